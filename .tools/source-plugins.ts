@@ -1,0 +1,6 @@
+import type { Plugin } from 'vite';
+
+/** What src/ needs in order to load at all: in the app, in the library and in tests. */
+export function sourcePlugins(): Plugin[] {
+  return [];
+}

@@ -1,0 +1,87 @@
+import type { BarcodeSymbol } from './barcode.ts';
+import type { Bitmap } from './bitmap.ts';
+import { intersection, type Box, type Rotation, type Size } from './box.ts';
+
+/** The languages whose forms of the same Han character differ. */
+export type CjkLanguage = 'ja' | 'ko' | 'zh-Hans' | 'zh-Hant';
+
+export interface TextStyle {
+  /** One column of type before scaling. A wide character takes two. */
+  readonly cell: Size;
+  readonly scaleX: number;
+  readonly scaleY: number;
+  readonly bold: boolean;
+  readonly italic: boolean;
+  /** White on black. */
+  readonly reverse: boolean;
+  /** Thickness of the line along the bottom of the cells; 0 for none. */
+  readonly underlineDots: number;
+  /** Set when the caller named a CJK character set or language. */
+  readonly cjk?: CjkLanguage;
+}
+
+interface Placed {
+  /** Where the item lies on the page, after rotation. No ink falls outside it. */
+  readonly box: Box;
+  /** Ink outside this box is left out too. */
+  readonly clip?: Box;
+}
+
+/** Characters of one style on one line. Its cells (see cells.ts) fill the box exactly. */
+export interface TextItem extends Placed {
+  readonly kind: 'text';
+  readonly rotation: Rotation;
+  readonly text: string;
+  readonly style: TextStyle;
+  /**
+   * Set on a phrase that holds Arabic or Hebrew. It is shaped and ordered as one paragraph of this direction and
+   * pushed against `anchor`, rather than set cell by cell.
+   */
+  readonly bidi?: { readonly direction: 'ltr' | 'rtl'; readonly anchor: 'left' | 'center' | 'right' };
+}
+
+/** The box holds the bars alone; layout keeps the quiet zones clear. */
+export interface BarcodeItem extends Placed {
+  readonly kind: 'barcode';
+  readonly rotation: Rotation;
+  readonly symbol: BarcodeSymbol;
+  readonly moduleDots: number;
+}
+
+/** The bitmap is unrotated, one pixel per dot. */
+export interface ImageItem extends Placed {
+  readonly kind: 'image';
+  readonly rotation: Rotation;
+  readonly bitmap: Bitmap;
+}
+
+/** A solid rectangle. White is the only thing that erases what earlier items drew. */
+export interface FillItem extends Placed {
+  readonly kind: 'fill';
+  readonly color: 'black' | 'white';
+}
+
+export type PageItem = TextItem | BarcodeItem | ImageItem | FillItem;
+
+/** What the printer puts out for one print command: a label, or a length of continuous paper. */
+export interface Page extends Size {
+  readonly kind: 'page';
+  /** In drawing order. An item may reach past the top or bottom, where a neighbouring page has the rest. */
+  readonly items: readonly PageItem[];
+  /** Identical copies, 1 when absent. */
+  readonly copies?: number;
+  readonly cutAfter?: boolean;
+}
+
+/** Bytes that the caller wants sent untouched. */
+export interface RawBytes {
+  readonly kind: 'raw';
+  readonly bytes: Uint8Array;
+}
+
+export type Sheet = Page | RawBytes;
+
+/** The part of the page that the item may ink. */
+export function visibleBox({ box, clip }: PageItem): Box | undefined {
+  return clip ? intersection(box, clip) : box;
+}

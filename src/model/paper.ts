@@ -1,0 +1,67 @@
+import { invalid } from './error.ts';
+import { MAX_LABEL_LENGTH_DOTS } from './limits.ts';
+
+export const DOTS_PER_MM = 8;
+export const HEAD_WIDTH_DOTS = { PV3: 576, PV4: 832 } as const;
+
+export type PrinterModel = keyof typeof HEAD_WIDTH_DOTS;
+
+export interface Media {
+  readonly kind: 'continuous' | 'gap' | 'mark';
+  /** The head's full width when absent. Wider media prints at the head's width. */
+  readonly widthMm?: number;
+  /** Length of one label. Needed for gap and mark media. */
+  readonly lengthMm?: number;
+  /** The gap between labels, or the thickness of the mark. 3 when absent. */
+  readonly gapMm?: number;
+}
+
+/** Media in a given printer, in dots. */
+export interface Paper {
+  readonly kind: Media['kind'];
+  readonly headDots: number;
+  /** The printable width, centred under the head. */
+  readonly widthDots: number;
+  /** Undefined on continuous paper. */
+  readonly labelLengthDots: number | undefined;
+  readonly gapDots: number;
+}
+
+const DEFAULT_GAP_MM = 3;
+const MIN_WIDTH_MM = 12;
+const MAX_WIDTH_MM = 120;
+const MIN_LENGTH_MM = 4;
+const MAX_GAP_MM = 30;
+
+export function mmToDots(mm: number): number {
+  return Math.round(mm * DOTS_PER_MM);
+}
+
+export function isPrinterModel(value: unknown): value is PrinterModel {
+  return typeof value === 'string' && Object.hasOwn(HEAD_WIDTH_DOTS, value);
+}
+
+function measure(name: string, mm: unknown, minMm: number, maxMm: number): number {
+  if (typeof mm !== 'number' || !(mm >= minMm && mm <= maxMm)) {
+    invalid(`media.${name} must be a number from ${minMm} to ${maxMm}, not ${String(mm)}.`);
+  }
+  return mmToDots(mm);
+}
+
+export function paperFor(model: PrinterModel, media: Media = { kind: 'continuous' }): Paper {
+  const kind = (media as Media | null)?.kind;
+  if (kind !== 'continuous' && kind !== 'gap' && kind !== 'mark') {
+    invalid(`media.kind must be "continuous", "gap" or "mark", not ${String(kind)}.`);
+  }
+  const headDots = HEAD_WIDTH_DOTS[model];
+  const widthMm = media.widthMm ?? headDots / DOTS_PER_MM;
+  const widthDots = Math.min(headDots, measure('widthMm', widthMm, MIN_WIDTH_MM, MAX_WIDTH_MM));
+  if (kind === 'continuous') return { kind, headDots, widthDots, labelLengthDots: undefined, gapDots: 0 };
+  return {
+    kind,
+    headDots,
+    widthDots,
+    labelLengthDots: measure('lengthMm', media.lengthMm, MIN_LENGTH_MM, MAX_LABEL_LENGTH_DOTS / DOTS_PER_MM),
+    gapDots: measure('gapMm', media.gapMm ?? DEFAULT_GAP_MM, 0, MAX_GAP_MM),
+  };
+}

@@ -1,0 +1,23 @@
+export interface PortInfo {
+  readonly usbVendorId?: number;
+  readonly usbProductId?: number;
+  readonly bluetoothServiceClassId?: string | number;
+}
+
+export interface PortOptions {
+  readonly baudRate: number;
+  readonly bufferSize?: number;
+  readonly flowControl?: 'none' | 'hardware';
+}
+
+/** The part of Web Serial's `SerialPort` that the driver uses. Virtual and WebUSB ports have it too. */
+export interface PrinterPort {
+  readonly readable: ReadableStream<Uint8Array> | null;
+  readonly writable: WritableStream<Uint8Array> | null;
+  /** Tells ports apart across tabs, for those that know which device they lead to. A `SerialPort` does not. */
+  readonly deviceKey?: string;
+  open(options: PortOptions): Promise<void>;
+  close(): Promise<void>;
+  getInfo(): PortInfo;
+  getSignals?(): Promise<{ clearToSend: boolean }>;
+}

@@ -1,0 +1,114 @@
+import { OposError } from '../model/error.ts';
+import { nextTask } from './system-clock.ts';
+import type { Service, WorkerMessage, WorkerRequest } from './worker-protocol.ts';
+import { startWorker } from './worker-start.ts';
+
+/** A killed worker raises no event, so silence has to count as death. The second try allows for a slow machine. */
+const SILENCE_LIMITS_MS = [10_000, 60_000];
+
+class WorkerDied extends Error {}
+
+/** One life of a worker. */
+class RunningWorker {
+  isDead = false;
+  readonly #worker: Worker;
+  readonly #pending = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
+  #lastId = 0;
+  #silenceLimitMs = 0;
+  #watchdog: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(worker: Worker) {
+    this.#worker = worker;
+    worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => this.#receive(data);
+    worker.onerror = worker.onmessageerror = () => this.#die();
+  }
+
+  request(method: string, args: readonly unknown[], silenceLimitMs: number): Promise<unknown> {
+    if (this.isDead) return Promise.reject(new WorkerDied());
+    return new Promise((resolve, reject) => {
+      const request: WorkerRequest = { id: ++this.#lastId, method, args };
+      this.#worker.postMessage(request);
+      this.#pending.set(request.id, { resolve, reject });
+      if (this.#pending.size > 1) return;
+      this.#silenceLimitMs = silenceLimitMs;
+      this.#watch();
+    });
+  }
+
+  #receive(message: WorkerMessage): void {
+    if (message.type === 'ready') return;
+    const caller = this.#pending.get(message.id);
+    this.#pending.delete(message.id);
+    this.#watch();
+    if (message.type === 'result') caller?.resolve(message.result);
+    else caller?.reject(new OposError(message.reason, message.message));
+  }
+
+  #watch(): void {
+    clearTimeout(this.#watchdog);
+    if (this.#pending.size > 0) this.#watchdog = setTimeout(() => this.#die(), this.#silenceLimitMs);
+  }
+
+  #die(): void {
+    this.isDead = true;
+    clearTimeout(this.#watchdog);
+    this.#worker.terminate();
+    for (const caller of this.#pending.values()) caller.reject(new WorkerDied());
+    this.#pending.clear();
+  }
+}
+
+/** Runs a service in a worker, started on first use, or on this thread where no worker will start. */
+export class WorkerClient<Methods extends Service> {
+  readonly #name: string;
+  readonly #url: string;
+  readonly #loadHere: () => Promise<{ service: Methods }>;
+  #starting: Promise<RunningWorker | undefined> | undefined;
+
+  constructor(name: string, url: string, loadHere: () => Promise<{ service: Methods }>) {
+    this.#name = name;
+    this.#url = url;
+    this.#loadHere = loadHere;
+  }
+
+  /** A call whose worker dies runs once more, in a new worker that remembers nothing. */
+  async call<Name extends keyof Methods & string>(
+    method: Name,
+    ...args: Parameters<Methods[Name]>
+  ): Promise<Awaited<ReturnType<Methods[Name]>>> {
+    type Result = Awaited<ReturnType<Methods[Name]>>;
+    for (const silenceLimitMs of SILENCE_LIMITS_MS) {
+      const starting = this.#start();
+      const worker = await starting;
+      if (!worker) return (await this.#callHere(method, args)) as Result;
+      try {
+        return (await worker.request(method, args, silenceLimitMs)) as Result;
+      } catch (error) {
+        if (!(error instanceof WorkerDied)) throw error;
+        if (this.#starting === starting) this.#starting = undefined;
+      }
+    }
+    throw new OposError('internal', `The ${this.#name} worker stopped twice on this job. Try a smaller job.`);
+  }
+
+  /** Loads everything that a later call needs, the spare copy for this thread included. */
+  async preload(): Promise<void> {
+    await Promise.all([this.#start(), this.#loadHere()]);
+  }
+
+  #start(): Promise<RunningWorker | undefined> {
+    return (this.#starting ??= startWorker(this.#name, this.#url).then(
+      (worker) => worker && new RunningWorker(worker),
+    ));
+  }
+
+  async #callHere(method: string, args: readonly unknown[]): Promise<unknown> {
+    const { service } = await this.#loadHere().catch((error: unknown) => {
+      // The network was at fault rather than the page's policy, so the worker deserves another try.
+      this.#starting = undefined;
+      throw error;
+    });
+    await nextTask();
+    return service[method]?.(...(args as never[]));
+  }
+}

@@ -1,0 +1,37 @@
+import { toOposError, type ErrorReason } from '../model/error.ts';
+
+/** Functions whose arguments and results survive `postMessage`. */
+export type Service = Record<string, (...args: never[]) => unknown>;
+
+export interface WorkerRequest {
+  readonly id: number;
+  readonly method: string;
+  readonly args: readonly unknown[];
+}
+
+export type WorkerMessage =
+  | { readonly type: 'ready' }
+  | { readonly type: 'result'; readonly id: number; readonly result: unknown }
+  | { readonly type: 'error'; readonly id: number; readonly reason: ErrorReason; readonly message: string };
+
+function collectBuffers(value: unknown, found: Set<ArrayBuffer>): Set<ArrayBuffer> {
+  if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
+  else if (typeof value === 'object' && value) Object.values(value).forEach((part) => collectBuffers(part, found));
+  return found;
+}
+
+/** The worker's side. A result's buffers are transferred, so a service must not return one that it keeps. */
+export function serve(service: Service): void {
+  const post = (message: WorkerMessage): void => {
+    self.postMessage(message, { transfer: [...collectBuffers(message, new Set())] });
+  };
+  self.onmessage = async ({ data: { id, method, args } }: MessageEvent<WorkerRequest>) => {
+    try {
+      post({ type: 'result', id, result: await service[method]?.(...(args as never[])) });
+    } catch (error) {
+      const { reason, message } = toOposError(error);
+      post({ type: 'error', id, reason, message });
+    }
+  };
+  post({ type: 'ready' });
+}

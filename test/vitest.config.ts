@@ -1,0 +1,47 @@
+import { fileURLToPath } from 'node:url';
+import { playwright } from '@vitest/browser-playwright';
+import { defineConfig } from 'vitest/config';
+import { launchOptions } from '../.tools/browser.js';
+import { sourcePlugins } from '../.tools/source-plugins.ts';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const referenceDir = process.env.SATO_REFERENCE_DIR ?? '';
+const shared = { testTimeout: 60_000, provide: { referenceDir } };
+
+export default defineConfig({
+  root,
+  test: {
+    projects: [
+      { root, plugins: sourcePlugins(), test: { ...shared, name: 'node', include: ['test/node/**/*.test.ts'] } },
+      {
+        root,
+        plugins: sourcePlugins(),
+        server: { fs: { allow: [root, referenceDir].filter(Boolean) } },
+        // Named ahead, because finding one in mid-run makes Vite reload the page.
+        optimizeDeps: {
+          include: [
+            'bwip-js/generic',
+            'fast-check',
+            'get-east-asian-width',
+            'iconv-lite',
+            'idb',
+            'upng-js',
+            'zxing-wasm/reader',
+          ],
+        },
+        test: {
+          ...shared,
+          name: 'browser',
+          include: ['test/browser/**/*.test.ts'],
+          browser: {
+            enabled: true,
+            headless: true,
+            screenshotFailures: false,
+            provider: playwright({ launchOptions: launchOptions() }),
+            instances: [{ browser: 'chromium' }],
+          },
+        },
+      },
+    ],
+  },
+});

@@ -1,0 +1,4 @@
+import { defineConfig } from 'vite';
+import { sourcePlugins } from './.tools/source-plugins.ts';
+
+export default defineConfig({ plugins: sourcePlugins() });
