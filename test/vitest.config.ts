@@ -20,10 +20,11 @@ export default defineConfig({
         // Named ahead, because finding one in mid-run makes Vite reload the page.
         optimizeDeps: {
           include: [
-            'bwip-js/generic',
             'fast-check',
             'get-east-asian-width',
             'iconv-lite',
+            'iconv-lite/encodings/dbcs-codec.js',
+            'iconv-lite/encodings/sbcs-data-generated.js',
             'idb',
             'upng-js',
             'zxing-wasm/reader',

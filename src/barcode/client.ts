@@ -1,0 +1,44 @@
+import type { BarcodeSymbol } from '../model/barcode.ts';
+import { lazy } from '../runtime/lazy.ts';
+import { WorkerClient } from '../runtime/worker-client.ts';
+import url from './barcode.worker.ts?worker&url';
+import { MAX_DATA_LENGTH, type BarcodeCheck, type BarcodeRequest } from './request.ts';
+
+export type { BarcodeCheck, BarcodeRequest } from './request.ts';
+
+const BATCH_SIZE = 250;
+
+const worker = new WorkerClient(
+  'barcode',
+  url,
+  lazy('the barcode encoders', () => import('./service.ts')),
+);
+
+/** A copy that is cheap to post: of huge data it has just enough to be refused, and of a view only its own bytes. */
+function compact({ symbology, data, maxWidthModules }: BarcodeRequest): BarcodeRequest {
+  const end = MAX_DATA_LENGTH + 1;
+  return {
+    symbology,
+    data: typeof data === 'string' ? data.slice(0, end) : new Uint8Array(data.subarray(0, end)),
+    maxWidthModules,
+  };
+}
+
+/** Data that the symbology cannot hold is refused as `invalid`, with the reason. */
+export async function encodeBarcode(request: BarcodeRequest): Promise<BarcodeSymbol> {
+  return worker.call('encode', compact(request));
+}
+
+/** Answers for each request, in order. Prints that are asked for meanwhile go between its batches. */
+export async function checkBarcodes(requests: readonly BarcodeRequest[]): Promise<BarcodeCheck[]> {
+  const checks: BarcodeCheck[] = [];
+  while (checks.length < requests.length) {
+    const batch = requests.slice(checks.length, checks.length + BATCH_SIZE).map(compact);
+    checks.push(...(await worker.call('checkSome', batch)));
+  }
+  return checks;
+}
+
+export function preloadBarcodes(): Promise<void> {
+  return worker.preload();
+}
