@@ -1,0 +1,164 @@
+import { latin1Bytes } from '../model/bytes.ts';
+import { MAX_PAGE_LENGTH_DOTS } from '../model/limits.ts';
+import { ByteQueue, sliceBytesAt } from './byte-queue.ts';
+import type { Engine } from './engine.ts';
+import { fullStatus, shortStatus, type Faults } from './faults.ts';
+import { describe, Interpreter, MAX_PICTURE_BYTES, needOf } from './interpreter.ts';
+import type { Configuration } from './options.ts';
+import { Parser, type Token } from './parser.ts';
+import type { Report } from './problems.ts';
+
+export interface ControllerHost {
+  readonly faults: Faults;
+  readonly engine: Engine;
+  readonly report: Report;
+  log(command: string): void;
+  reply(bytes: Uint8Array): void;
+  /** Time has let the parser go on. */
+  onProgress(): void;
+}
+
+const XON = 0x11;
+const XOFF = 0x13;
+const XON_FILL = 0.25;
+const XOFF_FILL = 0.75;
+const FIRMWARE_VERSION = 'V01.00 VIRTUAL';
+
+/** The firmware, from power-on to power-off: receive buffer, parser, queries. */
+export class Controller {
+  readonly interpreter: Interpreter;
+  readonly #configuration: Configuration;
+  readonly #host: ControllerHost;
+  readonly #buffer = new ByteQueue();
+  readonly #parser = new Parser(MAX_PICTURE_BYTES);
+  /** Follows the stream as it arrives, to pick out the queries that overtake. */
+  readonly #lookout = new Parser(0);
+  #waiting: Token | undefined;
+  #allowanceBytes: number;
+  #cancelTimer: (() => void) | undefined;
+  #hasSentXoff = false;
+
+  constructor(configuration: Configuration, host: ControllerHost) {
+    this.interpreter = new Interpreter(configuration, host.report);
+    this.#configuration = configuration;
+    this.#host = host;
+    this.#allowanceBytes = configuration.parseBytesPerS === Infinity ? Infinity : 0;
+  }
+
+  get roomBytes(): number {
+    return this.#configuration.receiveBufferBytes - this.#buffer.lengthBytes;
+  }
+
+  /** Returns how many bytes were lost for want of room. */
+  receive(bytes: Uint8Array): number {
+    const overtakes = this.#configuration.firmware.queries === 'overtake';
+    let droppedBytes = 0;
+    for (let start = 0; start < bytes.length;) {
+      if (overtakes && this.#lookout.isQueryByte(bytes[start] ?? 0)) {
+        const token = this.#lookout.read(bytes, start, bytes.length);
+        start = this.#lookout.position;
+        if (token) this.#execute(token);
+      } else if (this.roomBytes === 0) {
+        droppedBytes++;
+        start++;
+      } else {
+        let end = Math.min(bytes.length, start + this.roomBytes);
+        if (overtakes) {
+          this.#lookout.read(bytes, start, end);
+          end = this.#lookout.position;
+        }
+        this.#buffer.push(bytes.subarray(start, end));
+        start = end;
+        this.work();
+      }
+    }
+    return droppedBytes;
+  }
+
+  /** Parses as far as the engine, the faults and the time allow. */
+  work(): void {
+    const isBusy = this.#host.faults.has('busy');
+    while (!isBusy && this.#step());
+    if (!this.#configuration.xonXoff) return;
+    const fill = this.#buffer.lengthBytes / this.#configuration.receiveBufferBytes;
+    const wantsPause = isBusy || (this.#hasSentXoff ? fill > XON_FILL : fill >= XOFF_FILL);
+    if (wantsPause === this.#hasSentXoff) return;
+    this.#hasSentXoff = wantsPause;
+    this.#host.reply(Uint8Array.of(wantsPause ? XOFF : XON));
+  }
+
+  stop(): void {
+    this.#cancelTimer?.();
+  }
+
+  #step(): boolean {
+    const token = this.#waiting;
+    if (token) {
+      if (!this.#canExecute(token)) return false;
+      this.#waiting = undefined;
+      this.#execute(token);
+      return true;
+    }
+    const { head } = this.#buffer;
+    if (!head) return false;
+    if (this.#allowanceBytes === 0) {
+      this.#cancelTimer ??= this.#earnAllowance();
+      return false;
+    }
+    this.#waiting = this.#parser.read(head, 0, Math.min(head.length, this.#allowanceBytes));
+    this.#allowanceBytes -= this.#parser.position;
+    this.#buffer.consume(this.#parser.position);
+    return true;
+  }
+
+  #earnAllowance(): () => void {
+    const { clock, parseBytesPerS } = this.#configuration;
+    const sliceBytes = Math.min(this.#buffer.lengthBytes, sliceBytesAt(parseBytesPerS));
+    return clock.after((sliceBytes * 1000) / parseBytesPerS, () => {
+      this.#cancelTimer = undefined;
+      this.#allowanceBytes = sliceBytes;
+      this.#host.onProgress();
+    });
+  }
+
+  #canExecute(token: Token): boolean {
+    const { engine } = this.#host;
+    const need = needOf(token);
+    if (need === 'engine') return engine.canStart;
+    if (!need || !engine.run) return true;
+    const { doubleBuffering, lengthDots } = this.interpreter.settings;
+    const bothFit = Math.max(lengthDots, engine.run.page.bitmap.heightDots) <= MAX_PAGE_LENGTH_DOTS;
+    return this.#configuration.firmware.doubleBuffering && doubleBuffering && bothFit;
+  }
+
+  #execute(token: Token): void {
+    if (token.kind !== 'picture') this.#host.log(describe(token));
+    const run = this.interpreter.execute(token);
+    if (run) this.#host.engine.start(run);
+    const reply = token.kind === 'line' && this.#answer(token.text);
+    if (reply) this.#host.reply(reply);
+  }
+
+  #answer(line: string): Uint8Array | undefined {
+    const { faults, engine } = this.#host;
+    const { model, serialNumber, firmware } = this.#configuration;
+    const text = (answer: string): Uint8Array => latin1Bytes(answer + firmware.replyEnding);
+    switch (line) {
+      case '^cp':
+        return fullStatus(faults, this.interpreter.isBuilding, engine.run !== undefined);
+      case '^cu':
+        return shortStatus(faults);
+      case '^PI0':
+        return text(model);
+      case '^PI2':
+        return text(FIRMWARE_VERSION);
+      case '^PI3,0,0':
+      case '^PI3,1,0':
+        return text('0');
+      case '^PI4':
+        return serialNumber === null ? undefined : text(serialNumber);
+      default:
+        return undefined;
+    }
+  }
+}

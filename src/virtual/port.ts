@@ -1,0 +1,166 @@
+import type { PortInfo, PortOptions, PrinterPort } from '../model/port.ts';
+import { Cable } from './cable.ts';
+import type { Faults } from './faults.ts';
+import type { Configuration } from './options.ts';
+import { Inlet, Outlet } from './port-streams.ts';
+
+export const READ_ERRORS = ['BufferOverrunError', 'FramingError', 'ParityError', 'BreakError', 'UnknownError'] as const;
+
+export type ReadErrorName = (typeof READ_ERRORS)[number];
+
+/** Behaves like Chromium's `SerialPort`, and fires `connect` and `disconnect`. */
+export interface VirtualPort extends PrinterPort, EventTarget {
+  readonly deviceKey: string;
+  readonly connected: boolean;
+  getSignals(): Promise<{ clearToSend: boolean }>;
+}
+
+/** The printer, as its port sees it. */
+export interface PortHost {
+  readonly faults: Faults;
+  isClearToSend(): boolean;
+  /** Returns how many bytes arrived. With flow control, those that do not fit stay on the cable. */
+  receive(bytes: Uint8Array, hasFlowControl: boolean): number;
+}
+
+interface Session {
+  readonly inlet: Inlet;
+  readonly outlet: Outlet;
+  readonly toPrinter: Cable;
+  readonly toComputer: Cable;
+  readonly isRateRight: boolean;
+}
+
+const DEFAULT_BUFFER_BYTES = 255;
+const MAX_BUFFER_BYTES = 16 * 1024 * 1024;
+/** What a receiver makes of bytes sent faster than it listens. */
+const NOISE = [0xf8, 0x80, 0xfe];
+
+function checkOptions({ baudRate, bufferSize = DEFAULT_BUFFER_BYTES, flowControl = 'none' }: PortOptions): void {
+  if (!(baudRate >= 1)) throw new TypeError('baudRate must be above zero.');
+  if (!(bufferSize >= 1 && bufferSize <= MAX_BUFFER_BYTES)) throw new TypeError('bufferSize must be 1 byte to 16 MiB.');
+  if (!['none', 'hardware'].includes(flowControl)) throw new TypeError('flowControl must be "none" or "hardware".');
+}
+
+export class SerialLine extends EventTarget implements VirtualPort {
+  readonly deviceKey = `virtual-${crypto.getRandomValues(new Uint32Array(3)).join('-')}`;
+  readonly #configuration: Configuration;
+  readonly #host: PortHost;
+  /** A port whose device was lost has no session, but is open until it is closed. */
+  #isOpen = false;
+  #session: Session | undefined;
+
+  constructor(configuration: Configuration, host: PortHost) {
+    super();
+    this.#configuration = configuration;
+    this.#host = host;
+  }
+
+  get readable(): ReadableStream<Uint8Array> | null {
+    return this.#session?.inlet.stream ?? null;
+  }
+
+  get writable(): WritableStream<Uint8Array> | null {
+    return this.#session?.outlet.stream ?? null;
+  }
+
+  get connected(): boolean {
+    return !this.#host.faults.has('unplug');
+  }
+
+  getInfo(): PortInfo {
+    return { ...this.#configuration.portInfo };
+  }
+
+  open(options: PortOptions): Promise<void> {
+    return new Promise((resolve) => {
+      if (this.#isOpen) throw new DOMException('The port is already open.', 'InvalidStateError');
+      checkOptions(options);
+      if (!this.connected || this.#host.faults.has('port-held')) {
+        throw new DOMException('Failed to open serial port.', 'NetworkError');
+      }
+      this.#isOpen = true;
+      this.#session = this.#startSession(options);
+      resolve();
+    });
+  }
+
+  async close(): Promise<void> {
+    if (!this.#isOpen) throw new DOMException('The port is already closed.', 'InvalidStateError');
+    const session = this.#session;
+    if (session?.inlet.isLocked || session?.outlet.isLocked) {
+      throw new TypeError('Cannot close a port while one of its streams is locked.');
+    }
+    this.#isOpen = false;
+    this.#session = undefined;
+    session?.outlet.fail(new DOMException('The port is closed.', 'InvalidStateError'));
+    session?.toComputer.discard();
+    await session?.inlet.close();
+  }
+
+  getSignals(): Promise<{ clearToSend: boolean }> {
+    return new Promise((resolve) => {
+      if (!this.#isOpen) throw new DOMException('The port is closed.', 'InvalidStateError');
+      if (!this.#session) throw new DOMException('Failed to get control signals.', 'NetworkError');
+      const hasSignals = this.#configuration.portInfo.bluetoothServiceClassId === undefined;
+      resolve({ clearToSend: hasSignals && this.#host.isClearToSend() });
+    });
+  }
+
+  reply(bytes: Uint8Array): void {
+    if (this.#session?.isRateRight && !this.#isSilent) this.#session.toComputer.send(bytes);
+  }
+
+  /** Call when the printer may have room again. */
+  resume(): void {
+    this.#session?.toPrinter.resume();
+  }
+
+  dropReplies(): void {
+    this.#session?.toComputer.discard();
+  }
+
+  failRead(name: ReadErrorName): void {
+    this.dropReplies();
+    this.#session?.inlet.fail(new DOMException('The serial line reported an error.', name));
+  }
+
+  /** Call when `connected` has changed. */
+  heedPlug(): void {
+    const error = new DOMException('The device has been lost.', 'NetworkError');
+    this.dropReplies();
+    this.#session?.inlet.fail(error);
+    this.#session?.outlet.fail(error);
+    this.#session = undefined;
+    this.dispatchEvent(new Event(this.connected ? 'connect' : 'disconnect'));
+  }
+
+  get #isSilent(): boolean {
+    return this.#host.faults.has('silence') || this.#host.faults.has('power-off');
+  }
+
+  #startSession({ baudRate, bufferSize = DEFAULT_BUFFER_BYTES, flowControl }: PortOptions): Session {
+    const { clock, baudRate: printerRate } = this.#configuration;
+    const cableRate = printerRate === Infinity ? Infinity : baudRate;
+    const isRateRight = cableRate === printerRate;
+    const toComputer = new Cable(clock, cableRate, {
+      deliver: (bytes) => {
+        if (!this.#isSilent) inlet.push(bytes.slice());
+        return bytes.length;
+      },
+    });
+    const toPrinter = new Cable(clock, cableRate, {
+      deliver: (bytes) => {
+        if (this.#isSilent) return bytes.length;
+        if (isRateRight) return this.#host.receive(bytes, flowControl === 'hardware');
+        if (baudRate > printerRate) this.failRead('FramingError');
+        else toComputer.send(Uint8Array.from(NOISE));
+        return bytes.length;
+      },
+      onProgress: () => outlet.heedCable(),
+    });
+    const inlet = new Inlet();
+    const outlet: Outlet = new Outlet(toPrinter, bufferSize);
+    return { inlet, outlet, toPrinter, toComputer, isRateRight };
+  }
+}
