@@ -102,7 +102,7 @@ export function planCode128Parsed({ name, data }: Input): Plan {
 export function planCode128({ name, data }: Input): Plan {
   if (!OPENING_SELECTOR.test(data)) {
     checkCharacters(name, data, /[^\0-\xff]/u, 'ASCII and Latin-1 characters only');
-    return { text: data, draw: () => drawLinear(name, bwipp_code128, data) };
+    return { text: data, isSizedByPattern: true, draw: () => drawLinear(name, bwipp_code128, data) };
   }
   // Programs write set C in both ways. Values that all lie from 48 to 57 are far less likely than plain digits.
   const pieces = parse(data);

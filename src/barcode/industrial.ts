@@ -12,6 +12,7 @@ export function planItf(input: Input): Plan {
   if (data.length % 2 === 1) invalid(`ITF needs an even number of digits, not ${data.length}. Put a 0 in front.`);
   return {
     text: data,
+    isSizedByPattern: true,
     draw() {
       // This encoder, unlike the others, gives a wide element as 2.
       const widths = elementWidths(runEncoder(name, bwipp_interleaved2of5, data));
@@ -25,17 +26,21 @@ export function planCodabar({ name, data }: Input): Plan {
   if (!body) invalid('Codabar needs one of the letters A to D before and after its data, as in A1234B.');
   checkCharacters(name, body, /[^\d\-$:/.+]/u, 'digits and - $ : / . + between its start and stop letters');
   const text = data.toUpperCase();
-  return { text, draw: () => drawLinear(name, bwipp_rationalizedCodabar, text) };
+  return { text, isSizedByPattern: true, draw: () => drawLinear(name, bwipp_rationalizedCodabar, text) };
 }
 
 export function planCode39({ name, data }: Input): Plan {
   const text = data.replace(/^\*|\*$/g, '');
   if (text === '') invalid('Code 39 needs some data between its asterisks.');
   checkCharacters(name, text, /[^A-Z\d \-.$/+%]/u, 'capital letters, digits, spaces and - . $ / + %');
-  return { text, draw: () => drawLinear(name, bwipp_code39, text) };
+  return { text, isSizedByPattern: true, draw: () => drawLinear(name, bwipp_code39, text) };
 }
 
 export function planCode93({ name, data }: Input): Plan {
   checkCharacters(name, data, /\P{ASCII}/u, 'ASCII characters only');
-  return { text: data, draw: () => drawLinear(name, bwipp_code93ext, data, { includecheck: true }) };
+  return {
+    text: data,
+    isSizedByPattern: true,
+    draw: () => drawLinear(name, bwipp_code93ext, data, { includecheck: true }),
+  };
 }

@@ -1,12 +1,13 @@
 import { bwipp_azteccode, bwipp_datamatrix, bwipp_pdf417, bwipp_qrcode, type Encoder } from 'bwipp';
 import type { Bitmap } from '../model/bitmap.ts';
 import { latin1Text } from '../model/bytes.ts';
-import { checkCharacters } from './data-rules.ts';
+import { checkCharacters, refuseAsTooLong } from './data-rules.ts';
 import { drawMatrix } from './modules.ts';
 import type { Input, Plan } from './plan.ts';
 
 /** Without this mark a reader has to guess at the character set. */
 const UTF8_ECI = '^ECI000026';
+const NOT_ASCII = /\P{ASCII}/u;
 
 const PDF417_COLUMN_MODULES = 17;
 /** The start and stop patterns and the two row indicators. */
@@ -14,26 +15,47 @@ const PDF417_FRAME_MODULES = 69;
 const PDF417_ROW_MODULES = 3;
 const PDF417_MAX_ROWS = 90;
 
-/** Bytes and ASCII go in as they are, and any other text as UTF-8. */
-function drawerOf({ name, data, isBinary }: Input, encoder: Encoder): (options?: object) => Bitmap {
-  if (isBinary || !/\P{ASCII}/u.test(data)) return (options) => drawMatrix(name, encoder, data, options);
+type Draw = (options?: object) => Bitmap;
+
+/**
+ * Bytes and ASCII go in as they are, and any other text as UTF-8. An encoder is slow to find that data is too long, so
+ * it is first held against the digits that the largest symbol takes, a byte outside ASCII counting as two.
+ */
+function drawerOf({ name, data, isBinary }: Input, encoder: Encoder, maxDigits: number): Draw {
   checkCharacters(name, data, /\p{Surrogate}/u, 'whole characters only, and this is half of one');
-  const marked = UTF8_ECI + latin1Text(new TextEncoder().encode(data)).replaceAll('^', '^^');
+  const bytes = isBinary || !NOT_ASCII.test(data) ? data : latin1Text(new TextEncoder().encode(data));
+  if (bytes.length + bytes.split(NOT_ASCII).length - 1 > maxDigits) refuseAsTooLong(name);
+  if (bytes === data) return (options) => drawMatrix(name, encoder, bytes, options);
+  const marked = UTF8_ECI + bytes.replaceAll('^', '^^');
   return (options) => drawMatrix(name, encoder, marked, { ...options, parsefnc: true });
 }
 
+/** Error correction is level M or better, and L only for data that fits no other way. */
+function fitQr(draw: Draw, options?: object): Bitmap {
+  try {
+    return draw(options);
+  } catch {
+    return draw({ ...options, eclevel: 'L' });
+  }
+}
+
 export function planQr(input: Input): Plan {
-  const draw = drawerOf(input, bwipp_qrcode);
-  // Choosing the best mask takes most of the time, and has no bearing on the size.
-  return { text: input.data, draw, measure: () => draw({ mask: 1 }) };
+  const draw = drawerOf(input, bwipp_qrcode, 7089);
+  return {
+    text: input.data,
+    isSizedByPattern: true,
+    draw: () => fitQr(draw),
+    // Choosing the best mask takes most of the time, and has no bearing on the size.
+    measure: () => fitQr(draw, { mask: 1 }),
+  };
 }
 
 export function planDataMatrix(input: Input): Plan {
-  return { text: input.data, draw: drawerOf(input, bwipp_datamatrix) };
+  return { text: input.data, isSizedByPattern: true, draw: drawerOf(input, bwipp_datamatrix, 3116) };
 }
 
 export function planAztec(input: Input): Plan {
-  return { text: input.data, draw: drawerOf(input, bwipp_azteccode) };
+  return { text: input.data, draw: drawerOf(input, bwipp_azteccode, 3832) };
 }
 
 function columnsIn(widthModules: number): number {
@@ -41,7 +63,7 @@ function columnsIn(widthModules: number): number {
 }
 
 /** The encoder's own proportions, or else the nearest to the wish that still holds the data. */
-function fitPdf417(draw: (options?: object) => Bitmap, maxWidthModules = Infinity): Bitmap {
+function fitPdf417(draw: Draw, maxWidthModules = Infinity): Bitmap {
   const natural = draw();
   const naturalColumns = columnsIn(natural.widthDots);
   const codewords = (naturalColumns * natural.heightDots) / PDF417_ROW_MODULES;
@@ -57,6 +79,6 @@ function fitPdf417(draw: (options?: object) => Bitmap, maxWidthModules = Infinit
 }
 
 export function planPdf417(input: Input): Plan {
-  const draw = drawerOf(input, bwipp_pdf417);
-  return { text: input.data, draw: () => fitPdf417(draw, input.maxWidthModules) };
+  const draw = drawerOf(input, bwipp_pdf417, 2710);
+  return { text: input.data, isSizedByPattern: true, draw: () => fitPdf417(draw, input.maxWidthModules) };
 }

@@ -31,11 +31,12 @@ const CARRIER_MESSAGE = new RegExp(
 );
 
 /** Modes 2 and 3 carry an address, with a numeric or another postal code. Mode 4 carries anything. */
-function chooseMode(data: string): { mode: number; message: string } {
+function chooseMode(data: string): { message: string; mode: number; legacyencoder?: boolean } {
   const [, header = '', postalCode, country = '', service = '', rest = ''] = CARRIER_MESSAGE.exec(data) ?? [];
   if (postalCode === undefined) return { mode: 4, message: data };
   const message = [header + postalCode, country.padStart(3, '0'), service.padStart(3, '0'), rest].join(GS);
-  return { mode: /\D/.test(postalCode) ? 3 : 2, message };
+  // bwip-js's newer encoder fails on an address with nothing after it.
+  return { mode: /\D/.test(postalCode) ? 3 : 2, message, legacyencoder: header + rest === '' };
 }
 
 function drawHexagon(symbol: Bitmap, column: number, row: number): void {
@@ -70,9 +71,10 @@ function drawSymbol(darkCells: readonly number[]): Bitmap {
 
 export function planMaxiCode({ name, data }: Input): Plan {
   checkCharacters(name, data, /[^\0-\xff]/u, 'ASCII and Latin-1 characters only');
-  const { mode, message } = chooseMode(data);
+  const { message, ...options } = chooseMode(data);
   return {
     text: data,
-    draw: () => drawSymbol(numbersOf(runEncoder(name, bwipp_maxicode, message, { mode }).get('pixs'))),
+    isSizedByPattern: true,
+    draw: () => drawSymbol(numbersOf(runEncoder(name, bwipp_maxicode, message, options).get('pixs'))),
   };
 }

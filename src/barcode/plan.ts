@@ -17,6 +17,8 @@ export interface Plan {
   readonly draw: () => Bitmap;
   /** The size of what `draw` gives, where there is a faster way to it. */
   readonly measure?: () => Size;
+  /** Which digit, capital or small letter stands in a place has no bearing on the size. */
+  readonly isSizedByPattern?: boolean;
 }
 
 export function oneRow(widthModules: number): () => Size {

@@ -4,11 +4,15 @@ import { invalid, OposError } from '../model/error.ts';
 import { refuseAsTooLong } from './data-rules.ts';
 import { MAX_DATA_LENGTH, type BarcodeCheck, type BarcodeRequest } from './request.ts';
 import { SPECS, type SymbologySpec } from './symbologies.ts';
-import type { Plan } from './plan.ts';
+import type { Plan, Size } from './plan.ts';
 
 /** Short, because the service may be running on the main thread. */
 const CHECK_SLICE_MS = 20;
+const MAX_KNOWN_SIZES = 1000;
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}]/gu;
+
+/** The rows of a spreadsheet mostly share a few patterns, so few of them need encoding to be checked. */
+const sizeByPattern = new Map<string, Size>();
 
 function planFor({ name, plan }: SymbologySpec, { data, maxWidthModules }: BarcodeRequest): Plan {
   if (data.length === 0) invalid(`${name} needs some data, but it is empty.`);
@@ -25,11 +29,25 @@ function encode(request: BarcodeRequest): BarcodeSymbol {
   return { symbology, shape, quietModules, modules: draw(), text: text.replace(UNPRINTABLE, ' ') };
 }
 
+function patternOf({ symbology, data, maxWidthModules }: BarcodeRequest): string {
+  const characters = typeof data === 'string' ? data : latin1Text(data);
+  const kinds = characters.replace(/\d/g, '0').replace(/[A-Z]/g, 'A').replace(/[a-z]/g, 'a');
+  return [symbology, maxWidthModules, typeof data, kinds].join();
+}
+
+function sizeOf(request: BarcodeRequest, { draw, measure = draw, isSizedByPattern }: Plan): Size {
+  if (!isSizedByPattern) return measure();
+  if (sizeByPattern.size >= MAX_KNOWN_SIZES) sizeByPattern.clear();
+  const pattern = patternOf(request);
+  const size = sizeByPattern.get(pattern) ?? measure();
+  sizeByPattern.set(pattern, size);
+  return size;
+}
+
 function check(request: BarcodeRequest): BarcodeCheck {
   const spec = SPECS[request.symbology];
   try {
-    const { draw, measure = draw } = planFor(spec, request);
-    const { widthDots, heightDots } = measure();
+    const { widthDots, heightDots } = sizeOf(request, planFor(spec, request));
     return { widthModules: widthDots, heightModules: heightDots, quietModules: spec.quietModules, shape: spec.shape };
   } catch (error) {
     if (error instanceof OposError) return { error: error.message };
