@@ -21,11 +21,13 @@ export default defineConfig({
         optimizeDeps: {
           include: [
             'fast-check',
+            'fflate',
             'get-east-asian-width',
             'iconv-lite',
             'iconv-lite/encodings/dbcs-codec.js',
             'iconv-lite/encodings/sbcs-data-generated.js',
             'idb',
+            'image-meta',
             'upng-js',
             'zxing-wasm/reader',
           ],

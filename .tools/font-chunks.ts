@@ -1,0 +1,67 @@
+import { readdirSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+export interface FontFile {
+  readonly path: string;
+  readonly weight: number;
+}
+
+const REGULAR = 400;
+const BOLD = 700;
+/** Small enough to parse without a long task, large enough to keep the CJK fonts to some 30 chunks. */
+const MAX_CJK_CHUNK_BYTES = 350_000;
+const CJK_PACKAGES = { ja: 'noto-sans-jp', 'zh-Hans': 'noto-sans-sc', 'zh-Hant': 'noto-sans-tc', ko: 'noto-sans-kr' };
+
+function folderOf(font: string): string {
+  return join(dirname(createRequire(import.meta.url).resolve(`@fontsource/${font}/package.json`)), 'files');
+}
+
+function fileOf(font: string, subset: string | number, weight = REGULAR, style = 'normal'): FontFile {
+  return { path: join(folderOf(font), `${font}-${subset}-${weight}-${style}.woff2`), weight };
+}
+
+function bothWeights(font: string, ...subsets: string[]): FontFile[] {
+  return subsets.flatMap((subset) => [fileOf(font, subset), fileOf(font, subset, BOLD)]);
+}
+
+/** Fontsource numbers its slices from the rarest characters up, so the first group holds the commonest. */
+function groupSlices(font: string): FontFile[][] {
+  const slices = readdirSync(folderOf(font))
+    .flatMap((name) => /-(\d+)-400-normal\.woff2$/.exec(name)?.[1] ?? [])
+    .map(Number)
+    .sort((a, b) => b - a);
+  const groups: FontFile[][] = [];
+  let groupBytes = Infinity;
+  for (const slice of slices) {
+    const file = fileOf(font, slice);
+    const { size } = statSync(file.path);
+    groupBytes += size;
+    if (groupBytes > MAX_CJK_CHUNK_BYTES) {
+      groups.push([]);
+      groupBytes = size;
+    }
+    groups.at(-1)?.push(file);
+  }
+  return groups;
+}
+
+let chunks: Map<string, FontFile[]> | undefined;
+
+/** The files that load together, by chunk name: a typeface, then for CJK a dot and the rank of the group. */
+export function listFontChunks(): Map<string, FontFile[]> {
+  return (chunks ??= new Map([
+    ['mono', [fileOf('dejavu-mono', 'latin')]],
+    ['mono-bold', [fileOf('dejavu-mono', 'latin', BOLD)]],
+    ['mono-italic', [fileOf('dejavu-mono', 'latin', REGULAR, 'italic')]],
+    ['mono-bold-italic', [fileOf('dejavu-mono', 'latin', BOLD, 'italic')]],
+    ['mono-extended', bothWeights('noto-sans-mono', 'latin-ext', 'vietnamese', 'cyrillic-ext')],
+    ['arabic', bothWeights('noto-sans-arabic', 'arabic')],
+    ['hebrew', bothWeights('noto-sans-hebrew', 'hebrew')],
+    ['thai', bothWeights('noto-sans-thai', 'thai')],
+    ['emoji', [fileOf('noto-emoji', 'emoji')]],
+    ...Object.entries(CJK_PACKAGES).flatMap(([language, font]) =>
+      groupSlices(font).map((files, rank): [string, FontFile[]] => [`${language}.${rank}`, files]),
+    ),
+  ]));
+}

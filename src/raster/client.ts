@@ -1,0 +1,66 @@
+import type { FontChunks } from '../fonts/chunk.ts';
+import { blankBitmap, type Bitmap } from '../model/bitmap.ts';
+import type { Size } from '../model/box.ts';
+import type { PageItem } from '../model/page.ts';
+import { lazy } from '../runtime/lazy.ts';
+import { WorkerClient } from '../runtime/worker-client.ts';
+import { blit } from './blit.ts';
+import type { ImageFit, ImageSource } from './image/fit.ts';
+import url from './raster.worker.ts?worker&url';
+import type { Answer } from './text/font-shelf.ts';
+import { viewOf } from './view.ts';
+
+export type { ImageFit, ImageSource, Pixels } from './image/fit.ts';
+
+const worker = new WorkerClient(
+  'raster',
+  url,
+  lazy('the rasterizer', () => import('./service.ts')),
+);
+const loadFontIndex = lazy('the fonts', () => import('../fonts/load.ts'));
+const loadImageImport = lazy('the image reader', () => import('./image/request.ts'));
+
+/** Fonts travel with the call that needs them, so it succeeds even if the worker is replaced between two tries. */
+async function withFonts<Value>(call: (fonts: FontChunks) => Promise<Answer<Value>>): Promise<Value> {
+  const fonts: FontChunks = {};
+  for (;;) {
+    const answer = await call(fonts);
+    if ('value' in answer) return answer.value;
+    Object.assign(fonts, await (await loadFontIndex()).loadFonts(answer.lacking));
+  }
+}
+
+/** What is worth posting of an item: nothing if it is off the page, and of an image only the part that shows. */
+function trim(item: PageItem, page: Size): PageItem | [] {
+  const view = viewOf(item, page);
+  if (!view) return [];
+  if (item.kind !== 'image') return item;
+  const { xDots, yDots, widthDots, heightDots } = view.upright;
+  const bitmap = blankBitmap(widthDots, heightDots);
+  blit(bitmap, item.bitmap, -xDots, -yDots);
+  return { ...item, box: view.onPage, bitmap };
+}
+
+/** Draws the items in order. Ink adds up: only a white fill erases. */
+export async function drawItems({ widthDots, heightDots }: Size, items: readonly PageItem[]): Promise<Bitmap> {
+  const page = { widthDots, heightDots };
+  const shown = items.flatMap((item) => trim(item, page));
+  return withFonts((fonts) => worker.call('draw', page, shown, fonts));
+}
+
+/** Scales an image and reduces it to black and white. It fails as `bad-image` or `too-big`. */
+export async function prepareImage(source: ImageSource, fit: ImageFit): Promise<Bitmap> {
+  const { toPostable } = await loadImageImport();
+  return worker.call('convertImage', await toPostable(source, fit), fit);
+}
+
+/** The graphemes that no font has, each once. They print as a hollow box. Control characters are passed over. */
+export function findUnprintable(text: string): Promise<string[]> {
+  if (!/[^\0-\xff]/.test(text)) return Promise.resolve([]);
+  return withFonts((fonts) => worker.call('findUnprintable', text, fonts));
+}
+
+/** Loads all that drawing can need, so that it works with the network gone. */
+export async function preloadRaster(): Promise<void> {
+  await Promise.all([worker.preload(), loadImageImport(), loadFontIndex().then(({ loadFonts }) => loadFonts())]);
+}

@@ -1,0 +1,39 @@
+import type { Bitmap } from '../../model/bitmap.ts';
+import { classify } from './classify.ts';
+import { halftone } from './dither.ts';
+import { fittedSize, type ImageFit, type Pixels } from './fit.ts';
+import { greyOfBitmap, greyOfPixels, type GreyImage } from './grey.ts';
+import { checkHeader, unreadable } from './header.ts';
+import { scale } from './scale.ts';
+
+function toBitmap(image: GreyImage, fit: ImageFit): Bitmap {
+  const size = fittedSize(image.width, image.height, fit);
+  const isThreshold = fit.dither === 'threshold';
+  if (size.widthDots === image.width && size.heightDots === image.height) {
+    return halftone(image, isThreshold ? 'threshold' : 'shades');
+  }
+  // Scaling makes greys of its own, so only the original can tell edges from shading.
+  const kind = classify(image);
+  const scaled = scale(image, size, kind === 'line-art' || kind === 'photo');
+  if (isThreshold) return halftone(scaled, 'threshold');
+  return halftone(scaled, kind === 'bilevel' || kind === 'line-art' ? 'lines' : 'shades');
+}
+
+async function decode(file: Blob, fit: ImageFit): Promise<ImageBitmap> {
+  const fail = (cause: unknown): never => {
+    throw unreadable(cause);
+  };
+  checkHeader(new Uint8Array(await file.arrayBuffer().catch(fail)), fit);
+  // The decoder applies the EXIF orientation. Colour profiles are left out, as they differ from screen to screen.
+  return createImageBitmap(file, { colorSpaceConversion: 'none' }).catch(fail);
+}
+
+export async function convertImage(source: Blob | Pixels, fit: ImageFit): Promise<Bitmap> {
+  if (!(source instanceof Blob)) return toBitmap(greyOfPixels(source), fit);
+  const image = await decode(source, fit);
+  try {
+    return toBitmap(greyOfBitmap(image), fit);
+  } finally {
+    image.close();
+  }
+}

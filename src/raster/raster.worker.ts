@@ -1,0 +1,4 @@
+import { serve } from '../runtime/worker-protocol.ts';
+import { service } from './service.ts';
+
+serve(service);

@@ -1,0 +1,72 @@
+import type { Coverage } from '../../fonts/coverage.ts';
+import { isEmoji, type Cell } from '../../model/cells.ts';
+import type { CjkLanguage, TextStyle } from '../../model/page.ts';
+import { systemHas } from './system-font.ts';
+
+/** Stands where a chunk's name would, for a grapheme that only the computer's own fonts have. */
+export const SYSTEM = 'system';
+/** In order of preference, where nothing else decides. */
+export const CJK_LANGUAGES: readonly CjkLanguage[] = ['ja', 'zh-Hans', 'zh-Hant', 'ko'];
+
+const KANA = /[\p{Script=Hiragana}\p{Script=Katakana}]/u;
+const HANGUL = /\p{Script=Hangul}/u;
+const HAN = /\p{Script=Han}/gu;
+const ARABIC = /\p{Script=Arabic}|[\u060c\u061b\u061f\u0640]/u;
+const IGNORABLE = /\p{Default_Ignorable_Code_Point}/gu;
+/** Counts for more than any number of rare characters. */
+const RANK_OF_ABSENT = 1e6;
+
+export function monoChunkOf({ bold, italic }: Pick<TextStyle, 'bold' | 'italic'>): string {
+  return `mono${bold ? '-bold' : ''}${italic ? '-italic' : ''}`;
+}
+
+function codePointsOf(text: string): number[] {
+  return Array.from(text, (character) => character.codePointAt(0) ?? 0);
+}
+
+/** Joins marks to their letter where Unicode can. A lone character stays: that would change some Han forms. */
+export function composed(grapheme: string): string {
+  return [...grapheme].length > 1 ? grapheme.normalize('NFC') : grapheme;
+}
+
+/** The chunk to draw a cell from, `SYSTEM`, or nothing if no font has it. */
+export function chooseFont(coverage: Coverage, cell: Cell, mono: string, language: CjkLanguage): string | undefined {
+  const codePoints = codePointsOf(composed(cell.text).replace(IGNORABLE, ''));
+  const narrow = [mono, 'mono', 'mono-extended', 'thai', 'hebrew', 'arabic'];
+  const cjk = [language, ...CJK_LANGUAGES];
+  const typefaces = [
+    ...(isEmoji(cell.text) ? ['emoji'] : []),
+    ...(ARABIC.test(cell.text) ? ['arabic'] : []),
+    ...(cell.columns === 2 ? [...cjk, ...narrow] : [...narrow, ...cjk]),
+    'emoji',
+  ];
+  for (const typeface of typefaces) {
+    const found = coverage.find(typeface, codePoints);
+    if (found) return found.chunk;
+  }
+  return codePoints.every(systemHas) ? SYSTEM : undefined;
+}
+
+function languageOfScript(text: string): CjkLanguage | undefined {
+  if (KANA.test(text)) return 'ja';
+  return HANGUL.test(text) ? 'ko' : undefined;
+}
+
+/** How unusual the Han characters of the text would be in a language. */
+function rarity(coverage: Coverage, text: string, language: CjkLanguage): number {
+  const han = codePointsOf([...new Set(text.match(HAN))].join(''));
+  return han.reduce((sum, codePoint) => sum + (coverage.find(language, [codePoint])?.rank ?? RANK_OF_ABSENT), 0);
+}
+
+export function guessLanguage(coverage: Coverage, text: string): CjkLanguage {
+  const byScript = languageOfScript(text);
+  if (byScript) return byScript;
+  const rarities = CJK_LANGUAGES.map((language) => rarity(coverage, text, language));
+  return CJK_LANGUAGES[rarities.indexOf(Math.min(...rarities))] ?? 'ja';
+}
+
+/** A run keeps to the language of its page, so that styles do not mix, unless it is plainly in another. */
+export function guessRunLanguage(coverage: Coverage, text: string, pageLanguage: CjkLanguage): CjkLanguage {
+  const isOwn = languageOfScript(text) ?? rarity(coverage, text, pageLanguage) >= RANK_OF_ABSENT;
+  return isOwn ? guessLanguage(coverage, text) : pageLanguage;
+}

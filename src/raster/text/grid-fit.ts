@@ -1,0 +1,103 @@
+import type { Samples } from './samples.ts';
+import { findStems, type Stem } from './stems.ts';
+
+/** What is known of the type along one axis. */
+export interface Axis {
+  readonly perDot: number;
+  readonly emDots: number;
+  /** The usual thickness of a stroke. Strokes near it all get the same number of dots. */
+  readonly stemDots: number;
+  /** Lines that letters share, such as the baseline. A stroke that starts or ends near one keeps to it. */
+  readonly startLinesDots: readonly number[];
+  readonly endLinesDots: readonly number[];
+}
+
+/** A stem on whole dots, with the cheapest way to place all those before it. */
+interface Placement extends Stem {
+  readonly stem: Stem;
+  readonly cost: number;
+  readonly previous?: Placement;
+}
+
+const USUAL_STEM_TOLERANCE = 0.25;
+/** In ems: round letters reach a little past the line. */
+const OVERSHOOT = 0.022;
+/** A gap narrower than this may close. */
+const MIN_GAP_DOTS = 0.4;
+/** Costs, beside that of 1 for moving a stem by a dot. */
+const THINNING_COST = 0.8;
+const CLOSED_GAP_COST = 4;
+const OFF_LINE_WEIGHT = 6;
+
+/** The places worth trying for a stem, each with its own cost. */
+function optionsFor(stem: Stem, axis: Axis, lengthDots: number): Placement[] {
+  const thickness = stem.end - stem.start;
+  const isUsual = Math.abs(thickness / axis.stemDots - 1) <= USUAL_STEM_TOLERANCE;
+  const fullDots = Math.max(1, Math.round(isUsual ? axis.stemDots : thickness));
+  const isNear = (edge: number) => (line: number) => Math.abs(line - edge) <= OVERSHOOT * axis.emDots;
+  const startLine = axis.startLinesDots.find(isNear(stem.start));
+  const endLine = axis.endLinesDots.find(isNear(stem.end));
+  const options: Placement[] = [];
+  for (let dots = fullDots; dots >= Math.max(1, fullDots - 1); dots--) {
+    let ideal = (stem.start + stem.end - dots) / 2;
+    if (startLine !== undefined) ideal = Math.round(startLine);
+    if (endLine !== undefined) ideal = Math.round(endLine) - dots;
+    const weight = (startLine ?? endLine) === undefined ? 1 : OFF_LINE_WEIGHT;
+    for (let start = Math.round(ideal) - 1; start <= Math.round(ideal) + 1; start++) {
+      const cost = weight * (start - ideal) ** 2 + (fullDots - dots) * THINNING_COST;
+      if (start >= 0 && start + dots <= lengthDots) options.push({ stem, start, end: start + dots, cost });
+    }
+  }
+  return options;
+}
+
+function gapCost(before: Placement, after: Placement): number {
+  if (after.start < before.end) return Infinity;
+  const isClosed = after.start === before.end && after.stem.start - before.stem.end >= MIN_GAP_DOTS;
+  return isClosed ? CLOSED_GAP_COST : 0;
+}
+
+function cheapest(placements: readonly Placement[]): Placement | undefined {
+  return placements.reduce<Placement | undefined>((a, b) => (b.cost < (a?.cost ?? Infinity) ? b : a), undefined);
+}
+
+/** Puts the stems on whole dots at the least total cost. One that finds no room is left to fall where it may. */
+function placeStems(stems: readonly Stem[], axis: Axis, lengthDots: number): Placement[] {
+  let paths: Placement[] = [];
+  for (const stem of stems) {
+    const longer = optionsFor(stem, axis, lengthDots).flatMap((option) => {
+      if (paths.length === 0) return option;
+      const costAfter = (previous: Placement): number => previous.cost + gapCost(previous, option) + option.cost;
+      return cheapest(paths.map((previous) => ({ ...option, previous, cost: costAfter(previous) }))) ?? [];
+    });
+    if (longer.length > 0) paths = longer;
+  }
+  const placed: Placement[] = [];
+  for (let last = cheapest(paths); last; last = last.previous) placed.push(last);
+  return placed.reverse();
+}
+
+/**
+ * Bends the grid of dots along one axis so that its lines run along the edges of strokes. That makes equal strokes
+ * equally thick and keeps close ones apart. Returns the sample at which each dot starts, and where the last ends.
+ */
+export function fitToGrid(samples: Samples, direction: 'x' | 'y', axis: Axis): number[] {
+  const { perDot } = axis;
+  const lengthDots = (direction === 'x' ? samples.width : samples.height) / perDot;
+  const stems = findStems(samples, direction, axis.emDots * perDot).map(({ start, end }) => ({
+    start: start / perDot,
+    end: end / perDot,
+  }));
+  const edges = [0];
+  const extendTo = (dot: number, sourceDots: number): void => {
+    const from = edges.at(-1) ?? 0;
+    const steps = dot - (edges.length - 1);
+    for (let step = 1; step <= steps; step++) edges.push(from + ((sourceDots - from) * step) / steps);
+  };
+  for (const { start, end, stem } of placeStems(stems, axis, lengthDots)) {
+    extendTo(start, stem.start);
+    extendTo(end, stem.end);
+  }
+  extendTo(lengthDots, lengthDots);
+  return edges.map((edge) => Math.round(edge * perDot));
+}

@@ -1,0 +1,132 @@
+import type { Bitmap } from '../../model/bitmap.ts';
+import type { Size } from '../../model/box.ts';
+import { createContext } from '../canvas.ts';
+import { fitToGrid } from './grid-fit.ts';
+import { toDots, type Samples } from './samples.ts';
+import type { Design, TypeSize } from './typefaces.ts';
+
+/** Text, and all that decides its shape. */
+export interface Lettering extends TypeSize {
+  readonly text: string;
+  /** A CSS list. */
+  readonly families: string;
+  readonly direction: 'ltr' | 'rtl';
+  readonly design: Design;
+  readonly slant: number;
+}
+
+/** In dots, from the start of the baseline. */
+interface Extent {
+  readonly advance: number;
+  readonly left: number;
+  readonly right: number;
+  readonly ascent: number;
+  readonly descent: number;
+}
+
+/** Text is drawn about this large and then reduced, so that no system's hinting or smoothing shapes the dots. */
+const EM_SAMPLES = 160;
+const MAX_CANVAS_SIDE = 16_000;
+/** The size at which fonts are asked for and measured. A transform does the rest. */
+const NOMINAL_PX = 250;
+
+let shared: OffscreenCanvasRenderingContext2D | undefined;
+
+function contextFor({ families, design, direction }: Lettering, width = 1, height = 1): typeof shared & object {
+  if (!shared || shared.canvas.width < width || shared.canvas.height < height) shared = createContext(width, height);
+  shared.font = `${design.weight} ${NOMINAL_PX}px ${families}`;
+  shared.direction = direction;
+  shared.textAlign = 'left';
+  shared.textRendering = 'geometricPrecision';
+  return shared;
+}
+
+export function measure(lettering: Lettering): Extent {
+  const { text, emWidthDots, emHeightDots, slant, design } = lettering;
+  const ink = contextFor(lettering).measureText(text);
+  const { actualBoundingBoxAscent: ascent, actualBoundingBoxDescent: descent } = ink;
+  const across = emWidthDots / NOMINAL_PX;
+  const up = emHeightDots / NOMINAL_PX;
+  return {
+    advance: (ink.width + design.smear * NOMINAL_PX + slant * (ascent - descent)) * across,
+    left: -(ink.actualBoundingBoxLeft + slant * descent) * across,
+    right: (ink.actualBoundingBoxRight + design.smear * NOMINAL_PX + slant * ascent) * across,
+    ascent: ascent * up,
+    descent: descent * up,
+  };
+}
+
+/** Moves ink that would be cut off, from `before` the origin to `after` it, and shrinks it if that is not enough. */
+function keepInside(origin: number, before: number, after: number, room: number): { origin: number; scale: number } {
+  const scale = Math.min(1, room / (before + after));
+  return { origin: Math.min(Math.max(origin, before * scale), room - after * scale), scale };
+}
+
+function placeAcross({ advance, left, right }: Extent, widthDots: number): { origin: number; scale: number } {
+  // A glyph much wider than its cell leaves a little room, or it would run into its neighbours.
+  const marginDots = advance > widthDots * 1.1 ? Math.min(0.5, widthDots / 24) : 0;
+  const { origin, scale } = keepInside((widthDots - advance) / 2, -left, right, widthDots - 2 * marginDots);
+  return { origin: origin + marginDots, scale };
+}
+
+/** A tall accent lowers the letter's height rather than its baseline, which the eye follows. */
+function placeDown(
+  { ascent, descent }: Extent,
+  baselineDots: number,
+  heightDots: number,
+): ReturnType<typeof keepInside> {
+  const scale = ascent > baselineDots + 0.5 ? baselineDots / ascent : 1;
+  const isInside = descent * scale <= heightDots - baselineDots + 0.25;
+  return isInside ? { origin: baselineDots, scale } : keepInside(baselineDots, ascent, descent, heightDots);
+}
+
+/** Draws the lettering in the middle of a bitmap, whole. */
+export function drawOutline(lettering: Lettering, size: Size): Bitmap {
+  const { text, design, slant } = lettering;
+  const extent = measure(lettering);
+  const across = placeAcross(extent, size.widthDots);
+  const down = placeDown(extent, lettering.baselineDots, size.heightDots);
+  const emWidthDots = lettering.emWidthDots * across.scale;
+  const emHeightDots = lettering.emHeightDots * down.scale;
+  const samplesPerDot = (emDots: number, sideDots: number): number =>
+    Math.max(1, Math.min(Math.round(EM_SAMPLES / emDots), Math.floor(MAX_CANVAS_SIDE / sideDots)));
+  const perDotX = samplesPerDot(lettering.emWidthDots, size.widthDots);
+  const perDotY = samplesPerDot(lettering.emHeightDots, size.heightDots);
+  const width = size.widthDots * perDotX;
+  const height = size.heightDots * perDotY;
+
+  const context = contextFor(lettering, width, height);
+  const scaleX = (emWidthDots * perDotX) / NOMINAL_PX;
+  const scaleY = (emHeightDots * perDotY) / NOMINAL_PX;
+  context.resetTransform();
+  context.clearRect(0, 0, width, height);
+  context.setTransform(scaleX, 0, -slant * scaleX, scaleY, across.origin * perDotX, down.origin * perDotY);
+  context.fillText(text, 0, 0);
+  if (design.smear) context.fillText(text, design.smear * NOMINAL_PX, 0);
+  const samples = samplesOf(context.getImageData(0, 0, width, height));
+
+  const columns = fitToGrid(samples, 'x', {
+    perDot: perDotX,
+    emDots: lettering.emWidthDots,
+    stemDots: design.stem * emWidthDots,
+    startLinesDots: [],
+    endLinesDots: [],
+  });
+  const rows = fitToGrid(samples, 'y', {
+    perDot: perDotY,
+    emDots: lettering.emHeightDots,
+    stemDots: design.bar * emHeightDots,
+    startLinesDots: design.topLines.map((line) => down.origin - line * emHeightDots),
+    endLinesDots: design.topLines.length > 0 ? [down.origin] : [],
+  });
+  return toDots(samples, columns, rows);
+}
+
+/** A system font may be in colour, so only dark pixels count as ink. */
+function samplesOf({ width, height, data }: ImageData): Samples {
+  const ink = new Uint8Array(width * height);
+  for (let index = 0; index < ink.length; index++) {
+    ink[index] = ((data[index * 4 + 3] ?? 0) * (256 - (data[index * 4 + 1] ?? 0))) >> 8;
+  }
+  return { width, height, ink };
+}

@@ -1,0 +1,57 @@
+import { blankBitmap, setBlack, type Bitmap } from '../../model/bitmap.ts';
+
+/** A picture several times finer than the dots. Ink runs from 0 to 255. */
+export interface Samples {
+  readonly width: number;
+  readonly height: number;
+  readonly ink: Uint8Array;
+}
+
+const FULL_INK = 255;
+/** A dot with this share of ink is black. */
+const BLACK_SHARE = 0.5;
+/** So is the darkest dot across a stroke that would otherwise vanish, if the stroke has this much of a dot's width. */
+const THIN_STROKE_SHARE = 0.5;
+
+/** The share of ink in each dot, with a blank border of one dot. */
+function inkShares({ width, ink }: Samples, columns: readonly number[], rows: readonly number[]): Float32Array {
+  const pitch = columns.length + 1;
+  const shares = new Float32Array(pitch * (rows.length + 1));
+  for (let y = 1; y < rows.length; y++) {
+    const top = rows[y - 1] ?? 0;
+    const bottom = rows[y] ?? 0;
+    for (let x = 1; x < columns.length; x++) {
+      const left = columns[x - 1] ?? 0;
+      const right = columns[x] ?? 0;
+      let sum = 0;
+      for (let row = top; row < bottom; row++) {
+        for (let index = row * width + left; index < row * width + right; index++) sum += ink[index] ?? 0;
+      }
+      shares[y * pitch + x] = sum && sum / (FULL_INK * (bottom - top) * (right - left));
+    }
+  }
+  return shares;
+}
+
+function isThinStroke(shares: Float32Array, index: number, step: number): boolean {
+  const share = shares[index] ?? 0;
+  const before = shares[index - step] ?? 0;
+  const after = shares[index + step] ?? 0;
+  return share >= before && share > after && share + Math.max(before, after) >= THIN_STROKE_SHARE;
+}
+
+/** Reduces samples to dots. `columns` and `rows` give the sample at which each dot starts, and where the last ends. */
+export function toDots(samples: Samples, columns: readonly number[], rows: readonly number[]): Bitmap {
+  const bitmap = blankBitmap(columns.length - 1, rows.length - 1);
+  const shares = inkShares(samples, columns, rows);
+  const pitch = columns.length + 1;
+  for (let y = 0; y < bitmap.heightDots; y++) {
+    for (let x = 0; x < bitmap.widthDots; x++) {
+      const index = (y + 1) * pitch + x + 1;
+      const isInk =
+        (shares[index] ?? 0) >= BLACK_SHARE || isThinStroke(shares, index, 1) || isThinStroke(shares, index, pitch);
+      if (isInk) setBlack(bitmap, x, y);
+    }
+  }
+  return bitmap;
+}
