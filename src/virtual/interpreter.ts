@@ -2,6 +2,9 @@ import type { Bitmap } from '../model/bitmap.ts';
 import { box, type Box } from '../model/box.ts';
 import { MAX_LABEL_LENGTH_DOTS, MAX_LABELS_PER_JOB } from '../model/limits.ts';
 import { HEAD_WIDTH_DOTS } from '../model/paper.ts';
+import { drawBarcode } from './draw/barcode.ts';
+import { drawBlock } from './draw/block.ts';
+import { drawText } from './draw/text.ts';
 import { Fields } from './fields.ts';
 import { ImageBuffer, type Drawing } from './image-buffer.ts';
 import type { Configuration, Firmware } from './options.ts';
@@ -16,7 +19,7 @@ export const MAX_PICTURE_BYTES = (HEAD_WIDTH_DOTS.PV4 / 8) * LONGEST_PAGE_DOTS;
 
 type DrawingCommand = (fields: Fields, settings: PrinterSettings, firmware: Firmware) => Drawing;
 
-const DRAWING_COMMANDS: Readonly<Record<string, DrawingCommand>> = {};
+const DRAWING_COMMANDS: Readonly<Record<string, DrawingCommand>> = { T: drawText, B1: drawBarcode, BD: drawBlock };
 const NOT_DRAWN = ['V', 'B2', 'B3', 'CD', 'BMP', 'IR'];
 const UNSUPPORTED = ['IS', 'ID', 'II', 'PI', 'SP', 'CL'];
 const USES_IMAGE_BUFFER = new Set(['CB', '@', ...Object.keys(DRAWING_COMMANDS), ...NOT_DRAWN]);

@@ -55,9 +55,10 @@ export function fill(target: Bitmap, wanted: Box): void {
   }
 }
 
-export function solidBitmap(widthDots: number, heightDots: number): Bitmap {
+export function frameBitmap(widthDots: number, heightDots: number, thicknessDots: number): Bitmap {
   const bitmap = blankBitmap(widthDots, heightDots);
-  fill(bitmap, boundsOf(bitmap));
+  for (const yDots of [0, heightDots - thicknessDots]) fill(bitmap, box(0, yDots, widthDots, thicknessDots));
+  for (const xDots of [0, widthDots - thicknessDots]) fill(bitmap, box(xDots, 0, thicknessDots, heightDots));
   return bitmap;
 }
 

@@ -6,6 +6,7 @@ import { Engine } from './engine.ts';
 import { FAULTS, type Fault } from './faults.ts';
 import { History } from './history.ts';
 import { configure, type Configuration, type VirtualPrinterOptions } from './options.ts';
+import { bitmapToPng } from './png.ts';
 import { READ_ERRORS, SerialLine, type ReadErrorName, type VirtualPort } from './port.ts';
 import type { PrintedPage } from './print-run.ts';
 import type { Problem } from './problems.ts';
@@ -96,6 +97,11 @@ export class VirtualPrinter extends EventTarget {
   paper(): Bitmap {
     const bitmaps = this.pages.map(({ bitmap }) => bitmap);
     return stackBitmaps(HEAD_WIDTH_DOTS[this.model], bitmaps);
+  }
+
+  /** The paper as a 1-bit PNG. */
+  toPng(): Uint8Array<ArrayBuffer> {
+    return bitmapToPng(this.paper());
   }
 
   /** Throws away the pages, whole and spoiled. */

@@ -1,0 +1,76 @@
+import { OUTLINES, STEP_UNITS } from 'virtual:printer-rom';
+import { blankBitmap, setBlack, type Bitmap } from '../../model/bitmap.ts';
+import type { Size } from '../../model/box.ts';
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+  readonly isOnCurve: boolean;
+}
+
+/** Closed quadratic contours, as in TrueType: y runs upwards, and ink lies to the right of the way. */
+export type Outline = readonly (readonly Point[])[];
+
+const CURVE_PIECES = 4;
+const SAMPLE_ROWS = 5;
+/** A little under a half, so that thin diagonals stay unbroken. */
+const BLACK_COVERAGE = 0.47;
+
+/** In font units. */
+export function outlineOf(character: string): Outline | undefined {
+  const json = OUTLINES[character];
+  if (json === undefined) return undefined;
+  return (JSON.parse(json) as number[][]).map((steps) => {
+    let [flaggedX, y] = [0, 0];
+    return Array.from({ length: steps.length / 2 }, (_, index) => {
+      flaggedX += steps[2 * index] ?? 0;
+      y += steps[2 * index + 1] ?? 0;
+      return { x: (flaggedX >> 1) * STEP_UNITS, y: y * STEP_UNITS, isOnCurve: (flaggedX & 1) === 0 };
+    });
+  });
+}
+
+/** Each point with the one before it. */
+export function sidesOf(outline: Outline): (readonly [Point, Point])[] {
+  return outline.flatMap((points) => points.map((point, index) => [points.at(index - 1) ?? point, point] as const));
+}
+
+function between(from: Point, to: Point, share: number): Point {
+  return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share, isOnCurve: true };
+}
+
+function flatten(points: readonly Point[]): Point[] {
+  return points.flatMap((point, index) => {
+    if (point.isOnCurve) return [point];
+    const endNear = (other = point): Point => (other.isOnCurve ? other : between(point, other, 0.5));
+    const [from, to] = [endNear(points.at(index - 1)), endNear(points[(index + 1) % points.length])];
+    return Array.from({ length: CURVE_PIECES + 1 }, (_, piece) => {
+      const share = piece / CURVE_PIECES;
+      return between(between(from, point, share), between(point, to, share), share);
+    });
+  });
+}
+
+/** Fills an outline given in dots from the cell's bottom left corner. */
+export function fillOutline(outline: Outline, { widthDots, heightDots }: Size): Bitmap {
+  const bitmap = blankBitmap(widthDots, heightDots);
+  const sides = sidesOf(outline.map(flatten));
+  for (let row = 0; row < heightDots; row++) {
+    const coverage = new Array<number>(widthDots).fill(0);
+    for (let sample = 0; sample < SAMPLE_ROWS; sample++) {
+      const y = row + (sample + 0.5) / SAMPLE_ROWS;
+      for (const [from, to] of sides) {
+        if (from.y <= y === to.y <= y) continue;
+        // A rising side inks all that lies to its right, and a falling side takes that back.
+        const { x } = between(from, to, (y - from.y) / (to.y - from.y));
+        for (let column = Math.max(0, Math.floor(x)); column < widthDots; column++) {
+          coverage[column] = (coverage[column] ?? 0) + Math.sign(to.y - from.y) * Math.min(1, column + 1 - x);
+        }
+      }
+    }
+    coverage.forEach((sum, column) => {
+      if (Math.abs(sum) >= BLACK_COVERAGE * SAMPLE_ROWS) setBlack(bitmap, column, heightDots - 1 - row);
+    });
+  }
+  return bitmap;
+}
