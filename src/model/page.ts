@@ -18,6 +18,8 @@ export interface TextStyle {
   readonly underlineDots: number;
   /** Set when the caller named a CJK character set or language. */
   readonly cjk?: CjkLanguage;
+  /** The OPOS character set in force, which may ask for one of the printer's CJK fonts. */
+  readonly characterSet?: number;
 }
 
 interface Placed {
@@ -68,8 +70,6 @@ export interface Page extends Size {
   readonly kind: 'page';
   /** In drawing order. An item may reach past the top or bottom, where a neighbouring page has the rest. */
   readonly items: readonly PageItem[];
-  /** Identical copies, 1 when absent. */
-  readonly copies?: number;
   readonly cutAfter?: boolean;
 }
 
@@ -84,4 +84,9 @@ export type Sheet = Page | RawBytes;
 /** The part of the page that the item may ink. */
 export function visibleBox({ box, clip }: PageItem): Box | undefined {
   return clip ? intersection(box, clip) : box;
+}
+
+export function moveItem<Item extends PageItem>(item: Item, rightDots: number, downDots: number): Item {
+  const move = (box: Box): Box => ({ ...box, xDots: box.xDots + rightDots, yDots: box.yDots + downDots });
+  return { ...item, box: move(item.box), ...(item.clip && { clip: move(item.clip) }) };
 }

@@ -16,6 +16,8 @@ export interface PrinterPort {
   readonly writable: WritableStream<Uint8Array> | null;
   /** Tells ports apart across tabs, for those that know which device they lead to. A `SerialPort` does not. */
   readonly deviceKey?: string;
+  /** Attached or in range, which says nothing of being open. */
+  readonly connected?: boolean;
   open(options: PortOptions): Promise<void>;
   close(): Promise<void>;
   getInfo(): PortInfo;

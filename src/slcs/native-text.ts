@@ -1,0 +1,92 @@
+import { concatBytes, latin1Bytes } from '../model/bytes.ts';
+import { countColumns, joinCells, splitCells, type Cell } from '../model/cells.ts';
+import type { TextItem, TextStyle } from '../model/page.ts';
+import { commandWithData } from './commands.ts';
+import { UPRIGHT, type PagePart } from './native.ts';
+import { CJK_FONTS, fontFilling, type FontChoice } from './printer-fonts.ts';
+import { encodeIn, encodeSingleByte, type EncodedText } from './text-encoding.ts';
+
+const NO_EXTRA_SPACING = 0;
+const NOT_REVERSED = 'N';
+/** A printer font is shorter than its cell, so these would not join the lines above and below. */
+const BOX_DRAWING = /[\u2500-\u259f]/;
+const AMOUNT = /\d[.,]\d/;
+const SPACE: Cell = { text: ' ', columns: 1 };
+
+/** Words that go out together, in one command or as one piece of drawn text. */
+interface Phrase {
+  readonly column: number;
+  readonly cells: Cell[];
+  readonly native?: EncodedText & { readonly font: FontChoice };
+}
+
+function splitWords(cells: readonly Cell[]): Phrase[] {
+  const words: Phrase[] = [];
+  let column = 0;
+  cells.forEach((cell, index) => {
+    if (cell.text !== ' ') {
+      if ((cells[index - 1] ?? SPACE).text === ' ') words.push({ column, cells: [] });
+      words.at(-1)?.cells.push(cell);
+    }
+    column += cell.columns;
+  });
+  return words;
+}
+
+async function encodeWord(cells: readonly Cell[], style: TextStyle, inUse?: number): Promise<Phrase['native']> {
+  const { characterSet = 0 } = style;
+  const cjkFont = cells.some(({ columns }) => columns === 2) ? CJK_FONTS[characterSet] : undefined;
+  const font = fontFilling(style, cjkFont && [cjkFont]);
+  const encoded = font && (await (cjkFont ? encodeIn(characterSet, cells) : encodeSingleByte(cells, inUse)));
+  return encoded && { ...encoded, font };
+}
+
+/** A column gets an x of its own, so that a font whose pitch is slightly off cannot shift it. */
+function join(phrase: Phrase, word: Phrase, isLastWord: boolean): Phrase | undefined {
+  if (word.column !== phrase.column + countColumns(phrase.cells) + 1) return undefined;
+  const [first, second] = [phrase.native, word.native];
+  const cells = [...phrase.cells, SPACE, ...word.cells];
+  if (!first || !second) return first === second ? { column: phrase.column, cells } : undefined;
+
+  const characterSet = first.characterSet ?? second.characterSet;
+  const isSameFont = first.font.name === second.font.name && (second.characterSet ?? characterSet) === characterSet;
+  if (!isSameFont || (isLastWord && AMOUNT.test(joinCells(word.cells)))) return undefined;
+  const bytes = concatBytes([first.bytes, latin1Bytes(SPACE.text), second.bytes]);
+  return { column: phrase.column, cells, native: { font: first.font, characterSet, bytes } };
+}
+
+function phrasePart(whole: TextItem, { column, cells, native }: Phrase): PagePart {
+  const { style } = whole;
+  const columnDots = style.cell.widthDots * style.scaleX;
+  const box = {
+    ...whole.box,
+    xDots: whole.box.xDots + column * columnDots,
+    widthDots: countColumns(cells) * columnDots,
+  };
+  const item = { ...whole, text: joinCells(cells), box };
+  if (!native) return { item };
+  const { name, multiplierX, multiplierY, heightDots } = native.font;
+  const yDots = box.yDots + ((box.heightDots - heightDots) >> 1);
+  const look = [name, multiplierX, multiplierY, NO_EXTRA_SPACING, UPRIGHT, NOT_REVERSED, style.bold ? 'B' : 'N'];
+  const command = commandWithData('T', [box.xDots, yDots, ...look], native.bytes);
+  return { item, command, characterSet: native.characterSet ?? 'ascii' };
+}
+
+/** Splits upright text into `T` commands and what is left to draw. A word is never half one and half the other. */
+export async function textParts(item: TextItem, characterSetInUse: number | undefined): Promise<PagePart[]> {
+  const { style, text } = item;
+  const isPlain = !style.italic && !style.reverse && style.underlineDots === 0 && !item.bidi;
+  if (!isPlain || BOX_DRAWING.test(text)) return [{ item }];
+
+  const words = splitWords(splitCells(text));
+  const phrases: Phrase[] = [];
+  for (const bare of words) {
+    const last = phrases.at(-1);
+    const word = { ...bare, native: await encodeWord(bare.cells, style, characterSetInUse) };
+    characterSetInUse = word.native?.characterSet ?? characterSetInUse;
+    const joined = last && join(last, word, bare === words.at(-1));
+    if (joined) phrases[phrases.length - 1] = joined;
+    else phrases.push(word);
+  }
+  return phrases.some(({ native }) => native) ? phrases.map((phrase) => phrasePart(item, phrase)) : [{ item }];
+}

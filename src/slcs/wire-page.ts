@@ -1,0 +1,32 @@
+import type { Paper } from '../model/paper.ts';
+import { printPage, startPage, useCutter } from './commands.ts';
+
+/** A page as the link sends it. */
+export interface WirePage {
+  /** Whole commands that build the page and move no paper. A query may go between any two. */
+  readonly body: readonly Uint8Array[];
+  /** The bytes that make paper move, after which the page cannot be taken back. */
+  readonly trigger: Uint8Array;
+  /** Of one copy. */
+  readonly lengthDots: number;
+  readonly copies: number;
+  /** The caller's own bytes, which may do anything. */
+  readonly isRaw: boolean;
+}
+
+export interface PageFrame {
+  readonly paper: Paper;
+  readonly lengthDots: number;
+  readonly copies: number;
+  /** Undefined on a printer with no cutter. */
+  readonly cut: boolean | undefined;
+}
+
+export function wirePage({ paper, lengthDots, copies, cut }: PageFrame, drawing: readonly Uint8Array[]): WirePage {
+  const body = [startPage(paper, lengthDots), ...(cut === undefined ? [] : [useCutter(cut)]), ...drawing];
+  return { body, trigger: printPage(copies), lengthDots, copies, isRaw: false };
+}
+
+export function rawWirePage(bytes: Uint8Array): WirePage {
+  return { body: [], trigger: bytes, lengthDots: 0, copies: 1, isRaw: true };
+}
