@@ -1,0 +1,49 @@
+import { OposError, type ErrorReason } from '../model/error.ts';
+
+const ADVICE = {
+  'cover-open': "The printer's cover is open. Close it.",
+  'paper-out': 'The printer is out of paper. Load a new roll.',
+  overheated: 'The printer is too hot. Leave it switched on and let it cool.',
+  'label-not-found':
+    'The printer cannot find the gap or mark between labels. Check that the media setting matches the roll.',
+  'cutter-jam': 'The cutter is jammed. Clear the paper from it.',
+  'printer-error': 'The printer reports an error that it does not name. Switch it off and on again.',
+  'no-answer':
+    'The printer does not answer. Check that it is on, loaded and connected, and the baud rate; then switch it off and on.',
+  disconnected: 'The printer is not connected. Plug it in, or switch it on and bring it in range.',
+  'port-busy':
+    "The printer's port would not open. Close any other program or tab that holds it, and check that the printer is on and in range.",
+  'port-denied':
+    'The browser may not open this device. Over USB, Windows needs the WinUSB driver and Linux a udev rule; or pair by Bluetooth or a serial cable.',
+  'wrong-baud-rate':
+    "The printer's replies arrive garbled. Set the baud rate that the printer uses, and check the cable.",
+  'not-slcs':
+    'The device answers, but not in SLCS. Check that it is a PV3 or PV4 and that its command language is set to SLCS.',
+  unconfirmed: 'The printer did not confirm the last page.',
+  cancelled: 'The job was stopped.',
+} as const satisfies Partial<Record<ErrorReason, string>>;
+
+/** Failures that end a connection. Opening the port again may cure them. */
+const CONNECTION_FAILURES: readonly ErrorReason[] = [
+  'no-answer',
+  'disconnected',
+  'port-busy',
+  'port-denied',
+  'not-paired',
+  'wrong-baud-rate',
+  'not-slcs',
+  'wrong-printer',
+];
+
+export function linkError(reason: keyof typeof ADVICE, cause?: unknown): OposError {
+  return new OposError(reason, ADVICE[reason], { cause });
+}
+
+export function isConnectionFailure(error: unknown): error is OposError {
+  return error instanceof OposError && CONNECTION_FAILURES.includes(error.reason);
+}
+
+/** Browser errors are told by name: their classes differ between realms. */
+export function errorName(error: unknown): string {
+  return String((error as { name?: unknown } | null)?.name);
+}

@@ -1,0 +1,139 @@
+import type { Clock } from '../model/clock.ts';
+import type { OposError } from '../model/error.ts';
+import type { PortOptions, PrinterPort } from '../model/port.ts';
+import { query, type QueryName } from '../slcs/commands.ts';
+import { decodeText, XOFF, XON } from '../slcs/replies.ts';
+import { OpenPort } from './open-port.ts';
+import { Alarm } from './timing.ts';
+
+/** How long a printer may signal that it is busy. One that was switched off never takes the signal back. */
+const MAX_BUSY_MS = 120_000;
+/** Waited after a deadline, since replies may be queued behind the timer of a page that was asleep. */
+const GRACE_MS = 100;
+/** A text reply with no line end is over after this much silence. */
+const TEXT_QUIET_MS = 300;
+const MAX_INBOX_BYTES = 1024;
+const BITS_PER_BYTE_ON_LINE = 10;
+
+export type WireKind = 'job' | 'query' | 'reply';
+export type WireTap = (kind: WireKind, bytes: Uint8Array) => void;
+
+/** Bytes to and from an open port: keeps flow control apart from replies, and knows how long to wait for them. */
+export class Line {
+  /** Received and not yet taken. */
+  readonly inbox: number[] = [];
+  /** Set when bytes may be missing from the inbox. */
+  isDamaged = false;
+  readonly options: PortOptions;
+  readonly clock: Clock;
+  readonly #tap: WireTap;
+  readonly #alarm: Alarm;
+  #port: OpenPort | undefined;
+  #lost: OposError | undefined;
+  #heedsFlowControl = false;
+  #hasClearToSend = false;
+  #xoffAtMs = -Infinity;
+
+  static async open(port: PrinterPort, options: PortOptions, clock: Clock, tap: WireTap): Promise<Line> {
+    const line = new Line(options, clock, tap);
+    line.#port = await OpenPort.open(port, options, clock, {
+      onBytes: (bytes) => line.#receive(bytes),
+      onReadError: () => {
+        line.isDamaged = true;
+        line.#alarm.wake();
+      },
+      onLost: (error) => {
+        line.#lost ??= error;
+        line.#alarm.wake();
+      },
+    });
+    return line;
+  }
+
+  private constructor(options: PortOptions, clock: Clock, tap: WireTap) {
+    this.options = options;
+    this.clock = clock;
+    this.#tap = tap;
+    this.#alarm = new Alarm(clock);
+  }
+
+  /** The printer has asked for no more data. Queries may still go. */
+  get isPaused(): boolean {
+    return this.#heedsFlowControl && this.clock.nowMs() - this.#xoffAtMs < MAX_BUSY_MS;
+  }
+
+  /** Called once the printer has answered: before that, XOFF may be noise, and a low CTS a wire that is not there. */
+  async heedFlowControl(): Promise<void> {
+    this.#heedsFlowControl = true;
+    this.#xoffAtMs = -Infinity;
+    this.#hasClearToSend = (await this.#port?.isClearToSend()) === true;
+  }
+
+  cableMs(lengthBytes: number): number {
+    return (lengthBytes * BITS_PER_BYTE_ON_LINE * 1000) / this.options.baudRate;
+  }
+
+  send(kind: 'job' | 'query', bytes: Uint8Array): void {
+    if (this.#lost) throw this.#lost;
+    if (bytes.length === 0) return;
+    this.#tap(kind, bytes);
+    this.#port?.write(bytes);
+  }
+
+  discardInput(): void {
+    this.inbox.length = 0;
+    this.isDamaged = false;
+  }
+
+  /** False when the time ran out. Time in which the printer says that it is busy does not count. */
+  async waitFor(isSatisfied: () => boolean, limitMs: number): Promise<boolean> {
+    const startMs = this.clock.nowMs();
+    let deadlineMs = startMs + limitMs;
+    let wasBusy = false;
+    while (!isSatisfied()) {
+      if (this.#lost) throw this.#lost;
+      wasBusy ||= this.isPaused;
+      if (await this.#alarm.sleep(deadlineMs - this.clock.nowMs())) continue;
+      const isBusy = this.clock.nowMs() - startMs < MAX_BUSY_MS && (await this.#isBusy());
+      if (isBusy || wasBusy) deadlineMs = this.clock.nowMs() + limitMs;
+      else if (!isSatisfied() && !(await this.#alarm.sleep(GRACE_MS))) return isSatisfied();
+      wasBusy = isBusy;
+    }
+    return true;
+  }
+
+  /** Asks a question that is answered in text, and leaves the inbox empty. Undefined when no such text came. */
+  async askText(name: QueryName, limitMs: number): Promise<string | undefined> {
+    const reply = (): ReturnType<typeof decodeText> => decodeText(Uint8Array.from(this.inbox));
+    this.discardInput();
+    this.send('query', query(name));
+    if (!(await this.waitFor(() => this.isDamaged || reply() !== undefined, limitMs))) return undefined;
+    for (let seenBytes = 0; seenBytes < this.inbox.length && !reply()?.isEnded;) {
+      seenBytes = this.inbox.length;
+      await this.waitFor(() => this.inbox.length > seenBytes, TEXT_QUIET_MS);
+    }
+    const text = this.isDamaged ? undefined : reply()?.text;
+    if (text !== undefined) this.discardInput();
+    return text;
+  }
+
+  async close(unsent: 'deliver' | 'discard'): Promise<void> {
+    await this.#port?.close(unsent);
+  }
+
+  async #isBusy(): Promise<boolean> {
+    return this.isPaused || (this.#hasClearToSend && (await this.#port?.isClearToSend()) === false);
+  }
+
+  #receive(bytes: Uint8Array): void {
+    this.#tap('reply', bytes);
+    for (const byte of bytes) {
+      // As status, both would need the lowest bit, which the printer does not use there.
+      if (byte === XOFF) this.#xoffAtMs = this.clock.nowMs();
+      else if (byte === XON) this.#xoffAtMs = -Infinity;
+      else if (this.inbox.length < MAX_INBOX_BYTES) this.inbox.push(byte);
+      else this.isDamaged = true;
+    }
+    this.#alarm.wake();
+  }
+}

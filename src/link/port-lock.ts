@@ -1,0 +1,71 @@
+import { OposError } from '../model/error.ts';
+import type { Environment } from './environment.ts';
+import type { Release } from './locks.ts';
+import type { PortSource } from './port-source.ts';
+
+/** A lock that was just released takes a moment to show as free. */
+const MIN_WAIT_MS = 50;
+
+const takenInThisPage = new Set<string>();
+
+/** The lock on one printer, among all the tabs of an origin. */
+export class PortLock {
+  readonly #source: PortSource;
+  readonly #environment: Environment;
+  #name = '';
+  #release: Release | undefined;
+  #wasTakenInOtherTab = false;
+
+  constructor(source: PortSource, environment: Environment) {
+    this.#source = source;
+    this.#environment = environment;
+  }
+
+  get seemsTaken(): boolean {
+    return this.#wasTakenInOtherTab || takenInThisPage.has(this.#name);
+  }
+
+  async isTaken(): Promise<boolean> {
+    const release = await this.#tryOnce();
+    release?.();
+    return !release;
+  }
+
+  async take(timeoutMs: number, cancel?: AbortSignal): Promise<void> {
+    // Trying first means that even the shortest time-out gets a free lock.
+    this.#release = (await this.#tryOnce()) ?? (await this.#wait(timeoutMs, cancel));
+    if (!this.#release) {
+      throw new OposError('claim-timeout', 'Another tab or program object has claimed the printer. Release it there.');
+    }
+    this.#wasTakenInOtherTab = false;
+    takenInThisPage.add(this.#name);
+  }
+
+  release(): void {
+    takenInThisPage.delete(this.#name);
+    this.#release?.();
+    this.#release = undefined;
+  }
+
+  async #tryOnce(): Promise<Release | undefined> {
+    const name = `sato-printer:port:${await this.#source.key()}`;
+    const release = await this.#environment.locks.acquire(name);
+    if (!this.#release) this.#name = name;
+    this.#wasTakenInOtherTab = !release && !takenInThisPage.has(name);
+    return release;
+  }
+
+  async #wait(timeoutMs: number, cancel: AbortSignal | undefined): Promise<Release | undefined> {
+    const { clock, locks } = this.#environment;
+    const waiting = new AbortController();
+    const giveUp = (): void => waiting.abort();
+    const stopTimer = Number.isFinite(timeoutMs) ? clock.after(Math.max(timeoutMs, MIN_WAIT_MS), giveUp) : undefined;
+    if (cancel?.aborted) giveUp();
+    cancel?.addEventListener('abort', giveUp, { signal: waiting.signal });
+    try {
+      return await locks.acquire(this.#name, waiting.signal);
+    } finally {
+      stopTimer?.();
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { OposError } from '../model/error.ts';
+import type { PrinterPort } from '../model/port.ts';
+import type { Environment } from './environment.ts';
+import { linkError } from './errors.ts';
+import { lookalikes, portKey, signatureKey } from './granted-ports.ts';
+import { anotherPrinterError, givenPortSource, type PortSource } from './port-source.ts';
+import { listPrinters, type SavedPort, type SavedPrinter } from './saved-printers.ts';
+import { virtualPrinterNamed } from './virtual-printers.ts';
+
+/** Ports that a person picked since the page loaded, by printer name. They need no finding. */
+const pickedPorts = new Map<string, PrinterPort>();
+
+export function rememberPickedPort(name: string, port: PrinterPort): void {
+  pickedPorts.set(name, port);
+}
+
+function countPairedLike(environment: Environment, saved: SavedPort): number {
+  const serialNumbers = listPrinters(environment).flatMap(({ port }) =>
+    port && port.kind !== 'virtual' && signatureKey(port) === signatureKey(saved) ? [port.serialNumber] : [],
+  );
+  return new Set(serialNumbers).size;
+}
+
+function pairedPortSource(environment: Environment, name: string, saved: SavedPort): PortSource {
+  return {
+    async key() {
+      if (countPairedLike(environment, saved) > 1) return `serial-number:${saved.serialNumber}`;
+      const [port] = await lookalikes(environment, saved);
+      const chosen = pickedPorts.get(name) ?? port;
+      return chosen ? portKey(environment, chosen) : `${signatureKey(saved)}#0`;
+    },
+    async candidates() {
+      const ports = await lookalikes(environment, saved);
+      const picked = pickedPorts.get(name);
+      if (picked && ports.includes(picked)) return [picked];
+      if (ports.length === 0) throw linkError('disconnected');
+      // With more such ports than paired printers, one of them may be a scale or a card reader.
+      const paired = saved.serialNumber === undefined ? 1 : countPairedLike(environment, saved);
+      if (Math.max(ports.length, saved.lookalikes) <= paired) return ports;
+      throw new OposError('not-paired', `Several ports look like that of "${name}". Pair again to pick the right one.`);
+    },
+    confirm(_port, { serialNumber }) {
+      if (saved.serialNumber !== undefined && serialNumber !== saved.serialNumber) throw anotherPrinterError();
+    },
+  };
+}
+
+export async function savedPortSource(environment: Environment, printer: SavedPrinter): Promise<PortSource> {
+  const { name, port, settings } = printer;
+  if (!port) throw new OposError('not-paired', `"${name}" has not been paired on this machine. Pair it first.`);
+  if (port.kind !== 'virtual') return pairedPortSource(environment, name, port);
+  return givenPortSource(environment, (await virtualPrinterNamed(name, settings.model ?? 'PV3')).port);
+}
