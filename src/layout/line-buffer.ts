@@ -1,0 +1,86 @@
+import { invalid } from '../model/error.ts';
+import { widthNeededDots, type Row, type Side } from './row.ts';
+import { lineBlock } from './text-line.ts';
+import { cellWidthDots, tallestDots, type StyledCell } from './text-style.ts';
+
+export interface LineFormat {
+  /** The width that centred and right-hand text is placed in. */
+  readonly widthDots: number;
+  /** How much type a line carries before it wraps. */
+  readonly capacityDots: number;
+  readonly pitchDots: number;
+  /** Kept below type that is too tall for the pitch. */
+  readonly gapDots: number;
+}
+
+const SIDES = ['left', 'center', 'right'] as const;
+
+/** A line of a receipt printer: left, centred and right-hand text side by side, wrapped by character. */
+export class LineBuffer {
+  #cells: Record<Side, StyledCell[]> = { left: [], center: [], right: [] };
+  #widthsDots: Record<Side, number> = { left: 0, center: 0, right: 0 };
+  #indentDots: number;
+
+  /** The indent holds for the first line only. */
+  constructor(indentDots = 0) {
+    this.#indentDots = this.#widthsDots.left = indentDots;
+  }
+
+  get isEmpty(): boolean {
+    return SIDES.every((side) => this.#cells[side].length === 0);
+  }
+
+  get indentDots(): number {
+    return this.#indentDots;
+  }
+
+  widthDots(side: Side): number {
+    return this.#widthsDots[side];
+  }
+
+  copy(): LineBuffer {
+    const copy = new LineBuffer(this.#indentDots);
+    for (const side of SIDES) copy.#cells[side] = [...this.#cells[side]];
+    copy.#widthsDots = { ...this.#widthsDots };
+    return copy;
+  }
+
+  /** A full line stays in the buffer until one more cell comes, so that it and a line feed make one line. */
+  add(cell: StyledCell, side: Side, format: LineFormat, onLine: (line: Row) => void): void {
+    const cellDots = cellWidthDots(cell);
+    if (cellDots > format.widthDots) {
+      invalid(`"${cell.text}" is ${cellDots} dots wide at this size, and the line has ${format.widthDots}.`);
+    }
+    while (!this.#fits(cellDots, side, format) && (!this.isEmpty || this.#indentDots > 0)) {
+      // Text that runs into text of another alignment moves down whole, so that a price is not cut in two.
+      const isCrowded = side !== 'left' && SIDES.some((other) => other !== side && this.#cells[other].length > 0);
+      const [moved, movedDots] = isCrowded ? [this.#cells[side], this.#widthsDots[side]] : [[], 0];
+      if (isCrowded) this.#cells[side] = [];
+      onLine(this.take(format));
+      this.#cells[side] = moved;
+      this.#widthsDots[side] = movedDots;
+    }
+    this.#cells[side].push(cell);
+    this.#widthsDots[side] += cellDots;
+  }
+
+  /** Empties the buffer into a row, which is a blank line if there was no text. */
+  take({ pitchDots, gapDots }: LineFormat): Row {
+    const bottomDots = Math.max(...SIDES.map((side) => tallestDots(this.#cells[side])));
+    const metrics = { bottomDots, pitchDots: Math.max(pitchDots, bottomDots + gapDots) };
+    const pieces = SIDES.filter((side) => this.#cells[side].length > 0).map((side) => ({
+      block: lineBlock(this.#cells[side], metrics, side),
+      alignment: side === 'left' ? this.#indentDots : side,
+    }));
+    this.#cells = { left: [], center: [], right: [] };
+    this.#widthsDots = { left: 0, center: 0, right: 0 };
+    this.#indentDots = 0;
+    return { kind: 'row', heightDots: metrics.pitchDots, pieces };
+  }
+
+  #fits(cellDots: number, side: Side, { widthDots, capacityDots }: LineFormat): boolean {
+    const widths = { ...this.#widthsDots };
+    widths[side] += cellDots;
+    return widths.left + widths.center + widths.right <= capacityDots && widthNeededDots(widths) <= widthDots;
+  }
+}

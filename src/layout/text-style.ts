@@ -1,0 +1,42 @@
+import type { Size } from '../model/box.ts';
+import { splitCells, type Cell } from '../model/cells.ts';
+import type { TextStyle } from '../model/page.ts';
+
+export const FONT_A: Size = { widthDots: 12, heightDots: 24 };
+export const FONT_B: Size = { widthDots: 9, heightDots: 17 };
+export const LINE_GAP_DOTS = 6;
+
+export const PLAIN_STYLE: TextStyle = {
+  cell: FONT_A,
+  scaleX: 1,
+  scaleY: 1,
+  bold: false,
+  italic: false,
+  reverse: false,
+  underlineDots: 0,
+};
+
+export interface StyledCell extends Cell {
+  readonly style: TextStyle;
+}
+
+/** The text must hold no control characters. */
+export function styledCells(text: string, style: TextStyle): StyledCell[] {
+  return splitCells(text).map(({ text, columns }) => ({ text, columns, style }));
+}
+
+export function cellWidthDots({ columns, style }: StyledCell): number {
+  return columns * style.cell.widthDots * style.scaleX;
+}
+
+export function cellsWidthDots(cells: readonly StyledCell[]): number {
+  return cells.reduce((sum, cell) => sum + cellWidthDots(cell), 0);
+}
+
+export function typeHeightDots({ cell, scaleY }: TextStyle): number {
+  return cell.heightDots * scaleY;
+}
+
+export function tallestDots(cells: readonly StyledCell[]): number {
+  return cells.reduce((tallest, { style }) => Math.max(tallest, typeHeightDots(style)), 0);
+}

@@ -1,0 +1,48 @@
+import { latin1Bytes } from '../model/bytes.ts';
+import { invalid, OposError } from '../model/error.ts';
+
+/** Stands where OPOS has a file name: a URL, or the file itself. */
+export type ImageSource = string | URL | Blob | Uint8Array | ArrayBuffer;
+
+const FETCH_TIMEOUT_MS = 30_000;
+const MAX_SHOWN_URL_CHARS = 80;
+
+export function isBytes(value: unknown): value is ArrayBufferView | ArrayBuffer {
+  return ArrayBuffer.isView(value) || value instanceof ArrayBuffer;
+}
+
+/** A copy, since the caller may reuse its buffer before the call's turn comes. */
+export function copyBytes(bytes: ArrayBufferView | ArrayBuffer): Uint8Array {
+  const view = ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes);
+  return Uint8Array.from(new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
+}
+
+/** Decoded here because a strict content security policy forbids fetching even these. */
+function readDataUrl(url: string): Uint8Array {
+  const base64 = /^data:[^,]*;base64,(.*)$/is.exec(url)?.[1];
+  try {
+    if (base64 !== undefined) return latin1Bytes(atob(base64));
+  } catch {
+    // Reported below.
+  }
+  throw new OposError('bad-image', 'A data URL must hold an image in base64.');
+}
+
+export async function readImage(source: ImageSource): Promise<Blob | Uint8Array> {
+  if (source instanceof Blob) return source;
+  if (isBytes(source)) return copyBytes(source);
+  if (typeof source !== 'string' && !(source instanceof URL)) invalid('An image must be a URL, a Blob or bytes.');
+  const url = String(source);
+  if (/^data:/i.test(url)) return readDataUrl(url);
+
+  const notFound = (why: string, cause?: unknown): OposError =>
+    new OposError('not-found', `The image "${url.slice(0, MAX_SHOWN_URL_CHARS)}" ${why}.`, { cause });
+  const unreachable = (cause: unknown): never => {
+    throw notFound('could not be fetched. Check its address, the network and that its server allows this site', cause);
+  };
+  const response = await fetch(url, { signal: AbortSignal.timeout(FETCH_TIMEOUT_MS) }).catch(unreachable);
+  // Many servers answer an unknown path with the site's front page.
+  const isPage = response.headers.get('content-type')?.startsWith('text/html');
+  if (!response.ok || isPage) throw notFound('does not exist. Check its address');
+  return response.blob().catch(unreachable);
+}
