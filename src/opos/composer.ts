@@ -1,0 +1,250 @@
+import { checkRequestLength, flowLengthDots, maxPageDots, type FlowPart } from '../layout/flow.ts';
+import type { LineFormat } from '../layout/line-buffer.ts';
+import type { Row } from '../layout/row.ts';
+import { sidewaysRow, upsideDownRow } from '../layout/sideways.ts';
+import { turnedSize, type Size } from '../model/box.ts';
+import { invalid } from '../model/error.ts';
+import type { Paper } from '../model/paper.ts';
+import { DEFAULT_SETTINGS, lineFormat, type CallSettings } from './call-settings.ts';
+import type { Token } from './escape-parser.ts';
+import { PageMode } from './page-mode.ts';
+import { newCarriage, Typesetter, type Carriage, type Stored } from './typesetter.ts';
+
+/** What a call gives to print now. Undefined when a mode has buffered it, which makes it no request at all. */
+export type Output = FlowPart[] | undefined;
+
+export interface RotationMode {
+  readonly rotation: 90 | 180 | 270;
+  readonly takes: { readonly barcode: boolean; readonly bitmap: boolean };
+}
+
+/** The space that a barcode or picture may take, and where in it the line starts. */
+export interface Room extends Size {
+  readonly indentDots: number;
+  /** `recLineWidth`, which is always a legal width to ask for. */
+  readonly paperDots: number;
+}
+
+const LABEL_END: FlowPart = { kind: 'label-end', feedsBlank: false };
+
+function isRow(part: FlowPart): part is Row {
+  return part.kind === 'row';
+}
+
+/** Sends each call's rows where the modes in force want them: a page, a sideways block, a transaction or the paper. */
+export class Composer {
+  /** The unfinished line. */
+  carriage: Carriage = newCarriage();
+  readonly #paper: () => Paper;
+  readonly #stored: Stored;
+  /** Those of the last call, under which its unfinished line is set. */
+  #settings = DEFAULT_SETTINGS;
+  #transaction: { parts: FlowPart[]; lengthDots: number } | undefined;
+  #rotation: RotationMode | undefined;
+  #page: PageMode | undefined;
+  #mayCancelPage = false;
+  /** Rows of the sideways block, and raw bytes, which go ahead of a block or page. */
+  #buffered: FlowPart[] = [];
+
+  constructor(paper: () => Paper, stored: Stored) {
+    this.#paper = paper;
+    this.#stored = stored;
+  }
+
+  get #isSideways(): boolean {
+    return this.#rotation !== undefined && this.#rotation.rotation !== 180;
+  }
+
+  async text(tokens: readonly Token[], settings: CallSettings): Promise<Output> {
+    const typesetter = this.#begin(settings);
+    await typesetter.set(tokens);
+    return this.#commit(typesetter);
+  }
+
+  /** Passes every buffer by, and leaves no text waiting. */
+  async immediateText(tokens: readonly Token[], settings: CallSettings): Promise<FlowPart[]> {
+    const isBuffering = this.#transaction ?? this.#page ?? this.#isSideways;
+    const format = lineFormat(settings, this.#paper().widthDots, true);
+    const carriage = isBuffering ? newCarriage(this.carriage.typeface) : this.carriage;
+    const typesetter = new Typesetter(carriage, settings, format, this.#stored);
+    await typesetter.set(tokens);
+    typesetter.endLine();
+    if (!isBuffering) this.carriage = typesetter;
+    return this.#upsideDownIfAsked(typesetter.parts);
+  }
+
+  async graphic(
+    kind: 'barcode' | 'bitmap',
+    settings: CallSettings,
+    layOut: (room: Room) => Promise<Row>,
+  ): Promise<Output> {
+    if (this.#rotation && !this.#rotation.takes[kind]) {
+      invalid(`To print a ${kind} while rotated, pass PTR_RP_${kind.toUpperCase()} to rotatePrint too.`);
+    }
+    const typesetter = this.#begin(settings);
+    typesetter.endLine();
+    typesetter.add(
+      await layOut({ ...this.#room(), indentDots: typesetter.line.indentDots, paperDots: this.#paper().widthDots }),
+    );
+    const output = this.#commit(typesetter);
+    this.carriage = newCarriage(typesetter.typeface);
+    return output;
+  }
+
+  paperMotion(method: string, parts: readonly FlowPart[], settings: CallSettings): Output {
+    if (this.#page || this.#isSideways) invalid(`${method} is not allowed in page mode or sideways.`);
+    const typesetter = this.#begin(settings);
+    typesetter.endLine();
+    for (const part of parts) typesetter.add(part);
+    return this.#commit(typesetter);
+  }
+
+  /** Ends the unfinished line. Undefined if there is none, or if a mode has buffered it. */
+  flush(): Output {
+    if (this.carriage.line.isEmpty) return undefined;
+    const typesetter = this.#begin(this.#settings);
+    typesetter.endLine();
+    return this.#commit(typesetter);
+  }
+
+  startTransaction(): Output {
+    const waiting = this.flush();
+    this.#transaction = { parts: [], lengthDots: 0 };
+    return waiting;
+  }
+
+  endTransaction(): Output {
+    const waiting = this.flush();
+    const parts = this.#transaction?.parts;
+    this.#transaction = undefined;
+    return parts ?? waiting ?? [];
+  }
+
+  /** Undefined ends the rotation. */
+  rotate(mode: RotationMode | undefined): Output {
+    if (this.#page) invalid('rotatePrint is not allowed in page mode: set pageModePrintDirection.');
+    if (mode && this.#isSideways) invalid('A sideways block is open. End it with PTR_RP_NORMAL first.');
+    const waiting = this.flush();
+    const rotation = this.#rotation?.rotation;
+    this.#rotation = mode;
+    if (rotation === 90 || rotation === 270) {
+      return this.#emitBlock(sidewaysRow(this.#buffered.filter(isRow), rotation, this.#paper()));
+    }
+    return waiting ?? (this.#transaction || this.#isSideways ? undefined : []);
+  }
+
+  enterPage(): Output {
+    if (this.#page) invalid('The printer is in page mode already.');
+    if (this.#rotation) invalid('Page mode is not allowed while rotated. End the rotation first.');
+    const waiting = this.flush();
+    this.#page = new PageMode(this.#paper());
+    return waiting;
+  }
+
+  printPage(then: 'keep' | 'leave'): Output {
+    const page = this.#openPage();
+    this.flush();
+    const output = this.#emitBlock(page.toRow());
+    if (then === 'leave') this.#leavePage();
+    return output;
+  }
+
+  cancelPage(): undefined {
+    // Programs cancel after a page has failed to print, which has already ended the mode.
+    if (!this.#mayCancelPage) this.#openPage();
+    this.#mayCancelPage = false;
+    this.#leavePage();
+  }
+
+  /** Called when the output of the last call did not print. */
+  undo(before: Carriage, leftNoTrace: boolean): void {
+    // The caller may repeat a call that left no trace. After any other, stale text must not leak into the next.
+    this.carriage = leftNoTrace ? before : newCarriage(before.typeface);
+    this.#mayCancelPage = true;
+  }
+
+  clearPrintArea(settings: CallSettings): void {
+    if (!this.#page) return;
+    this.#begin(settings);
+    this.flush();
+    this.#page.clearArea();
+  }
+
+  /** Ends every mode and drops what it holds. */
+  reset(): void {
+    this.#transaction = this.#rotation = undefined;
+    this.#leavePage();
+  }
+
+  #leavePage(): void {
+    this.#page = undefined;
+    this.#buffered = [];
+    this.carriage = newCarriage(this.carriage.typeface);
+  }
+
+  #openPage(): PageMode {
+    return this.#page ?? invalid('The printer is not in page mode. Call pageModePrint(PTR_PM_PAGE_MODE) first.');
+  }
+
+  #room(): Size {
+    const paper = this.#paper();
+    const upright = { widthDots: paper.widthDots, heightDots: maxPageDots(paper) };
+    return this.#page?.frame ?? turnedSize(upright, this.#rotation?.rotation ?? 0);
+  }
+
+  #format(settings: CallSettings): LineFormat {
+    return lineFormat(settings, this.#room().widthDots, !this.#page && !this.#isSideways);
+  }
+
+  #begin(settings: CallSettings): Typesetter {
+    const { line, typeface } = this.carriage;
+    const indentDots = this.#page?.follow(settings, () =>
+      line.isEmpty ? [] : [line.take(this.#format(this.#settings))],
+    );
+    if (indentDots !== undefined) this.carriage = newCarriage(typeface, indentDots);
+    this.#settings = settings;
+    return new Typesetter(this.carriage, settings, this.#format(settings), this.#stored);
+  }
+
+  #commit(typesetter: Typesetter): Output {
+    const { parts } = typesetter;
+    let output: Output;
+    if (this.#page) {
+      this.#page.add(parts.filter(isRow));
+      this.#buffered = this.#buffered.concat(parts.filter(({ kind }) => kind === 'raw'));
+    } else if (this.#isSideways) {
+      const buffered = this.#buffered.concat(parts);
+      // The gap below the last line may hang over the edge.
+      if (flowLengthDots(buffered) - this.#format(this.#settings).gapDots > this.#paper().widthDots) {
+        invalid('The sideways block has more lines than fit across the paper: see recSidewaysMaxLines.');
+      }
+      this.#buffered = buffered;
+    } else {
+      output = this.#emit(this.#upsideDownIfAsked(parts));
+    }
+    this.carriage = typesetter;
+    return output;
+  }
+
+  #upsideDownIfAsked(parts: FlowPart[]): FlowPart[] {
+    if (this.#rotation?.rotation !== 180) return parts;
+    return parts.map((part) => (isRow(part) ? upsideDownRow(part, this.#paper().widthDots) : part));
+  }
+
+  /** A page or a sideways block has a label to itself. */
+  #emitBlock(row: Row): Output {
+    const raw = this.#buffered.filter(({ kind }) => kind === 'raw');
+    this.#buffered = [];
+    return this.#emit(this.#paper().labelLengthDots ? [...raw, LABEL_END, row, LABEL_END] : [...raw, row]);
+  }
+
+  #emit(parts: FlowPart[]): Output {
+    const transaction = this.#transaction;
+    if (!transaction) return parts;
+    const lengthDots = transaction.lengthDots + flowLengthDots(parts);
+    checkRequestLength(lengthDots);
+    transaction.lengthDots = lengthDots;
+    for (const part of parts) transaction.parts.push(part);
+    return undefined;
+  }
+}

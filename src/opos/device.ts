@@ -1,0 +1,147 @@
+import { paginate, UNKNOWN_POSITION, type FlowPart } from '../layout/flow.ts';
+import { linkError } from '../link/errors.ts';
+import { Job } from '../link/job.ts';
+import type { Link } from '../link/link.ts';
+import { OposError, toOposError } from '../model/error.ts';
+import { encodePlan } from '../pipeline/encode.ts';
+import { planOf, setupFor, type Setup } from '../pipeline/plan.ts';
+import { DEFAULT_SETTINGS, type CallSettings } from './call-settings.ts';
+import { Composer, type Output } from './composer.ts';
+import { OPOS_E_ILLEGAL, OPOS_S_IDLE } from './constants.ts';
+import { EventQueue } from './event-queue.ts';
+import { StatusUpdateEvent } from './events.ts';
+import { OutputQueue } from './output-queue.ts';
+import { readSensors, statusUpdates, type Sensors } from './sensors.ts';
+import type { Stored } from './typesetter.ts';
+
+/** All that a `PosPrinter` knows between `open` and `close`. */
+export class Device {
+  readonly link: Link;
+  readonly name: string;
+  readonly stored: Stored = { bitmaps: new Map(), logos: new Map() };
+  readonly composer = new Composer(() => this.setup.paper, this.stored);
+  readonly events: EventQueue;
+  readonly output: OutputQueue;
+  settings: CallSettings = DEFAULT_SETTINGS;
+  freezeEvents = false;
+  reportsPower = false;
+  checkHealthText = '';
+  /** A new object for each claim, so that a call can tell whether the claim it was made under still holds. */
+  claim: object | undefined;
+  /** Undefined while disabled. */
+  sensors: Sensors | undefined;
+  #stopSensing: (() => void) | undefined;
+  #position = UNKNOWN_POSITION;
+
+  constructor(link: Link, name: string, target: EventTarget) {
+    this.link = link;
+    this.name = name;
+    this.events = new EventQueue(target, () => this.freezeEvents || !this.isEnabled);
+    this.output = new OutputQueue(link, this.events);
+  }
+
+  get setup(): Setup {
+    const { settings, identity } = this.link;
+    return setupFor(identity?.model ?? settings.model ?? 'PV3', settings);
+  }
+
+  get isEnabled(): boolean {
+    return this.sensors !== undefined;
+  }
+
+  change(settings: Partial<CallSettings>): void {
+    this.settings = { ...this.settings, ...settings };
+  }
+
+  async takeClaim(timeoutMs: number, cancel: AbortSignal): Promise<void> {
+    if (this.claim) return;
+    await this.link.claim(timeoutMs, cancel);
+    try {
+      const fault = (await this.link.check()).faults.find((fault) => fault !== 'cover-open');
+      if (fault) throw linkError(fault);
+    } catch (thrown) {
+      await this.link.release();
+      const { reason, message, cause } = toOposError(thrown);
+      throw new OposError(reason, message, { cause, resultCode: OPOS_E_ILLEGAL });
+    }
+    this.claim = {};
+  }
+
+  async release(): Promise<void> {
+    if (!this.claim) return;
+    // Text without a line end still prints. If it cannot, that must not keep the printer claimed.
+    const waiting = this.output.state === OPOS_S_IDLE ? this.composer.flush() : undefined;
+    if (waiting) await this.printNow(waiting).catch(() => {});
+    this.setEnabled(false);
+    this.output.flagWhenIdle = false;
+    this.clearOutput();
+    this.events.drop();
+    this.claim = undefined;
+    await this.link.release();
+  }
+
+  setEnabled(isEnabled: boolean): void {
+    if (isEnabled === this.isEnabled) return;
+    this.#stopSensing?.();
+    this.sensors = undefined;
+    if (!isEnabled) return;
+    this.#stopSensing = this.link.changed.on(() => this.#sense());
+    this.#sense();
+  }
+
+  clearOutput(): void {
+    if (this.output.state !== OPOS_S_IDLE) this.#position = UNKNOWN_POSITION;
+    this.output.clear();
+    this.composer.reset();
+  }
+
+  checkIdle(): void {
+    if (this.output.state === OPOS_S_IDLE) return;
+    throw new OposError('busy', 'Asynchronous output is under way. Wait for it, or set asyncMode.');
+  }
+
+  /** Runs a call that follows `asyncMode`, and prints what it gives. */
+  async request({ asyncMode }: CallSettings, compose: (composer: Composer) => Output | Promise<Output>): Promise<void> {
+    const { composer } = this;
+    const before = composer.carriage;
+    const parts = await compose(composer);
+    if (!parts) return;
+    try {
+      if (asyncMode) {
+        this.output.checkRoom();
+        this.output.add(await this.#job(parts));
+      } else {
+        this.checkIdle();
+        await this.printNow(parts);
+      }
+    } catch (thrown) {
+      const { outcome, pagesPrinted } = toOposError(thrown);
+      composer.undo(before, outcome === 'not-printed' && pagesPrinted === 0);
+      throw thrown;
+    }
+  }
+
+  /** Goes ahead of queued requests, and resolves when the printer has confirmed. */
+  async printNow(parts: readonly FlowPart[]): Promise<void> {
+    const job = await this.#job(parts);
+    await this.link.print(job).catch((error: unknown) => {
+      this.#position = UNKNOWN_POSITION;
+      throw error;
+    });
+  }
+
+  async #job(parts: readonly FlowPart[]): Promise<Job> {
+    const { setup } = this;
+    const { sheets, position } = await paginate(parts, setup.paper, setup.hasCutter, this.#position);
+    this.#position = position;
+    return new Job((skipPages) => encodePlan(planOf(sheets), setup, skipPages));
+  }
+
+  #sense(): void {
+    const before = this.sensors;
+    this.sensors = readSensors(this.link, before);
+    for (const data of statusUpdates(before, this.sensors, this.reportsPower)) {
+      void this.events.post(new StatusUpdateEvent(data));
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import { linkError } from '../link/errors.ts';
+import { OposError, toOposError } from '../model/error.ts';
+import { meaningOf } from './arguments.ts';
+import { lineCharsList } from './call-settings.ts';
+import * as OPOS from './constants.ts';
+import type { Device } from './device.ts';
+import { textFlow } from './text-flow.ts';
+
+const LEVELS = {
+  [OPOS.OPOS_CH_INTERNAL]: 'Internal',
+  [OPOS.OPOS_CH_EXTERNAL]: 'External',
+  [OPOS.OPOS_CH_INTERACTIVE]: 'Interactive',
+};
+
+function testPrint({ setup, link }: Device): string {
+  const [columns] = lineCharsList(setup.paper);
+  return [
+    '\x1b|cA\x1b|bCPrinter test\x1b|N',
+    `Model:  ${setup.model}`,
+    `Serial: ${link.identity?.serialNumber ?? 'not given'}`,
+    `Width:  ${setup.paper.widthDots} dots, ${columns} characters`,
+    '1234567890'.repeat(columns).slice(0, columns),
+    // A solid bar shows any dead dot in the head.
+    `\x1b|rvC${' '.repeat(columns)}\x1b|N`,
+    '\x1b|fP',
+  ].join('\n');
+}
+
+/** The internal check asks for status. The other two also print a test: a dialog is the page's business. */
+export async function checkHealth(device: Device, level: number): Promise<void> {
+  const title = `${meaningOf('level', level, LEVELS, 'OPOS_CH_INTERNAL, EXTERNAL or INTERACTIVE')} HCheck`;
+  device.checkIdle();
+  try {
+    const [fault] = (await device.link.check()).faults;
+    if (fault) throw linkError(fault);
+    if (level !== OPOS.OPOS_CH_INTERNAL) {
+      await device.printNow(await textFlow(testPrint(device), device.setup.paper));
+    }
+    device.checkHealthText = `${title}: Successful`;
+  } catch (thrown) {
+    const error = toOposError(thrown);
+    device.checkHealthText = `${title}: ${error.message}`;
+    // SATO's guide lists no OPOS_E_EXTENDED for this method.
+    if (error.resultCode !== OPOS.OPOS_E_EXTENDED) throw error;
+    throw new OposError(error.reason, error.message, { outcome: error.outcome, resultCode: OPOS.OPOS_E_FAILURE });
+  }
+}

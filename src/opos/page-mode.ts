@@ -1,0 +1,124 @@
+import { clipItems, placeBlock, turnBlock } from '../layout/block.ts';
+import { maxPageDots } from '../layout/flow.ts';
+import { blockRow, rowBlock, type Row } from '../layout/row.ts';
+import { bottomOf, box, contains, intersection, turnedSize, type Box, type Rotation, type Size } from '../model/box.ts';
+import { invalid } from '../model/error.ts';
+import type { PageItem } from '../model/page.ts';
+import type { Paper } from '../model/paper.ts';
+import { DEFAULT_SETTINGS, type CallSettings } from './call-settings.ts';
+import { PTR_PD_BOTTOM_TO_TOP, PTR_PD_LEFT_TO_RIGHT, PTR_PD_RIGHT_TO_LEFT, PTR_PD_TOP_TO_BOTTOM } from './constants.ts';
+import { toDots } from './map-mode.ts';
+
+const MAX_ITEMS = 20_000;
+
+export const PRINT_DIRECTIONS: Readonly<Partial<Record<number, Rotation>>> = {
+  [PTR_PD_LEFT_TO_RIGHT]: 0,
+  [PTR_PD_TOP_TO_BOTTOM]: 90,
+  [PTR_PD_RIGHT_TO_LEFT]: 180,
+  [PTR_PD_BOTTOM_TO_TOP]: 270,
+};
+
+export function wholePage(paper: Paper): Box {
+  return box(0, 0, paper.widthDots, maxPageDots(paper));
+}
+
+export function parsePrintArea(text: string, mapMode: number, paper: Paper): Box {
+  const numbers = String(text).split(',');
+  if (numbers.length !== 4 || !numbers.every((number) => /^\s*\d+(\.\d+)?\s*$/.test(number))) {
+    invalid(`pageModePrintArea must be "x,y,width,height", not "${text}".`);
+  }
+  const [x = 0, y = 0, width = 0, height = 0] = numbers.map(Number);
+  // Rounding the far edges, not the sizes, keeps an area that ends at the page's edge inside it.
+  const [xDots, yDots] = [toDots(x, mapMode), toDots(y, mapMode)];
+  const area = box(xDots, yDots, toDots(x + width, mapMode) - xDots, toDots(y + height, mapMode) - yDots);
+  return contains(wholePage(paper), area) ? area : invalid(`The area "${text}" reaches outside pageModeArea.`);
+}
+
+/** The page being built in page mode: rows go at a cursor in the print area, turned to the print direction. */
+export class PageMode {
+  readonly #page: Box;
+  #settings = DEFAULT_SETTINGS;
+  #items: PageItem[] = [];
+  #lengthDots = 0;
+  #cursorDots = 0;
+
+  constructor(paper: Paper) {
+    this.#page = wholePage(paper);
+  }
+
+  /** The print area as text sees it, with lines running along its width. */
+  get frame(): Size {
+    return turnedSize(this.#area, this.#rotation);
+  }
+
+  get #hasArea(): boolean {
+    return this.#settings.pageArea.widthDots > 0 && this.#settings.pageArea.heightDots > 0;
+  }
+
+  get #area(): Box {
+    return this.#hasArea ? this.#settings.pageArea : this.#page;
+  }
+
+  get #rotation(): Rotation {
+    return PRINT_DIRECTIONS[this.#settings.pageDirection] ?? 0;
+  }
+
+  /**
+   * Moves to what has been written to the page properties since the last call. Before it does, `waitingText` gives the
+   * row of the unfinished line. Returns where the next line starts, or undefined if nothing was written.
+   */
+  follow(settings: CallSettings, waitingText: () => readonly Row[]): number | undefined {
+    const before = this.#settings;
+    const isNewArea = settings.pageArea !== before.pageArea || settings.pageDirection !== before.pageDirection;
+    const isNewX = settings.pageHorizontal !== before.pageHorizontal;
+    const isNewY = settings.pageVertical !== before.pageVertical;
+    if (!isNewArea && !isNewX && !isNewY) return undefined;
+
+    const lineTopDots = this.#cursorDots;
+    this.add(waitingText());
+    this.#settings = settings;
+    this.#cursorDots = isNewY ? settings.pageVertical.dots : isNewArea ? 0 : lineTopDots;
+    return isNewArea && !isNewX ? 0 : settings.pageHorizontal.dots;
+  }
+
+  add(rows: readonly Row[]): void {
+    if (rows.length === 0) return;
+    const { frame } = this;
+    const area = this.#area;
+    let cursorDots = this.#cursorDots;
+    const upright = rows.flatMap((row) => {
+      cursorDots += row.heightDots;
+      return placeBlock(rowBlock(row, frame.widthDots), 0, cursorDots - row.heightDots);
+    });
+    const placed = placeBlock(turnBlock({ ...frame, items: upright }, this.#rotation), area.xDots, area.yDots);
+    const items = clipItems(placed, area);
+    // Bars that lose some height still scan. Anything less must not pass for printed.
+    const isLost = (item: PageItem): boolean =>
+      item.kind === 'barcode' &&
+      (item.symbol.shape === 'linear' ? !intersection(area, item.box) : !contains(area, item.box));
+    if (placed.some(isLost)) invalid('The barcode does not fit the print area from this position.');
+    if (this.#items.length + items.length > MAX_ITEMS) invalid(`A page may hold ${MAX_ITEMS} items.`);
+
+    this.#items.push(...items);
+    this.#cursorDots = cursorDots;
+    // With no area set, the page is as long as what is on it.
+    const isUpright = this.#rotation === 0;
+    const usedDots = this.#hasArea
+      ? bottomOf(area)
+      : Math.max(isUpright ? cursorDots : 0, ...items.map(({ box }) => bottomOf(box)));
+    this.#lengthDots = Math.max(this.#lengthDots, Math.min(usedDots, this.#page.heightDots));
+  }
+
+  clearArea(): void {
+    const area = this.#area;
+    this.#items = this.#items.filter((item) => !contains(area, item.clip ?? item.box));
+    if (this.#items.some((item) => intersection(area, item.box))) {
+      this.#items.push({ kind: 'fill', color: 'white', box: area });
+    }
+    this.#cursorDots = 0;
+  }
+
+  toRow(): Row {
+    return blockRow({ widthDots: this.#page.widthDots, heightDots: this.#lengthDots, items: [...this.#items] }, 'left');
+  }
+}
