@@ -48,7 +48,7 @@ function groupSlices(font: string): FontFile[][] {
 
 let chunks: Map<string, FontFile[]> | undefined;
 
-/** The files that load together, by chunk name: a typeface, then for CJK a dot and the rank of the group. */
+/** The files that load together, by chunk name: a typeface, then for CJK the rank of the group. */
 export function listFontChunks(): Map<string, FontFile[]> {
   return (chunks ??= new Map([
     ['mono', [fileOf('dejavu-mono', 'latin')]],
@@ -61,7 +61,7 @@ export function listFontChunks(): Map<string, FontFile[]> {
     ['thai', bothWeights('noto-sans-thai', 'thai')],
     ['emoji', [fileOf('noto-emoji', 'emoji')]],
     ...Object.entries(CJK_PACKAGES).flatMap(([language, font]) =>
-      groupSlices(font).map((files, rank): [string, FontFile[]] => [`${language}.${rank}`, files]),
+      groupSlices(font).map((files, rank): [string, FontFile[]] => [`${language}-${rank}`, files]),
     ),
   ]));
 }

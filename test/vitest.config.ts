@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
@@ -6,7 +7,9 @@ import { sourcePlugins } from '../.tools/source-plugins.ts';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const referenceDir = process.env.SATO_REFERENCE_DIR ?? '';
-const shared = { testTimeout: 60_000, provide: { referenceDir } };
+// A test in the browser cannot list a folder.
+const referenceImages = referenceDir ? readdirSync(`${referenceDir}/images`, { recursive: true }) : [];
+const shared = { testTimeout: 60_000, provide: { referenceDir, referenceImages } };
 
 export default defineConfig({
   root,

@@ -16,7 +16,7 @@ function decodeCodePoints(encoded: string): Set<number> {
 
 /** The typeface that a chunk is part of. */
 export function typefaceOf(chunk: string): string {
-  return chunk.replace(/\.\d+$/, '');
+  return chunk.replace(/-\d+$/, '');
 }
 
 /** Which chunk has which characters, as read from the fonts' own tables at build time. */

@@ -1,8 +1,8 @@
 import type { Bitmap } from '../../model/bitmap.ts';
 import { classify } from './classify.ts';
 import { halftone } from './dither.ts';
-import { fittedSize, type ImageFit, type Pixels } from './fit.ts';
-import { greyOfBitmap, greyOfPixels, type GreyImage } from './grey.ts';
+import { fittedSize, type ImageFit } from './fit.ts';
+import { greyOfBitmap, greyOfPixels, type GreyImage, type GreyPixels } from './grey.ts';
 import { checkHeader, unreadable } from './header.ts';
 import { scale } from './scale.ts';
 
@@ -16,6 +16,7 @@ function toBitmap(image: GreyImage, fit: ImageFit): Bitmap {
   const kind = classify(image);
   const scaled = scale(image, size, kind === 'line-art' || kind === 'photo');
   if (isThreshold) return halftone(scaled, 'threshold');
+  if (kind === 'line-art' && size.widthDots > image.width) return halftone(scaled, 'soft-lines');
   return halftone(scaled, kind === 'bilevel' || kind === 'line-art' ? 'lines' : 'shades');
 }
 
@@ -28,7 +29,7 @@ async function decode(file: Blob, fit: ImageFit): Promise<ImageBitmap> {
   return createImageBitmap(file, { colorSpaceConversion: 'none' }).catch(fail);
 }
 
-export async function convertImage(source: Blob | Pixels, fit: ImageFit): Promise<Bitmap> {
+export async function convertImage(source: Blob | GreyPixels, fit: ImageFit): Promise<Bitmap> {
   if (!(source instanceof Blob)) return toBitmap(greyOfPixels(source), fit);
   const image = await decode(source, fit);
   try {

@@ -1,10 +1,14 @@
 import { blankBitmap, bytesPerRow, type Bitmap } from '../../model/bitmap.ts';
-import { BLACK, WHITE, type GreyImage } from './grey.ts';
+import { WHITE, type GreyImage } from './grey.ts';
 
-/** `threshold` judges each dot alone, `lines` also keeps hairlines, and `shades` also dithers away from edges. */
-export type Halftone = 'threshold' | 'lines' | 'shades';
+/**
+ * `threshold` judges each dot alone. `lines` also keeps hairlines. `soft-lines` is for strokes that enlarging has
+ * spread and paled. `shades` is `lines` along edges, and dithers the rest.
+ */
+export type Halftone = 'threshold' | 'lines' | 'soft-lines' | 'shades';
 
 const MIDDLE = 128;
+const PALEST_SOFT_LINE = 160;
 /** A hairline with less ink than this across its width is let go. */
 const MIN_HAIRLINE_INK = 40;
 /** How far a dot's fate depends on its neighbours. */
@@ -21,16 +25,18 @@ function isHairline(band: Uint8Array, index: number, step: number): boolean {
   return after === WHITE && band[index - 2 * step] === WHITE;
 }
 
-function isInk(band: Uint8Array, index: number, pitch: number, keepsHairlines: boolean): boolean {
+function isInk(band: Uint8Array, index: number, pitch: number, method: Halftone): boolean {
   const level = band[index] ?? 0;
   if (level < MIDDLE) return true;
-  return keepsHairlines && level !== WHITE && (isHairline(band, index, 1) || isHairline(band, index, pitch));
+  if (level === WHITE || method === 'threshold') return false;
+  if (method === 'soft-lines' && level <= PALEST_SOFT_LINE) return true;
+  return isHairline(band, index, 1) || isHairline(band, index, pitch);
 }
 
-function thresholdRow(band: Uint8Array, pitch: number, bits: Uint8Array, keepsHairlines: boolean): void {
+function thresholdRow(band: Uint8Array, pitch: number, bits: Uint8Array, method: Halftone): void {
   const start = REACH * pitch + REACH;
   for (let x = 0; x < pitch - 2 * REACH; x++) {
-    if (isInk(band, start + x, pitch, keepsHairlines)) bits[x >> 3] = (bits[x >> 3] ?? 0) | (0x80 >> (x & 7));
+    if (isInk(band, start + x, pitch, method)) bits[x >> 3] = (bits[x >> 3] ?? 0) | (0x80 >> (x & 7));
   }
 }
 
@@ -43,16 +49,13 @@ function diffuseRow(band: Uint8Array, pitch: number, bits: Uint8Array, errors: I
   let index = REACH * pitch + REACH;
   let error = 0;
   let byte = 0;
+  let isLeftGrey = isGrey(band[index - 1] ?? 0);
   for (let x = 0; x < width; x++, index++) {
     const level = band[index] ?? 0;
     const previousError = error;
-    if (
-      isGrey(level) &&
-      isGrey(band[index + 1] ?? 0) &&
-      isGrey(band[index - 1] ?? 0) &&
-      isGrey(band[index + pitch] ?? 0) &&
-      isGrey(band[index - pitch] ?? 0)
-    ) {
+    const isInShade = isLeftGrey && isGrey(level) && isGrey(band[index + 1] ?? 0);
+    isLeftGrey = isGrey(level);
+    if (isInShade && isGrey(band[index + pitch] ?? 0) && isGrey(band[index - pitch] ?? 0)) {
       const wanted = level + ((2 * error + (errors[x + 1] ?? 0) + 2) >> 2);
       // All ones for black. A branch here would be mispredicted half the time.
       const blackMask = (wanted - MIDDLE) >> 31;
@@ -60,7 +63,7 @@ function diffuseRow(band: Uint8Array, pitch: number, bits: Uint8Array, errors: I
       byte = (byte << 1) | (blackMask & 1);
     } else {
       error = 0;
-      byte = (byte << 1) | (level === BLACK || isInk(band, index, pitch, true) ? 1 : 0);
+      byte = (byte << 1) | (isInk(band, index, pitch, 'lines') ? 1 : 0);
     }
     errors[x] = previousError + error;
     if ((x & 7) === 7) bits[x >> 3] = byte;
@@ -89,7 +92,7 @@ export function halftone(image: GreyImage, method: Halftone): Bitmap {
     if (y >= 0) {
       const bits = bitmap.bytes.subarray(y * stride, (y + 1) * stride);
       if (method === 'shades') diffuseRow(band, pitch, bits, errors);
-      else thresholdRow(band, pitch, bits, method === 'lines');
+      else thresholdRow(band, pitch, bits, method);
     }
     band.copyWithin(0, pitch);
     y++;

@@ -1,14 +1,22 @@
+import { timeSlicer } from '../../runtime/system-clock.ts';
 import { createContext } from '../canvas.ts';
 import type { Pixels } from './fit.ts';
 
 export const BLACK = 0;
 export const WHITE = 255;
 
-/** An image that is read a row at a time, and may be read again. Each row is overwritten by the next. */
+/** An image that is read a row at a time, and may be read again. A row lasts only until the next is read. */
 export interface GreyImage {
   readonly width: number;
   readonly height: number;
   rows(): Iterable<Uint8Array>;
+}
+
+/** One byte a pixel, from `BLACK` to `WHITE`. */
+export interface GreyPixels {
+  readonly width: number;
+  readonly height: number;
+  readonly levels: Uint8Array;
 }
 
 /** Shades this close to black or white are scanner or JPEG noise, and would print as stray dots. */
@@ -33,18 +41,26 @@ function toGrey(rgba: Int32Array, start: number, grey: Uint8Array): void {
   }
 }
 
-function wordsOf({ buffer, byteOffset, length }: Uint8ClampedArray): Int32Array {
-  return new Int32Array(buffer, byteOffset, length / 4);
+function wordsOf(data: Uint8ClampedArray): Int32Array {
+  const { buffer, byteOffset } = data.byteOffset % 4 === 0 ? data : new Uint8ClampedArray(data);
+  return new Int32Array(buffer, byteOffset, data.length / 4);
 }
 
-export function greyOfPixels({ width, height, data }: Pixels): GreyImage {
+/** Runs on the caller's thread, because it is quicker than posting four times the bytes. */
+export async function toGreyPixels({ width, height, data }: Pixels): Promise<GreyPixels> {
+  const levels = new Uint8Array(width * height);
+  const pause = timeSlicer();
+  for (let start = 0; start < levels.length; start += STRIP_PIXELS) {
+    const end = start + STRIP_PIXELS;
+    toGrey(wordsOf(data.subarray(start * 4, end * 4)), 0, levels.subarray(start, end));
+    await pause();
+  }
+  return { width, height, levels };
+}
+
+export function greyOfPixels({ width, height, levels }: GreyPixels): GreyImage {
   function* rows(): Generator<Uint8Array> {
-    const rgba = wordsOf(data);
-    const row = new Uint8Array(width);
-    for (let y = 0; y < height; y++) {
-      toGrey(rgba, y * width, row);
-      yield row;
-    }
+    for (let y = 0; y < height; y++) yield levels.subarray(y * width, (y + 1) * width);
   }
   return { width, height, rows };
 }

@@ -7,6 +7,8 @@ export interface Axis {
   readonly emDots: number;
   /** The usual thickness of a stroke. Strokes near it all get the same number of dots. */
   readonly stemDots: number;
+  /** Where the ink starts and ends. */
+  readonly ink: Stem;
   /** Lines that letters share, such as the baseline. A stroke that starts or ends near one keeps to it. */
   readonly startLinesDots: readonly number[];
   readonly endLinesDots: readonly number[];
@@ -29,14 +31,17 @@ const THINNING_COST = 0.8;
 const CLOSED_GAP_COST = 4;
 const OFF_LINE_WEIGHT = 6;
 
+function lineNear(edgeDots: number, linesDots: readonly number[], { emDots }: Axis): number | undefined {
+  return linesDots.find((line) => Math.abs(line - edgeDots) <= OVERSHOOT * emDots);
+}
+
 /** The places worth trying for a stem, each with its own cost. */
 function optionsFor(stem: Stem, axis: Axis, lengthDots: number): Placement[] {
   const thickness = stem.end - stem.start;
   const isUsual = Math.abs(thickness / axis.stemDots - 1) <= USUAL_STEM_TOLERANCE;
   const fullDots = Math.max(1, Math.round(isUsual ? axis.stemDots : thickness));
-  const isNear = (edge: number) => (line: number) => Math.abs(line - edge) <= OVERSHOOT * axis.emDots;
-  const startLine = axis.startLinesDots.find(isNear(stem.start));
-  const endLine = axis.endLinesDots.find(isNear(stem.end));
+  const startLine = lineNear(stem.start, axis.startLinesDots, axis);
+  const endLine = lineNear(stem.end, axis.endLinesDots, axis);
   const options: Placement[] = [];
   for (let dots = fullDots; dots >= Math.max(1, fullDots - 1); dots--) {
     let ideal = (stem.start + stem.end - dots) / 2;
@@ -94,10 +99,18 @@ export function fitToGrid(samples: Samples, direction: 'x' | 'y', axis: Axis): n
     const steps = dot - (edges.length - 1);
     for (let step = 1; step <= steps; step++) edges.push(from + ((sourceDots - from) * step) / steps);
   };
-  for (const { start, end, stem } of placeStems(stems, axis, lengthDots)) {
+  const placed = placeStems(stems, axis, lengthDots);
+  // A letter such as x has no stem on the lines that it shares, and has to keep to them all the same.
+  const startLine = lineNear(axis.ink.start, axis.startLinesDots, axis);
+  const endLine = lineNear(axis.ink.end, axis.endLinesDots, axis);
+  if (startLine !== undefined && Math.round(startLine) < (placed[0]?.start ?? lengthDots)) {
+    extendTo(Math.round(startLine), Math.max(0, axis.ink.start));
+  }
+  for (const { start, end, stem } of placed) {
     extendTo(start, stem.start);
     extendTo(end, stem.end);
   }
+  if (endLine !== undefined) extendTo(Math.min(lengthDots, Math.round(endLine)), Math.min(lengthDots, axis.ink.end));
   extendTo(lengthDots, lengthDots);
   return edges.map((edge) => Math.round(edge * perDot));
 }

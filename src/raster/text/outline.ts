@@ -24,6 +24,12 @@ interface Extent {
   readonly descent: number;
 }
 
+/** Where the start of the baseline goes along one axis, and how much the text shrinks there. */
+interface Position {
+  readonly origin: number;
+  readonly scale: number;
+}
+
 /** Text is drawn about this large and then reduced, so that no system's hinting or smoothing shapes the dots. */
 const EM_SAMPLES = 160;
 const MAX_CANVAS_SIDE = 16_000;
@@ -32,8 +38,14 @@ const NOMINAL_PX = 250;
 
 let shared: OffscreenCanvasRenderingContext2D | undefined;
 
-function contextFor({ families, design, direction }: Lettering, width = 1, height = 1): typeof shared & object {
+function contextFor(
+  { families, design, direction }: Lettering,
+  width = 1,
+  height = 1,
+): OffscreenCanvasRenderingContext2D {
   if (!shared || shared.canvas.width < width || shared.canvas.height < height) shared = createContext(width, height);
+  // Otherwise the page's language would pick other letter forms on the main thread than in the worker.
+  Object.assign(shared, { lang: 'en' });
   shared.font = `${design.weight} ${NOMINAL_PX}px ${families}`;
   shared.direction = direction;
   shared.textAlign = 'left';
@@ -57,12 +69,12 @@ export function measure(lettering: Lettering): Extent {
 }
 
 /** Moves ink that would be cut off, from `before` the origin to `after` it, and shrinks it if that is not enough. */
-function keepInside(origin: number, before: number, after: number, room: number): { origin: number; scale: number } {
+function keepInside(origin: number, before: number, after: number, room: number): Position {
   const scale = Math.min(1, room / (before + after));
   return { origin: Math.min(Math.max(origin, before * scale), room - after * scale), scale };
 }
 
-function placeAcross({ advance, left, right }: Extent, widthDots: number): { origin: number; scale: number } {
+function placeAcross({ advance, left, right }: Extent, widthDots: number): Position {
   // A glyph much wider than its cell leaves a little room, or it would run into its neighbours.
   const marginDots = advance > widthDots * 1.1 ? Math.min(0.5, widthDots / 24) : 0;
   const { origin, scale } = keepInside((widthDots - advance) / 2, -left, right, widthDots - 2 * marginDots);
@@ -70,11 +82,7 @@ function placeAcross({ advance, left, right }: Extent, widthDots: number): { ori
 }
 
 /** A tall accent lowers the letter's height rather than its baseline, which the eye follows. */
-function placeDown(
-  { ascent, descent }: Extent,
-  baselineDots: number,
-  heightDots: number,
-): ReturnType<typeof keepInside> {
+function placeDown({ ascent, descent }: Extent, baselineDots: number, heightDots: number): Position {
   const scale = ascent > baselineDots + 0.5 ? baselineDots / ascent : 1;
   const isInside = descent * scale <= heightDots - baselineDots + 0.25;
   return isInside ? { origin: baselineDots, scale } : keepInside(baselineDots, ascent, descent, heightDots);
@@ -109,6 +117,7 @@ export function drawOutline(lettering: Lettering, size: Size): Bitmap {
     perDot: perDotX,
     emDots: lettering.emWidthDots,
     stemDots: design.stem * emWidthDots,
+    ink: { start: 0, end: size.widthDots },
     startLinesDots: [],
     endLinesDots: [],
   });
@@ -116,6 +125,7 @@ export function drawOutline(lettering: Lettering, size: Size): Bitmap {
     perDot: perDotY,
     emDots: lettering.emHeightDots,
     stemDots: design.bar * emHeightDots,
+    ink: { start: down.origin - extent.ascent * down.scale, end: down.origin + extent.descent * down.scale },
     startLinesDots: design.topLines.map((line) => down.origin - line * emHeightDots),
     endLinesDots: design.topLines.length > 0 ? [down.origin] : [],
   });

@@ -11,7 +11,8 @@ const FULL_INK = 255;
 /** A dot with this share of ink is black. */
 const BLACK_SHARE = 0.5;
 /** So is the darkest dot across a stroke that would otherwise vanish, if the stroke has this much of a dot's width. */
-const THIN_STROKE_SHARE = 0.5;
+const THIN_STROKE_SHARE = 0.35;
+const BLANK_SHARE = 0.08;
 
 /** The share of ink in each dot, with a blank border of one dot. */
 function inkShares({ width, ink }: Samples, columns: readonly number[], rows: readonly number[]): Float32Array {
@@ -33,11 +34,15 @@ function inkShares({ width, ink }: Samples, columns: readonly number[], rows: re
   return shares;
 }
 
-function isThinStroke(shares: Float32Array, index: number, step: number): boolean {
+/** `across` leads to the next dot across the stroke, and `along` to the next one along it. */
+function isThinStroke(shares: Float32Array, index: number, across: number, along: number): boolean {
   const share = shares[index] ?? 0;
-  const before = shares[index - step] ?? 0;
-  const after = shares[index + step] ?? 0;
-  return share >= before && share > after && share + Math.max(before, after) >= THIN_STROKE_SHARE;
+  const before = shares[index - across] ?? 0;
+  const after = shares[index + across] ?? 0;
+  if (share < before || share <= after || share + Math.max(before, after) < THIN_STROKE_SHARE) return false;
+  // The crest of a curve looks the same from across, but has solid ink on one side and none on the other.
+  const ends = [shares[index - along] ?? 0, shares[index + along] ?? 0];
+  return Math.max(...ends) < BLACK_SHARE || Math.min(...ends) > BLANK_SHARE;
 }
 
 /** Reduces samples to dots. `columns` and `rows` give the sample at which each dot starts, and where the last ends. */
@@ -49,7 +54,9 @@ export function toDots(samples: Samples, columns: readonly number[], rows: reado
     for (let x = 0; x < bitmap.widthDots; x++) {
       const index = (y + 1) * pitch + x + 1;
       const isInk =
-        (shares[index] ?? 0) >= BLACK_SHARE || isThinStroke(shares, index, 1) || isThinStroke(shares, index, pitch);
+        (shares[index] ?? 0) >= BLACK_SHARE ||
+        isThinStroke(shares, index, 1, pitch) ||
+        isThinStroke(shares, index, pitch, 1);
       if (isInk) setBlack(bitmap, x, y);
     }
   }
