@@ -7,9 +7,14 @@ const loaders = Object.entries(importers).map(([name, importChunk]) => ({
   load: lazy(`the font "${name}"`, importChunk),
 }));
 
-/** Loads the named chunks, or all of them. A chunk stays in memory, so it needs the network only once. */
-export async function loadFonts(names?: readonly string[]): Promise<FontChunks> {
-  const wanted = loaders.filter(({ name }) => names?.includes(name) ?? true);
+/** A chunk stays in memory, so it needs the network only once. */
+export async function loadFonts(names: readonly string[]): Promise<FontChunks> {
+  const wanted = loaders.filter(({ name }) => names.includes(name));
   const entries = wanted.map(async ({ name, load }) => [name, (await load()).default] as const);
   return Object.fromEntries(await Promise.all(entries));
+}
+
+/** One at a time, which leaves the page responsive and the network free for a print that cannot wait. */
+export async function preloadFonts(): Promise<void> {
+  for (const { load } of loaders) await load();
 }

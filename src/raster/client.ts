@@ -62,5 +62,5 @@ export function findUnprintable(text: string): Promise<string[]> {
 
 /** Loads all that drawing can need, so that it works with the network gone. */
 export async function preloadRaster(): Promise<void> {
-  await Promise.all([worker.preload(), loadImageImport(), loadFontIndex().then(({ loadFonts }) => loadFonts())]);
+  await Promise.all([worker.preload(), loadImageImport(), loadFontIndex().then((fonts) => fonts.preloadFonts())]);
 }

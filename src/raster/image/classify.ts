@@ -1,4 +1,4 @@
-import { BLACK, WHITE, type GreyImage } from './grey.ts';
+import { isGrey, WHITE, type GreyImage } from './grey.ts';
 
 /** What scaling must preserve. `bilevel` has only black and white; `line-art` has greys only along its edges. */
 export type ImageKind = 'bilevel' | 'line-art' | 'mixed' | 'photo';
@@ -8,10 +8,6 @@ const MAX_GREY_SHARE_OF_LINE_ART = 0.25;
 const MIN_GREY_SHARE_OF_PHOTO = 0.5;
 /** Of the pixels that are not white. */
 const MAX_SHADED_SHARE_OF_LINE_ART = 0.03;
-
-function isGrey(level = WHITE): boolean {
-  return level !== BLACK && level !== WHITE;
-}
 
 export function classify(image: GreyImage): ImageKind {
   const { width, height } = image;

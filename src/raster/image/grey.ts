@@ -30,14 +30,20 @@ const TONE_CURVE = Uint8ClampedArray.from(
   (_, level) => ((level - NOISE_LEVELS) * WHITE) / (WHITE - 2 * NOISE_LEVELS),
 );
 
+export function isGrey(level = WHITE): boolean {
+  return level !== BLACK && level !== WHITE;
+}
+
 /** The brightness of each pixel as it looks on white paper. */
-function toGrey(rgba: Int32Array, start: number, grey: Uint8Array): void {
+function toGrey(rgba: Int32Array, grey: Uint8Array): void {
   const curve = TONE_CURVE;
-  for (let x = 0; x < grey.length; x++) {
-    const pixel = rgba[start + x] ?? 0;
-    const luma = ((pixel & 0xff) * 77 + ((pixel >> 8) & 0xff) * 150 + ((pixel >> 16) & 0xff) * 29) >> 8;
-    const alpha = pixel >>> 24;
-    grey[x] = curve[alpha === 0xff ? luma : WHITE - (((WHITE - luma) * alpha * 257 + 0x8000) >> 16)] ?? 0;
+  const count = grey.length | 0;
+  for (let index = 0; index < count; index++) {
+    const pixel = rgba[index] ?? 0;
+    // 77 red + 150 green + 29 blue, in 256ths. One multiplication serves for both red and blue.
+    let luma = (Math.imul(pixel & 0xff00ff, 0x4d001d) + Math.imul(pixel & 0xff00, 0x9600)) >>> 24;
+    if (pixel >> 24 !== -1) luma = WHITE - (((WHITE - luma) * (pixel >>> 24) * 257 + 0x8000) >> 16);
+    grey[index] = curve[luma] ?? 0;
   }
 }
 
@@ -52,7 +58,7 @@ export async function toGreyPixels({ width, height, data }: Pixels): Promise<Gre
   const pause = timeSlicer();
   for (let start = 0; start < levels.length; start += STRIP_PIXELS) {
     const end = start + STRIP_PIXELS;
-    toGrey(wordsOf(data.subarray(start * 4, end * 4)), 0, levels.subarray(start, end));
+    toGrey(wordsOf(data.subarray(start * 4, end * 4)), levels.subarray(start, end));
     await pause();
   }
   return { width, height, levels };
@@ -79,7 +85,7 @@ export function greyOfBitmap(image: ImageBitmap): GreyImage {
     const rgba = wordsOf(context.getImageData(0, 0, tileWidth, stripHeight).data);
     const right = Math.min(width, left + tileWidth);
     for (let y = 0; y < stripHeight; y++) {
-      toGrey(rgba, y * tileWidth, strip.subarray(y * width + left, y * width + right));
+      toGrey(rgba.subarray(y * tileWidth), strip.subarray(y * width + left, y * width + right));
     }
   }
 

@@ -29,6 +29,7 @@ const MIN_GAP_DOTS = 0.4;
 /** Costs, beside that of 1 for moving a stem by a dot. */
 const THINNING_COST = 0.8;
 const CLOSED_GAP_COST = 4;
+const SQUEEZED_GAP_COST = 2;
 const OFF_LINE_WEIGHT = 6;
 
 function lineNear(edgeDots: number, linesDots: readonly number[], { emDots }: Axis): number | undefined {
@@ -57,9 +58,12 @@ function optionsFor(stem: Stem, axis: Axis, lengthDots: number): Placement[] {
 }
 
 function gapCost(before: Placement, after: Placement): number {
-  if (after.start < before.end) return Infinity;
-  const isClosed = after.start === before.end && after.stem.start - before.stem.end >= MIN_GAP_DOTS;
-  return isClosed ? CLOSED_GAP_COST : 0;
+  const dots = after.start - before.end;
+  const sourceDots = after.stem.start - before.stem.end;
+  if (dots < 0) return Infinity;
+  if (dots === 0) return sourceDots >= MIN_GAP_DOTS ? CLOSED_GAP_COST : 0;
+  // Whatever curls into a gap that is squeezed to one dot, such as the tail of an e, would close it.
+  return dots === 1 ? Math.max(0, sourceDots - 1) * SQUEEZED_GAP_COST : 0;
 }
 
 function cheapest(placements: readonly Placement[]): Placement | undefined {

@@ -12,6 +12,7 @@ const FULL_INK = 255;
 const BLACK_SHARE = 0.5;
 /** So is the darkest dot across a stroke that would otherwise vanish, if the stroke has this much of a dot's width. */
 const THIN_STROKE_SHARE = 0.35;
+const BRIDGE_SHARE = 0.7;
 const BLANK_SHARE = 0.08;
 
 /** The share of ink in each dot, with a blank border of one dot. */
@@ -42,6 +43,8 @@ function isThinStroke(shares: Float32Array, index: number, across: number, along
   if (share < before || share <= after || share + Math.max(before, after) < THIN_STROKE_SHARE) return false;
   // The crest of a curve looks the same from across, but has solid ink on one side and none on the other.
   const ends = [shares[index - along] ?? 0, shares[index + along] ?? 0];
+  // So do two strokes that nearly touch, with solid ink on both sides.
+  if (Math.min(...ends) >= BLACK_SHARE) return share + Math.max(before, after) >= BRIDGE_SHARE;
   return Math.max(...ends) < BLACK_SHARE || Math.min(...ends) > BLANK_SHARE;
 }
 

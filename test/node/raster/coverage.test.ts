@@ -1,4 +1,5 @@
 import iconv from 'iconv-lite';
+import importers from 'virtual:font-index';
 import { expect, test } from 'vitest';
 import { loadFonts } from '../../../src/fonts/load.ts';
 import { findUnprintable } from '../../../src/raster/client.ts';
@@ -39,7 +40,7 @@ test('what no font has is named once, whole, and control characters are not', as
 });
 
 test('the fonts come in few chunks, none of them large', async () => {
-  const sizes = Object.values(await loadFonts()).map((chunk) => JSON.stringify(chunk).length);
+  const sizes = Object.values(await loadFonts(Object.keys(importers))).map((chunk) => JSON.stringify(chunk).length);
   expect(sizes.length).toBeLessThanOrEqual(40);
   expect(Math.max(...sizes)).toBeLessThan(700_000);
 });
