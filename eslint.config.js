@@ -8,6 +8,7 @@ const LAYERS = [
   ['app'],
   ['components'],
   ['spool'],
+  ['content'],
   ['document', 'opos'],
   ['pipeline'],
   ['layout'],

@@ -30,6 +30,8 @@ export default defineConfig({
             'iconv-lite/encodings/dbcs-codec.js',
             'iconv-lite/encodings/sbcs-data-generated.js',
             'idb',
+            'lit',
+            'valibot',
             'image-meta',
             'upng-js',
             'zxing-wasm/reader',

@@ -1,0 +1,18 @@
+import { preloadBarcodes } from '../barcode/client.ts';
+import { preloadCodePages } from '../charset/code-page.ts';
+import { loadVirtualPrinter } from '../link/virtual-printers.ts';
+import { preloadRaster } from '../raster/client.ts';
+import { loadDocuments } from './content.ts';
+import { loadPreview } from './preview.ts';
+
+/** Loads now all that would otherwise come on first use, so that this page can print with the network gone. */
+export async function preload(): Promise<void> {
+  await Promise.all([
+    preloadRaster(),
+    preloadBarcodes(),
+    preloadCodePages(),
+    loadDocuments(),
+    loadPreview(),
+    loadVirtualPrinter(),
+  ]);
+}

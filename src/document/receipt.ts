@@ -1,0 +1,99 @@
+import { encodeBarcode } from '../barcode/client.ts';
+import { barcodeBlock, READABLE_MODULE_DOTS } from '../layout/barcode-block.ts';
+import { checkRequestLength, maxPageDots, type FlowPart } from '../layout/flow.ts';
+import { linesBlock, wrapWords } from '../layout/paragraph.ts';
+import { blockRow, feedRow, type Row } from '../layout/row.ts';
+import { FONT_A, LINE_GAP_DOTS, typeHeightDots } from '../layout/text-style.ts';
+import type { TextStyle } from '../model/page.ts';
+import { mmToDots, type Paper } from '../model/paper.ts';
+import { timeSlicer } from '../runtime/system-clock.ts';
+import { at } from './fault.ts';
+import { captionOf, pictureBlock, type ImageLoader } from './pictures.ts';
+import { baseStyle, paragraphsOf, styled } from './rich-text.ts';
+import { ruleBlock } from './rule.ts';
+import { tableBlocks } from './table.ts';
+import type { BarcodeBlock, ReceiptBlock, ReceiptDocument, TextBlock } from './types.ts';
+
+const LINE_PITCH_DOTS = FONT_A.heightDots + LINE_GAP_DOTS;
+const BAR_HEIGHT_MM = 10;
+const MODULE_DOTS = { linear: 3, matrix: 5, fixed: 1 } as const;
+const CUT: FlowPart = { kind: 'cut', feedsFirst: true };
+
+interface Context {
+  readonly paper: Paper;
+  readonly style: TextStyle;
+  readonly loadImage: ImageLoader;
+}
+
+function* textRows(block: TextBlock, { paper: { widthDots }, style }: Context): Generator<Row> {
+  const blockStyle = styled(style, block);
+  const format = {
+    widthDots,
+    side: block.align ?? 'left',
+    gapDots: LINE_GAP_DOTS,
+    emptyLineDots: typeHeightDots(blockStyle),
+  };
+  for (const paragraph of paragraphsOf(block.text, blockStyle)) {
+    for (const line of wrapWords(paragraph, widthDots)) yield blockRow(linesBlock([line], format), 'left');
+  }
+}
+
+async function barcodeRow(block: BarcodeBlock, paper: Paper): Promise<Row> {
+  const { symbology, data, widthMm, heightMm = BAR_HEIGHT_MM, align = 'center' } = block;
+  const widthDots = widthMm && mmToDots(widthMm);
+  const maxWidthModules = Math.floor(Math.min(widthDots ?? Infinity, paper.widthDots) / READABLE_MODULE_DOTS);
+  const symbol = await encodeBarcode({ symbology, data, maxWidthModules });
+  const fitted = barcodeBlock(symbol, {
+    moduleDots: widthDots
+      ? Math.floor(widthDots / symbol.modules.widthDots) || READABLE_MODULE_DOTS
+      : MODULE_DOTS[symbol.shape],
+    barHeightDots: mmToDots(heightMm),
+    caption: captionOf(block, symbol),
+    rotation: 0,
+    room: { widthDots: paper.widthDots, heightDots: maxPageDots(paper) },
+  });
+  return blockRow(fitted, align, LINE_GAP_DOTS);
+}
+
+async function blockParts(block: ReceiptBlock, context: Context, path: string): Promise<Iterable<FlowPart>> {
+  const { paper, style, loadImage } = context;
+  switch (block.type) {
+    case 'text':
+      return textRows(block, context);
+    case 'table':
+      return (function* () {
+        for (const row of tableBlocks(block, style, paper.widthDots, path)) yield blockRow(row, 'left');
+      })();
+    case 'rule':
+      return [blockRow(ruleBlock(block, paper.widthDots), 'left')];
+    case 'image': {
+      const widthDots = block.widthMm && mmToDots(block.widthMm);
+      const fit = { widthDots, maxWidthDots: paper.widthDots, maxHeightDots: paper.labelLengthDots };
+      return [blockRow(await pictureBlock(block, fit, loadImage, path), block.align ?? 'center')];
+    }
+    case 'barcode':
+      return [await at(`${path}.data`, () => barcodeRow(block, paper))];
+    case 'feed':
+      return [feedRow((block.lines ?? (block.mm === undefined ? 1 : 0)) * LINE_PITCH_DOTS + mmToDots(block.mm ?? 0))];
+    case 'cut':
+      return [CUT];
+  }
+}
+
+export async function receiptFlow(receipt: ReceiptDocument, paper: Paper, loadImage: ImageLoader): Promise<FlowPart[]> {
+  const context = { paper, style: baseStyle(receipt.language), loadImage };
+  const breathe = timeSlicer();
+  const parts: FlowPart[] = [];
+  let lengthDots = 0;
+  for (const [index, block] of receipt.blocks.entries()) {
+    const path = `blocks[${index}]`;
+    await at(path, async () => {
+      for (const part of await blockParts(block, context, path)) {
+        checkRequestLength((lengthDots += part.kind === 'row' ? part.heightDots : 0));
+        parts.push(part);
+        await breathe();
+      }
+    });
+  }
+  return receipt.cut === false || parts.at(-1) === CUT ? parts : [...parts, CUT];
+}
