@@ -77,6 +77,6 @@ export function forgetPrinter({ storage }: Environment, name: string): void {
 }
 
 /** For `storage` events. */
-export function isPrinterKey(key: string | null): boolean {
-  return key === null || key.startsWith(KEY_PREFIX);
+export function isPrinterKey(key: string | null, name?: string): boolean {
+  return key === null || (name === undefined ? key.startsWith(KEY_PREFIX) : key === KEY_PREFIX + name);
 }

@@ -1,0 +1,109 @@
+import type { Environment } from '../link/environment.ts';
+import type { Link } from '../link/link.ts';
+import { Alarm } from '../link/timing.ts';
+import { toOposError } from '../model/error.ts';
+import { headOfQueue } from './job-record.ts';
+import { JobRunner } from './job-runner.ts';
+import { reportOn } from './printer-report.ts';
+import type { Spool } from './spool.ts';
+
+/** A tab may store a job and die before it tells anyone, so the queue is also looked at now and then. */
+const LOOK_AGAIN_MS = 3000;
+const RETRY_MS = 500;
+
+/** Feeds a spool to a printer. Of all the tabs that have one for a queue, one works and the others stand by. */
+export class Despooler {
+  readonly #spool: Spool;
+  readonly #link: Link;
+  readonly #environment: Environment;
+  readonly #stopping = new AbortController();
+  readonly #alarm: Alarm;
+  readonly #done: Promise<void>;
+  #runner: JobRunner | undefined;
+  #hasNews = false;
+
+  constructor(spool: Spool, link: Link, environment: Environment) {
+    this.#spool = spool;
+    this.#link = link;
+    this.#environment = environment;
+    this.#alarm = new Alarm(environment.clock);
+    this.#done = this.#serve();
+  }
+
+  /** Hands the queue and the printer on, once the page or the job in hand is out or held up. */
+  stop(after: 'page' | 'job'): Promise<void> {
+    this.#stopping.abort();
+    if (after === 'page') this.#runner?.stop();
+    this.#wake();
+    return this.#done;
+  }
+
+  async #serve(): Promise<void> {
+    const { signal } = this.#stopping;
+    const link = this.#link;
+    const release = await this.#environment.locks.acquire(`sato-printer:spool:${this.#spool.store.queue}`, signal);
+    if (!release) return;
+    const subscriptions = [
+      link.changed.on(() => {
+        this.#spool.share(reportOn(link));
+        this.#wake();
+      }),
+      this.#spool.changed.on(() => this.#heedSpool()),
+    ];
+    try {
+      this.#spool.share({ state: (await link.isClaimedElsewhere()) ? 'in-use' : 'connecting' });
+      await link.claim(Infinity, signal);
+      await link.check().catch(() => {});
+      while (!signal.aborted) await this.#step();
+      await link.release();
+    } catch (error) {
+      if (!signal.aborted) this.#shareTrouble(error);
+    } finally {
+      for (const unsubscribe of subscriptions) unsubscribe();
+      this.#spool.share(undefined);
+      release();
+    }
+  }
+
+  async #step(): Promise<void> {
+    this.#hasNews = false;
+    let restMs = LOOK_AGAIN_MS;
+    try {
+      const record = headOfQueue(await this.#spool.refresh());
+      this.#spool.share(reportOn(this.#link));
+      const isDue = record?.state === 'queued' || record?.state === 'printing';
+      // With no printer the job waits, while the link reconnects by itself.
+      if (isDue && this.#link.status && !this.#stopping.signal.aborted) {
+        if (this.#runner?.id !== record.id) {
+          this.#runner = new JobRunner(record.id, this.#link, this.#spool.store, () => this.#spool.announce());
+        }
+        if (await this.#runner.run(record, this.#spool.takePlan(record.id))) {
+          this.#runner = undefined;
+          return;
+        }
+        this.#hasNews = false;
+        restMs = RETRY_MS;
+      }
+    } catch (error) {
+      this.#shareTrouble(error);
+      this.#hasNews = false;
+    }
+    if (!this.#hasNews && !this.#stopping.signal.aborted) await this.#alarm.sleep(restMs);
+  }
+
+  #heedSpool(): void {
+    const state = this.#spool.jobs.find(({ id }) => id === this.#runner?.id)?.state;
+    if (state === 'paused' || state === 'cancelled') this.#runner?.stop();
+    this.#wake();
+  }
+
+  #wake(): void {
+    this.#hasNews = true;
+    this.#alarm.wake();
+  }
+
+  #shareTrouble(error: unknown): void {
+    const { reason, message } = toOposError(error);
+    this.#spool.share({ state: 'fault', model: this.#link.identity?.model, problem: { reason, message } });
+  }
+}
