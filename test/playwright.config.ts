@@ -1,0 +1,14 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from '../.tools/browser.js';
+
+export default defineConfig({
+  testDir: 'e2e',
+  outputDir: `${process.env.DIST_DIR ?? '../.cache'}/playwright`,
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  fullyParallel: true,
+  workers: 2,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  use: { launchOptions: launchOptions() },
+});
