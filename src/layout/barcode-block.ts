@@ -21,6 +21,8 @@ export interface BarcodeFormat {
   readonly rotation: Rotation;
   /** What the symbol, its quiet zones and its caption must fit, once turned. */
   readonly room: Size;
+  /** How far into the room the ink is to start. The quiet zone may lie before that. */
+  readonly offsetDots?: number;
 }
 
 export interface BarcodeBlock extends Block {
@@ -66,17 +68,20 @@ function uprightBlock(symbol: BarcodeSymbol, moduleDots: number, format: Barcode
 
 /** Sizes a symbol in whole dots per module, with its quiet zones and readable text. */
 export function barcodeBlock(symbol: BarcodeSymbol, format: BarcodeFormat): BarcodeBlock {
-  const room = turnedSize(format.room, format.rotation);
+  const { offsetDots = 0, rotation } = format;
+  const room = turnedSize({ ...format.room, widthDots: Math.max(0, format.room.widthDots - offsetDots) }, rotation);
   const widthModules = symbol.modules.widthDots + 2 * symbol.quietModules;
-  const widestDots = Math.floor(room.widthDots / widthModules);
+  const widestDots = Math.floor(turnedSize(format.room, rotation).widthDots / widthModules);
   for (let dots = Math.min(symbol.shape === 'fixed' ? 1 : format.moduleDots, widestDots); dots >= 1; dots--) {
     const upright = uprightBlock(symbol, dots, format, room);
-    if (!upright || upright.heightDots > room.heightDots) continue;
-    const block = turnBlock(upright, format.rotation);
-    return { ...block, marginDots: Math.min(...block.items.map(({ box }) => box.xDots)) };
+    if (!upright) continue;
+    const block = turnBlock(upright, rotation);
+    const marginDots = Math.min(...block.items.map(({ box }) => box.xDots));
+    const endDots = Math.max(0, offsetDots - marginDots) + block.widthDots;
+    if (endDots <= format.room.widthDots && block.heightDots <= format.room.heightDots) return { ...block, marginDots };
   }
   return invalid(
-    widestDots < 1
+    widthModules > room.widthDots
       ? `The barcode needs ${widthModules} dots with its quiet zones, and there are ${room.widthDots}. Shorten the data or give it more room.`
       : `The barcode is taller than the ${room.heightDots} dots that there are. Make it lower or give it more room.`,
   );

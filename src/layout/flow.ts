@@ -86,12 +86,17 @@ class Paginator {
 
   #addRow(row: Row): void {
     const block = rowBlock(row, this.#paper.widthDots);
+    const maxDots = maxPageDots(this.#paper);
+    if (this.#isLabels) {
+      // A row that one label can hold is not shared between two.
+      const inkDots = block.items.reduce((lowest, item) => Math.max(lowest, bottomOf(item.clip ?? item.box)), 0);
+      if (inkDots <= maxDots && this.#bottomDots + inkDots > this.#pageTopDots + maxDots) this.finish();
+    }
     for (const item of placeBlock(block, 0, this.#bottomDots)) this.#items.push(item);
-    this.#bottomDots += row.heightDots;
+    checkRequestLength((this.#bottomDots += row.heightDots));
     const blankDots = block.items.length > 0 ? 0 : this.position.blankDots + row.heightDots;
     this.position = { ...this.position, blankDots };
 
-    const maxDots = maxPageDots(this.#paper);
     while (this.#bottomDots - this.#pageTopDots > maxDots) {
       this.#endPage(pageLengthDots(this.#items, this.#pageTopDots, maxDots, this.#isLabels));
     }

@@ -6,6 +6,8 @@ import { cellWidthDots, tallestDots, type StyledCell } from './text-style.ts';
 export interface LineFormat {
   /** The width that centred and right-hand text is placed in. */
   readonly widthDots: number;
+  /** Paper to the right of that width, too narrow for one more column. */
+  readonly spareDots?: number;
   /** How much type a line carries before it wraps. */
   readonly capacityDots: number;
   readonly pitchDots: number;
@@ -51,7 +53,7 @@ export class LineBuffer {
     if (cellDots > format.widthDots) {
       invalid(`"${cell.text}" is ${cellDots} dots wide at this size, and the line has ${format.widthDots}.`);
     }
-    while (!this.#fits(cellDots, side, format) && (!this.isEmpty || this.#indentDots > 0)) {
+    while (!this.#fits(cellDots, side, format) && (!this.isEmpty || (side === 'left' && this.#indentDots > 0))) {
       // Text that runs into text of another alignment moves down whole, so that a price is not cut in two.
       const isCrowded = side !== 'left' && SIDES.some((other) => other !== side && this.#cells[other].length > 0);
       const [moved, movedDots] = isCrowded ? [this.#cells[side], this.#widthsDots[side]] : [[], 0];
@@ -65,13 +67,14 @@ export class LineBuffer {
   }
 
   /** Empties the buffer into a row, which is a blank line if there was no text. */
-  take({ pitchDots, gapDots }: LineFormat): Row {
+  take({ pitchDots, gapDots, spareDots = 0 }: LineFormat): Row {
     const bottomDots = Math.max(...SIDES.map((side) => tallestDots(this.#cells[side])));
     const metrics = { bottomDots, pitchDots: Math.max(pitchDots, bottomDots + gapDots) };
-    const pieces = SIDES.filter((side) => this.#cells[side].length > 0).map((side) => ({
-      block: lineBlock(this.#cells[side], metrics, side),
-      alignment: side === 'left' ? this.#indentDots : side,
-    }));
+    const pieces = SIDES.filter((side) => this.#cells[side].length > 0).map((side) => {
+      const block = lineBlock(this.#cells[side], metrics, side);
+      if (side === 'left') return { block, alignment: this.#indentDots };
+      return { block: { ...block, widthDots: block.widthDots + spareDots }, alignment: side };
+    });
     this.#cells = { left: [], center: [], right: [] };
     this.#widthsDots = { left: 0, center: 0, right: 0 };
     this.#indentDots = 0;
@@ -80,6 +83,8 @@ export class LineBuffer {
 
   #fits(cellDots: number, side: Side, { widthDots, capacityDots }: LineFormat): boolean {
     const widths = { ...this.#widthsDots };
+    // An indent with no text at it is in nobody's way.
+    if (side !== 'left' && this.#cells.left.length === 0) widths.left = 0;
     widths[side] += cellDots;
     return widths.left + widths.center + widths.right <= capacityDots && widthNeededDots(widths) <= widthDots;
   }

@@ -25,6 +25,20 @@ export function styledCells(text: string, style: TextStyle): StyledCell[] {
   return splitCells(text).map(({ text, columns }) => ({ text, columns, style }));
 }
 
+const PIECE_CHARS = 1000;
+
+/** Long text in short pieces that end between graphemes, so that other tasks can run between them. */
+export function* textPieces(text: string): Generator<string> {
+  while (text.length > PIECE_CHARS) {
+    const graphemes = new Intl.Segmenter('en').segment(text.slice(0, PIECE_CHARS));
+    // The last character may be half of a surrogate pair.
+    const end = graphemes.containing(PIECE_CHARS - 2)?.index || PIECE_CHARS;
+    yield text.slice(0, end);
+    text = text.slice(end);
+  }
+  yield text;
+}
+
 export function cellWidthDots({ columns, style }: StyledCell): number {
   return columns * style.cell.widthDots * style.scaleX;
 }

@@ -78,15 +78,16 @@ export async function barcodeRow(args: BarcodeArguments, settings: CallSettings,
   const data = typeof converted === 'string' && !mapCharacterSet ? latin1Bytes(converted) : converted;
   const maxWidthModules = Math.floor(Math.min(widthDots, lineDots) / READABLE_MODULE_DOTS);
   const symbol = await encodeBarcode({ symbology, data, maxWidthModules });
-  const offsetDots = typeof alignment === 'number' ? alignment : 0;
+  const indentDots = typeof alignment === 'number' ? room.indentDots : 0;
   const block = barcodeBlock(symbol, {
     moduleDots: moduleDotsFor(symbol, widthDots, heightDots),
     barHeightDots: heightDots,
     caption,
     rotation,
-    room: { widthDots: room.widthDots - offsetDots, heightDots: room.heightDots },
+    room: { widthDots: room.widthDots - indentDots, heightDots: room.heightDots },
+    offsetDots: typeof alignment === 'number' ? alignment - indentDots : 0,
   });
   // A distance places the bars, and the quiet zone lies before it as far as there is paper.
-  const place = typeof alignment === 'number' ? Math.max(room.indentDots, alignment - block.marginDots) : alignment;
+  const place = typeof alignment === 'number' ? Math.max(indentDots, alignment - block.marginDots) : alignment;
   return blockRow(block, place, LINE_GAP_DOTS);
 }

@@ -1,6 +1,7 @@
 import { imageBlock } from '../layout/block.ts';
 import { blockRow, type Row } from '../layout/row.ts';
 import { OposError } from '../model/error.ts';
+import { MAX_IMAGE_FILE_BYTES } from '../model/limits.ts';
 import { readImage, type ImageSource } from '../pipeline/image-source.ts';
 import { prepareImage } from '../raster/client.ts';
 import { alignmentOf } from './alignment.ts';
@@ -28,10 +29,15 @@ export async function bitmapRow(
   return blockRow(imageBlock(bitmap), place);
 }
 
+function checkFileSize(sizeBytes: number): void {
+  if (sizeBytes <= MAX_IMAGE_FILE_BYTES) return;
+  throw new OposError('too-big', `An image file may have ${MAX_IMAGE_FILE_BYTES} bytes. Scale it down.`);
+}
+
 /** The file in `printMemoryBitmap`'s data. Its real format is read from its content. */
 export function memoryImage(data: PrintData | Blob, type: number, binaryConversion: number): ImageSource {
   if (![PTR_BMT_BMP, PTR_BMT_JPEG, PTR_BMT_GIF].includes(type)) {
     throw new OposError('bad-image', `type must be PTR_BMT_BMP, PTR_BMT_JPEG or PTR_BMT_GIF, not ${type}.`);
   }
-  return data instanceof Blob ? data : toBytes(convertBinary(data, binaryConversion));
+  return data instanceof Blob ? data : toBytes(convertBinary(data, binaryConversion, checkFileSize));
 }

@@ -67,6 +67,7 @@ export function lineFormat(settings: CallSettings, widthDots: number, isAcrossPa
   const columnsDots = isAcrossPaper ? charsAcross(widthDots, font) * font.widthDots : widthDots;
   return {
     widthDots: columnsDots,
+    spareDots: widthDots - columnsDots,
     capacityDots,
     pitchDots: lineSpacingDots,
     gapDots: lineSpacingDots - font.heightDots,

@@ -5,7 +5,7 @@ import * as OPOS from './constants.ts';
 import { FixedProperties, VERSION } from './fixed-properties.ts';
 import { checkHealth } from './health.ts';
 import type { OpenOptions } from './open-link.ts';
-import { checkDataLength, convertBinary, holdData, toBytes, type PrintData } from './print-data.ts';
+import { convertBinary, holdData, toBytes, type PrintData } from './print-data.ts';
 
 /** A method that the standard has and this printer lacks. It takes the standard's arguments. */
 export type Unsupported = (...args: unknown[]) => Promise<number>;
@@ -59,7 +59,6 @@ export class CommonDevice extends FixedProperties {
       }
       checkOneOf('command', command, [OPOS.PTR_DI_OUTPUT], 'PTR_DI_OUTPUT or PTR_DI_INTERNATIONAL_CHAR');
       const bytes = toBytes(convertBinary(held, OPOS.OPOS_BC_NONE));
-      checkDataLength(bytes);
       device.checkIdle();
       return device.printNow(bytes.length > 0 ? [{ kind: 'raw', bytes }] : []);
     });

@@ -3,12 +3,12 @@ import type { LineFormat } from '../layout/line-buffer.ts';
 import type { Row } from '../layout/row.ts';
 import { sidewaysRow, upsideDownRow } from '../layout/sideways.ts';
 import { turnedSize, type Size } from '../model/box.ts';
-import { invalid } from '../model/error.ts';
+import { invalid, type OposError } from '../model/error.ts';
 import type { Paper } from '../model/paper.ts';
 import { DEFAULT_SETTINGS, lineFormat, type CallSettings } from './call-settings.ts';
 import type { Token } from './escape-parser.ts';
 import { PageMode } from './page-mode.ts';
-import { newCarriage, Typesetter, type Carriage, type Stored } from './typesetter.ts';
+import { newCarriage, Typesetter, type Stored } from './typesetter.ts';
 
 /** What a call gives to print now. Undefined when a mode has buffered it, which makes it no request at all. */
 export type Output = FlowPart[] | undefined;
@@ -33,17 +33,16 @@ function isRow(part: FlowPart): part is Row {
 
 /** Sends each call's rows where the modes in force want them: a page, a sideways block, a transaction or the paper. */
 export class Composer {
-  /** The unfinished line. */
-  carriage: Carriage = newCarriage();
   readonly #paper: () => Paper;
   readonly #stored: Stored;
+  #carriage = newCarriage();
   /** Those of the last call, under which its unfinished line is set. */
   #settings = DEFAULT_SETTINGS;
   #transaction: { parts: FlowPart[]; lengthDots: number } | undefined;
   #rotation: RotationMode | undefined;
   #page: PageMode | undefined;
   #mayCancelPage = false;
-  /** Rows of the sideways block, and raw bytes, which go ahead of a block or page. */
+  /** Rows of the sideways block, and what has no place inside a block or page. */
   #buffered: FlowPart[] = [];
 
   constructor(paper: () => Paper, stored: Stored) {
@@ -55,6 +54,10 @@ export class Composer {
     return this.#rotation !== undefined && this.#rotation.rotation !== 180;
   }
 
+  get #isBuffering(): boolean {
+    return this.#transaction !== undefined || this.#page !== undefined || this.#isSideways;
+  }
+
   async text(tokens: readonly Token[], settings: CallSettings): Promise<Output> {
     const typesetter = this.#begin(settings);
     await typesetter.set(tokens);
@@ -63,13 +66,13 @@ export class Composer {
 
   /** Passes every buffer by, and leaves no text waiting. */
   async immediateText(tokens: readonly Token[], settings: CallSettings): Promise<FlowPart[]> {
-    const isBuffering = this.#transaction ?? this.#page ?? this.#isSideways;
+    const isBuffering = this.#isBuffering;
     const format = lineFormat(settings, this.#paper().widthDots, true);
-    const carriage = isBuffering ? newCarriage(this.carriage.typeface) : this.carriage;
+    const carriage = isBuffering ? newCarriage(this.#carriage.typeface) : this.#carriage;
     const typesetter = new Typesetter(carriage, settings, format, this.#stored);
     await typesetter.set(tokens);
     typesetter.endLine();
-    if (!isBuffering) this.carriage = typesetter;
+    if (!isBuffering) this.#carriage = typesetter;
     return this.#upsideDownIfAsked(typesetter.parts);
   }
 
@@ -87,7 +90,7 @@ export class Composer {
       await layOut({ ...this.#room(), indentDots: typesetter.line.indentDots, paperDots: this.#paper().widthDots }),
     );
     const output = this.#commit(typesetter);
-    this.carriage = newCarriage(typesetter.typeface);
+    this.#carriage = newCarriage(typesetter.typeface);
     return output;
   }
 
@@ -101,7 +104,7 @@ export class Composer {
 
   /** Ends the unfinished line. Undefined if there is none, or if a mode has buffered it. */
   flush(): Output {
-    if (this.carriage.line.isEmpty) return undefined;
+    if (this.#carriage.line.isEmpty) return undefined;
     const typesetter = this.#begin(this.#settings);
     typesetter.endLine();
     return this.#commit(typesetter);
@@ -151,16 +154,31 @@ export class Composer {
 
   cancelPage(): undefined {
     // Programs cancel after a page has failed to print, which has already ended the mode.
-    if (!this.#mayCancelPage) this.#openPage();
+    if (this.#page) this.#leavePage();
+    else if (!this.#mayCancelPage) this.#openPage();
     this.#mayCancelPage = false;
-    this.#leavePage();
   }
 
-  /** Called when the output of the last call did not print. */
-  undo(before: Carriage, leftNoTrace: boolean): void {
-    // The caller may repeat a call that left no trace. After any other, stale text must not leak into the next.
-    this.carriage = leftNoTrace ? before : newCarriage(before.typeface);
-    this.#mayCancelPage = true;
+  /** Taken before a call. Returns what to do if that call's output does not print. */
+  checkpoint(): (error: OposError) => void {
+    const [carriage, wasBuffering, buffered] = [this.#carriage, this.#isBuffering, this.#buffered];
+    const [transaction, rotation, page] = [this.#transaction, this.#rotation, this.#page];
+    return ({ reason, outcome, pagesPrinted }) => {
+      // A call that was only too early can be made again. After a fault, an ended mode must not swallow the next job.
+      const isTooEarly = reason === 'busy';
+      if (isTooEarly || this.#transaction) this.#transaction = transaction;
+      if (isTooEarly || this.#rotation) this.#rotation = rotation;
+      if (isTooEarly || this.#page) this.#page = page;
+      if (isTooEarly) this.#buffered = buffered;
+      if (!wasBuffering) this.#carriage = carriage;
+      if (outcome !== 'not-printed' || pagesPrinted > 0) this.dropLine();
+      this.#mayCancelPage = page !== undefined;
+    };
+  }
+
+  /** Forgets unfinished text whose beginning was lost. */
+  dropLine(): void {
+    if (!this.#isBuffering) this.#carriage = newCarriage(this.#carriage.typeface);
   }
 
   clearPrintArea(settings: CallSettings): void {
@@ -179,7 +197,7 @@ export class Composer {
   #leavePage(): void {
     this.#page = undefined;
     this.#buffered = [];
-    this.carriage = newCarriage(this.carriage.typeface);
+    this.#carriage = newCarriage(this.#carriage.typeface);
   }
 
   #openPage(): PageMode {
@@ -197,13 +215,13 @@ export class Composer {
   }
 
   #begin(settings: CallSettings): Typesetter {
-    const { line, typeface } = this.carriage;
+    const { line, typeface } = this.#carriage;
     const indentDots = this.#page?.follow(settings, () =>
       line.isEmpty ? [] : [line.take(this.#format(this.#settings))],
     );
-    if (indentDots !== undefined) this.carriage = newCarriage(typeface, indentDots);
+    if (indentDots !== undefined) this.#carriage = newCarriage(typeface, indentDots);
     this.#settings = settings;
-    return new Typesetter(this.carriage, settings, this.#format(settings), this.#stored);
+    return new Typesetter(this.#carriage, settings, this.#format(settings), this.#stored);
   }
 
   #commit(typesetter: Typesetter): Output {
@@ -211,18 +229,16 @@ export class Composer {
     let output: Output;
     if (this.#page) {
       this.#page.add(parts.filter(isRow));
-      this.#buffered = this.#buffered.concat(parts.filter(({ kind }) => kind === 'raw'));
+      for (const part of parts) if (!isRow(part)) this.#buffered.push(part);
     } else if (this.#isSideways) {
-      const buffered = this.#buffered.concat(parts);
-      // The gap below the last line may hang over the edge.
-      if (flowLengthDots(buffered) - this.#format(this.#settings).gapDots > this.#paper().widthDots) {
+      if (flowLengthDots(this.#buffered) + flowLengthDots(parts) > this.#paper().widthDots) {
         invalid('The sideways block has more lines than fit across the paper: see recSidewaysMaxLines.');
       }
-      this.#buffered = buffered;
+      for (const part of parts) this.#buffered.push(part);
     } else {
       output = this.#emit(this.#upsideDownIfAsked(parts));
     }
-    this.carriage = typesetter;
+    this.#carriage = typesetter;
     return output;
   }
 
@@ -231,11 +247,12 @@ export class Composer {
     return parts.map((part) => (isRow(part) ? upsideDownRow(part, this.#paper().widthDots) : part));
   }
 
-  /** A page or a sideways block has a label to itself. */
+  /** A page or a sideways block has a label to itself. Raw bytes go before it, and cuts after it. */
   #emitBlock(row: Row): Output {
     const raw = this.#buffered.filter(({ kind }) => kind === 'raw');
+    const cuts = this.#buffered.filter(({ kind }) => kind === 'cut' || kind === 'tear-feed');
     this.#buffered = [];
-    return this.#emit(this.#paper().labelLengthDots ? [...raw, LABEL_END, row, LABEL_END] : [...raw, row]);
+    return this.#emit([...raw, ...(this.#paper().labelLengthDots ? [LABEL_END, row, LABEL_END] : [row]), ...cuts]);
   }
 
   #emit(parts: FlowPart[]): Output {

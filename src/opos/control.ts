@@ -1,5 +1,6 @@
 import type { Link } from '../link/link.ts';
 import { invalid, OposError, toOposError } from '../model/error.ts';
+import { timeSlicer } from '../runtime/system-clock.ts';
 import { Turns } from '../runtime/turns.ts';
 import type { CallSettings } from './call-settings.ts';
 import * as OPOS from './constants.ts';
@@ -32,6 +33,7 @@ export class Control {
   openResult = OPOS.OPOS_SUCCESS;
   readonly #target: EventTarget;
   readonly #turns = new Turns();
+  readonly #breathe = timeSlicer();
   #closing = new AbortController();
 
   constructor(target: EventTarget) {
@@ -43,7 +45,8 @@ export class Control {
       this.openResult = OPOS.OPOS_OR_ALREADYOPEN;
       if (this.device) invalid('The printer is open already.');
       this.openResult = typeof target === 'string' ? OPOS.OPOS_OR_REGBADNAME : OPOS.OPOS_ORS_CONFIG;
-      this.device = new Device(await openLink(target), typeof target === 'string' ? target : '', this.#target);
+      const name = typeof target === 'string' ? target : '';
+      this.device = new Device(await openLink(target), name, this.#target, this.#turns);
       this.openResult = OPOS.OPOS_SUCCESS;
     });
   }
@@ -104,6 +107,8 @@ export class Control {
 
   #inTurn(method: () => Promise<void>): Promise<number> {
     return this.#turns.take(async () => {
+      // Buffered calls wait for nothing, so a long run of them would hold up the page.
+      await this.#breathe();
       try {
         await method();
         this.lastError = undefined;

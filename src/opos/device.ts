@@ -5,6 +5,7 @@ import type { Link } from '../link/link.ts';
 import { OposError, toOposError } from '../model/error.ts';
 import { encodePlan } from '../pipeline/encode.ts';
 import { planOf, setupFor, type Setup } from '../pipeline/plan.ts';
+import type { Turns } from '../runtime/turns.ts';
 import { DEFAULT_SETTINGS, type CallSettings } from './call-settings.ts';
 import { Composer, type Output } from './composer.ts';
 import { OPOS_E_ILLEGAL, OPOS_S_IDLE } from './constants.ts';
@@ -13,6 +14,8 @@ import { StatusUpdateEvent } from './events.ts';
 import { OutputQueue } from './output-queue.ts';
 import { readSensors, statusUpdates, type Sensors } from './sensors.ts';
 import type { Stored } from './typesetter.ts';
+
+type Timing = 'queued' | 'when-idle' | 'at-once';
 
 /** All that a `PosPrinter` knows between `open` and `close`. */
 export class Device {
@@ -33,11 +36,17 @@ export class Device {
   #stopSensing: (() => void) | undefined;
   #position = UNKNOWN_POSITION;
 
-  constructor(link: Link, name: string, target: EventTarget) {
+  constructor(link: Link, name: string, target: EventTarget, calls: Turns) {
     this.link = link;
     this.name = name;
     this.events = new EventQueue(target, () => this.freezeEvents || !this.isEnabled);
-    this.output = new OutputQueue(link, this.events);
+    this.output = new OutputQueue(link, this.events, {
+      afterCalls: (task) => void calls.take(task),
+      onDropped: () => {
+        this.#position = UNKNOWN_POSITION;
+        this.composer.dropLine();
+      },
+    });
   }
 
   get setup(): Setup {
@@ -77,6 +86,7 @@ export class Device {
     this.clearOutput();
     this.events.drop();
     this.claim = undefined;
+    this.#position = UNKNOWN_POSITION;
     await this.link.release();
   }
 
@@ -90,7 +100,6 @@ export class Device {
   }
 
   clearOutput(): void {
-    if (this.output.state !== OPOS_S_IDLE) this.#position = UNKNOWN_POSITION;
     this.output.clear();
     this.composer.reset();
   }
@@ -100,23 +109,22 @@ export class Device {
     throw new OposError('busy', 'Asynchronous output is under way. Wait for it, or set asyncMode.');
   }
 
-  /** Runs a call that follows `asyncMode`, and prints what it gives. */
-  async request({ asyncMode }: CallSettings, compose: (composer: Composer) => Output | Promise<Output>): Promise<void> {
+  /** Runs a call, and prints what it gives. */
+  async request(timing: Timing, compose: (composer: Composer) => Output | Promise<Output>): Promise<void> {
     const { composer } = this;
-    const before = composer.carriage;
+    const undo = composer.checkpoint();
     const parts = await compose(composer);
     if (!parts) return;
     try {
-      if (asyncMode) {
+      if (timing === 'queued') {
         this.output.checkRoom();
         this.output.add(await this.#job(parts));
       } else {
-        this.checkIdle();
+        if (timing === 'when-idle') this.checkIdle();
         await this.printNow(parts);
       }
     } catch (thrown) {
-      const { outcome, pagesPrinted } = toOposError(thrown);
-      composer.undo(before, outcome === 'not-printed' && pagesPrinted === 0);
+      undo(toOposError(thrown));
       throw thrown;
     }
   }

@@ -7,7 +7,7 @@ interface Queued {
 export class EventQueue {
   readonly #target: EventTarget;
   readonly #isHeld: () => boolean;
-  #queued: Queued[] = [];
+  readonly #queued: Queued[] = [];
 
   constructor(target: EventTarget, isHeld: () => boolean) {
     this.#target = target;
@@ -35,8 +35,9 @@ export class EventQueue {
 
   /** Of one type, or all. */
   drop(type?: string): void {
-    const dropped = this.#queued.filter(({ event }) => !type || event.type === type);
-    this.#queued = this.#queued.filter((queued) => !dropped.includes(queued));
-    for (const { settle } of dropped) settle(false);
+    for (const queued of this.#queued.splice(0)) {
+      if (type && queued.event.type !== type) this.#queued.push(queued);
+      else queued.settle(false);
+    }
   }
 }

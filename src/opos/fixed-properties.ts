@@ -122,11 +122,23 @@ function defineFixed(prototype: Base, name: string, value: Value): void {
       if (typeof value === 'boolean') return this.control.boolean(() => value);
       return typeof value === 'number' ? this.control.number(() => value) : this.control.string(() => value);
     },
-    set(this: Base): void {
-      const why = /^(jrn|slp)/.test(name) ? 'this printer has only a receipt station' : 'it is read-only';
-      this.control.write('open', () => invalid(`${name} cannot be written: ${why}.`));
-    },
+    configurable: true,
   });
+}
+
+/** Makes a write to any property with no setter fail with a result code, as in OPOS, and not with a TypeError. */
+export function refuseWritesToReadOnly(prototype: object): void {
+  if (prototype === EventTarget.prototype) return;
+  for (const [name, { get, set }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+    if (!get || set) continue;
+    const why = /^(jrn|slp)/.test(name) ? 'this printer has only a receipt station' : 'it is read-only';
+    Object.defineProperty(prototype, name, {
+      set(this: Base): void {
+        this.control.write('open', () => invalid(`${name} cannot be written: ${why}.`));
+      },
+    });
+  }
+  refuseWritesToReadOnly(Object.getPrototypeOf(prototype) as object);
 }
 
 /** The root of `PosPrinter`: its typed events, and the properties that are made from the tables above. */

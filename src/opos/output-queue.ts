@@ -14,6 +14,13 @@ interface Request {
   readonly job: Job;
 }
 
+interface QueueOwner {
+  /** Runs a task once the calls made so far have had their turn. */
+  afterCalls(task: () => void): void;
+  /** Told when requests are dropped before they have printed. */
+  onDropped(): void;
+}
+
 /** Asynchronous requests: first in, first out, and suspended by an error until the program answers. */
 export class OutputQueue {
   lastOutputId = 0;
@@ -21,12 +28,14 @@ export class OutputQueue {
   error: OposError | undefined;
   readonly #link: Link;
   readonly #events: EventQueue;
+  readonly #owner: QueueOwner;
   #requests: Request[] = [];
   #flagWhenIdle = false;
 
-  constructor(link: Link, events: EventQueue) {
+  constructor(link: Link, events: EventQueue, owner: QueueOwner) {
     this.#link = link;
     this.#events = events;
+    this.#owner = owner;
   }
 
   get state(): number {
@@ -56,6 +65,7 @@ export class OutputQueue {
 
   /** A page that the printer already has still comes out. */
   clear(): void {
+    if (this.#requests.length > 0) this.#owner.onDropped();
     for (const { job } of this.#requests) job.isStopped = true;
     this.#requests = [];
     this.error = undefined;
@@ -92,8 +102,11 @@ export class OutputQueue {
   }
 
   #flagIfIdle(): void {
-    if (!this.#flagWhenIdle || this.state !== OPOS_S_IDLE) return;
-    this.#flagWhenIdle = false;
-    void this.#events.post(new StatusUpdateEvent(PTR_SUE_IDLE));
+    // A call that was not awaited may be about to add a request.
+    this.#owner.afterCalls(() => {
+      if (!this.#flagWhenIdle || this.state !== OPOS_S_IDLE) return;
+      this.#flagWhenIdle = false;
+      void this.#events.post(new StatusUpdateEvent(PTR_SUE_IDLE));
+    });
   }
 }

@@ -34,6 +34,14 @@ export function parsePrintArea(text: string, mapMode: number, paper: Paper): Box
   return contains(wholePage(paper), area) ? area : invalid(`The area "${text}" reaches outside pageModeArea.`);
 }
 
+/** Bars that lose some height still scan. A symbol that loses anything else must not pass for printed. */
+function isSpoiledBarcode(item: PageItem, area: Box): boolean {
+  if (item.kind !== 'barcode' || contains(area, item.box)) return false;
+  const left = intersection(area, item.box);
+  if (!left || item.symbol.shape !== 'linear') return true;
+  return turnedSize(left, item.rotation).widthDots < turnedSize(item.box, item.rotation).widthDots;
+}
+
 /** The page being built in page mode: rows go at a cursor in the print area, turned to the print direction. */
 export class PageMode {
   readonly #page: Box;
@@ -92,11 +100,8 @@ export class PageMode {
     });
     const placed = placeBlock(turnBlock({ ...frame, items: upright }, this.#rotation), area.xDots, area.yDots);
     const items = clipItems(placed, area);
-    // Bars that lose some height still scan. Anything less must not pass for printed.
-    const isLost = (item: PageItem): boolean =>
-      item.kind === 'barcode' &&
-      (item.symbol.shape === 'linear' ? !intersection(area, item.box) : !contains(area, item.box));
-    if (placed.some(isLost)) invalid('The barcode does not fit the print area from this position.');
+    if (placed.some((item) => isSpoiledBarcode(item, area)))
+      invalid('The barcode does not fit the print area from this position.');
     if (this.#items.length + items.length > MAX_ITEMS) invalid(`A page may hold ${MAX_ITEMS} items.`);
 
     this.#items.push(...items);

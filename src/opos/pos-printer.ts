@@ -8,6 +8,7 @@ import type { CallSettings } from './call-settings.ts';
 import type { Composer, Output } from './composer.ts';
 import * as OPOS from './constants.ts';
 import type { Device } from './device.ts';
+import { refuseWritesToReadOnly } from './fixed-properties.ts';
 import { PageModeProperties } from './page-mode-properties.ts';
 import { holdData, readPrintData, type PrintData } from './print-data.ts';
 import { rotationMode } from './rotation.ts';
@@ -24,6 +25,10 @@ const CUT: FlowPart = { kind: 'cut', feedsFirst: false };
  * or a mode buffers it, a call resolves when the printer has confirmed it.
  */
 export class PosPrinter extends PageModeProperties {
+  static {
+    refuseWritesToReadOnly(this.prototype);
+  }
+
   /** Text with `ESC|` sequences. Text after the last line feed waits for the next call. */
   printNormal(station: number, data: PrintData): Promise<number> {
     const held = holdData(data);
@@ -37,7 +42,8 @@ export class PosPrinter extends PageModeProperties {
     const held = holdData(data);
     return this.control.call('enabled', async (device, settings) => {
       checkStation(station);
-      await device.printNow(await device.composer.immediateText(await readPrintData(held, settings), settings));
+      const tokens = await readPrintData(held, settings);
+      await device.request('at-once', (composer) => composer.immediateText(tokens, settings));
     });
   }
 
@@ -196,7 +202,9 @@ export class PosPrinter extends PageModeProperties {
   ): Promise<number> {
     return this.control.call('enabled', (device, settings) => {
       checkStation(station);
-      return device.request(settings, (composer) => compose(composer, settings, device));
+      return device.request(settings.asyncMode ? 'queued' : 'when-idle', (composer) =>
+        compose(composer, settings, device),
+      );
     });
   }
 }

@@ -1,5 +1,6 @@
 import { loadCodePage } from '../charset/code-page.ts';
 import { applyInternationalSet } from '../charset/international.ts';
+import { textPieces } from '../layout/text-style.ts';
 import { latin1Bytes, latin1Text } from '../model/bytes.ts';
 import { invalid } from '../model/error.ts';
 import { MAX_TEXT_CHARS } from '../model/limits.ts';
@@ -12,8 +13,18 @@ import { parseEscapes, type Token } from './escape-parser.ts';
 /** A string, or bytes where the standard packs bytes into a string. */
 export type PrintData = string | Uint8Array | ArrayBuffer;
 
+interface Packing {
+  readonly name: string;
+  readonly digitsPerByte: number;
+  readonly base: number;
+}
+
+const PACKINGS: Readonly<Partial<Record<number, Packing>>> = {
+  [OPOS_BC_NIBBLE]: { name: 'OPOS_BC_NIBBLE', digitsPerByte: 2, base: 16 },
+  [OPOS_BC_DECIMAL]: { name: 'OPOS_BC_DECIMAL', digitsPerByte: 3, base: 10 },
+};
 const ZERO = 0x30;
-const BEYOND_ONE_BYTE = /[\u0100-\uffff]/;
+export const BEYOND_ONE_BYTE = /[\u0100-\uffff]/;
 /** Controls that the parser cannot drop, since as bytes they are letters, and halves of surrogate pairs. */
 const NOT_TEXT = /[\x80-\x9f\u2028\u2029]|\p{Surrogate}/gu;
 
@@ -22,7 +33,7 @@ export function holdData<Data>(data: Data): Data | Uint8Array {
   return isBytes(data) ? copyBytes(data) : data;
 }
 
-function unpack(text: string, name: string, digitsPerByte: number, base: number): Uint8Array {
+function unpack(text: string, { name, digitsPerByte, base }: Packing): Uint8Array {
   if (text.length % digitsPerByte !== 0) {
     invalid(`With ${name}, the length of the data must be a multiple of ${digitsPerByte}, not ${text.length}.`);
   }
@@ -39,12 +50,15 @@ function unpack(text: string, name: string, digitsPerByte: number, base: number)
 }
 
 /** Undoes `binaryConversion`. With none, a string stays a string. */
-export function convertBinary(data: PrintData, binaryConversion: number): string | Uint8Array {
-  if (data instanceof Uint8Array) return data;
-  if (typeof data !== 'string') invalid('The data must be a string or bytes.');
-  if (binaryConversion === OPOS_BC_NIBBLE) return unpack(data, 'OPOS_BC_NIBBLE', 2, 16);
-  if (binaryConversion === OPOS_BC_DECIMAL) return unpack(data, 'OPOS_BC_DECIMAL', 3, 10);
-  return data;
+export function convertBinary(
+  data: PrintData,
+  binaryConversion: number,
+  checkSize = checkDataLength,
+): string | Uint8Array {
+  if (typeof data !== 'string' && !(data instanceof Uint8Array)) invalid('The data must be a string or bytes.');
+  const packing = typeof data === 'string' ? PACKINGS[binaryConversion] : undefined;
+  checkSize(Math.ceil(data.length / (packing?.digitsPerByte ?? 1)));
+  return packing ? unpack(data as string, packing) : data;
 }
 
 export function toBytes(data: string | Uint8Array): Uint8Array {
@@ -53,15 +67,13 @@ export function toBytes(data: string | Uint8Array): Uint8Array {
   return wide ? invalid(`Binary data holds one byte per character, and "${wide}" is not one.`) : latin1Bytes(data);
 }
 
-export function checkDataLength({ length }: string | Uint8Array): void {
-  if (length > MAX_TEXT_CHARS)
-    invalid(`One call may carry ${MAX_TEXT_CHARS} characters, not ${length}. Print it in parts.`);
+export function checkDataLength(length: number): void {
+  if (length > MAX_TEXT_CHARS) invalid(`One call may carry ${MAX_TEXT_CHARS} characters. Print it in parts.`);
 }
 
 /** Parses print data, with its text in Unicode. */
 export async function readPrintData(data: PrintData, settings: CallSettings): Promise<Token[]> {
   const converted = convertBinary(data, settings.binaryConversion);
-  checkDataLength(converted);
   const isUnicode = typeof converted === 'string' && settings.mapCharacterSet;
   const codePage = isUnicode ? undefined : await loadCodePage(settings.characterSet);
 
@@ -72,7 +84,10 @@ export async function readPrintData(data: PrintData, settings: CallSettings): Pr
   for (const token of parseEscapes(source)) {
     if (token.kind === 'text') {
       const text = (codePage?.decode(latin1Bytes(token.text)) ?? token.text).replace(NOT_TEXT, '\ufffd');
-      tokens.push({ kind: 'text', text: applyInternationalSet(text, settings.internationalSet) });
+      for (const piece of textPieces(text)) {
+        tokens.push({ kind: 'text', text: applyInternationalSet(piece, settings.internationalSet) });
+        await breathe();
+      }
     } else {
       tokens.push(token);
       await breathe();

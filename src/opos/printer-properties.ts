@@ -127,7 +127,7 @@ export class PrinterProperties extends CommonDevice {
       const [inFontA, inFontB] = lineCharsList(device.setup.paper);
       const font = checkInteger('recLineChars', chars, 1, inFontB) <= inFontA ? FONT_A : FONT_B;
       const lineChars = chars === inFontA || chars === inFontB ? undefined : chars;
-      device.change({ font, lineChars, lineSpacingDots: defaultSpacingDots(font) });
+      if (chars !== this.recLineChars) device.change({ font, lineChars, lineSpacingDots: defaultSpacingDots(font) });
     });
   }
 
@@ -138,7 +138,7 @@ export class PrinterProperties extends CommonDevice {
 
   set recLineHeight(height: number) {
     this.control.write('enabled', (device) => {
-      checkLength('recLineHeight', height, 0);
+      if (checkLength('recLineHeight', height, 0) === this.recLineHeight) return;
       device.change({ lineSpacingDots: defaultSpacingDots(device.settings.font) });
     });
   }

@@ -1,21 +1,21 @@
 import { cjkLanguageOf } from '../charset/character-sets.ts';
 import { checkRequestLength, type FlowPart } from '../layout/flow.ts';
 import { LineBuffer, type LineFormat } from '../layout/line-buffer.ts';
-import { feedRow, type Row } from '../layout/row.ts';
+import { feedRow, naturalWidthDots, type Row } from '../layout/row.ts';
 import { styledCells } from '../layout/text-style.ts';
+import { OposError } from '../model/error.ts';
 import type { TextStyle } from '../model/page.ts';
 import { timeSlicer } from '../runtime/system-clock.ts';
 import { TYPEFACE_CELLS } from '../slcs/printer-fonts.ts';
 import type { CallSettings } from './call-settings.ts';
 import type { Escape, Token } from './escape-parser.ts';
 import { toDots } from './map-mode.ts';
-import { toBytes } from './print-data.ts';
+import { checkDataLength, toBytes } from './print-data.ts';
 import { attributeChange, NORMAL, type TextAttributes } from './text-attributes.ts';
 
 export const MAX_FEED_LINES = 9999;
 export const TYPEFACE_COUNT = 23;
 const TAB_COLUMNS = 8;
-const CELLS_PER_BREATH = 1000;
 
 /** What `setBitmap` and `setLogo` have stored. */
 export interface Stored {
@@ -49,6 +49,7 @@ export class Typesetter implements Carriage {
   readonly #breathe = timeSlicer();
   #attributes: TextAttributes = NORMAL;
   #lengthDots = 0;
+  #charsRead = 0;
 
   constructor(carriage: Carriage, settings: CallSettings, format: LineFormat, stored: Stored) {
     this.line = carriage.line.copy();
@@ -61,14 +62,14 @@ export class Typesetter implements Carriage {
 
   async set(tokens: readonly Token[]): Promise<void> {
     for (const token of tokens) {
-      const wasAfterReturn = this.isAfterReturn;
-      this.isAfterReturn = token.kind === 'carriage-return' && (wasAfterReturn || !this.line.isEmpty);
-      if (token.kind === 'text') await this.#setText(token.text);
-      else if (token.kind === 'tab') await this.#setText(this.#spacesToTabStop());
+      // Counted again here, since a short call can replay a long logo many times.
+      const chars = token.kind === 'text' ? token.text.length : token.kind === 'escape' ? token.payload.length : 0;
+      checkDataLength((this.#charsRead += chars || 1));
+      if (token.kind === 'text') this.#setText(token.text);
+      else if (token.kind === 'tab') this.#setText(this.#spacesToTabStop());
       else if (token.kind === 'escape') await this.#obey(token);
-      // The head cannot go back over a line, so a carriage return feeds too.
-      else if (token.kind === 'carriage-return') this.endLine();
-      else if (token.kind === 'line-feed' && !wasAfterReturn) this.#push(this.line.take(this.#format));
+      else if (token.kind === 'carriage-return') this.#returnCarriage();
+      else if (token.kind === 'line-feed') this.#feedLine();
       await this.#breathe();
     }
   }
@@ -83,7 +84,20 @@ export class Typesetter implements Carriage {
     this.#push(part);
   }
 
+  /** The head cannot go back over a line, so this feeds too. */
+  #returnCarriage(): void {
+    if (this.line.isEmpty) return;
+    this.endLine();
+    this.isAfterReturn = true;
+  }
+
+  #feedLine(): void {
+    if (!this.isAfterReturn || !this.line.isEmpty) this.#push(this.line.take(this.#format));
+    this.isAfterReturn = false;
+  }
+
   #push(part: FlowPart): void {
+    this.isAfterReturn = false;
     // Other parts count as one dot, so that their number is bounded too.
     checkRequestLength((this.#lengthDots += part.kind === 'row' ? part.heightDots : 1));
     this.parts.push(part);
@@ -106,12 +120,26 @@ export class Typesetter implements Carriage {
     };
   }
 
-  async #setText(text: string): Promise<void> {
+  #setText(text: string): void {
     const onLine = (row: Row): void => this.#push(row);
-    for (const [index, cell] of styledCells(text, this.#style()).entries()) {
+    for (const cell of styledCells(text, this.#style()))
       this.line.add(cell, this.#attributes.side, this.#format, onLine);
-      if (index % CELLS_PER_BREATH === CELLS_PER_BREATH - 1) await this.#breathe();
+  }
+
+  /** It was stored for the whole paper, and may now meet a print area or a short label. */
+  #addBitmap(stored: Row): void {
+    this.endLine();
+    const { indentDots } = this.line;
+    const pieces = stored.pieces.map(({ block, alignment }) => ({
+      block,
+      alignment: typeof alignment === 'number' ? alignment + indentDots : alignment,
+    }));
+    const row = { ...stored, pieces };
+    const { widthDots, spareDots = 0 } = this.#format;
+    if (naturalWidthDots(row) > widthDots + spareDots) {
+      throw new OposError('too-big', 'The stored bitmap is wider than the line here. Store it at a smaller width.');
     }
+    this.#push(row);
   }
 
   #spacesToTabStop(): string {
@@ -143,7 +171,7 @@ export class Typesetter implements Carriage {
         break;
       case 'B': {
         const bitmap = this.#stored.bitmaps.get(count ?? 0);
-        if (bitmap) this.add(bitmap);
+        if (bitmap) this.#addBitmap(bitmap);
         break;
       }
       case 'tL':
