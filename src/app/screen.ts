@@ -1,0 +1,44 @@
+import { LitElement, nothing, type TemplateResult } from 'lit';
+import { messageOf } from '../model/error.ts';
+import { notice } from './ui/notice.ts';
+import { workspace } from './workspace.ts';
+
+/**
+ * A screen, or a part of one. It renders into the light DOM, so the app's style sheets reach it, and again whenever the
+ * workspace changes. A screen that is not on show stays in the page with `hidden` set.
+ */
+export class AppScreen extends LitElement {
+  #trouble = '';
+  #stopFollowing: (() => void) | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#stopFollowing = workspace.changed.on(() => this.requestUpdate());
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#stopFollowing?.();
+  }
+
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  /** Carries out what a person asked for and renders again. A failure goes to `troubleNotice`. */
+  protected async attempt(action: () => unknown): Promise<void> {
+    this.#trouble = '';
+    this.requestUpdate();
+    try {
+      await action();
+    } catch (error) {
+      this.#trouble = messageOf(error);
+    }
+    this.requestUpdate();
+  }
+
+  /** Why the last attempt failed, if it did. */
+  protected troubleNotice(): TemplateResult | typeof nothing {
+    return this.#trouble ? notice('danger', this.#trouble) : nothing;
+  }
+}

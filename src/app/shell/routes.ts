@@ -1,0 +1,27 @@
+import type { IconName } from '../ui/icons.ts';
+
+export interface Route {
+  /** In the address after `#`, and in the screen's tag: `app-<id>-screen`. */
+  readonly id: string;
+  readonly title: string;
+  readonly icon: IconName;
+  readonly load: () => Promise<unknown>;
+}
+
+export const ROUTES = [
+  { id: 'receipt', title: 'Receipt', icon: 'receipt', load: () => import('../receipt/receipt-screen.ts') },
+  { id: 'labels', title: 'Labels', icon: 'label', load: () => import('../labels/labels-screen.ts') },
+  { id: 'files', title: 'Files', icon: 'file', load: () => import('../files/files-screen.ts') },
+  { id: 'jobs', title: 'Jobs', icon: 'jobs', load: () => import('../jobs/jobs-screen.ts') },
+  { id: 'printers', title: 'Printers', icon: 'printer', load: () => import('../printers/printers-screen.ts') },
+] as const satisfies Route[];
+
+const KIOSK: Route = { id: 'kiosk', title: 'Kiosk', icon: 'label', load: () => import('../kiosk/kiosk-screen.ts') };
+
+export function isKiosk(): boolean {
+  return new URLSearchParams(location.search).has('kiosk');
+}
+
+export function currentRoute(): Route {
+  return isKiosk() ? KIOSK : (ROUTES.find(({ id }) => location.hash === `#${id}`) ?? ROUTES[0]);
+}

@@ -1,0 +1,15 @@
+import { html, type TemplateResult } from 'lit';
+import type { Content } from '../../content/content.ts';
+import type { RenderOptions } from '../../content/preview.ts';
+import { workspace } from '../workspace.ts';
+
+/** Content as the printer in use would print it. It is drawn again only for another object or another paper. */
+export function preview(content: Content | undefined, paper: RenderOptions = workspace.paper): TemplateResult {
+  return html`<sato-preview
+    .content=${content}
+    .model=${paper.model}
+    .media=${paper.media}
+    .rendering=${paper.rendering}
+    .cutter=${paper.cutter}
+  ></sato-preview>`;
+}

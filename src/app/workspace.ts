@@ -1,0 +1,102 @@
+import type { RenderOptions } from '../content/preview.ts';
+import { SatoPrinter } from '../element.ts';
+import { browserEnvironment } from '../link/environment.ts';
+import { isPrinterKey, listPrinters, savePrinter, type SavedPrinter } from '../link/saved-printers.ts';
+import type { PrinterSettings } from '../link/settings.ts';
+import type { Media } from '../model/paper.ts';
+import { Emitter } from '../runtime/emitter.ts';
+import { recall, remember } from './preferences.ts';
+
+export const VIRTUAL_PRINTER_NAME = 'Virtual printer';
+
+/** What every screen shares: the saved printers, the one in use, and the element that prints on it. */
+class Workspace {
+  /** Fires when the printer in use, its settings, its state or its jobs change. */
+  readonly changed = new Emitter();
+  readonly printer = new SatoPrinter();
+  /** The virtual printer is always among them. */
+  printers: readonly SavedPrinter[] = [];
+  /** The same object for as long as its values stay the same. */
+  paper: RenderOptions = {};
+  readonly #environment = browserEnvironment();
+
+  constructor() {
+    this.#readPrinters();
+    const last = this.printers.find(({ name }) => name === recall('printer'));
+    // A name in the address is kept even when it is unknown, or a kiosk would print somewhere that nobody chose.
+    this.#use(new URLSearchParams(location.search).get('printer') || (last?.name ?? VIRTUAL_PRINTER_NAME));
+    this.printer.station.changed.on(() => this.#announce());
+    addEventListener('storage', ({ key }) => isPrinterKey(key) && this.refresh());
+  }
+
+  get name(): string {
+    return this.printer.name ?? VIRTUAL_PRINTER_NAME;
+  }
+
+  get current(): SavedPrinter | undefined {
+    return this.printers.find(({ name }) => name === this.name);
+  }
+
+  get isVirtual(): boolean {
+    return this.name === VIRTUAL_PRINTER_NAME;
+  }
+
+  select(name: string): void {
+    remember('printer', name);
+    this.#use(name);
+  }
+
+  /** Saves settings of the printer in use, and connects afresh. Throws an `OposError` if they are wrong. */
+  configure(changes: PrinterSettings): void {
+    const { name, current } = this;
+    const settings = { ...current?.settings, ...changes };
+    savePrinter(this.#environment, { name, port: current?.port, settings });
+    this.refresh();
+    this.printer.reconnect();
+  }
+
+  setMedia(media: Media): void {
+    this.configure({ media });
+  }
+
+  /** Reads the saved printers again. */
+  refresh(): void {
+    this.#readPrinters();
+    this.#announce();
+  }
+
+  #readPrinters(): void {
+    const saved = listPrinters(this.#environment);
+    const virtual = saved.find(({ name }) => name === VIRTUAL_PRINTER_NAME) ?? this.#addVirtualPrinter();
+    this.printers = [...saved.filter((printer) => printer !== virtual), virtual];
+  }
+
+  #addVirtualPrinter(): SavedPrinter {
+    const printer = { name: VIRTUAL_PRINTER_NAME, settings: { model: 'PV3' }, port: { kind: 'virtual' } } as const;
+    try {
+      return savePrinter(this.#environment, printer);
+    } catch {
+      // With storage blocked the app still opens, and printing then says what to allow.
+      return { ...printer, version: 1 };
+    }
+  }
+
+  #use(name: string): void {
+    this.printer.name = name;
+    this.refresh();
+  }
+
+  #announce(): void {
+    const {
+      model = this.printer.station.link?.identity?.model,
+      media,
+      rendering,
+      cutter,
+    } = this.current?.settings ?? {};
+    const paper = { model, media, rendering, cutter };
+    if (JSON.stringify(paper) !== JSON.stringify(this.paper)) this.paper = paper;
+    this.changed.emit();
+  }
+}
+
+export const workspace = new Workspace();
