@@ -5,7 +5,7 @@ import type { VirtualPrinter } from '../virtual/virtual-printer.ts';
 const KEPT_PAGES = 200;
 const PAPER_SPEED_MM_PER_S = 127;
 
-export const loadVirtualPrinter = lazy('the virtual printer', () => import('../virtual/virtual-printer.ts'));
+export const loadVirtualPrinter = lazy('the virtual printer', () => import('../virtual.ts'));
 
 const printers = new Map<string, VirtualPrinter>();
 

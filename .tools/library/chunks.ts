@@ -1,0 +1,58 @@
+import { build, type CodeSplittingGroup, type OutputChunk } from 'rolldown';
+import type { Plugin } from 'vite';
+
+const CORE = 'core';
+const INDEX_ENTRY = /\/src\/index\.ts$/;
+
+/** One chunk for all that `sato-printer` needs at once. It compresses best whole, and every entry shares it. */
+export const CORE_GROUP: CodeSplittingGroup = {
+  name(id, graph) {
+    const users = new Set(graph.getModuleInfo(id)?.importers);
+    for (const user of users) graph.getModuleInfo(user)?.importers.forEach((next) => users.add(next));
+    return [...users].some((user) => INDEX_ENTRY.test(user)) ? CORE : null;
+  },
+};
+
+/** Minifies a chunk, with a copy of its own of every chunk that it imports, other than the core. */
+async function standAlone({ fileName }: OutputChunk, chunks: Map<string, OutputChunk>): Promise<string> {
+  const { output } = await build({
+    input: fileName,
+    write: false,
+    preserveEntrySignatures: 'strict',
+    makeAbsoluteExternalsRelative: false,
+    plugins: {
+      name: 'built-chunks',
+      resolveId(specifier, importer, { kind }) {
+        const id = specifier.replace(/^\.\//, '');
+        const staysOutside = importer && (kind === 'dynamic-import' || chunks.get(id)?.name === CORE);
+        return staysOutside ? { id: specifier, external: true } : id;
+      },
+      load: (id) => chunks.get(id)?.code,
+    },
+    // Annotations tell the embedder's bundler what it may drop, and which import to leave alone.
+    output: { minify: true, comments: { legal: false, jsdoc: false, annotation: true } },
+  });
+  return output[0].code;
+}
+
+/**
+ * Leaves every file importing nothing but the core. A browser remembers a failed import for the life of the page:
+ * `lazy` can ask for a part again under a new address, but not for a file that the part imports in turn.
+ */
+export function chunkPlugin(): Plugin {
+  return {
+    name: 'library-chunks',
+    generateBundle: {
+      order: 'post',
+      async handler(_options, bundle) {
+        const all = Object.values(bundle).filter((file) => file.type === 'chunk');
+        const chunks = new Map(all.map((chunk) => [chunk.fileName, chunk]));
+        const lazyParts = new Set(all.flatMap(({ dynamicImports }) => dynamicImports));
+        const kept = all.filter(({ isEntry, name, fileName }) => isEntry || name === CORE || lazyParts.has(fileName));
+        const codes = await Promise.all(kept.map((chunk) => standAlone(chunk, chunks)));
+        kept.forEach((chunk, index) => (chunk.code = codes[index]));
+        for (const chunk of all) if (!kept.includes(chunk)) delete bundle[chunk.fileName];
+      },
+    },
+  };
+}
