@@ -2,7 +2,7 @@ import type { Clock } from '../model/clock.ts';
 import { toOposError, type OposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
 import { linkError } from './errors.ts';
-import { handshake, type Identity } from './handshake.ts';
+import { handshake, type Answering } from './handshake.ts';
 import { Line, type WireTap } from './line.ts';
 import type { PortSource } from './port-source.ts';
 import { BAUD_RATES, DEFAULT_BAUD_RATE, type PrinterSettings } from './settings.ts';
@@ -17,11 +17,6 @@ export interface ConnectOptions {
   readonly tap: WireTap;
 }
 
-export interface Answering {
-  readonly line: Line;
-  readonly identity: Identity;
-}
-
 async function connectAt(
   source: PortSource,
   port: PrinterPort,
@@ -31,10 +26,10 @@ async function connectAt(
   const { settings, clock, wasCutOff, tap } = options;
   const line = await Line.open(port, { baudRate, flowControl: settings.flowControl ?? 'none' }, clock, tap);
   try {
-    const identity = await handshake(line, { model: settings.model, wasCutOff });
-    source.confirm(port, identity);
+    const printer = await handshake(line, { model: settings.model, wasCutOff });
+    source.confirm(port, printer.identity);
     await line.heedFlowControl();
-    return { line, identity };
+    return printer;
   } catch (error) {
     await line.close('discard');
     throw error;

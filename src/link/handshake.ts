@@ -1,80 +1,94 @@
-import { latin1Text } from '../model/bytes.ts';
 import { OposError } from '../model/error.ts';
 import type { PrinterModel } from '../model/paper.ts';
-import { emptyLines, query } from '../slcs/commands.ts';
+import { emptyLines, query, type QueryName } from '../slcs/commands.ts';
 import { MAX_BAND_PLAIN_BYTES } from '../slcs/picture.ts';
-import { modelNamed } from '../slcs/replies.ts';
+import { lastText, modelNamed, STATUS_REPLY_BYTES } from '../slcs/replies.ts';
 import { linkError } from './errors.ts';
 import type { Line } from './line.ts';
 
 const GREETING_MS = 800;
-const REPLY_MS = 1200;
-/** Not every printer may know this query, so it is not waited for long. */
-const OPTIONAL_REPLY_MS = 400;
+const REPLY_MS = 2000;
 /** A printer that was cut off in mid-job may still be working through its buffer. */
-const BACKLOG_MS = 4000;
-const MAX_TEXT_TRIES = 3;
+const BACKLOG_MS = 3000;
 
 export interface Identity {
   readonly model: PrinterModel;
   readonly serialNumber: string | undefined;
 }
 
+/** A printer that has answered. */
+export interface Answering {
+  readonly line: Line;
+  readonly identity: Identity;
+  /** Its reply to the model query. */
+  readonly name: string;
+}
+
 export interface HandshakeOptions {
   /** Trusted when the printer gives a name that we do not know. */
   readonly model: PrinterModel | undefined;
-  /** The last connection ended with a page half sent. */
+  /** The last connection ended in the middle of a job. */
   readonly wasCutOff: boolean;
 }
 
-/** The faults query opens every connection: unlike the model query, no tail of it is a command that prints. */
+/** The status query opens every connection: unlike the model query, no tail of it is a command that prints. */
 function greet(line: Line, limitMs: number): Promise<boolean> {
-  line.send('query', query('faults'));
+  line.send('query', query('status'));
   return line.waitFor(() => line.inbox.length > 0 || line.isDamaged, limitMs);
 }
 
-/** Brings the parser out of any picture that an earlier connection left unfinished. */
-function flushAndGreet(line: Line, extraMs: number): Promise<boolean> {
-  line.send('job', emptyLines(MAX_BAND_PLAIN_BYTES));
-  return greet(line, line.cableMs(MAX_BAND_PLAIN_BYTES) + REPLY_MS + extraMs);
+/**
+ * Asks for the name after the other queries, and gives all that came before it. Replies keep their order, so by then
+ * every earlier query has been answered or never will be.
+ */
+export async function askUpToName(
+  { line, name }: Pick<Answering, 'line' | 'name'>,
+  queries: QueryName[],
+  limitMs = REPLY_MS,
+): Promise<string> {
+  const isName = (text: string): boolean => text.endsWith(name);
+  const received = await line.askText([...queries, 'model'], limitMs, isName);
+  if (!isName(lastText(received))) throw linkError('no-answer');
+  return received.slice(0, received.lastIndexOf(name));
 }
 
-/** Replies keep their order, so once this one is in, every earlier query has been answered or lost. */
-export async function askName(line: Line, limitMs: number): Promise<string> {
-  for (let tries = 1; ; tries++) {
-    const name = await line.askText('model', limitMs);
-    if (name !== undefined) return name;
-    if (!line.isDamaged) break;
-    if (tries === MAX_TEXT_TRIES) throw linkError('wrong-baud-rate');
+/** For queries that a printer may ignore. */
+export async function askOptional(
+  printer: Pick<Answering, 'line' | 'name'>,
+  question: 'serialNumber' | 'firmware',
+): Promise<string | undefined> {
+  return lastText(await askUpToName(printer, [question])) || undefined;
+}
+
+async function askName(line: Line, wasCutOff: boolean): Promise<string> {
+  let limitMs = REPLY_MS;
+  if (wasCutOff || !(await greet(line, GREETING_MS))) {
+    // Brings the parser out of any picture that an earlier connection left unfinished.
+    line.send('job', emptyLines(MAX_BAND_PLAIN_BYTES));
+    limitMs += line.cableMs(MAX_BAND_PLAIN_BYTES) + (wasCutOff ? BACKLOG_MS : 0);
+    if (!(await greet(line, limitMs))) throw linkError('no-answer');
   }
-  const isNoise = /[\x80-\xff]/.test(latin1Text(Uint8Array.from(line.inbox)));
-  throw linkError(isNoise ? 'wrong-baud-rate' : 'no-answer');
+  const received = await line.askText(['model'], limitMs, (text) => modelNamed(text) !== undefined);
+  const name = lastText(received);
+  if (modelNamed(name)) return name;
+  // The end of the greeting's reply may be all that came.
+  if (received.length < STATUS_REPLY_BYTES) throw linkError('no-answer');
+  if (/[\x81-\xff]/.test(received)) throw linkError('wrong-baud-rate');
+  if (!name) throw linkError(wasCutOff ? 'no-answer' : 'not-slcs');
+  return name;
 }
 
-/** For queries that a printer may ignore or answer late. */
-export async function askOptional(line: Line, name: 'serialNumber' | 'firmware'): Promise<string | undefined> {
-  const text = await line.askText(name, OPTIONAL_REPLY_MS);
-  if (text === undefined) await askName(line, REPLY_MS);
-  return text;
-}
-
-export async function handshake(line: Line, { model, wasCutOff }: HandshakeOptions): Promise<Identity> {
-  const isAnswering = wasCutOff
-    ? await flushAndGreet(line, BACKLOG_MS)
-    : (await greet(line, GREETING_MS)) || (await flushAndGreet(line, 0));
-  if (!isAnswering) throw linkError('no-answer');
-
-  const name = await askName(line, REPLY_MS).catch((error: OposError) => {
-    throw error.reason === 'no-answer' && !wasCutOff ? linkError('not-slcs') : error;
-  });
-  const namedModel = modelNamed(name);
-  if (model && namedModel && namedModel !== model) {
-    throw new OposError(
-      'wrong-printer',
-      `This printer is a ${namedModel}, but the settings say ${model}. Change them.`,
-    );
+export async function handshake(line: Line, options: HandshakeOptions): Promise<Answering> {
+  const name = await askName(line, options.wasCutOff);
+  const named = modelNamed(name);
+  const model = options.model ?? named;
+  if (named && named !== model) {
+    throw new OposError('wrong-printer', `This printer is a ${named}, but the settings say ${model}. Change them.`);
   }
-  const knownModel = namedModel ?? model;
-  if (!knownModel) throw linkError('not-slcs', new Error(`The device calls itself ${JSON.stringify(name)}.`));
-  return { model: knownModel, serialNumber: await askOptional(line, 'serialNumber') };
+  // A device with a strange name must at least give a status of the right length.
+  const status = named || !model ? undefined : await askUpToName({ line, name }, ['status']).catch(() => undefined);
+  if (!model || (!named && status?.length !== STATUS_REPLY_BYTES)) {
+    throw linkError('not-slcs', new Error(`The device calls itself ${JSON.stringify(name)}.`));
+  }
+  return { line, name, identity: { model, serialNumber: await askOptional({ line, name }, 'serialNumber') } };
 }

@@ -5,6 +5,9 @@ import { PageWatch } from './page-watch.ts';
 /** Yields a job's pages, leaving out as many as are already on paper. Every copy counts as a page. */
 export type PageSource = (skipPages: number) => AsyncIterator<WirePage, void>;
 
+/** Gives the next page, or nothing after the last. */
+export type NextPage = () => Promise<WirePage | void>;
+
 export interface JobOptions {
   /** Where an interrupted job had got to: pages confirmed, and pages sent after those with no confirmation. */
   readonly resume?: { readonly pagesPrinted: number; readonly pagesInDoubt: number };
@@ -28,12 +31,31 @@ export class Job {
   watch: PageWatch | undefined;
   /** Ends the job at the next page boundary. */
   isStopped = false;
+  /** No page comes after the one under watch. */
+  hasSentAll = false;
 
   constructor(pages: PageSource, options: JobOptions = {}) {
     this.pages = pages;
     this.#options = options;
     this.pagesPrinted = options.resume?.pagesPrinted ?? 0;
     if (options.resume?.pagesInDoubt) this.watchPage(options.resume.pagesInDoubt, true).loseSight();
+  }
+
+  /** The pages after the one under watch. Each is made one turn ahead, the first at once. */
+  pagesToSend(): NextPage {
+    const pages = this.pages(this.pagesPrinted + (this.watch?.copies ?? 0));
+    const makeNext = (): ReturnType<NextPage> => {
+      const page = pages.next().then(({ value }) => value);
+      // Nobody awaits it if an earlier page fails.
+      page.catch(() => {});
+      return page;
+    };
+    let upcoming = makeNext();
+    return async () => {
+      const page = await upcoming;
+      if (page) upcoming = makeNext();
+      return page;
+    };
   }
 
   async beforePrint(copies: number): Promise<void> {
@@ -50,6 +72,7 @@ export class Job {
   /** Records what the printer, a person or a program has decided about the page under watch. */
   settleDoubt(decision: 'printed' | 'print-again'): void {
     if (decision === 'printed') this.pagesPrinted += this.watch?.copies ?? 0;
+    else this.hasSentAll = false;
     this.watch = undefined;
     this.#options.onProgress?.();
   }

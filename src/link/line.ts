@@ -1,8 +1,10 @@
+import { concatBytes } from '../model/bytes.ts';
 import type { Clock } from '../model/clock.ts';
 import type { OposError } from '../model/error.ts';
 import type { PortOptions, PrinterPort } from '../model/port.ts';
 import { query, type QueryName } from '../slcs/commands.ts';
-import { decodeText, XOFF, XON } from '../slcs/replies.ts';
+import { isTextEnded, lastText, XOFF, XON } from '../slcs/replies.ts';
+import { linkError } from './errors.ts';
 import { OpenPort } from './open-port.ts';
 import { Alarm } from './timing.ts';
 
@@ -12,6 +14,7 @@ const MAX_BUSY_MS = 120_000;
 const GRACE_MS = 100;
 /** A text reply with no line end is over after this much silence. */
 const TEXT_QUIET_MS = 300;
+const MAX_TEXT_TRIES = 3;
 const MAX_INBOX_BYTES = 1024;
 const BITS_PER_BYTE_ON_LINE = 10;
 
@@ -80,13 +83,8 @@ export class Line {
     this.#port?.write(bytes);
   }
 
-  discardInput(): void {
-    this.inbox.length = 0;
-    this.isDamaged = false;
-  }
-
   /** False when the time ran out. Time in which the printer says that it is busy does not count. */
-  async waitFor(isSatisfied: () => boolean, limitMs: number): Promise<boolean> {
+  async waitFor(isSatisfied: () => boolean, limitMs: number, heedsCts = true): Promise<boolean> {
     const startMs = this.clock.nowMs();
     let deadlineMs = startMs + limitMs;
     let wasBusy = false;
@@ -94,7 +92,7 @@ export class Line {
       if (this.#lost) throw this.#lost;
       wasBusy ||= this.isPaused;
       if (await this.#alarm.sleep(deadlineMs - this.clock.nowMs())) continue;
-      const isBusy = this.clock.nowMs() - startMs < MAX_BUSY_MS && (await this.#isBusy());
+      const isBusy = this.clock.nowMs() - startMs < MAX_BUSY_MS && (await this.#isBusy(heedsCts));
       if (isBusy || wasBusy) deadlineMs = this.clock.nowMs() + limitMs;
       else if (!isSatisfied() && !(await this.#alarm.sleep(GRACE_MS))) return isSatisfied();
       wasBusy = isBusy;
@@ -102,33 +100,37 @@ export class Line {
     return true;
   }
 
-  /** Asks a question that is answered in text, and leaves the inbox empty. Undefined when no such text came. */
-  async askText(name: QueryName, limitMs: number): Promise<string | undefined> {
-    const reply = (): ReturnType<typeof decodeText> => decodeText(Uint8Array.from(this.inbox));
-    this.discardInput();
-    this.send('query', query(name));
-    if (!(await this.waitFor(() => this.isDamaged || reply() !== undefined, limitMs))) return undefined;
-    for (let seenBytes = 0; seenBytes < this.inbox.length && !reply()?.isEnded;) {
-      seenBytes = this.inbox.length;
-      await this.waitFor(() => this.inbox.length > seenBytes, TEXT_QUIET_MS);
+  /** Sends queries, and takes all that comes until the last is answered in text or the time is up. */
+  async askText(queries: QueryName[], limitMs: number, isLastReply: (text: string) => boolean): Promise<string> {
+    const { inbox } = this;
+    const received = (): string => String.fromCharCode(...inbox);
+    for (let tries = 0; tries < MAX_TEXT_TRIES; tries++) {
+      inbox.length = 0;
+      this.isDamaged = false;
+      this.send('query', concatBytes(queries.map(query)));
+      let isComing = await this.waitFor(() => this.isDamaged || isLastReply(lastText(received())), limitMs);
+      // What is left of a damaged reply must pass too, or it would be taken for the next.
+      while (isComing && (this.isDamaged || !isTextEnded(received()))) {
+        const seenBytes = inbox.length;
+        isComing = await this.waitFor(() => inbox.length > seenBytes, TEXT_QUIET_MS);
+      }
+      if (!this.isDamaged) return String.fromCharCode(...inbox.splice(0));
     }
-    const text = this.isDamaged ? undefined : reply()?.text;
-    if (text !== undefined) this.discardInput();
-    return text;
+    throw linkError('wrong-baud-rate');
   }
 
   async close(unsent: 'deliver' | 'discard'): Promise<void> {
     await this.#port?.close(unsent);
   }
 
-  async #isBusy(): Promise<boolean> {
-    return this.isPaused || (this.#hasClearToSend && (await this.#port?.isClearToSend()) === false);
+  async #isBusy(heedsCts: boolean): Promise<boolean> {
+    return this.isPaused || (heedsCts && this.#hasClearToSend && (await this.#port?.isClearToSend()) === false);
   }
 
   #receive(bytes: Uint8Array): void {
     this.#tap('reply', bytes);
     for (const byte of bytes) {
-      // As status, both would need the lowest bit, which the printer does not use there.
+      // Both have the lowest bit set, which no reply to the status query has.
       if (byte === XOFF) this.#xoffAtMs = this.clock.nowMs();
       else if (byte === XON) this.#xoffAtMs = -Infinity;
       else if (this.inbox.length < MAX_INBOX_BYTES) this.inbox.push(byte);

@@ -7,7 +7,7 @@ import { connect } from './connect.ts';
 import { Connection } from './connection.ts';
 import type { Environment } from './environment.ts';
 import { isConnectionFailure, linkError } from './errors.ts';
-import { askOptional, type Identity } from './handshake.ts';
+import type { Identity } from './handshake.ts';
 import { JobSender } from './job-sender.ts';
 import type { Job } from './job.ts';
 import type { WireKind } from './line.ts';
@@ -42,7 +42,6 @@ export class Link {
   readonly #environment: Environment;
   readonly #lock: PortLock;
   readonly #turns = new Turns();
-  readonly #claimTurns = new Turns();
   readonly #pacer: PollPacer;
   #connection: Connection | undefined;
   #claims = 0;
@@ -65,33 +64,29 @@ export class Link {
   }
 
   /** Takes the printer from other tabs, and keeps it connected until each claim has had its release. */
-  claim(timeoutMs: number, cancel?: AbortSignal): Promise<void> {
-    return this.#claimTurns.take(async () => {
-      if (!this.isClaimed) {
-        await this.#lock.take(timeoutMs, cancel);
-        this.#stopMonitor = this.#monitor();
-      }
-      this.#claims++;
-    });
+  async claim(timeoutMs: number, cancel?: AbortSignal): Promise<void> {
+    while (!this.#lock.isHeld) await this.#lock.take(timeoutMs, cancel);
+    if (this.#claims++ === 0) this.#stopMonitor = this.#monitor();
   }
 
   /** Waits for the job in hand, delivers the last bytes and closes the port. */
-  release(): Promise<void> {
-    return this.#claimTurns.take(async () => {
-      if (!this.isClaimed || --this.#claims > 0) return;
-      this.#stopMonitor?.();
-      await this.#turns.take(() => this.#disconnect(undefined));
-      this.#lock.release();
+  async release(): Promise<void> {
+    if (this.isClaimed) this.#claims--;
+    if (this.isClaimed || !this.#lock.isHeld) return;
+    this.#stopMonitor?.();
+    await this.#turns.take(async () => {
+      await this.#disconnect(undefined);
+      if (!this.isClaimed) this.#lock.release();
     });
   }
 
   async isClaimedElsewhere(): Promise<boolean> {
-    return !this.isClaimed && this.#lock.isTaken();
+    return !this.#lock.isHeld && this.#lock.isTaken();
   }
 
   /** For callers that cannot wait. Of other tabs it knows only what it last saw. */
   get seemsClaimedElsewhere(): boolean {
-    return !this.isClaimed && this.#lock.seemsTaken;
+    return !this.#lock.isHeld && this.#lock.seemsTaken;
   }
 
   /** Resolves at the next `changed`, or when the time is up. */
@@ -108,17 +103,14 @@ export class Link {
   }
 
   askFirmware(): Promise<string | undefined> {
-    return this.#turns.take(() =>
-      this.#withLiveConnection(async (connection) => {
-        await connection.check();
-        return askOptional(connection.line, 'firmware');
-      }),
-    );
+    return this.#turns.take(() => this.#withLiveConnection((connection) => connection.askFirmware()));
   }
 
   /** Resolves when the printer has confirmed every page. The error says what became of the job. */
   print(job: Job): Promise<void> {
     return this.#turns.take(async () => {
+      // Its last page came out after it had failed, so the state of the printer no longer matters.
+      if (job.hasSentAll && !job.watch) return;
       try {
         await this.#printThroughBreaks(job);
       } catch (error) {
@@ -131,13 +123,14 @@ export class Link {
 
   async #printThroughBreaks(job: Job): Promise<void> {
     const { clock } = this.#environment;
+    let nextPage = job.pagesToSend();
     await this.#withLiveConnection((connection) => this.#settleEarlierPage(connection, job));
     let breaks = 0;
     for (;;) {
       const pagesBefore = job.pagesPrinted;
       try {
         return await this.#withConnection((connection) =>
-          new JobSender(connection, job, this.#pacer, (watch) => (this.#watch = watch)).send(),
+          new JobSender(connection, job, this.#pacer, (watch) => (this.#watch = watch)).send(nextPage),
         );
       } catch (error) {
         if (!isConnectionFailure(error)) throw error;
@@ -149,8 +142,9 @@ export class Link {
       for (let failures = 1; !this.#connection; failures++) {
         if (job.isStopped || clock.nowMs() > giveUpAtMs) throw this.failure ?? linkError('disconnected');
         await new Alarm(clock).sleep(backOffMs(failures));
-        await this.#withConnection(() => Promise.resolve()).catch(() => {});
+        await this.#withConnection((connection) => connection.check()).catch(() => {});
       }
+      nextPage = job.pagesToSend();
     }
   }
 
@@ -176,7 +170,7 @@ export class Link {
   }
 
   async #withConnection<Result>(use: (connection: Connection) => Promise<Result>): Promise<Result> {
-    if (!this.isClaimed && !this.#connection) throw linkError('cancelled');
+    if (!this.#lock.isHeld) throw linkError('cancelled');
     try {
       return await use(this.#connection ?? (await this.#connect()));
     } catch (error) {
@@ -187,19 +181,20 @@ export class Link {
 
   async #connect(): Promise<Connection> {
     const { settings } = this;
-    const { line, identity } = await connect(this.#source, {
+    const printer = await connect(this.#source, {
       settings,
       clock: this.#environment.clock,
       wasCutOff: this.#wasCutOff,
       tap: (kind, bytes) => this.wire.emit(kind, bytes),
     });
     this.#wasCutOff = false;
-    this.identity = identity;
+    this.identity = printer.identity;
     this.failure = undefined;
-    this.settings = { ...settings, baudRate: line.options.baudRate };
-    this.#connection = new Connection(line, identity, settings.cutter ?? false, (status) => this.#observe(status));
-    line.send('job', printQuality(settings));
-    return this.#connection;
+    this.settings = { ...this.settings, baudRate: printer.line.options.baudRate };
+    const connection = new Connection(printer, settings.cutter ?? false, (status) => this.#observe(status, connection));
+    this.#connection = connection;
+    printer.line.send('job', printQuality(settings));
+    return connection;
   }
 
   async #disconnect(failure: OposError | undefined): Promise<void> {
@@ -211,11 +206,12 @@ export class Link {
     await line?.close(failure ? 'discard' : 'deliver');
   }
 
-  #observe(status: PrinterStatus): void {
+  #observe(status: PrinterStatus, { isCaughtUp, resyncs }: Connection): void {
     let hasChanged = JSON.stringify(status) !== JSON.stringify(this.status);
     this.status = status;
     this.#showsPrinting ||= status.isPrinting && status.faults.length === 0;
-    this.#watch?.observe(status, this.#environment.clock.nowMs(), this.#showsPrinting);
+    const mayBeInstant = !this.#showsPrinting && resyncs === 0;
+    this.#watch?.observe(status, { nowMs: this.#environment.clock.nowMs(), isCaughtUp, mayBeInstant });
     if (this.#watch?.verdict) {
       this.#watch = undefined;
       hasChanged = true;

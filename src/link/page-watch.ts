@@ -5,6 +5,15 @@ const MAX_START_MS = 10_000;
 
 export type Verdict = 'printed' | 'uncertain';
 
+/** How far a status can be taken at its word. */
+export interface Sight {
+  readonly nowMs: number;
+  /** The printer has read all that was sent, and has not restarted. */
+  readonly isCaughtUp: boolean;
+  /** No reply was missed and none ever showed it printing, so it may be too quick to be seen. */
+  readonly mayBeInstant: boolean;
+}
+
 /** Follows one page from its print command onwards, and decides from status alone whether it came out whole. */
 export class PageWatch {
   verdict: Verdict | undefined;
@@ -33,17 +42,18 @@ export class PageWatch {
     if (this.copies > 1 && !this.#hasFirstReply) this.#decide('uncertain');
   }
 
-  /** `showsPrinting`: this printer has been seen in the act, so not seeing it means something. */
-  observe({ faults, isBuilding, isPrinting }: PrinterStatus, nowMs: number, showsPrinting: boolean): void {
+  observe(status: PrinterStatus, { nowMs, isCaughtUp, mayBeInstant }: Sight): void {
+    const { faults, isBuilding, isPrinting, isLabelWaiting } = status;
+    const hasFault = faults.length > 0;
     // The first query may have overtaken the print command.
-    const isAfterCommand = this.#hasFirstReply;
+    const isAfterCommand = this.#hasFirstReply && isCaughtUp;
     this.#hasFirstReply = true;
     this.isStarted ||= isPrinting || (isAfterCommand && !isBuilding);
-    this.isHeld = faults.length > 0 && (isPrinting || !this.isStarted);
+    this.isHeld = hasFault && (isPrinting || (isBuilding && !this.isStarted));
+    if (hasFault || isLabelWaiting || !isCaughtUp) this.#unstartedSinceMs = undefined;
 
-    if (faults.length > 0) {
-      this.#doubt ??= faults.includes('paper-out') && isPrinting ? 'paper-out' : 'other';
-      this.#unstartedSinceMs = undefined;
+    if (hasFault) {
+      if (isPrinting) this.#doubt ??= faults.includes('paper-out') ? 'paper-out' : 'other';
       if (!this.isHeld) this.#decide('uncertain');
     } else if (isPrinting) {
       this.#doubt = undefined;
@@ -51,7 +61,7 @@ export class PageWatch {
       if (nowMs - (this.#unstartedSinceMs ??= nowMs) > MAX_START_MS) this.#decide('uncertain');
     } else if (isAfterCommand) {
       // The manual promises a reprint after paper-out. Its word must do for a printer too quick for our polls.
-      const isPromised = this.#doubt === 'paper-out' && !showsPrinting;
+      const isPromised = this.#doubt === 'paper-out' && mayBeInstant;
       this.#decide(this.#doubt === undefined || isPromised ? 'printed' : 'uncertain');
     }
   }

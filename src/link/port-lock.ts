@@ -6,12 +6,16 @@ import type { PortSource } from './port-source.ts';
 /** A lock that was just released takes a moment to show as free. */
 const MIN_WAIT_MS = 50;
 
+/** A longer timer would fire at once. */
+const MAX_TIMER_MS = 2 ** 31 - 1;
+
 const takenInThisPage = new Set<string>();
 
 /** The lock on one printer, among all the tabs of an origin. */
 export class PortLock {
   readonly #source: PortSource;
   readonly #environment: Environment;
+  readonly #waits = new Set<AbortController>();
   #name = '';
   #release: Release | undefined;
   #wasTakenInOtherTab = false;
@@ -19,6 +23,10 @@ export class PortLock {
   constructor(source: PortSource, environment: Environment) {
     this.#source = source;
     this.#environment = environment;
+  }
+
+  get isHeld(): boolean {
+    return this.#release !== undefined;
   }
 
   get seemsTaken(): boolean {
@@ -31,18 +39,24 @@ export class PortLock {
     return !release;
   }
 
+  /** Several callers may wait, each for its own time. When one gets the lock, all have it. */
   async take(timeoutMs: number, cancel?: AbortSignal): Promise<void> {
+    const waiting = new AbortController();
+    this.#waits.add(waiting);
     // Trying first means that even the shortest time-out gets a free lock.
-    this.#release = (await this.#tryOnce()) ?? (await this.#wait(timeoutMs, cancel));
+    const release = (await this.#tryOnce()) ?? (await this.#wait(waiting, timeoutMs, cancel));
+    this.#waits.delete(waiting);
+    this.#release ??= release;
     if (!this.#release) {
       throw new OposError('claim-timeout', 'Another tab or program object has claimed the printer. Release it there.');
     }
     this.#wasTakenInOtherTab = false;
     takenInThisPage.add(this.#name);
+    for (const other of this.#waits) other.abort();
   }
 
   release(): void {
-    takenInThisPage.delete(this.#name);
+    if (this.#release) takenInThisPage.delete(this.#name);
     this.#release?.();
     this.#release = undefined;
   }
@@ -55,17 +69,17 @@ export class PortLock {
     return release;
   }
 
-  async #wait(timeoutMs: number, cancel: AbortSignal | undefined): Promise<Release | undefined> {
+  async #wait(waiting: AbortController, timeoutMs: number, cancel?: AbortSignal): Promise<Release | undefined> {
     const { clock, locks } = this.#environment;
-    const waiting = new AbortController();
     const giveUp = (): void => waiting.abort();
-    const stopTimer = Number.isFinite(timeoutMs) ? clock.after(Math.max(timeoutMs, MIN_WAIT_MS), giveUp) : undefined;
+    const stopTimer = timeoutMs <= MAX_TIMER_MS ? clock.after(Math.max(timeoutMs, MIN_WAIT_MS), giveUp) : undefined;
     if (cancel?.aborted) giveUp();
     cancel?.addEventListener('abort', giveUp, { signal: waiting.signal });
     try {
       return await locks.acquire(this.#name, waiting.signal);
     } finally {
       stopTimer?.();
+      giveUp();
     }
   }
 }

@@ -14,17 +14,20 @@ export function rememberPickedPort(name: string, port: PrinterPort): void {
   pickedPorts.set(name, port);
 }
 
-function countPairedLike(environment: Environment, saved: SavedPort): number {
-  const serialNumbers = listPrinters(environment).flatMap(({ port }) =>
-    port && port.kind !== 'virtual' && signatureKey(port) === signatureKey(saved) ? [port.serialNumber] : [],
+function pairedLike(environment: Environment, saved: SavedPort): SavedPort[] {
+  return listPrinters(environment).flatMap(({ port }) =>
+    port && port.kind !== 'virtual' && signatureKey(port) === signatureKey(saved) ? [port] : [],
   );
-  return new Set(serialNumbers).size;
+}
+
+function countPrinters(paired: SavedPort[]): number {
+  return new Set(paired.map(({ serialNumber }) => serialNumber)).size;
 }
 
 function pairedPortSource(environment: Environment, name: string, saved: SavedPort): PortSource {
   return {
     async key() {
-      if (countPairedLike(environment, saved) > 1) return `serial-number:${saved.serialNumber}`;
+      if (countPrinters(pairedLike(environment, saved)) > 1) return `serial-number:${saved.serialNumber}`;
       const [port] = await lookalikes(environment, saved);
       const chosen = pickedPorts.get(name) ?? port;
       return chosen ? portKey(environment, chosen) : `${signatureKey(saved)}#0`;
@@ -35,8 +38,9 @@ function pairedPortSource(environment: Environment, name: string, saved: SavedPo
       if (picked && ports.includes(picked)) return [picked];
       if (ports.length === 0) throw linkError('disconnected');
       // With more such ports than paired printers, one of them may be a scale or a card reader.
-      const paired = saved.serialNumber === undefined ? 1 : countPairedLike(environment, saved);
-      if (Math.max(ports.length, saved.lookalikes) <= paired) return ports;
+      const paired = [saved, ...pairedLike(environment, saved)];
+      const mostSeen = Math.max(ports.length, ...paired.map((port) => port.lookalikes));
+      if (mostSeen <= (saved.serialNumber === undefined ? 1 : countPrinters(paired))) return ports;
       throw new OposError('not-paired', `Several ports look like that of "${name}". Pair again to pick the right one.`);
     },
     confirm(_port, { serialNumber }) {

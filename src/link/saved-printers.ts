@@ -38,8 +38,8 @@ export function parseSavedPrinter(value: unknown): SavedPrinter {
 }
 
 export function loadPrinter({ storage }: Environment, name: string): SavedPrinter | undefined {
-  const json = storage?.getItem(KEY_PREFIX + name);
   try {
+    const json = storage?.getItem(KEY_PREFIX + name);
     return json ? parseSavedPrinter(JSON.parse(json)) : undefined;
   } catch (cause) {
     throw new OposError('storage', `The saved printer "${name}" cannot be read: ${messageOf(cause)}`, { cause });

@@ -51,18 +51,16 @@ const DISTRUST_TIMERS_MS = 60_000;
  */
 export class PollPacer {
   readonly #clock: Clock;
-  readonly alarm: Alarm;
   #trustTimersFromMs = -Infinity;
 
   constructor(clock: Clock) {
     this.#clock = clock;
-    this.alarm = new Alarm(clock);
   }
 
   async rest(): Promise<void> {
     const startMs = this.#clock.nowMs();
     if (startMs < this.#trustTimersFromMs) return nextTask();
-    await this.alarm.sleep(POLL_GAP_MS);
+    await new Alarm(this.#clock).sleep(POLL_GAP_MS);
     if (this.#clock.nowMs() - startMs > THROTTLED_MS) this.#trustTimersFromMs = startMs + DISTRUST_TIMERS_MS;
   }
 }

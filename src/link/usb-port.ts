@@ -60,7 +60,7 @@ class UsbPort implements PrinterPort {
       const { interfaceNumber, alternateSetting, input, output } = findPipes(device);
       await device.claimInterface(interfaceNumber);
       if (alternateSetting !== 0) await device.selectAlternateInterface(interfaceNumber, alternateSetting);
-      this.readable = new ReadableStream({ pull: async (queue) => queue.enqueue(await this.#read(input)) });
+      this.readable = this.#reading(input);
       this.writable = new WritableStream({ write: (bytes) => this.#write(output, bytes) });
     } catch (error) {
       await this.close().catch(() => {});
@@ -73,19 +73,23 @@ class UsbPort implements PrinterPort {
     return this.#device.close();
   }
 
-  async #read({ endpointNumber, packetSize }: USBEndpoint): Promise<Uint8Array> {
-    try {
-      for (;;) {
-        const { status, data } = await this.#device.transferIn(endpointNumber, packetSize);
-        if (data?.byteLength) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-        if (status === 'stall') await this.#device.clearHalt('in', endpointNumber);
-        if (++this.#emptyReads > EAGER_EMPTY_READS) await new Promise((go) => setTimeout(go, EMPTY_READ_REST_MS));
-      }
-    } catch (cause) {
-      // As with a serial port, no stream means that the device is lost.
-      this.readable = null;
-      throw new DOMException(`The USB device was lost: ${String(cause)}`, 'NetworkError');
-    }
+  #reading({ endpointNumber, packetSize }: USBEndpoint): ReadableStream<Uint8Array> {
+    const stream: ReadableStream<Uint8Array> = new ReadableStream({
+      pull: async (queue) => {
+        try {
+          // A read left over from before a reopening would steal replies.
+          while (this.readable === stream) {
+            const { status, data } = await this.#device.transferIn(endpointNumber, packetSize);
+            if (data?.byteLength) return queue.enqueue(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));
+            if (status === 'stall') await this.#device.clearHalt('in', endpointNumber);
+            if (++this.#emptyReads > EAGER_EMPTY_READS) await new Promise((go) => setTimeout(go, EMPTY_READ_REST_MS));
+          }
+        } catch (cause) {
+          throw new DOMException(`The USB device was lost: ${String(cause)}`, 'NetworkError');
+        }
+      },
+    });
+    return stream;
   }
 
   async #write({ endpointNumber }: USBEndpoint, bytes: Uint8Array): Promise<void> {

@@ -25,13 +25,17 @@ export function commandWithData(name: string, parameters: (string | number)[], d
   return concatBytes([latin1Bytes(`${name}${parameters.join(',')},'`), data, latin1Bytes(`'${LINE_END}`)]);
 }
 
+export function clearPage(): Uint8Array {
+  return command('CB');
+}
+
 /**
  * Clears the image buffer and sizes it, in the vendor's order. The width is always the whole head's: how the firmware
  * places a narrower buffer is unknown.
  */
 export function startPage({ kind, gapDots, headDots }: Paper, lengthDots: number): Uint8Array {
   return concatBytes([
-    command('CB'),
+    clearPage(),
     command('SM', 0, 0),
     command('SL', lengthDots, gapDots, MEDIA_TYPES[kind], 0),
     command('SW', headDots),

@@ -61,16 +61,14 @@ export function isStrayText(reply: Uint8Array): boolean {
   return /^(PV|\r\n)/.test(latin1Text(reply));
 }
 
-export interface TextReply {
-  readonly text: string;
-  /** False while more may follow: no source says for certain how a text reply ends. */
-  readonly isEnded: boolean;
+/** The text at the end of what was received, or ''. Late status bytes may stand before it. */
+export function lastText(received: string): string {
+  return /(\w[ -~]{2,})[\r\n\0]*$/.exec(received)?.[1]?.trim() ?? '';
 }
 
-/** Finds text at the end of what was received. Late status bytes may stand before it. */
-export function decodeText(received: Uint8Array): TextReply | undefined {
-  const [, text, ending] = /([ -~]{3,})([\r\n\0]*)$/.exec(latin1Text(received)) ?? [];
-  return text === undefined ? undefined : { text: text.trim(), isEnded: /[\n\0]$/.test(ending ?? '') };
+/** False while more may follow: no source says for certain how a text reply ends. */
+export function isTextEnded(received: string): boolean {
+  return /[\n\0]$/.test(received);
 }
 
 export function modelNamed(text: string): PrinterModel | undefined {

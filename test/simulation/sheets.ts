@@ -1,0 +1,63 @@
+import { blankBitmap } from '../../src/model/bitmap.ts';
+import { box } from '../../src/model/box.ts';
+import { encodePlan } from '../../src/pipeline/encode.ts';
+import { VirtualPrinter } from '../../src/virtual.ts';
+
+const LINE_DOTS = 30;
+const STYLE = {
+  cell: { widthDots: 12, heightDots: 24 },
+  scaleX: 1,
+  scaleY: 1,
+  bold: false,
+  italic: false,
+  reverse: false,
+  underlineDots: 0,
+};
+
+/** Mulberry32, with the draws that the tests need. */
+export function seededRandom(seed) {
+  let state = Math.imul(seed + 1, 0x9e3779b1);
+  const next = () => {
+    state = (state + 0x6d2b79f5) | 0;
+    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
+    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
+    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
+  };
+  const between = (least, most) => least + Math.floor(next() * (most - least + 1));
+  return { between, chance: (share) => next() < share, pick: (list) => list[between(0, list.length - 1)] };
+}
+
+/** Lines in the printer's own font, each of which names the mark. */
+export function textSheet(mark, heightDots = 120, widthDots = 576) {
+  const items = Array.from({ length: Math.floor(heightDots / LINE_DOTS) }, (_, line) => {
+    const text = `Sheet ${mark}, line ${line}`.padEnd(38) + '12.50';
+    const place = box(0, line * LINE_DOTS, text.length * STYLE.cell.widthDots, STYLE.cell.heightDots);
+    return { kind: 'text', rotation: 0, text, style: STYLE, box: place };
+  });
+  return { kind: 'page', widthDots, heightDots, items };
+}
+
+/** Noise seeded by the mark. `inkShare` of its bytes are not blank, so at 1 it cannot be compressed. */
+export function pictureSheet(mark, heightDots = 120, inkShare = 1, widthDots = 576) {
+  const random = seededRandom(mark);
+  const bitmap = blankBitmap(widthDots, heightDots);
+  bitmap.bytes.forEach((_, index) => (bitmap.bytes[index] = random.chance(inkShare) ? random.between(1, 254) : 0));
+  const items = [{ kind: 'image', rotation: 0, bitmap, box: box(0, 0, widthDots, heightDots) }];
+  return { kind: 'page', widthDots, heightDots, items };
+}
+
+export const planned = (sheet, copies = 1) => ({ copies, layOut: () => sheet });
+
+/** Equal for two bitmaps only if every dot is. */
+export const dotsOf = ({ bytes }) => Buffer.from(bytes).toString('latin1');
+
+/** The dots of each page, as a sound printer gives them with no link in between. */
+export async function intendedDots(plan, setup) {
+  const printer = new VirtualPrinter({ model: setup.model });
+  await printer.port.open({ baudRate: 115200 });
+  const writer = printer.port.writable.getWriter();
+  for await (const { body, trigger } of encodePlan(plan, setup)) {
+    for (const bytes of [...body, trigger]) await writer.write(bytes);
+  }
+  return printer.pages.map(({ bitmap }) => dotsOf(bitmap));
+}

@@ -1,0 +1,152 @@
+import { Job } from '../../src/link/job.ts';
+import { Link } from '../../src/link/link.ts';
+import { localLocks } from '../../src/link/locks.ts';
+import { givenPortSource } from '../../src/link/port-source.ts';
+import { encodePlan } from '../../src/pipeline/encode.ts';
+import { setupFor } from '../../src/pipeline/plan.ts';
+import { VirtualPrinter } from '../../src/virtual.ts';
+import { FakeClock } from '../support/fake-clock.ts';
+import { Ledger } from './ledger.ts';
+import { Mishaps } from './mishaps.ts';
+import { intendedDots, pictureSheet, planned, seededRandom, textSheet } from './sheets.ts';
+
+export const JOBS_PER_SHIFT = 10;
+const JOB_LIMIT_MS = 30 * 60_000;
+/** Longer than any one print command here takes. */
+const RUN_OUT_MS = 4000;
+
+/** The switches that the link depends on come first, so that any 24 seeds in a row cover them. */
+const SWITCHES = {
+  queries: ['in-order', 'overtake'],
+  afterFault: ['reprint', 'drop', 'drop-silently'],
+  doubleBuffering: [true, false],
+  printClearsBuffer: [true, false],
+  replyEnding: ['\r\n', '\0', ''],
+  pictures: ['or', 'overwrite'],
+  alignsPicturesToBytes: [false, true],
+  textErasesBackground: [false, true],
+};
+
+/** Every combination of the firmware switches. */
+export const FIRMWARES = Object.entries(SWITCHES).reduce(
+  (sofar, [name, choices]) => choices.flatMap((choice) => sofar.map((firmware) => ({ ...firmware, [name]: choice }))),
+  [{}],
+);
+
+function buildRig(seed) {
+  const random = seededRandom(seed);
+  const clock = new FakeClock();
+  const firmware = FIRMWARES[seed % FIRMWARES.length];
+  const model = random.pick(['PV3', 'PV4']);
+  const baudRate = random.pick([9600, 19200, 38400, 57600, 115200, 115200]);
+  const flowControl = random.pick(['none', 'none', 'none', 'hardware']);
+  const xonXoff = random.chance(0.4);
+  const paperSpeedMmPerS = random.pick([undefined, 64, 127, 127, 127, 127]);
+  // Assumed: a printer that has never been seen printing keeps the manual's promise of a reprint after paper-out.
+  const needsToBeSeen = firmware.afterFault === 'drop-silently';
+  const hasShortRoll = random.chance(0.25) && !(needsToBeSeen && !paperSpeedMmPerS);
+  const rollLengthDots = hasShortRoll ? random.between(1500, 4000) : undefined;
+  const printer = new VirtualPrinter({ clock, model, baudRate, xonXoff, paperSpeedMmPerS, rollLengthDots, firmware });
+  const environment = { clock, locks: localLocks() };
+  const link = new Link(givenPortSource(environment, printer.port), { baudRate, flowControl }, environment);
+  const setup = setupFor(model, {});
+  return { random, clock, printer, link, setup, firmware, baudRate, flowControl, xonXoff, needsToBeSeen };
+}
+
+function randomPlan({ random, setup }, firstMark) {
+  const { widthDots } = setup.paper;
+  return Array.from({ length: random.pick([1, 1, 2, 3, 4]) }, (_, index) => {
+    const heightDots = random.between(32, random.pick([60, 60, 250]));
+    const sheet = random.chance(0.5)
+      ? textSheet(firstMark + index, heightDots, widthDots)
+      : pictureSheet(firstMark + index, heightDots, random.pick([0.03, 0.2, 1]), widthDots);
+    return planned(sheet, random.pick([1, 1, 1, 1, 2, 3]));
+  });
+}
+
+async function measure(plan, { setup, baudRate }) {
+  let [jobBytes, paperMs] = [0, 0];
+  for await (const { body, lengthDots, copies } of encodePlan(plan, setup)) {
+    jobBytes += body.reduce((sum, { length }) => sum + length, 50);
+    paperMs += lengthDots * copies;
+  }
+  return [jobBytes, paperMs + Math.round((jobBytes * 10_000) / baudRate)];
+}
+
+/** Plays a program that retries a failed job, asks a person about an uncertain page, and now and then gives up. */
+async function seeThrough(job, account, { random, clock, link, firmware, printer }, mishaps, tally) {
+  const record = { failures: 0, wasUncertain: false, isPrinted: false };
+  for (let muteTries = 0; ;) {
+    const error = await link.print(job).catch((error) => error);
+    if (!error) return { ...record, isPrinted: true };
+    if (error.reason === 'internal') throw error;
+    const { outcome, pagesPrinted } = error;
+    record.failures++;
+    tally(`failures: ${outcome}`);
+    muteTries = error.reason === 'no-answer' && mishaps.areOver ? muteTries + 1 : 0;
+
+    if (outcome === 'held' && random.chance(0.5)) {
+      const strikes = mishaps.struck.length;
+      const isKept = firmware.afterFault !== 'drop-silently' && !printer.faults.has('power-off');
+      while (!mishaps.areOver) await clock.sleep(500);
+      await clock.sleep(RUN_OUT_MS);
+      if (isKept && mishaps.struck.length === strikes) account.promise(pagesPrinted);
+    } else if (random.chance(0.03)) {
+      if (outcome !== 'not-printed') record.pageLeftOpen = pagesPrinted;
+      record.wasUncertain ||= outcome === 'uncertain';
+      return record;
+    } else if (outcome === 'uncertain' && (job.watch.verdict || random.chance(0.1))) {
+      const decision = random.pick(['printed', 'print-again']);
+      record.wasUncertain = true;
+      account.doubt(pagesPrinted, decision === 'printed');
+      job.settleDoubt(decision);
+    }
+    if (muteTries === 2) {
+      tally('mute printers switched off and on');
+      mishaps.strike('power-off');
+    }
+    await clock.sleep(random.between(0, 4000));
+  }
+}
+
+/** Ten jobs on one printer. Returns what went wrong, and counts what happened through `tally`. */
+export async function runShift(seed, tally) {
+  const rig = buildRig(seed);
+  const { random, clock, printer, link, setup } = rig;
+  const mishaps = new Mishaps(rig);
+  const ledger = new Ledger();
+  const findings = [];
+  const closings = [];
+  await link.claim(0);
+  for (let number = 0; number < JOBS_PER_SHIFT; number++) {
+    const plan = randomPlan(rig, number * 10);
+    const account = ledger.open(plan, await intendedDots(plan, setup));
+    const [jobBytes, jobMs] = await measure(plan, rig);
+    const faultCount = number === 0 && rig.needsToBeSeen ? 0 : random.pick([0, 0, 0, 1, 1, 2]);
+    for (let fault = 0; fault < faultCount; fault++) mishaps.schedule(jobBytes, jobMs);
+
+    const job = new Job((skipPages) => encodePlan(plan, setup, skipPages));
+    const problemsBefore = printer.problems.length;
+    const record = await clock.run(seeThrough(job, account, rig, mishaps, tally), JOB_LIMIT_MS);
+    const isClean = record.failures === 0 && printer.problems.length === problemsBefore;
+    if (mishaps.isCalm && !isClean) findings.push(`job ${number} met no fault, and yet was not clean`);
+    tally('jobs');
+    tally('pages', account.pageCount);
+    if (!mishaps.isCalm) tally('jobs that met a fault');
+    if (record.wasUncertain) tally(`jobs uncertain`);
+    else tally(record.isPrinted ? 'jobs confirmed' : 'jobs given up by the caller');
+    mishaps.isCalm = record.isPrinted && mishaps.areOver;
+
+    closings.push(() => {
+      account.reach(record.isPrinted ? account.pageCount : job.pagesPrinted);
+      if (record.pageLeftOpen === job.pagesPrinted) account.doubt(job.pagesPrinted, false);
+    });
+  }
+  // Whatever is still in the printer gets the time to come out.
+  while (!mishaps.areOver) await clock.advance(1000);
+  await clock.advance(RUN_OUT_MS);
+  await clock.run(link.release());
+  for (const close of closings) close();
+  for (const name of mishaps.struck) tally(`faults: ${name}`);
+  return [...findings, ...ledger.audit(printer.pages)];
+}
