@@ -1,6 +1,6 @@
 import { contentPlan, type Content } from '../content/content.ts';
 import { previewSetup, type RenderOptions } from '../content/preview.ts';
-import { invalid, OposError } from '../model/error.ts';
+import { invalid, messageOf, OposError } from '../model/error.ts';
 import { MAX_IMAGE_FILE_BYTES, MAX_LABELS_PER_JOB } from '../model/limits.ts';
 import { countPages, repeatPlan } from '../pipeline/plan.ts';
 import { Emitter } from '../runtime/emitter.ts';
@@ -39,8 +39,12 @@ function snapshot(content: Content): Content | Promise<Content> {
     if (content.size > MAX_IMAGE_FILE_BYTES) return content;
     return content.arrayBuffer().then((bytes) => new Blob([bytes], { type: content.type }));
   }
-  // Through JSON, since frameworks hand over proxies that cannot be cloned.
-  return typeof content === 'object' ? (JSON.parse(JSON.stringify(content)) as Content) : content;
+  try {
+    // Through JSON, since frameworks hand over proxies that cannot be cloned.
+    return typeof content === 'object' ? (JSON.parse(JSON.stringify(content)) as Content) : content;
+  } catch (error) {
+    return invalid(`A document must be plain JSON: ${messageOf(error)}`);
+  }
 }
 
 /** One printer's queue and history, as every tab of the origin sees it. */

@@ -1,0 +1,76 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { renderToPng } from '../../../src/index.ts';
+import { mount, shownText, wordLabels } from '../../support/element.ts';
+import { bitmapOf, crop, dotsOf } from '../../support/paper.ts';
+
+const RECEIPT = {
+  version: 1,
+  type: 'receipt',
+  blocks: [
+    { type: 'text', text: 'Café 簡体 👍', size: 'large' },
+    { type: 'barcode', symbology: 'ean13', data: '400638133393' },
+  ],
+};
+
+function show(properties) {
+  const preview = Object.assign(document.createElement('sato-preview'), properties);
+  document.body.append(preview);
+  onTestFinished(() => preview.remove());
+  return preview;
+}
+
+const next = (preview, type) =>
+  new Promise((resolve) => preview.addEventListener(type, ({ detail }) => resolve(detail)));
+
+function dotsOn(picture) {
+  const { width, height } = picture;
+  const context = new OffscreenCanvas(width, height).getContext('2d');
+  context.drawImage(picture, 0, 0);
+  const { data } = context.getImageData(0, 0, width, height);
+  return dotsOf(bitmapOf(width, height, (x, y) => data[(y * width + x) * 4] === 0));
+}
+
+test.each(['raster', 'auto'])(
+  'in %s rendering, the preview, the PNG and the paper are the same dots',
+  async (rendering) => {
+    const { element, device } = mount({ rendering });
+    const preview = show({ rendering, content: RECEIPT });
+    const [{ hasStandIns }] = await Promise.all([next(preview, 'sato-render'), element.print(RECEIPT)]);
+    expect(dotsOn(preview.shadowRoot.querySelector('canvas'))).toBe(dotsOf(device.paper()));
+    expect(dotsOn(await createImageBitmap(await renderToPng(RECEIPT, { rendering })))).toBe(dotsOf(device.paper()));
+    expect([hasStandIns, shownText(preview).includes('stand-ins')]).toEqual([
+      rendering === 'auto',
+      rendering === 'auto',
+    ]);
+  },
+);
+
+test('narrow media shows the part of the head that it lies under', async () => {
+  const settings = { media: { kind: 'continuous', widthMm: 50.5 }, rendering: 'raster' };
+  const { element, device } = mount(settings);
+  const preview = show({ ...settings, content: RECEIPT });
+  await Promise.all([next(preview, 'sato-render'), element.print(RECEIPT)]);
+  const paper = device.paper();
+  const middle = crop(paper, { xDots: 86, yDots: 0, widthDots: 404, heightDots: paper.heightDots });
+  expect(dotsOn(preview.shadowRoot.querySelector('canvas'))).toBe(dotsOf(middle));
+});
+
+test('a long batch shows its first labels and counts the rest', async () => {
+  const preview = show({ media: 'gap', mediaLengthMm: 10, content: wordLabels(Array.from({ length: 25 }, String)) });
+  expect(await next(preview, 'sato-render')).toMatchObject({ pageCount: 25 });
+  expect(preview.shadowRoot.querySelectorAll('[part=paper]')).toHaveLength(20);
+  expect(shownText(preview)).toContain('5 more not shown');
+});
+
+test('wrong content shows the reason, and the latest content wins', async () => {
+  const preview = show({ content: { version: 1, type: 'receipt', blocks: [{ type: 'txt' }] } });
+  expect((await next(preview, 'sato-error')).error.path).toBe('blocks[0].type');
+  await preview.updateComplete;
+  expect(shownText(preview)).toMatch(/^blocks\[0\]\.type: must be/);
+
+  preview.content = RECEIPT;
+  await preview.updateComplete;
+  preview.content = 'one line';
+  await next(preview, 'sato-render');
+  expect(preview.shadowRoot.querySelector('canvas').height).toBe(30);
+});

@@ -1,0 +1,125 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { contentPlan } from '../../../src/content/content.ts';
+import { previewSetup } from '../../../src/content/preview.ts';
+import { findLabelFaults } from '../../../src/document/label-check.ts';
+import { OposError } from '../../../src/index.ts';
+import { dataUrl, label, receipt } from '../../support/documents.ts';
+
+const FRAME = { xMm: 0, yMm: 0, widthMm: 40, heightMm: 10 };
+const TEXT = { type: 'text', text: 'fine' };
+const NAME = { type: 'text', text: '{{name}}', ...FRAME, heightMm: 3 };
+const EAN = { type: 'barcode', symbology: 'ean13', data: '{{ean}}', ...FRAME };
+const table = (columns, ...rows) => ({ type: 'table', columns, rows });
+
+const planned = (document, options = {}) => contentPlan(document, previewSetup(options));
+
+test.each([
+  ['type', /is missing/, {}],
+  ['version', /is missing/, { type: 'receipt', blocks: [] }],
+  ['version', /version 2, and this release reads 1/, { version: 2, type: 'poster' }],
+  ['blocks', /must be of type Array/, { version: 1, type: 'receipt', blocks: 'text' }],
+  ['blocks[1].type', /must be "text" \| "table".*not "txt"/, receipt(TEXT, { type: 'txt' })],
+  ['blocks[0].aling', /is not a property/, receipt({ ...TEXT, aling: 'left' })],
+  ['blocks[0].text', /must be of type string, not 12/, receipt({ type: 'text', text: 12 })],
+  ['blocks[0].text[1].bold', /must be of type boolean/, receipt({ type: 'text', text: ['a', { text: 'b', bold: 1 }] })],
+  ['blocks[0].lines', /at most 1000/, receipt({ type: 'feed', lines: 1e9 })],
+  ['blocks[0].lines', /whole number/, receipt({ type: 'feed', lines: 1.5 })],
+  ['blocks[0].columns[0].width', /such as "25%"/, receipt(table([{ width: 'wide' }]))],
+  ['blocks[0].columns', /need 600 dots/, receipt(table([{ width: 50 }]))],
+  [
+    'blocks[0].rows[1][1]',
+    /past the last of the table's 2 columns/,
+    receipt(table([{}, {}], ['a'], ['a', { text: 'b', span: 2 }])),
+  ],
+  ['blocks[0].rows[0][0]', /does not fit a column/, receipt(table([{ width: 1 }, {}], ['漢']))],
+  [
+    'blocks[3].data',
+    /check digit/,
+    receipt(TEXT, TEXT, TEXT, { type: 'barcode', symbology: 'ean8', data: '49027200' }),
+  ],
+  ['blocks[0].data', /needs \d+ dots/, receipt({ type: 'barcode', symbology: 'code39', data: 'X'.repeat(50) })],
+  ['blocks[0].src', /./, receipt({ type: 'image', src: dataUrl([1, 2, 3]) })],
+  ['blocks[13]', /50 m of paper/, receipt(...Array(20).fill({ type: 'feed', lines: 1000 }))],
+  ['widthMm', /100 mm wide, and this printer prints 72 mm/, label([], { widthMm: 100 })],
+  ['items[0]', /past the label's edge/, label([{ type: 'box', ...FRAME, xMm: 30 }])],
+  ['items[0].rotation', /not 45/, label([{ type: 'box', ...FRAME, rotation: 45 }])],
+  ['items[0].text', /does not fit/, label([{ ...NAME, text: 'word '.repeat(20) }])],
+  ['data.name', /no value/, label([NAME], { data: {} })],
+  ['data.constructor', /no value/, label([{ ...NAME, text: '{{constructor}}' }])],
+  ['data[1].name', /string or a number/, label([NAME], { data: [{ name: 'a' }, { name: null }] })],
+  ['data[1].ean', /spreadsheet/, label([EAN], { data: [{ ean: '400638133393' }, { ean: '4.00638E+12' }] })],
+  ['data[0].n', /whole number/, label([], { quantityField: 'n', data: [{ n: '2.000' }] })],
+])('%s: %s', async (path, message, document) => {
+  const error = await planned(document).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(OposError);
+  expect(error.path).toBe(path);
+  expect(error.message.startsWith(`${path}: `)).toBe(true);
+  expect(error.message).toMatch(message);
+});
+
+test('a label taller than the media is refused', async () => {
+  await expect(planned(label([]), { media: { kind: 'gap', lengthMm: 30 } })).rejects.toThrow(
+    /40 mm high.*set to 30 mm/,
+  );
+});
+
+test('too many labels are refused before any is laid out', async () => {
+  await expect(planned(label([], { quantityField: 'n', data: [{ n: 60_000 }, { n: 60_000 }] }))).rejects.toThrow(
+    /100000 pages or labels/,
+  );
+});
+
+test('every bad row is found, and a row of quantity 0 is passed over', async () => {
+  const data = [
+    { name: 'good', ean: '400638133393', n: 1 },
+    { name: 'far too long '.repeat(5), ean: '400638133393', n: 1 },
+    { name: 'skipped', ean: 'none', n: 0 },
+    { name: 'short code', ean: '123', n: 2 },
+    { name: 'no count', ean: '400638133393', n: 'some' },
+  ];
+  const faults = await findLabelFaults(label([NAME, EAN], { data, quantityField: 'n' }));
+  expect(faults.map(({ row, field }) => [row, field])).toEqual([
+    [1, 'name'],
+    [3, 'ean'],
+    [4, 'n'],
+  ]);
+});
+
+test('any JSON in any place of a document is laid out or refused with a reason, never a crash', async () => {
+  const documents = [
+    receipt(
+      { type: 'text', text: ['a', { text: 'b', size: 'large' }] },
+      table([{ width: 5 }, { width: 'auto' }], ['a', { text: 'b', span: 1 }], { type: 'rule' }),
+      { type: 'feed', mm: 1 },
+    ),
+    label([NAME, { ...EAN, rotation: 0 }, { type: 'line', xMm: 0, yMm: 0, lengthMm: 5 }], {
+      quantityField: 'n',
+      data: [{ name: 'a', ean: '400638133393', n: 1 }],
+    }),
+  ];
+  const places = (value) =>
+    typeof value === 'object' ? Object.keys(value).flatMap((key) => [[value, key], ...places(value[key])]) : [];
+  const replacement = fc.oneof(
+    fc.jsonValue({ maxDepth: 2 }),
+    fc.double({ min: 0, max: 100 }),
+    fc.string({ unit: 'binary' }),
+  );
+  const property = fc.asyncProperty(
+    fc.constantFrom(...documents),
+    fc.nat(),
+    replacement,
+    async (original, place, value) => {
+      const document = structuredClone(original);
+      const all = places(document);
+      const [owner, key] = all[place % all.length];
+      owner[key] = value;
+      const plan = await planned(document).catch((error) => {
+        expect([error.name, error.reason], error.stack).toEqual(['OposError', 'invalid']);
+        return [];
+      });
+      for (const { layOut } of plan.slice(0, 2)) expect((await layOut()).heightDots).toBeGreaterThan(0);
+    },
+  );
+  await fc.assert(property, { seed: 5, numRuns: 1500 });
+});
