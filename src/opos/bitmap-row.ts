@@ -2,7 +2,7 @@ import { imageBlock } from '../layout/block.ts';
 import { blockRow, type Row } from '../layout/row.ts';
 import { OposError } from '../model/error.ts';
 import { MAX_IMAGE_FILE_BYTES } from '../model/limits.ts';
-import { readImage, type ImageSource } from '../pipeline/image-source.ts';
+import { isPixels, readImage, type ImageSource } from '../pipeline/image-source.ts';
 import { prepareImage } from '../raster/client.ts';
 import { alignmentOf } from './alignment.ts';
 import { checkLength } from './arguments.ts';
@@ -25,7 +25,11 @@ export async function bitmapRow(
   const place = alignmentOf(alignment, mapMode, room.indentDots);
   const widthDots = width === PTR_BM_ASIS ? undefined : Math.max(1, toDots(checkLength('width', width, 1), mapMode));
   const maxWidthDots = room.widthDots - (typeof place === 'number' ? place : 0);
-  const bitmap = await prepareImage(await readImage(image), { widthDots, maxWidthDots, tooWide: 'refuse' });
+  const bitmap = await prepareImage(isPixels(image) ? image : await readImage(image), {
+    widthDots,
+    maxWidthDots,
+    tooWide: 'refuse',
+  });
   return blockRow(imageBlock(bitmap), place);
 }
 

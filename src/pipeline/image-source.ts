@@ -1,8 +1,10 @@
 import { latin1Bytes } from '../model/bytes.ts';
 import { invalid, OposError } from '../model/error.ts';
+import type { Pixels } from '../raster/client.ts';
 
-/** Stands where OPOS has a file name: a URL, or the file itself. */
-export type ImageSource = string | URL | Blob | Uint8Array | ArrayBuffer;
+/** Stands where OPOS has a file name: a URL, the file itself, or the `ImageData` of a canvas. */
+export type ImageSource = ImageFile | Pixels;
+type ImageFile = string | URL | Blob | Uint8Array | ArrayBuffer;
 
 const FETCH_TIMEOUT_MS = 30_000;
 const MAX_SHOWN_URL_CHARS = 80;
@@ -14,7 +16,7 @@ export function isBytes(value: unknown): value is ArrayBufferView | ArrayBuffer 
 /** A copy, since the caller may reuse its buffer before the call's turn comes. */
 export function copyBytes(bytes: ArrayBufferView | ArrayBuffer): Uint8Array {
   const view = ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes);
-  return Uint8Array.from(new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
+  return new Uint8Array(view.buffer, view.byteOffset, view.byteLength).slice();
 }
 
 /** Decoded here because a strict content security policy forbids fetching even these. */
@@ -28,10 +30,15 @@ function readDataUrl(url: string): Uint8Array {
   throw new OposError('bad-image', 'A data URL must hold an image in base64.');
 }
 
-export async function readImage(source: ImageSource): Promise<Blob | Uint8Array> {
+export function isPixels(source: ImageSource): source is Pixels {
+  return typeof source === 'object' && source !== null && 'data' in source;
+}
+
+export async function readImage(source: ImageFile): Promise<Blob | Uint8Array> {
   if (source instanceof Blob) return source;
   if (isBytes(source)) return copyBytes(source);
-  if (typeof source !== 'string' && !(source instanceof URL)) invalid('An image must be a URL, a Blob or bytes.');
+  if (typeof source !== 'string' && !(source instanceof URL))
+    invalid('An image must be a URL, a Blob, bytes or ImageData.');
   const url = String(source);
   if (/^data:/i.test(url)) return readDataUrl(url);
 
