@@ -16,7 +16,7 @@ export function printerTemplate(view: PrinterView, strings: PrinterStrings, trou
               html`<button
                 type="button"
                 part="button"
-                class=${index === 0 && action !== 'discard' ? 'primary' : ''}
+                class=${index === 0 && action !== 'discard' && action !== 'cancel' ? 'primary' : ''}
                 @click=${() => act(action, about)}
               >
                 ${strings[action]}

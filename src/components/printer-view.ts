@@ -6,7 +6,8 @@ import { format, type PrinterStrings } from './strings.ts';
 
 export type PrinterState = PrinterReport['state'] | 'unsupported' | 'unpaired' | 'printing' | 'paused' | 'uncertain';
 
-export type Action = 'pair' | 'pairUsb' | 'pairAgain' | 'retry' | 'resume' | 'discard' | 'printAgain' | 'itPrinted';
+export type Action =
+  'pair' | 'pairUsb' | 'pairAgain' | 'retry' | 'resume' | 'cancel' | 'discard' | 'printAgain' | 'itPrinted';
 
 export interface Notice {
   readonly job: PrintJob;
@@ -110,7 +111,8 @@ export function viewOf(station: Station, strings: PrinterStrings, canRepair: boo
       'pairUsb',
     ),
     ...when(state === 'paused', 'resume'),
-    ...when(head !== undefined && head.state !== 'uncertain' && (isHeldUp || progress !== ''), 'discard'),
+    ...when(!isHeldUp && progress !== '' && head?.state !== 'uncertain', 'cancel'),
+    ...when(isHeldUp && head !== undefined && head.state !== 'uncertain', 'discard'),
   ];
   const hint = [hints[state] ?? wording(report.problem, strings), waitingText].filter(Boolean).join(' ');
   return { state, title: strings[state], hint, job: head, actions, notices };

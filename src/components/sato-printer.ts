@@ -266,6 +266,7 @@ export class SatoPrinter extends PaperElement {
       pairUsb: () => pair('usb'),
       retry: () => (job?.state === 'failed' ? this.resume(id) : this.reconnect()),
       resume: () => this.resume(id),
+      cancel: () => this.cancel(id),
       discard: () => this.cancel(id),
       printAgain: () => this.settle(id, 'print-again'),
       itPrinted: () => this.settle(id, 'printed'),

@@ -40,6 +40,7 @@ export const DEFAULT_STRINGS = {
   pairAgain: 'Pair again',
   retry: 'Retry',
   resume: 'Resume',
+  cancel: 'Cancel',
   discard: 'Discard',
   printAgain: 'Print again',
   itPrinted: 'It printed',
