@@ -53,7 +53,9 @@ function inkedBands(bitmap: Bitmap, area: Area): Area[] {
   return bands;
 }
 
-function encodeBand({ widthDots, bytes }: Bitmap, { leftByte, rightByte, topDots, bottomDots }: Area): Uint8Array {
+/** One picture command, in the shorter coding unless one is named. */
+export function encodeBand({ widthDots, bytes }: Bitmap, area: Area, coding?: 'plain' | 'run-length'): Uint8Array {
+  const { leftByte, rightByte, topDots, bottomDots } = area;
   const widthBytes = rightByte - leftByte;
   const heightDots = bottomDots - topDots;
   const plain = new Uint8Array(widthBytes * heightDots);
@@ -63,11 +65,12 @@ function encodeBand({ widthDots, bytes }: Bitmap, { leftByte, rightByte, topDots
   }
   const coded = runLengthEncode(plain);
   const isCodedShorter = RUN_LENGTH_BLACK.length + coded.length < PLAIN.length + plain.length;
+  const isCoded = coding ? coding === 'run-length' : isCodedShorter;
   const lowByteFirst = [leftByte * 8, topDots, widthBytes, heightDots].flatMap((value) => [value & 0xff, value >> 8]);
   return concatBytes([
-    latin1Bytes(isCodedShorter ? RUN_LENGTH_BLACK : PLAIN),
+    latin1Bytes(isCoded ? RUN_LENGTH_BLACK : PLAIN),
     Uint8Array.from(lowByteFirst),
-    isCodedShorter ? coded : plain,
+    isCoded ? coded : plain,
   ]);
 }
 
