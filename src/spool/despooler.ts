@@ -10,6 +10,8 @@ import type { Spool } from './spool.ts';
 /** A tab may store a job and die before it tells anyone, so the queue is also looked at now and then. */
 const LOOK_AGAIN_MS = 3000;
 const RETRY_MS = 500;
+/** With a queue's name, the lock of the tab that works on it. */
+export const QUEUE_LOCK_PREFIX = 'sato-printer:spool:';
 
 /** Feeds a spool to a printer. Of all the tabs that have one for a queue, one works and the others stand by. */
 export class Despooler {
@@ -41,7 +43,7 @@ export class Despooler {
   async #serve(): Promise<void> {
     const { signal } = this.#stopping;
     const link = this.#link;
-    const release = await this.#environment.locks.acquire(`sato-printer:spool:${this.#spool.store.queue}`, signal);
+    const release = await this.#environment.locks.acquire(QUEUE_LOCK_PREFIX + this.#spool.store.queue, signal);
     if (!release) return;
     const subscriptions = [
       link.changed.on(() => {
