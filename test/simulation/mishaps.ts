@@ -2,6 +2,8 @@ const PAPER_FAULTS = ['paper-out', 'cover-open', 'overheat'];
 const READ_ERRORS = ['BufferOverrunError', 'FramingError', 'ParityError', 'BreakError', 'UnknownError'];
 export const MISHAPS = [...PAPER_FAULTS, 'unplug', 'silence', 'power-off', 'busy', 'read-error'];
 
+const PRINT_COMMAND = 'P'.charCodeAt(0);
+
 /** Assumed: no fault, outage or restart is over sooner, or it could pass between two replies. */
 const SHORTEST_FAULT_MS = 3000;
 /** Assumed of a printer with one image buffer that drops a page silently, since it may be mute for a page. */
@@ -29,12 +31,20 @@ export class Mishaps {
     return this.#mending.size === 0;
   }
 
-  /** One fault, at a random byte or a random moment of a job of this size. */
+  /** One fault, at a random byte or moment: of a job of this size, or of the risky time after a print command. */
   schedule(jobBytes, jobMs) {
-    const { random, printer, clock } = this.#rig;
+    const { random, printer, clock, link } = this.#rig;
     const name = random.pick(MISHAPS);
-    if (random.chance(0.5)) printer.afterBytes(random.between(1, jobBytes), () => this.strike(name));
-    else clock.after(random.between(0, jobMs), () => this.strike(name));
+    const strikeWithin = (bytes, timeMs) => {
+      if (random.chance(0.5)) printer.afterBytes(random.between(1, bytes), () => this.strike(name));
+      else clock.after(random.between(0, timeMs), () => this.strike(name));
+    };
+    if (random.chance(0.7)) return strikeWithin(jobBytes, jobMs);
+    const stop = link.wire.on((kind, bytes) => {
+      if (kind !== 'job' || bytes[0] !== PRINT_COMMAND || random.chance(0.5)) return;
+      stop();
+      strikeWithin(25, 100);
+    });
   }
 
   strike(name) {

@@ -133,8 +133,12 @@ export async function runShift(seed, tally) {
     tally('jobs');
     tally('pages', account.pageCount);
     if (!mishaps.isCalm) tally('jobs that met a fault');
-    if (record.wasUncertain) tally(`jobs uncertain`);
+    if (record.wasUncertain) tally('jobs uncertain');
     else tally(record.isPrinted ? 'jobs confirmed' : 'jobs given up by the caller');
+    if (rig.firmware.afterFault === 'reprint') {
+      tally('on firmware that reprints: jobs');
+      if (record.wasUncertain) tally('on firmware that reprints: uncertain');
+    }
     mishaps.isCalm = record.isPrinted && mishaps.areOver;
 
     closings.push(() => {

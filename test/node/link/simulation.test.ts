@@ -1,0 +1,28 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { Job } from '../../../src/link/job.ts';
+import { PageWatch } from '../../../src/link/page-watch.ts';
+import { MISHAPS } from '../../simulation/mishaps.ts';
+import { simulate } from '../../simulation/simulate.ts';
+
+afterEach(() => vi.restoreAllMocks());
+
+test('480 jobs through faults are on paper as the link reports them', async () => {
+  const { counts, findings } = await simulate(480);
+  expect(findings).toEqual([]);
+  for (const name of MISHAPS) expect(counts[`faults: ${name}`], name).toBeGreaterThan(15);
+  expect(counts['jobs uncertain'] / counts.jobs).toBeLessThan(0.2);
+}, 180_000);
+
+test('the simulation catches a link that forgets it lost sight of a page', async () => {
+  vi.spyOn(PageWatch.prototype, 'loseSight').mockImplementation(() => {});
+  expect((await simulate(60)).findings.join()).toContain('is lost');
+});
+
+test('the simulation catches a link that sends a held page again', async () => {
+  const { pagesToSend } = Job.prototype;
+  vi.spyOn(Job.prototype, 'pagesToSend').mockImplementation(function () {
+    this.watch = undefined;
+    return pagesToSend.call(this);
+  });
+  expect((await simulate(30)).findings.join()).toContain('too often');
+});

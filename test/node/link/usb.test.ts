@@ -1,0 +1,111 @@
+import { expect, test, vi } from 'vitest';
+import { Link } from '../../../src/link/link.ts';
+import { localLocks } from '../../../src/link/locks.ts';
+import { savedPortSource } from '../../../src/link/saved-port-source.ts';
+import { asPort } from '../../../src/link/usb-port.ts';
+import { FakeClock } from '../../support/fake-clock.ts';
+import { VirtualPrinter } from '../../../src/virtual.ts';
+import { bench, jobOf, paperOf, pictureSheet, textSheet, TIMED } from './bench.ts';
+
+const PV3_IDS = { usbVendorId: 0x0828, usbProductId: 0xa007 };
+const endpoint = (direction, endpointNumber) => ({ type: 'bulk', direction, endpointNumber, packetSize: 64 });
+const alternate = (interfaceClass, alternateSetting, ...endpoints) => ({ interfaceClass, alternateSetting, endpoints });
+const INTERFACES = [
+  { interfaceNumber: 0, alternates: [alternate(0xff, 0, endpoint('in', 5), endpoint('out', 6))] },
+  {
+    interfaceNumber: 1,
+    alternates: [alternate(7, 0, endpoint('out', 1)), alternate(7, 1, endpoint('out', 1), endpoint('in', 2))],
+  },
+];
+
+/** A `USBDevice` in front of a virtual printer's port. It refuses transfers until the right pipes are set up. */
+function usbDevice(port, replaced = {}) {
+  let reader, writer, claimed, setting;
+  const checkPipe = (isRight) => {
+    if (!isRight || claimed !== 1 || setting !== 1) throw new DOMException('No such endpoint.', 'NotFoundError');
+  };
+  const device = {
+    vendorId: PV3_IDS.usbVendorId,
+    productId: PV3_IDS.usbProductId,
+    async open() {
+      await port.open({ baudRate: 115200 });
+      [reader, writer] = [port.readable.getReader(), port.writable.getWriter()];
+    },
+    async close() {
+      claimed = setting = undefined;
+      reader.releaseLock();
+      writer.releaseLock();
+      await port.close();
+    },
+    selectConfiguration: async () => void (device.configuration = { interfaces: INTERFACES }),
+    claimInterface: async (number) => void (claimed = number),
+    selectAlternateInterface: async (_, number) => void (setting = number),
+    clearHalt: vi.fn(async () => {}),
+    async transferIn(number) {
+      checkPipe(number === 2);
+      const { value } = await reader.read();
+      return { status: 'ok', data: new DataView(Uint8Array.of(0xaa, ...value).buffer, 1) };
+    },
+    async transferOut(number, bytes) {
+      checkPipe(number === 1);
+      await writer.write(bytes);
+      return { status: 'ok', bytesWritten: bytes.length };
+    },
+    ...replaced,
+  };
+  return device;
+}
+
+const refuse = (name) => () => Promise.reject(new DOMException('Refused.', name));
+
+test('a job goes over the two-way printer interface, through an empty read, a stall and an unplug', async () => {
+  let device;
+  const rig = await bench(TIMED, {}, { wrap: (port) => asPort((device = usbDevice(port))) });
+  vi.spyOn(device, 'transferIn')
+    .mockResolvedValueOnce({ status: 'ok', data: new DataView(new ArrayBuffer(0)) })
+    .mockResolvedValueOnce({ status: 'stall' });
+  rig.printer.afterBytes(3000, () => rig.strike('unplug', 1000));
+  const job = await jobOf([pictureSheet(1), textSheet(2)]);
+  expect(await rig.print(job)).toBeUndefined();
+  expect(paperOf(rig.printer)).toEqual(job.intended);
+  expect(device.clearHalt).toHaveBeenCalledWith('in', 2);
+});
+
+test('a device that the system driver keeps is explained, with the other ways in', async () => {
+  const { check } = await bench({}, {}, { wrap: (port) => asPort(usbDevice(port, { open: refuse('SecurityError') })) });
+  expect(await check()).toMatchObject({ reason: 'port-denied', message: expect.stringMatching(/WinUSB.*Bluetooth/) });
+});
+
+test('an interface that another program has claimed is a busy port, and the device is closed again', async () => {
+  const wrap = (port) => asPort(usbDevice(port, { claimInterface: refuse('NetworkError') }));
+  const { check, printer } = await bench({}, {}, { wrap });
+  expect(await check()).toMatchObject({ reason: 'port-busy' });
+  expect(printer.port.readable).toBeNull();
+});
+
+test('a read from before a reopening does not go on to take replies', async () => {
+  const reads = [];
+  const transferIn = () => new Promise((resolve) => reads.push(resolve));
+  const port = asPort(usbDevice(new VirtualPrinter().port, { transferIn }));
+  const clock = new FakeClock();
+  await port.open();
+  await clock.advance(1);
+  await port.close();
+  await port.open();
+  reads[0]({ status: 'ok' });
+  await clock.advance(1);
+  expect(reads).toHaveLength(2);
+});
+
+test('a saved USB printer is found among the granted devices', async () => {
+  const clock = new FakeClock();
+  const printer = new VirtualPrinter({ clock });
+  const reader = usbDevice(undefined, { productId: 1, open: vi.fn() });
+  const devices = [reader, usbDevice(printer.port)];
+  const environment = { clock, locks: localLocks(), usb: { getDevices: async () => devices } };
+  const port = { kind: 'usb', ...PV3_IDS, serialNumber: 'VIRTUAL0001', lookalikes: 1 };
+  const link = new Link(await savedPortSource(environment, { name: 'usb', settings: {}, port }), {}, environment);
+  await link.claim(0);
+  await clock.run(link.print(await jobOf([textSheet(1)])));
+  expect([printer.pages.length, reader.open.mock.calls]).toEqual([1, []]);
+});
