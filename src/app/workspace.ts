@@ -25,7 +25,14 @@ class Workspace {
     const last = this.printers.find(({ name }) => name === recall('printer'));
     // A name in the address is kept even when it is unknown, or a kiosk would print somewhere that nobody chose.
     this.#use(new URLSearchParams(location.search).get('printer') || (last?.name ?? VIRTUAL_PRINTER_NAME));
-    this.printer.station.changed.on(() => this.#announce());
+    const { station } = this.printer;
+    let { link } = station;
+    station.changed.on(() => {
+      // The element's own buttons may have paired the printer anew.
+      if (link !== station.link) this.#readPrinters();
+      link = station.link;
+      this.#announce();
+    });
     addEventListener('storage', ({ key }) => isPrinterKey(key) && this.refresh());
   }
 

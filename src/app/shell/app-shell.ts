@@ -1,10 +1,14 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { isFinished } from '../../spool/job-record.ts';
+import { installation } from '../offline/installation.ts';
 import { AppScreen } from '../screen.ts';
 import { icon } from '../ui/icons.ts';
+import '../virtual/paper-tray.ts';
 import { workspace } from '../workspace.ts';
+import { browserNotice, offlineStatus, updateNotice } from './notices.ts';
 import { currentRoute, isKiosk, ROUTES, type Route } from './routes.ts';
 import './shell.css';
+import { statusBar } from './status-bar.ts';
 
 const APP_NAME = 'PV Print';
 
@@ -16,6 +20,7 @@ class AppShell extends AppScreen {
   override connectedCallback(): void {
     super.connectedCallback();
     addEventListener('hashchange', () => void this.#navigate().then(() => this.#focusScreen()));
+    installation.changed.on(() => this.requestUpdate());
     void this.#navigate();
   }
 
@@ -23,8 +28,13 @@ class AppShell extends AppScreen {
     return html`
       ${isKiosk() ? nothing : this.#navigation()}
       <div class="shell-body">
-        <header class="status-bar">${workspace.printer}</header>
-        <main tabindex="-1">${this.troubleNotice()} ${[...this.#screens.values()]}</main>
+        ${statusBar(!isKiosk())}
+        <main tabindex="-1">
+          ${isKiosk() ? nothing : updateNotice()} ${browserNotice()} ${this.troubleNotice()}
+          ${[...this.#screens.values()]}
+          <app-paper-tray ?hidden=${currentRoute().id === 'jobs'}></app-paper-tray>
+        </main>
+        <footer>${offlineStatus()}</footer>
       </div>
     `;
   }
@@ -39,6 +49,7 @@ class AppShell extends AppScreen {
     return html`<nav class="navigation" aria-label="Screens">
       <p class="brand"><img src="icon.svg" alt="" width="32" height="32" />${APP_NAME}</p>
       ${ROUTES.map(link)}
+      <a class="aside" href="pos.html">Demo till ${icon('next')}</a>
     </nav>`;
   }
 
@@ -46,7 +57,9 @@ class AppShell extends AppScreen {
     const { id, title, load } = currentRoute();
     document.title = `${title} · ${APP_NAME}`;
     return this.attempt(async () => {
-      await load();
+      await load().catch((cause: unknown) => {
+        throw new Error(`The ${title} screen could not be loaded. Check the network, then reload the page.`, { cause });
+      });
       if (!this.#screens.has(id)) this.#screens.set(id, document.createElement(`app-${id}-screen`));
       for (const [screenId, screen] of this.#screens) screen.hidden = screenId !== currentRoute().id;
     });

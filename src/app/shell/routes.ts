@@ -16,6 +16,12 @@ export const ROUTES = [
   { id: 'printers', title: 'Printers', icon: 'printer', load: () => import('../printers/printers-screen.ts') },
 ] as const satisfies Route[];
 
+const CHECK: Route = {
+  id: 'check',
+  title: 'Hardware check',
+  icon: 'check',
+  load: () => import('../check/check-screen.ts'),
+};
 const KIOSK: Route = { id: 'kiosk', title: 'Kiosk', icon: 'label', load: () => import('../kiosk/kiosk-screen.ts') };
 
 export function isKiosk(): boolean {
@@ -23,5 +29,5 @@ export function isKiosk(): boolean {
 }
 
 export function currentRoute(): Route {
-  return isKiosk() ? KIOSK : (ROUTES.find(({ id }) => location.hash === `#${id}`) ?? ROUTES[0]);
+  return isKiosk() ? KIOSK : ([...ROUTES, CHECK].find(({ id }) => location.hash === `#${id}`) ?? ROUTES[0]);
 }

@@ -1,0 +1,75 @@
+import { browserEnvironment } from '../../link/environment.ts';
+import { choosePort, type ConnectionKind } from '../../link/pairing.ts';
+import { forgetPrinter, savePrinter, type SavedPrinter } from '../../link/saved-printers.ts';
+import { invalid } from '../../model/error.ts';
+import { isFinished } from '../../spool/job-record.ts';
+import { Spool } from '../../spool/spool.ts';
+import { VIRTUAL_PRINTER_NAME, workspace } from '../workspace.ts';
+
+export const MAX_NAME_CHARS = 64;
+
+function isTaken(name: string): boolean {
+  return workspace.printers.some((printer) => printer.name === name);
+}
+
+/** Throws unless a printer may be given this name. */
+export function checkNewName(name: string): void {
+  if (!name) invalid('Give the printer a name.');
+  if (isTaken(name)) invalid(`There is already a printer called “${name}”. Choose another name.`);
+}
+
+export function freeName(): string {
+  let number = 1;
+  while (isTaken(`Printer ${number}`)) number++;
+  return `Printer ${number}`;
+}
+
+export function countWaitingJobs(name: string): number {
+  return Spool.named(name).jobs.filter((job) => !isFinished(job)).length;
+}
+
+export function connectionWords({ port, settings }: SavedPrinter): string {
+  if (!port) return 'Not paired on this device';
+  if (port.kind === 'virtual') return 'In software';
+  if (port.kind === 'usb') return 'USB';
+  if (port.bluetoothServiceClassId) return 'Bluetooth';
+  return typeof settings.baudRate === 'number' ? `Serial, ${settings.baudRate} baud` : 'Serial';
+}
+
+/** Must be called from a click. Resolves false if no port was chosen, and otherwise with the printer in use. */
+export async function pair(name: string, kind: ConnectionKind, onChosen: () => void): Promise<boolean> {
+  const port = await choosePort(kind);
+  if (!port) return false;
+  onChosen();
+  const hasBaudRate = kind === 'serial' && !port.getInfo().bluetoothServiceClassId;
+  const settings = () => ({ baudRate: hasBaudRate ? ('auto' as const) : undefined });
+  try {
+    // Through the station, which first lets go of the port that it holds: that may be the very one.
+    await workspace.printer.station.pair({ name, port: undefined, isVirtual: false, settings }, port);
+    workspace.select(name);
+  } finally {
+    workspace.printer.reconnect();
+  }
+  return true;
+}
+
+/** A queue goes by its printer's name, so nothing may be left in it. */
+export async function forget(name: string): Promise<void> {
+  const spool = Spool.named(name);
+  for (const job of await spool.refresh()) if (!isFinished(job)) await spool.cancel(job.id);
+  await spool.eraseHistory();
+  forgetPrinter(browserEnvironment(), name);
+  workspace.refresh();
+  if (workspace.name === name) workspace.select(workspace.printers[0]?.name ?? VIRTUAL_PRINTER_NAME);
+}
+
+export async function rename(printer: SavedPrinter, name: string, isConfirmed: () => Promise<boolean>): Promise<void> {
+  checkNewName(name);
+  await Spool.named(printer.name).refresh();
+  if (countWaitingJobs(printer.name) > 0)
+    invalid('Jobs are waiting for this printer. Print or cancel them, then rename it.');
+  if (!(await isConfirmed())) return;
+  savePrinter(browserEnvironment(), { ...printer, name });
+  workspace.select(name);
+  await forget(printer.name);
+}

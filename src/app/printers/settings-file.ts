@@ -1,0 +1,84 @@
+import * as v from 'valibot';
+import { parseSavedPrinter, type SavedPrinter } from '../../link/saved-printers.ts';
+import { invalid, messageOf } from '../../model/error.ts';
+
+const FORMAT = 'sato-printer-settings';
+const FORMAT_VERSION = 1;
+const MAX_FILE_BYTES = 1_000_000;
+const MAX_PRINTERS = 100;
+
+/** Values are left to `parseSavedPrinter`. Names are checked here, so that a misspelt one is not passed over. */
+const value = v.optional(v.unknown());
+const settingsSchema = v.strictObject({
+  model: value,
+  baudRate: value,
+  flowControl: value,
+  density: value,
+  speed: value,
+  cutter: value,
+  rendering: value,
+  media: v.optional(v.strictObject({ kind: value, widthMm: value, lengthMm: value, gapMm: value })),
+});
+const fileSchema = v.object({
+  printers: v.pipe(
+    v.array(v.strictObject({ name: v.pipe(v.string(), v.trim()), settings: settingsSchema })),
+    v.minLength(1),
+    v.maxLength(MAX_PRINTERS),
+  ),
+});
+
+/** Ports are left out: the browser grants them on one device only. */
+export function settingsFile(printers: readonly SavedPrinter[]): object {
+  return {
+    format: FORMAT,
+    version: FORMAT_VERSION,
+    printers: printers.map(({ name, settings }) => ({ name, settings })),
+  };
+}
+
+function decode(bytes: Uint8Array): string {
+  // JSON starts with an ASCII character, so a zero byte gives UTF-16 away even with no byte-order mark.
+  const [first, second] = bytes;
+  const encoding = first === 0xfe || first === 0 ? 'utf-16be' : first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return invalid('It is not UTF-8 text. If it was edited, save it again as UTF-8.');
+  }
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return invalid('It is not valid JSON. Choose a file that “Export” made.');
+  }
+}
+
+function printersIn(json: unknown): SavedPrinter[] {
+  const { format, version } = (json ?? {}) as { format?: unknown; version?: unknown };
+  if (format !== FORMAT) invalid('It holds no printer settings. Choose a file that “Export” made.');
+  if (version !== FORMAT_VERSION) {
+    invalid(`It has format version ${JSON.stringify(version)}, and this app reads ${FORMAT_VERSION}. Update the app.`);
+  }
+  const result = v.safeParse(fileSchema, json);
+  if (!result.success) invalid(`${v.getDotPath(result.issues[0])} is missing, misspelt or of the wrong kind.`);
+  return result.output.printers.map(({ name, settings }, index, all) => {
+    if (all.findIndex((other) => other.name === name) < index) invalid(`It names “${name}” twice.`);
+    try {
+      return parseSavedPrinter({ version: 1, name, settings });
+    } catch (error) {
+      return invalid(`In “${name}”: ${messageOf(error)}`);
+    }
+  });
+}
+
+/** Checks the whole file, so that a fault in one printer imports none. */
+export async function readSettingsFile(file: File): Promise<SavedPrinter[]> {
+  try {
+    if (file.size > MAX_FILE_BYTES) invalid('It is too large to be a settings file.');
+    return printersIn(parseJson(decode(new Uint8Array(await file.arrayBuffer()))));
+  } catch (error) {
+    return invalid(`“${file.name}” was not imported, and nothing has changed. ${messageOf(error)}`);
+  }
+}

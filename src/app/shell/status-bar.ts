@@ -1,0 +1,29 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { canPair } from '../../link/pairing.ts';
+import { valueOf } from '../ui/fields.ts';
+import { workspace } from '../workspace.ts';
+
+function switcher(): TemplateResult | typeof nothing {
+  const names = new Set([...workspace.printers.map(({ name }) => name), workspace.name]);
+  if (names.size === 1) return nothing;
+  return html`<select aria-label="Printer in use" @change=${(event: Event) => workspace.select(valueOf(event))}>
+    ${[...names].map((name) => html`<option value=${name} .selected=${live(name === workspace.name)}>${name}</option>`)}
+  </select>`;
+}
+
+function nextStep(): TemplateResult | typeof nothing {
+  if (location.hash === '#printers') return nothing;
+  if (workspace.printers.length === 1 && (canPair('serial') || canPair('usb'))) {
+    return html`<a class="button" href="#printers">Pair a printer</a>`;
+  }
+  const needsHelp = workspace.printer.state === 'reconnecting' && !workspace.isVirtual;
+  return needsHelp ? html`<a class="button" href="#printers">Help</a>` : nothing;
+}
+
+/** Stays in sight on every screen. */
+export function statusBar(hasTools: boolean): TemplateResult {
+  return html`<header class="status-bar" data-state=${workspace.printer.state}>
+    ${workspace.printer} ${hasTools ? html`<div class="status-tools">${nextStep()} ${switcher()}</div>` : nothing}
+  </header>`;
+}

@@ -1,0 +1,37 @@
+import { html, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import { paperCanvas } from '../../components/paper-canvas.ts';
+import type { PrintedPage } from '../../virtual/print-run.ts';
+import type { VirtualPrinter } from '../../virtual/virtual-printer.ts';
+import { AppScreen } from '../screen.ts';
+import { workspace } from '../workspace.ts';
+import './virtual.css';
+
+/** A view of the virtual printer in use, which renders again when its paper or its faults change. */
+export class VirtualPaperView extends AppScreen {
+  #followed: VirtualPrinter | undefined;
+  readonly #canvases = new WeakMap<PrintedPage, HTMLCanvasElement>();
+  readonly #onChange = (): void => this.requestUpdate();
+
+  protected override willUpdate(): void {
+    const { virtualPrinter } = workspace.printer;
+    if (virtualPrinter === this.#followed) return;
+    this.#followed?.removeEventListener('change', this.#onChange);
+    virtualPrinter?.addEventListener('change', this.#onChange);
+    this.#followed = virtualPrinter;
+  }
+
+  /** Pages rising out of a slot, the newest lowest. */
+  protected paperStrip(pages: readonly PrintedPage[]): TemplateResult {
+    const sheet = (page: PrintedPage): TemplateResult => {
+      const canvas = this.#canvases.get(page) ?? paperCanvas(page.bitmap);
+      this.#canvases.set(page, canvas);
+      return html`<div class="sheet ${page.media === 'continuous' && !page.cut ? '' : 'apart'}">
+        <div>${canvas}</div>
+      </div>`;
+    };
+    return html`<div class="paper-strip" role="img" aria-label="Paper from the virtual printer">
+      ${repeat(pages, (page) => page, sheet)}
+    </div>`;
+  }
+}
