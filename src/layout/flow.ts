@@ -80,14 +80,23 @@ class Paginator {
     }
   }
 
+  /** Ends one page, if there is more than a page holds. */
+  breakPage(): boolean {
+    const maxDots = maxPageDots(this.#paper);
+    if (this.#bottomDots - this.#pageTopDots <= maxDots) return false;
+    this.#endPage(pageLengthDots(this.#items, this.#pageTopDots, maxDots, this.#isLabels));
+    return true;
+  }
+
   finish(): void {
+    while (this.breakPage());
     if (this.#bottomDots > this.#pageTopDots) this.#endPage(this.#bottomDots - this.#pageTopDots);
   }
 
   #addRow(row: Row): void {
     const block = rowBlock(row, this.#paper.widthDots);
-    const maxDots = maxPageDots(this.#paper);
     if (this.#isLabels) {
+      const maxDots = maxPageDots(this.#paper);
       // A row that one label can hold is not shared between two.
       const inkDots = block.items.reduce((lowest, item) => Math.max(lowest, bottomOf(item.clip ?? item.box)), 0);
       if (inkDots <= maxDots && this.#bottomDots + inkDots > this.#pageTopDots + maxDots) this.finish();
@@ -96,10 +105,6 @@ class Paginator {
     checkRequestLength((this.#bottomDots += row.heightDots));
     const blankDots = block.items.length > 0 ? 0 : this.position.blankDots + row.heightDots;
     this.position = { ...this.position, blankDots };
-
-    while (this.#bottomDots - this.#pageTopDots > maxDots) {
-      this.#endPage(pageLengthDots(this.#items, this.#pageTopDots, maxDots, this.#isLabels));
-    }
   }
 
   #feedToTear(): void {
@@ -157,7 +162,8 @@ export async function paginate(
   const breathe = timeSlicer();
   for (const part of parts) {
     paginator.add(part);
-    await breathe();
+    do await breathe();
+    while (paginator.breakPage());
   }
   paginator.finish();
   return paginator;

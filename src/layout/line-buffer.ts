@@ -40,6 +40,10 @@ export class LineBuffer {
     return this.#widthsDots[side];
   }
 
+  heightDots(format: LineFormat): number {
+    return this.isEmpty ? 0 : this.copy().take(format).heightDots;
+  }
+
   copy(): LineBuffer {
     const copy = new LineBuffer(this.#indentDots);
     for (const side of SIDES) copy.#cells[side] = [...this.#cells[side]];

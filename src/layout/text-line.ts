@@ -8,9 +8,10 @@ import { cellsWidthDots, typeHeightDots, type StyledCell } from './text-style.ts
 const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}]/u;
 const LETTER = /\p{Letter}/u;
 const BOX_DRAWING = /^[\u2500-\u259f]/;
+const SHARE_ABOVE_BASELINE = 0.8;
 
 export interface LineMetrics {
-  /** Type of every size stands on this line. */
+  /** Of the tallest type. Smaller type shares its baseline. */
   readonly bottomDots: number;
   /** From the top of this line to the top of the next. */
   readonly pitchDots: number;
@@ -44,9 +45,9 @@ function gridRuns(cells: readonly StyledCell[]): Run[] {
 
 /** Padding and frames part one column from the next. Each column is ordered on its own, so that none changes place. */
 function bidiRuns(cells: readonly StyledCell[], anchor: Side): Run[] {
-  const isBlank = (index: number): boolean => (cells[index]?.text ?? ' ') === ' ';
+  const isFiller = (index: number): boolean => /^[ |\u2500-\u259f]$/.test(cells[index]?.text ?? ' ');
   const isSeparator = (index: number): boolean =>
-    isBlank(index) ? isBlank(index - 1) || isBlank(index + 1) : /^[|\u2500-\u259f]/.test(cells[index]?.text ?? '');
+    isFiller(index) && (cells[index]?.text !== ' ' || isFiller(index - 1) || isFiller(index + 1));
   return splitWhere(cells, (_cell, _previous, index) => isSeparator(index) !== isSeparator(index - 1)).flatMap(
     (phrase) => {
       if (!RIGHT_TO_LEFT.test(joinCells(phrase))) return gridRuns(phrase);
@@ -72,7 +73,7 @@ function runItem({ cells, bidi }: Run, xDots: number, { bottomDots, pitchDots }:
     return [{ kind: 'text', rotation: 0, text, style: tall, box: box(xDots, 0, widthDots, pitchDots) }];
   }
   const heightDots = typeHeightDots(style);
-  const where = box(xDots, bottomDots - heightDots, widthDots, heightDots);
+  const where = box(xDots, Math.round((bottomDots - heightDots) * SHARE_ABOVE_BASELINE), widthDots, heightDots);
   return [{ kind: 'text', rotation: 0, text, style, box: where, ...(bidi && { bidi }) }];
 }
 

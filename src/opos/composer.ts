@@ -96,18 +96,12 @@ export class Composer {
 
   paperMotion(method: string, parts: readonly FlowPart[], settings: CallSettings): Output {
     if (this.#page || this.#isSideways) invalid(`${method} is not allowed in page mode or sideways.`);
-    const typesetter = this.#begin(settings);
-    typesetter.endLine();
-    for (const part of parts) typesetter.add(part);
-    return this.#commit(typesetter);
+    return this.#advance(parts, settings);
   }
 
   /** Ends the unfinished line. Undefined if there is none, or if a mode has buffered it. */
   flush(): Output {
-    if (this.#carriage.line.isEmpty) return undefined;
-    const typesetter = this.#begin(this.#settings);
-    typesetter.endLine();
-    return this.#commit(typesetter);
+    return this.#carriage.line.isEmpty ? undefined : this.#advance([], this.#settings);
   }
 
   startTransaction(): Output {
@@ -183,8 +177,7 @@ export class Composer {
 
   clearPrintArea(settings: CallSettings): void {
     if (!this.#page) return;
-    this.#begin(settings);
-    this.flush();
+    this.#advance([], settings);
     this.#page.clearArea();
   }
 
@@ -220,18 +213,25 @@ export class Composer {
       line.isEmpty ? [] : [line.take(this.#format(this.#settings))],
     );
     if (indentDots !== undefined) this.#carriage = newCarriage(typeface, indentDots);
-    this.#settings = settings;
     return new Typesetter(this.#carriage, settings, this.#format(settings), this.#stored);
   }
 
+  #advance(parts: readonly FlowPart[], settings: CallSettings): Output {
+    const typesetter = this.#begin(settings);
+    typesetter.endLine();
+    for (const part of parts) typesetter.add(part);
+    return this.#commit(typesetter);
+  }
+
   #commit(typesetter: Typesetter): Output {
-    const { parts } = typesetter;
+    const { parts, line, format } = typesetter;
     let output: Output;
     if (this.#page) {
       this.#page.add(parts.filter(isRow));
       for (const part of parts) if (!isRow(part)) this.#buffered.push(part);
     } else if (this.#isSideways) {
-      if (flowLengthDots(this.#buffered) + flowLengthDots(parts) > this.#paper().widthDots) {
+      // The unfinished line counts now, or it could keep the block from being ended.
+      if (flowLengthDots([...this.#buffered, ...parts]) + line.heightDots(format) > this.#paper().widthDots) {
         invalid('The sideways block has more lines than fit across the paper: see recSidewaysMaxLines.');
       }
       for (const part of parts) this.#buffered.push(part);
@@ -239,6 +239,7 @@ export class Composer {
       output = this.#emit(this.#upsideDownIfAsked(parts));
     }
     this.#carriage = typesetter;
+    this.#settings = typesetter.settings;
     return output;
   }
 

@@ -4,7 +4,8 @@ import { Job } from '../link/job.ts';
 import type { Link } from '../link/link.ts';
 import { OposError, toOposError } from '../model/error.ts';
 import { encodePlan } from '../pipeline/encode.ts';
-import { planOf, setupFor, type Setup } from '../pipeline/plan.ts';
+import { setupFor, type Setup } from '../pipeline/plan.ts';
+import { timeSlicer } from '../runtime/system-clock.ts';
 import type { Turns } from '../runtime/turns.ts';
 import { DEFAULT_SETTINGS, type CallSettings } from './call-settings.ts';
 import { Composer, type Output } from './composer.ts';
@@ -79,8 +80,7 @@ export class Device {
   async release(): Promise<void> {
     if (!this.claim) return;
     // Text without a line end still prints. If it cannot, that must not keep the printer claimed.
-    const waiting = this.output.state === OPOS_S_IDLE ? this.composer.flush() : undefined;
-    if (waiting) await this.printNow(waiting).catch(() => {});
+    await this.request('when-idle', (composer) => composer.flush()).catch(() => {});
     this.setEnabled(false);
     this.output.flagWhenIdle = false;
     this.clearOutput();
@@ -142,7 +142,10 @@ export class Device {
     const { setup } = this;
     const { sheets, position } = await paginate(parts, setup.paper, setup.hasCutter, this.#position);
     this.#position = position;
-    return new Job((skipPages) => encodePlan(planOf(sheets), setup, skipPages));
+    // A page of text alone waits for no worker, and a virtual printer answers at once.
+    const breathe = timeSlicer();
+    const plan = sheets.map((sheet) => ({ copies: 1, layOut: () => breathe()?.then(() => sheet) ?? sheet }));
+    return new Job((skipPages) => encodePlan(plan, setup, skipPages));
   }
 
   #sense(): void {

@@ -37,16 +37,17 @@ function unpack(text: string, { name, digitsPerByte, base }: Packing): Uint8Arra
   if (text.length % digitsPerByte !== 0) {
     invalid(`With ${name}, the length of the data must be a multiple of ${digitsPerByte}, not ${text.length}.`);
   }
-  return new Uint8Array(text.length / digitsPerByte).map((_, index) => {
+  const bytes = new Uint8Array(text.length / digitsPerByte);
+  for (let index = 0, at = 0; index < bytes.length; index++) {
     let value = 0;
-    for (let at = index * digitsPerByte; at < (index + 1) * digitsPerByte; at++) {
+    for (const end = at + digitsPerByte; at < end; at++) {
       const digit = text.charCodeAt(at) - ZERO;
       value = value * base + digit;
-      if (digit < 0 || digit >= base || value > 0xff)
-        invalid(`With ${name}, character ${at} of the data is out of range.`);
+      if (digit < 0 || digit >= base || value > 0xff) invalid(`With ${name}, character ${at} is out of range.`);
     }
-    return value;
-  });
+    bytes[index] = value;
+  }
+  return bytes;
 }
 
 /** Undoes `binaryConversion`. With none, a string stays a string. */

@@ -43,8 +43,8 @@ export class Typesetter implements Carriage {
   readonly line: LineBuffer;
   typeface: number;
   isAfterReturn: boolean;
-  readonly #settings: CallSettings;
-  readonly #format: LineFormat;
+  readonly settings: CallSettings;
+  readonly format: LineFormat;
   readonly #stored: Stored;
   readonly #breathe = timeSlicer();
   #attributes: TextAttributes = NORMAL;
@@ -55,8 +55,8 @@ export class Typesetter implements Carriage {
     this.line = carriage.line.copy();
     this.typeface = carriage.typeface;
     this.isAfterReturn = carriage.isAfterReturn;
-    this.#settings = settings;
-    this.#format = format;
+    this.settings = settings;
+    this.format = format;
     this.#stored = stored;
   }
 
@@ -76,7 +76,7 @@ export class Typesetter implements Carriage {
 
   /** Prints the text that waits in the line, if any. */
   endLine(): void {
-    if (!this.line.isEmpty) this.#push(this.line.take(this.#format));
+    if (!this.line.isEmpty) this.#push(this.line.take(this.format));
   }
 
   add(part: FlowPart): void {
@@ -92,7 +92,7 @@ export class Typesetter implements Carriage {
   }
 
   #feedLine(): void {
-    if (!this.isAfterReturn || !this.line.isEmpty) this.#push(this.line.take(this.#format));
+    if (!this.isAfterReturn || !this.line.isEmpty) this.#push(this.line.take(this.format));
     this.isAfterReturn = false;
   }
 
@@ -104,7 +104,7 @@ export class Typesetter implements Carriage {
   }
 
   #style(): TextStyle {
-    const { font, characterSet } = this.#settings;
+    const { font, characterSet } = this.settings;
     const { bold, italic, reverse, underlineDots, scaleX, scaleY } = this.#attributes;
     const cell = TYPEFACE_CELLS[this.typeface - 1] ?? font;
     return {
@@ -123,7 +123,7 @@ export class Typesetter implements Carriage {
   #setText(text: string): void {
     const onLine = (row: Row): void => this.#push(row);
     for (const cell of styledCells(text, this.#style()))
-      this.line.add(cell, this.#attributes.side, this.#format, onLine);
+      this.line.add(cell, this.#attributes.side, this.format, onLine);
   }
 
   /** It was stored for the whole paper, and may now meet a print area or a short label. */
@@ -135,7 +135,7 @@ export class Typesetter implements Carriage {
       alignment: typeof alignment === 'number' ? alignment + indentDots : alignment,
     }));
     const row = { ...stored, pieces };
-    const { widthDots, spareDots = 0 } = this.#format;
+    const { widthDots, spareDots = 0 } = this.format;
     if (naturalWidthDots(row) > widthDots + spareDots) {
       throw new OposError('too-big', 'The stored bitmap is wider than the line here. Store it at a smaller width.');
     }
@@ -163,11 +163,11 @@ export class Typesetter implements Carriage {
       case 'lF': {
         // Waiting text is the first of the lines.
         const blankLines = Math.min(count ?? 1, MAX_FEED_LINES) - (this.line.isEmpty ? 0 : 1);
-        this.add(feedRow(Math.max(0, blankLines) * this.#format.pitchDots));
+        this.add(feedRow(Math.max(0, blankLines) * this.format.pitchDots));
         break;
       }
       case 'uF':
-        this.add(feedRow(toDots(count ?? 1, this.#settings.mapMode)));
+        this.add(feedRow(toDots(count ?? 1, this.settings.mapMode)));
         break;
       case 'B': {
         const bitmap = this.#stored.bitmaps.get(count ?? 0);

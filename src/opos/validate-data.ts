@@ -1,5 +1,6 @@
 import { OposError } from '../model/error.ts';
 import { findUnprintable } from '../raster/client.ts';
+import { timeSlicer } from '../runtime/system-clock.ts';
 import { TYPEFACE_CELLS } from '../slcs/printer-fonts.ts';
 import { PTR_COLOR_PRIMARY, PTR_CP_FULLCUT } from './constants.ts';
 import type { Escape, Token } from './escape-parser.ts';
@@ -71,9 +72,13 @@ export async function validate(tokens: readonly Token[], context: ValidationCont
     if (verdict === 'approximate')
       approximation ??= `${written} is replaced by the nearest thing that this printer can do.`;
   };
+  const breathe = timeSlicer();
   for (const data of [tokens, ...logos]) {
     line = 'empty';
-    data.forEach(check);
+    for (const token of data) {
+      check(token);
+      await breathe();
+    }
   }
   if (text.includes('\ufffd')) approximation = 'Part of the data is no character in this character set.';
   const [missing] = await findUnprintable(text);

@@ -52,6 +52,7 @@ describe('rotatePrint', () => {
     await print('\n'.repeat(printer.recSidewaysMaxLines));
     const calls = [
       print('\n'),
+      print('unfinished'),
       ean8(printer, 1),
       slab(printer, 1, 1),
       printer.cutPaper(100),
@@ -60,6 +61,7 @@ describe('rotatePrint', () => {
       printer.pageModePrint(O.PTR_PM_PAGE_MODE),
     ];
     expect(await Promise.all(calls.map(codeOf))).toEqual(calls.map(() => ILLEGAL));
+    expect(await codeOf(printer.rotatePrint(R, O.PTR_RP_NORMAL))).toBe(O.OPOS_SUCCESS);
   });
 
   test('a picture never hangs over the edge, whatever the line spacing', async () => {
