@@ -1,6 +1,8 @@
 import { preloadBarcodes } from '../barcode/client.ts';
 import { preloadCodePages } from '../charset/code-page.ts';
 import { loadVirtualPrinter } from '../link/virtual-printers.ts';
+import { loadBarcodeRow, loadBitmapRow, loadValidation } from '../opos/lazy-parts.ts';
+import { loadDrawing } from '../pipeline/encode.ts';
 import { preloadRaster } from '../raster/client.ts';
 import { loadDocuments } from './content.ts';
 import { loadPreview } from './preview.ts';
@@ -11,6 +13,10 @@ export async function preload(): Promise<void> {
     preloadRaster(),
     preloadBarcodes(),
     preloadCodePages(),
+    loadDrawing(),
+    loadBarcodeRow(),
+    loadBitmapRow(),
+    loadValidation(),
     loadDocuments(),
     loadPreview(),
     loadVirtualPrinter(),

@@ -1,7 +1,7 @@
 import { OposError } from '../model/error.ts';
 import type { PrinterModel } from '../model/paper.ts';
 import { emptyLines, query, type QueryName } from '../slcs/commands.ts';
-import { MAX_BAND_PLAIN_BYTES } from '../slcs/picture.ts';
+import { MAX_BAND_PLAIN_BYTES } from '../slcs/band-size.ts';
 import { lastText, modelNamed, STATUS_REPLY_BYTES } from '../slcs/replies.ts';
 import { linkError } from './errors.ts';
 import type { Line } from './line.ts';

@@ -1,7 +1,7 @@
 import { concatBytes } from '../model/bytes.ts';
 import { MAX_LABEL_LENGTH_DOTS, MAX_PAGE_LENGTH_DOTS } from '../model/limits.ts';
 import { clearPage } from '../slcs/commands.ts';
-import { MAX_COMMAND_BYTES } from '../slcs/picture.ts';
+import { MAX_COMMAND_BYTES } from '../slcs/band-size.ts';
 import type { WirePage } from '../slcs/wire-page.ts';
 import type { Connection } from './connection.ts';
 import { linkError } from './errors.ts';

@@ -2,17 +2,15 @@ import type { FlowPart } from '../layout/flow.ts';
 import { invalid } from '../model/error.ts';
 import type { ImageSource } from '../pipeline/image-source.ts';
 import { checkInteger, checkOneOf, checkStation, meaningOf } from './arguments.ts';
-import { barcodeRow } from './barcode-row.ts';
-import { bitmapRow, memoryImage } from './bitmap-row.ts';
 import type { CallSettings } from './call-settings.ts';
 import type { Composer, Output } from './composer.ts';
 import * as OPOS from './constants.ts';
 import type { Device } from './device.ts';
 import { refuseWritesToReadOnly } from './fixed-properties.ts';
+import { loadBarcodeRow, loadBitmapRow, loadValidation } from './lazy-parts.ts';
 import { PageModeProperties } from './page-mode-properties.ts';
 import { holdData, readPrintData, type PrintData } from './print-data.ts';
 import { rotationMode } from './rotation.ts';
-import { validate } from './validate-data.ts';
 
 const MAX_BITMAP_NUMBER = 20;
 const LOGO_ESCAPES: Readonly<Partial<Record<number, string>>> = { [OPOS.PTR_L_TOP]: 'tL', [OPOS.PTR_L_BOTTOM]: 'bL' };
@@ -58,7 +56,7 @@ export class PosPrinter extends PageModeProperties {
   ): Promise<number> {
     const args = { data: holdData(data), symbology, height, width, alignment, textPosition };
     return this.#request(station, (composer, settings) =>
-      composer.graphic('barcode', settings, (room) => barcodeRow(args, settings, room)),
+      composer.graphic('barcode', settings, async (room) => (await loadBarcodeRow()).barcodeRow(args, settings, room)),
     );
   }
 
@@ -78,7 +76,7 @@ export class PosPrinter extends PageModeProperties {
     const held = holdData(data);
     return this.#printImage(
       station,
-      (settings) => memoryImage(held, type, settings.binaryConversion),
+      async (settings) => (await loadBitmapRow()).memoryImage(held, type, settings.binaryConversion),
       width,
       alignment,
     );
@@ -144,6 +142,7 @@ export class PosPrinter extends PageModeProperties {
     return this.control.call('enabled', async ({ stored, setup }, { mapMode }) => {
       checkInteger('bitmapNumber', bitmapNumber, 1, MAX_BITMAP_NUMBER);
       checkStation(station);
+      const { bitmapRow } = await loadBitmapRow();
       if (image === '') stored.bitmaps.delete(bitmapNumber);
       else stored.bitmaps.set(bitmapNumber, await bitmapRow(args, mapMode, { ...setup.paper, indentDots: 0 }));
     });
@@ -167,6 +166,7 @@ export class PosPrinter extends PageModeProperties {
     const held = holdData(data);
     return this.control.call('enabled', async ({ stored, setup }, settings) => {
       checkStation(station);
+      const { validate } = await loadValidation();
       await validate(await readPrintData(held, settings), {
         stored,
         mapMode: settings.mapMode,
@@ -185,13 +185,13 @@ export class PosPrinter extends PageModeProperties {
 
   #printImage(
     station: number,
-    image: (settings: CallSettings) => ImageSource,
+    image: (settings: CallSettings) => ImageSource | Promise<ImageSource>,
     width: number,
     alignment: number,
   ): Promise<number> {
     return this.#request(station, (composer, settings) =>
-      composer.graphic('bitmap', settings, (room) =>
-        bitmapRow({ image: image(settings), width, alignment }, settings.mapMode, room),
+      composer.graphic('bitmap', settings, async (room) =>
+        (await loadBitmapRow()).bitmapRow({ image: await image(settings), width, alignment }, settings.mapMode, room),
       ),
     );
   }

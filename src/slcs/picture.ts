@@ -1,5 +1,6 @@
 import { bytesPerRow, type Bitmap } from '../model/bitmap.ts';
 import { concatBytes, latin1Bytes } from '../model/bytes.ts';
+import { MAX_BAND_PLAIN_BYTES, MAX_COMMAND_BYTES } from './band-size.ts';
 import { runLengthEncode } from './run-length.ts';
 
 /** A rectangle of a bitmap on byte columns. The right and bottom edges are outside it. */
@@ -10,10 +11,6 @@ export interface Area {
   readonly bottomDots: number;
 }
 
-/** Uncompressed. After a cut link, this many bytes of anything bring the parser out of the picture. */
-export const MAX_BAND_PLAIN_BYTES = 4000;
-/** On the wire. Two commands this long fit the receive buffer, so one travels while the other is confirmed. */
-export const MAX_COMMAND_BYTES = 2000;
 /** A blank stretch this long costs more inside a band, even compressed, than the header of the next band. */
 const BAND_BREAK_BYTES = 1500;
 
