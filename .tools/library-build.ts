@@ -1,13 +1,35 @@
-import type { UserConfig } from 'vite';
+import type { Plugin, UserConfig } from 'vite';
 import { chunkPlugin, CORE_GROUP } from './library/chunks.ts';
+import { constantsPlugin } from './library/constants.ts';
 import { litOnServerPlugin, litTemplatesPlugin } from './library/lit.ts';
+import { noticesPlugin } from './notices-plugin.ts';
 
 const ENTRIES = { index: 'src/index.ts', element: 'src/element.ts', virtual: 'src/virtual.ts' };
+
+function descriptionsPlugin(outDir: string): Plugin {
+  return {
+    name: 'library-descriptions',
+    async writeBundle() {
+      // Imported late, or TypeScript would slow every other use of the Vite config.
+      const { writeTypes } = await import('./library/types.ts');
+      const { writeManifest } = await import('./library/manifest.ts');
+      await writeTypes(ENTRIES, outDir);
+      await writeManifest(ENTRIES.element, outDir);
+    },
+  };
+}
 
 export function libraryBuild(outDir: string): UserConfig {
   return {
     publicDir: false,
-    plugins: [litOnServerPlugin(), litTemplatesPlugin(), chunkPlugin()],
+    plugins: [
+      litOnServerPlugin(),
+      litTemplatesPlugin(),
+      chunkPlugin(),
+      constantsPlugin(),
+      noticesPlugin(),
+      descriptionsPlugin(outDir),
+    ],
     build: {
       outDir,
       emptyOutDir: true,

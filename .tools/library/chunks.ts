@@ -2,7 +2,7 @@ import { build, type CodeSplittingGroup, type OutputChunk } from 'rolldown';
 import type { Plugin } from 'vite';
 
 const CORE = 'core';
-const INDEX_ENTRY = /\/src\/index\.ts$/;
+export const INDEX_ENTRY = /\/src\/index\.ts$/;
 
 /** One chunk for all that `sato-printer` needs at once. It compresses best whole, and every entry shares it. */
 export const CORE_GROUP: CodeSplittingGroup = {

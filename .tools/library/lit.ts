@@ -1,11 +1,16 @@
 import { parseSync, Visitor, type Plugin } from 'vite';
 
-/** Where Lit's browser build touches the DOM as it loads, and what makes do where there is none. */
+/** Where Lit's browser build touches the DOM as it loads or defines an element, and what makes do where there is none. */
 const DOM_AT_IMPORT = [
   {
     file: /\/@lit\/reactive-element\/reactive-element\.js$/,
     find: ' extends HTMLElement{',
     replacement: ' extends(globalThis.HTMLElement??EventTarget){',
+  },
+  {
+    file: /\/@lit\/reactive-element\/css-tag\.js$/,
+    find: ' instanceof CSSStyleSheet?(',
+    replacement: ' instanceof(globalThis.CSSStyleSheet??class{})?(',
   },
   {
     file: /\/lit-html\/lit-html\.js$/,
