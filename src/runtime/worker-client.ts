@@ -3,7 +3,7 @@ import { nextTask } from './system-clock.ts';
 import type { Service, WorkerMessage, WorkerRequest } from './worker-protocol.ts';
 import { startWorker } from './worker-start.ts';
 
-/** A killed worker raises no event, so silence has to count as death. The second try allows for a slow machine. */
+/** A worker may hang, or die with no lock to show it, so silence counts as death. The second try allows for a slow machine. */
 const SILENCE_LIMITS_MS = [10_000, 60_000];
 
 class WorkerDied extends Error {}
@@ -37,6 +37,7 @@ class RunningWorker {
 
   #receive(message: WorkerMessage): void {
     if (message.type === 'ready') return;
+    if (message.type === 'holds-lock') return void navigator.locks.request(message.name, () => this.#die());
     const caller = this.#pending.get(message.id);
     this.#pending.delete(message.id);
     this.#watch();

@@ -11,6 +11,7 @@ export interface WorkerRequest {
 
 export type WorkerMessage =
   | { readonly type: 'ready' }
+  | { readonly type: 'holds-lock'; readonly name: string }
   | { readonly type: 'result'; readonly id: number; readonly result: unknown }
   | { readonly type: 'error'; readonly id: number; readonly reason: ErrorReason; readonly message: string };
 
@@ -18,6 +19,12 @@ function collectBuffers(value: unknown, found: Set<ArrayBuffer>): Set<ArrayBuffe
   if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
   else if (typeof value === 'object' && value) Object.values(value).forEach((part) => collectBuffers(part, found));
   return found;
+}
+
+/** A killed worker raises no event, but its locks are set free. An insecure or sandboxed page has none. */
+function holdLockForLife(onHeld: (name: string) => void): void {
+  const name = `sato-printer-worker:${Math.random()}`;
+  navigator.locks?.request(name, () => new Promise(() => onHeld(name))).catch(() => {});
 }
 
 /** The worker's side. A result's buffers are transferred, so a service must not return one that it keeps. */
@@ -34,4 +41,5 @@ export function serve(service: Service): void {
     }
   };
   post({ type: 'ready' });
+  holdLockForLife((name) => post({ type: 'holds-lock', name }));
 }
