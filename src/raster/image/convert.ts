@@ -8,14 +8,14 @@ import { scale } from './scale.ts';
 
 function toBitmap(image: GreyImage, fit: ImageFit): Bitmap {
   const size = fittedSize(image.width, image.height, fit);
-  const isThreshold = fit.dither === 'threshold';
+  const chosen = fit.dither === 'auto' ? undefined : fit.dither;
   if (size.widthDots === image.width && size.heightDots === image.height) {
-    return halftone(image, isThreshold ? 'threshold' : 'shades');
+    return halftone(image, chosen ?? 'shades');
   }
   // Scaling makes greys of its own, so only the original can tell edges from shading.
   const kind = classify(image);
   const scaled = scale(image, size, kind === 'line-art' || kind === 'photo');
-  if (isThreshold) return halftone(scaled, 'threshold');
+  if (chosen) return halftone(scaled, chosen);
   if (kind === 'line-art' && size.widthDots > image.width) return halftone(scaled, 'soft-lines');
   return halftone(scaled, kind === 'bilevel' || kind === 'line-art' ? 'lines' : 'shades');
 }

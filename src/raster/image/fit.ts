@@ -19,8 +19,11 @@ export interface ImageFit {
   /** A taller image always shrinks. */
   readonly maxHeightDots?: number;
   readonly tooWide: 'refuse' | 'shrink';
-  /** `auto` dithers shades and keeps edges sharp. `threshold` makes each dot black or white by itself. */
-  readonly dither?: 'auto' | 'threshold';
+  /**
+   * `auto` dithers shades and keeps edges sharp. `threshold` makes each dot black or white by itself. `lines` does so
+   * too, but keeps a hairline that falls between two dots.
+   */
+  readonly dither?: 'auto' | 'threshold' | 'lines';
 }
 
 function tooBig(message: string): never {
