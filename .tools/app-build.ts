@@ -1,5 +1,8 @@
 import type { Plugin, UserConfig } from 'vite';
 import { VitePWA, type ManifestOptions } from 'vite-plugin-pwa';
+import { noticesPlugin } from './notices-plugin.ts';
+import { posPagePlugin } from './pos-page-plugin.ts';
+import { pdfPlugin } from './pdf-plugin.ts';
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'self'",
@@ -45,6 +48,9 @@ export function appBuild(outDir: string): UserConfig {
   return {
     plugins: [
       contentSecurityPolicy(),
+      posPagePlugin(),
+      noticesPlugin(['workbox-precaching', 'workbox-routing']),
+      pdfPlugin(),
       VitePWA({
         strategies: 'injectManifest',
         srcDir: 'src/app/offline',

@@ -1,0 +1,62 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { MAX_LABELS_PER_JOB } from '../../../model/limits.ts';
+import { actionButton, counted, numberField, textField } from '../../ui/form-controls.ts';
+import { icon } from '../../ui/icons.ts';
+import { jobProgress } from '../../ui/job-progress.ts';
+import { notice } from '../../ui/notice.ts';
+import { fitsPaper, mediaNotice, previewOnPaper } from '../media.ts';
+import { filledLabel, proofTask } from '../proof.ts';
+import { valuesFor, type Values } from '../template/template.ts';
+import { LabelsPart, work } from '../work.ts';
+
+const COPIES = { min: 1, max: MAX_LABELS_PER_JOB, step: 1 };
+
+function currentValues(): Values {
+  return valuesFor(work.template.label, work.typed, work.template.sample);
+}
+
+/** Prints a label from values that are typed in. */
+class OneLabel extends LabelsPart {
+  #copies = 1;
+  #isSubmitting = false;
+  readonly #proof = proofTask(this, () => ({ label: work.template.label, values: currentValues() }));
+
+  protected override render(): TemplateResult {
+    const { label } = work.template;
+    const { content, faults = [] } = this.#proof.value ?? {};
+    const fields = Object.entries(currentValues()).map(([field, value]) => {
+      const fault = faults.find((candidate) => candidate.field === field)?.message;
+      return textField(field, value, (typed) => work.type(field, typed), { fault });
+    });
+    const otherFault = faults.find(({ field }) => field === undefined);
+    const canPrint = label.items.length > 0 && fitsPaper(label) && !this.#isSubmitting;
+    const printWords = html`${icon('printer')} Print ${counted(this.#copies, 'label')}`;
+    const noFields =
+      label.items.length > 0 ? 'has no fields: every copy is the same.' : 'is empty. Add to it in Design.';
+    return html`<div class="workbench">
+      <section class="card" aria-labelledby="values-heading">
+        <h2 id="values-heading">What the label says</h2>
+        ${fields.length > 0 ? fields : html`<p class="muted">This label ${noFields}</p>`}
+        ${otherFault ? notice('danger', otherFault.message) : nothing}
+        ${mediaNotice(label, (action) => this.attempt(action))}
+        <div class="row bottom">
+          ${numberField('Copies', this.#copies, COPIES, (copies) => this.attempt(() => (this.#copies = copies)))}
+          ${actionButton(printWords, canPrint, () => this.attempt(() => this.#print()), 'primary')}
+        </div>
+        ${this.troubleNotice()} ${jobProgress(work.jobId)}
+      </section>
+      <section class="stage label-stage sticky" aria-label="Preview">${previewOnPaper(content)}</section>
+    </div>`;
+  }
+
+  async #print(): Promise<void> {
+    this.#isSubmitting = true;
+    try {
+      await work.print(await filledLabel(work.template.label, currentValues()), { copies: this.#copies });
+    } finally {
+      this.#isSubmitting = false;
+    }
+  }
+}
+
+customElements.define('app-one-label', OneLabel);

@@ -1,0 +1,43 @@
+import { checkDigitOf } from '../../barcode/data-rules.ts';
+import { fieldsOf, fill } from '../../document/fields.ts';
+import { findLabelFaults, type LabelFault } from '../../document/label-check.ts';
+import type { LabelBarcode, LabelDocument } from '../../document/types.ts';
+import type { Values } from './template/template.ts';
+
+const ROUNDED_NUMBER = /^\d([.,]\d+E\+?|E\+)\d+$/i;
+const NUMBER_WITH_DECIMALS = /^\d{6,}[.,]0+$/;
+const FULL_DIGITS: Partial<Record<LabelBarcode['symbology'], number>> = { ean13: 13, upca: 12, ean8: 8 };
+
+function spoiledNumber(value: string, isInBarcode: boolean): string | undefined {
+  const change = ROUNDED_NUMBER.test(value)
+    ? 'rounded this number'
+    : isInBarcode && NUMBER_WITH_DECIMALS.test(value) && 'added decimals to this number';
+  if (!change) return undefined;
+  return `A spreadsheet has ${change}: ${value}. Format its column as text and enter the digits again.`;
+}
+
+/** One digit short, a number would be given a second check digit, and become another product's. */
+function lostZero({ symbology }: LabelBarcode, data: string): string | undefined {
+  const digits = FULL_DIGITS[symbology];
+  const isSuspect = data.length + 1 === digits && /^\d+$/.test(data) && data.endsWith(checkDigitOf(data.slice(0, -1)));
+  return isSuspect ? `${data} may have lost a leading zero. Give all ${digits} digits, as in 0${data}.` : undefined;
+}
+
+/** What the library would refuse, and what it would print although a spreadsheet has spoiled it. */
+export async function findValueFaults(label: LabelDocument, rows: Values[]): Promise<LabelFault[]> {
+  const uses = label.items.flatMap((entry, item) => fieldsOf([entry]).map((field) => ({ entry, item, field })));
+  const spoiled = rows.flatMap((values, row) =>
+    uses.flatMap(({ entry, item, field }) => {
+      const isBarcode = entry.type === 'barcode';
+      const value = values[field] ?? '';
+      const message =
+        spoiledNumber(value, isBarcode) ??
+        (isBarcode && !value ? 'It is empty, and the barcode needs a value.' : undefined) ??
+        (isBarcode ? lostZero(entry, fill(entry.data, values)) : undefined);
+      return message ? [{ row, item, field, message }] : [];
+    }),
+  );
+  const known = new Set(spoiled.map(({ row, item }) => `${row}:${item}`));
+  const refused = await findLabelFaults({ ...label, data: rows });
+  return [...spoiled, ...refused.filter(({ row, item }) => !known.has(`${row}:${item}`))];
+}
