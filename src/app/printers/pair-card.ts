@@ -10,9 +10,9 @@ import { connectionHelp } from './connection-help.ts';
 import { checkNewName, connectionWords, freeName, MAX_NAME_CHARS, pair } from './saved.ts';
 
 const KINDS: [ConnectionKind, name: string, when: string][] = [
-  ['bluetooth', 'Bluetooth', 'Paired in the system first'],
-  ['serial', 'Serial', 'A cable or adapter'],
-  ['usb', 'USB', 'A plain USB cable'],
+  ['bluetooth', 'Bluetooth', 'No cable'],
+  ['serial', 'Serial', 'Cable or adapter'],
+  ['usb', 'USB', 'Plain USB cable'],
 ];
 /** Failures whose own messages are meant for programmers. */
 const PLAIN_WORDS: Partial<Record<ErrorReason, string>> = {
@@ -37,7 +37,7 @@ class PairCard extends AppScreen {
         <p class="hint">Switch it on, then choose how it is connected. Its model and baud rate are found for you.</p>
       </div>
       <label class="field">
-        Name of the new printer
+        Save it as
         <input
           maxlength=${MAX_NAME_CHARS}
           autocomplete="off"

@@ -1,6 +1,7 @@
 import { browserEnvironment } from '../../link/environment.ts';
 import { choosePort, type ConnectionKind } from '../../link/pairing.ts';
 import { forgetPrinter, savePrinter, type SavedPrinter } from '../../link/saved-printers.ts';
+import type { PrinterSettings } from '../../link/settings.ts';
 import { invalid } from '../../model/error.ts';
 import { isFinished } from '../../spool/job-record.ts';
 import { Spool } from '../../spool/spool.ts';
@@ -42,7 +43,7 @@ export async function pair(name: string, kind: ConnectionKind, onChosen: () => v
   if (!port) return false;
   onChosen();
   const hasBaudRate = kind === 'serial' && !port.getInfo().bluetoothServiceClassId;
-  const settings = () => ({ baudRate: hasBaudRate ? ('auto' as const) : undefined });
+  const settings = (): PrinterSettings => ({ baudRate: hasBaudRate ? 'auto' : undefined });
   try {
     // Through the station, which first lets go of the port that it holds: that may be the very one.
     await workspace.printer.station.pair({ name, port: undefined, isVirtual: false, settings }, port);

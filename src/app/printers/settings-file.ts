@@ -50,20 +50,23 @@ function decode(bytes: Uint8Array): string {
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
-  } catch {
-    return invalid('It is not valid JSON. Choose a file that “Export” made.');
+  } catch (error) {
+    const place = /line \d+/.exec(messageOf(error))?.[0];
+    return invalid(`It is not valid JSON${place ? ` at ${place}` : ''}. Choose a file that “Export” made.`);
   }
 }
 
 function printersIn(json: unknown): SavedPrinter[] {
   const { format, version } = (json ?? {}) as { format?: unknown; version?: unknown };
-  if (format !== FORMAT) invalid('It holds no printer settings. Choose a file that “Export” made.');
+  if (format !== FORMAT || typeof version !== 'number')
+    invalid('It holds no printer settings. Choose a file that “Export” made.');
   if (version !== FORMAT_VERSION) {
-    invalid(`It has format version ${JSON.stringify(version)}, and this app reads ${FORMAT_VERSION}. Update the app.`);
+    invalid(`It has format version ${version}, and this app reads ${FORMAT_VERSION}. Update the app.`);
   }
   const result = v.safeParse(fileSchema, json);
   if (!result.success) invalid(`${v.getDotPath(result.issues[0])} is missing, misspelt or of the wrong kind.`);
   return result.output.printers.map(({ name, settings }, index, all) => {
+    if (/\p{Control}/u.test(name)) invalid(`The name ${JSON.stringify(name)} holds a control character.`);
     if (all.findIndex((other) => other.name === name) < index) invalid(`It names “${name}” twice.`);
     try {
       return parseSavedPrinter({ version: 1, name, settings });

@@ -13,6 +13,7 @@ import { lineBlocks } from './line-blocks.ts';
 import { escapedLines, firstWords, printData } from './markup.ts';
 
 const STORAGE_KEY = 'receipt-draft';
+const BARCODE_GAP_MM = 2;
 const LOGO_FIT = { maxWidthDots: 384, maxHeightDots: 240, tooWide: 'shrink' } as const;
 
 const draftSchema = v.object({
@@ -36,7 +37,13 @@ export function receiptOf({ text, logo, symbology, barcodeData: data }: Draft, p
   const lines = text.trim() ? escapedLines(text, charsAcross(paper.widthDots, FONT_A)) : [];
   const title = firstWords(lines) ?? 'Receipt';
   const head: ReceiptBlock[] = logo ? [{ type: 'image', src: logo, dither: false }] : [];
-  const foot: ReceiptBlock[] = symbology && data ? [{ type: 'barcode', symbology, data }] : [];
+  const foot: ReceiptBlock[] =
+    symbology && data
+      ? [
+          { type: 'feed', mm: BARCODE_GAP_MM },
+          { type: 'barcode', symbology, data },
+        ]
+      : [];
   if (head.length + foot.length === 0) return { title, content: lines.length > 0 ? printData(lines) : undefined };
   return { title, content: { version: 1, type: 'receipt', blocks: [...head, ...lines.flatMap(lineBlocks), ...foot] } };
 }

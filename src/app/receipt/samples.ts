@@ -22,7 +22,7 @@ Includes 10% VAT<right>1.55
     barcodeData: 'HC-1042',
   },
   Kitchen: {
-    text: `<center><large><reverse> TABLE 6
+    text: `<center><large><reverse> TABLE 6 <normal>
 Order 1042<right>2 guests
 <rule>
 <tall><bold>1  Sourdough toast
@@ -42,7 +42,7 @@ Order 1042<right>2 guests
     barcodeData: 'https://example.com/queue/A27',
   },
   Styles: {
-    text: `<bold>Bold<normal>, <italic>italic<normal>, <underline>underlined<normal>, <reverse> reversed
+    text: `<bold>Bold<normal>, <italic>italic<normal>, <underline>underlined<normal>, <reverse>reversed
 <wide>Wide<normal> <tall>Tall<normal> <large>Large
 Left<center>Centre<right>Right
 <rule>

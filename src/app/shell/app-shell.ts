@@ -41,8 +41,9 @@ class AppShell extends AppScreen {
 
   #navigation(): TemplateResult {
     const waiting = workspace.printer.jobs.filter((job) => !isFinished(job)).length;
+    const { id, under } = currentRoute();
     const link = (route: Route): TemplateResult =>
-      html`<a href="#${route.id}" aria-current=${route === currentRoute() ? 'page' : nothing}>
+      html`<a href="#${route.id}" aria-current=${route.id === (under ?? id) ? 'page' : nothing}>
         ${icon(route.icon)} ${route.title}
         ${route.id === 'jobs' && waiting > 0 ? html`<span class="badge">${waiting}</span>` : nothing}
       </a>`;

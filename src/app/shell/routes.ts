@@ -5,6 +5,8 @@ export interface Route {
   readonly id: string;
   readonly title: string;
   readonly icon: IconName;
+  /** For a screen that is not in the navigation: the id of the one that leads to it. */
+  readonly under?: string;
   readonly load: () => Promise<unknown>;
 }
 
@@ -20,6 +22,7 @@ const CHECK: Route = {
   id: 'check',
   title: 'Hardware check',
   icon: 'check',
+  under: 'printers',
   load: () => import('../check/check-screen.ts'),
 };
 const KIOSK: Route = { id: 'kiosk', title: 'Kiosk', icon: 'label', load: () => import('../kiosk/kiosk-screen.ts') };

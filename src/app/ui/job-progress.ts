@@ -6,14 +6,18 @@ import { notice, type Tone } from './notice.ts';
 
 const PRINTER_IS_WORKING = ['ready', 'printing', 'connecting'];
 
-function summaryOf({ state, error }: PrintJob): [Tone, string] {
+function summaryOf({ state, error }: PrintJob): [Tone, headline: string, advice?: string] {
   if (state === 'printed') return ['ok', 'Printed.'];
   if (state === 'cancelled') return ['info', 'Cancelled.'];
   if (state === 'paused') return ['info', 'Paused.'];
-  if (state === 'failed') return ['danger', `Not printed. ${error?.message ?? ''}`];
-  if (state === 'uncertain') return ['warning', 'This may not have printed. Look at the paper, then choose.'];
+  if (state === 'failed') return ['danger', 'Not printed.', error?.message];
+  if (state === 'uncertain') return ['warning', 'This may not have printed.', 'Look at the paper, then choose.'];
   if (PRINTER_IS_WORKING.includes(workspace.printer.state)) return ['info', 'Printing…'];
-  return ['warning', 'Waiting for the printer: see the top of the screen. The job is kept, so do not print it again.'];
+  return [
+    'warning',
+    'Waiting for the printer.',
+    'See the top of the screen. The job is kept, so do not print it again.',
+  ];
 }
 
 /** The buttons that a job's state allows. */
@@ -47,7 +51,7 @@ class JobProgress extends AppScreen {
     const job = workspace.printer.jobs.find(({ id }) => id === this.jobId);
     if (!job) return nothing;
     const { pageCount, pagesPrinted, state } = job;
-    const [tone, summary] = summaryOf(job);
+    const [tone, summary, advice] = summaryOf(job);
     const hasBar = pageCount > 1 && state !== 'printed' && state !== 'cancelled';
     // The count is kept from the live region, or a screen reader would speak at every label.
     const count = html`<span aria-hidden="true"
@@ -58,6 +62,7 @@ class JobProgress extends AppScreen {
         tone,
         html`<div class="stack tight">
           <p><strong>${summary}</strong> ${pageCount > 1 ? count : nothing}</p>
+          ${advice ? html`<p>${advice}</p>` : nothing}
           ${hasBar ? html`<progress aria-label="Printed so far" max=${pageCount} value=${pagesPrinted}></progress>` : nothing}
           ${state === 'printed' || state === 'cancelled' ? nothing : html`<div class="row">${jobActions(job, (action) => this.attempt(action))}</div>`}
         </div>`,

@@ -6,11 +6,21 @@ import { VirtualPaperView } from './virtual-paper.ts';
 const SHOWN_MS = 6000;
 const MAX_SHOWN_PAGES = 8;
 
-/** Shows paper as it comes out of the virtual printer, over whatever screen is open, and then goes away. */
+/** Shows paper as it comes out of the virtual printer, over whatever screen is open, until the next touch. */
 class PaperTray extends VirtualPaperView {
   readonly #seen = new WeakSet<PrintedPage>();
   #pages: PrintedPage[] = [];
   #timer: ReturnType<typeof setTimeout> | undefined;
+
+  readonly #putAway = (): void => {
+    this.#pages = [];
+    this.requestUpdate();
+  };
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    for (const type of ['pointerdown', 'keydown', 'hashchange']) addEventListener(type, this.#putAway);
+  }
 
   protected override willUpdate(): void {
     super.willUpdate();
@@ -19,10 +29,7 @@ class PaperTray extends VirtualPaperView {
     for (const page of fresh) this.#seen.add(page);
     this.#pages = [...this.#pages, ...fresh].slice(-MAX_SHOWN_PAGES);
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => {
-      this.#pages = [];
-      this.requestUpdate();
-    }, SHOWN_MS);
+    this.#timer = setTimeout(this.#putAway, SHOWN_MS);
   }
 
   protected override render(): unknown {

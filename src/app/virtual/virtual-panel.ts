@@ -11,7 +11,7 @@ const MAX_SHOWN_PAGES = 30;
 const SWITCHES: Choices<Fault> = [
   ['cover-open', 'Cover open'],
   ['paper-out', 'Out of paper'],
-  ['unplug', 'Cable unplugged'],
+  ['unplug', 'Unplugged'],
 ];
 
 /** The virtual printer's paper, and the things that can go wrong with it. */

@@ -1,0 +1,61 @@
+import { expect } from '@playwright/test';
+import { button, jobStates, openApp, openScreen, printerStatus, test } from '../../support/app-site.ts';
+
+test.use({ serviceWorkers: 'block' });
+
+test('jobs wait through each fault, and are cancelled, shown, reprinted and erased', async ({ page, site }) => {
+  await openApp(page, `${site.url}#jobs`);
+  const [queue, history] = ['Queue', 'History'].map((name) => page.getByRole('region', { name }));
+  for (const [fault, status] of [
+    ['Unplugged', 'Plug it in'],
+    ['Cover open', 'Close the cover'],
+  ]) {
+    await page.getByRole('switch', { name: fault }).check();
+    await expect(printerStatus(page)).toContainText(status);
+    await page.getByRole('switch', { name: fault }).uncheck();
+    await expect(printerStatus(page)).toContainText('Ready');
+  }
+
+  await page.getByRole('switch', { name: 'Out of paper' }).check();
+  await openScreen(page, 'Receipt');
+  for (const [index, sample] of ['Kitchen', 'Queue'].entries()) {
+    await button(page, sample).click();
+    await button(page, 'Print').click();
+    await expect.poll(() => jobStates(page)).toHaveLength(index + 1);
+  }
+  await openScreen(page, 'Jobs');
+  await expect(queue.getByRole('listitem')).toHaveText([/TABLE 6\s*Waiting/, /Your number\s*Waiting/]);
+  await button(queue, 'Cancel').first().click();
+  await page.getByRole('switch', { name: 'Out of paper' }).uncheck();
+  await expect(history.getByRole('listitem')).toHaveText([/Your number\s*Printed/, /TABLE 6\s*Cancelled/]);
+
+  await button(history, 'Picture').last().click();
+  await expect(history.getByRole('img', { name: 'Preview of the paper' })).toBeVisible();
+  await button(history, 'Reprint').last().click();
+  await expect.poll(() => jobStates(page)).toEqual(['cancelled', 'printed', 'printed']);
+  await expect(page.locator('app-virtual-panel canvas')).toHaveCount(2);
+
+  await button(history, 'Erase history').click();
+  await button(page.getByRole('dialog'), 'Erase').click();
+  await expect(history).toContainText('No history');
+});
+
+test('a job cut off by a loss of power is printed again only when a person says so', async ({ page, site }) => {
+  await openApp(page, site.url);
+  await page.locator('sato-printer').evaluate(({ virtualPrinter: printer }) => {
+    const cutPower = () => {
+      if (!printer.commands.includes('P1')) return;
+      printer.removeEventListener('change', cutPower);
+      for (const isOn of [true, false]) for (const fault of ['unplug', 'power-off']) printer.setFault(fault, isOn);
+    };
+    printer.addEventListener('change', cutPower);
+  });
+  await button(page, 'Print').click();
+  await openScreen(page, 'Jobs');
+  const queue = page.getByRole('region', { name: 'Queue' });
+  await expect(queue).toContainText('Look at the paper');
+  await expect(page.locator('app-virtual-panel canvas')).toHaveCount(0);
+  await button(queue, 'Print again').click();
+  await expect.poll(() => jobStates(page)).toEqual(['printed']);
+  await expect(page.locator('app-virtual-panel canvas')).toHaveCount(1);
+});
