@@ -1,7 +1,7 @@
 import { concatBytes } from '../model/bytes.ts';
 import type { Clock } from '../model/clock.ts';
 import type { OposError } from '../model/error.ts';
-import type { PortOptions, PrinterPort } from '../model/port.ts';
+import type { PortOptions, PortSignals, PrinterPort } from '../model/port.ts';
 import { query, type QueryName } from '../slcs/commands.ts';
 import { isTextEnded, lastText, XOFF, XON } from '../slcs/replies.ts';
 import { linkError } from './errors.ts';
@@ -10,6 +10,8 @@ import { Alarm } from './timing.ts';
 
 /** How long a printer may signal that it is busy. One that was switched off never takes the signal back. */
 const MAX_BUSY_MS = 120_000;
+/** No event reports a change of signal. This looks at least twice during any restart. */
+const SIGNAL_POLL_MS = 1000;
 /** Waited after a deadline, since replies may be queued behind the timer of a page that was asleep. */
 const GRACE_MS = 100;
 /** A text reply with no line end is over after this much silence. */
@@ -34,7 +36,8 @@ export class Line {
   #port: OpenPort | undefined;
   #lost: OposError | undefined;
   #heedsFlowControl = false;
-  #hasClearToSend = false;
+  /** Those that were high when the printer answered. */
+  #wiredSignals: PortSignals | undefined;
   #xoffAtMs = -Infinity;
 
   static async open(port: PrinterPort, options: PortOptions, clock: Clock, tap: WireTap): Promise<Line> {
@@ -69,7 +72,7 @@ export class Line {
   async heedFlowControl(): Promise<void> {
     this.#heedsFlowControl = true;
     this.#xoffAtMs = -Infinity;
-    this.#hasClearToSend = (await this.#port?.isClearToSend()) === true;
+    this.#wiredSignals = await this.#port?.signals();
   }
 
   cableMs(lengthBytes: number): number {
@@ -86,17 +89,26 @@ export class Line {
   /** False when the time ran out. Time in which the printer says that it is busy does not count. */
   async waitFor(isSatisfied: () => boolean, limitMs: number, heedsCts = true): Promise<boolean> {
     const startMs = this.clock.nowMs();
+    const watchesCts = heedsCts && this.#wiredSignals?.clearToSend;
     let deadlineMs = startMs + limitMs;
     let wasBusy = false;
+    let lowCtsLooks = 0;
     while (!isSatisfied()) {
       if (this.#lost) throw this.#lost;
       wasBusy ||= this.isPaused;
-      if (await this.#alarm.sleep(deadlineMs - this.clock.nowMs())) continue;
-      const isBusy = this.clock.nowMs() - startMs < MAX_BUSY_MS && (await this.#isBusy(heedsCts));
+      const leftMs = deadlineMs - this.clock.nowMs();
+      const sleepMs = watchesCts ? Math.min(leftMs, SIGNAL_POLL_MS) : leftMs;
+      if (await this.#alarm.sleep(sleepMs)) continue;
+      const isCtsLow = watchesCts && (await this.#isCtsLow());
+      if (isCtsLow) lowCtsLooks++;
+      const isBusy = this.clock.nowMs() - startMs < MAX_BUSY_MS && (isCtsLow || this.isPaused);
       if (isBusy || wasBusy) deadlineMs = this.clock.nowMs() + limitMs;
-      else if (!isSatisfied() && !(await this.#alarm.sleep(GRACE_MS))) return isSatisfied();
+      else if (sleepMs === leftMs && !isSatisfied() && !(await this.#alarm.sleep(GRACE_MS))) return isSatisfied();
       wasBusy = isBusy;
     }
+    // A restart is known by the query that it loses, but a port that heeds CTS holds queries back. Only DSR tells then.
+    const hidesRestart = this.options.flowControl === 'hardware' && !this.#wiredSignals?.dataSetReady;
+    if (hidesRestart && lowCtsLooks > 1) throw linkError('no-answer');
     return true;
   }
 
@@ -123,8 +135,11 @@ export class Line {
     await this.#port?.close(unsent);
   }
 
-  async #isBusy(heedsCts: boolean): Promise<boolean> {
-    return this.isPaused || (heedsCts && this.#hasClearToSend && (await this.#port?.isClearToSend()) === false);
+  async #isCtsLow(): Promise<boolean> {
+    const signals = await this.#port?.signals();
+    // A busy printer drops CTS alone; one that is switched off, DSR too.
+    if (this.#wiredSignals?.dataSetReady && signals?.dataSetReady === false) throw linkError('no-answer');
+    return signals?.clearToSend === false;
   }
 
   #receive(bytes: Uint8Array): void {

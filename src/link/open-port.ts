@@ -1,6 +1,6 @@
 import type { Clock } from '../model/clock.ts';
 import type { OposError } from '../model/error.ts';
-import type { PortOptions, PrinterPort } from '../model/port.ts';
+import type { PortOptions, PortSignals, PrinterPort } from '../model/port.ts';
 import { errorName, linkError } from './errors.ts';
 import { endsWithin } from './timing.ts';
 
@@ -51,8 +51,8 @@ export class OpenPort {
   }
 
   /** Undefined where the port cannot tell. */
-  async isClearToSend(): Promise<boolean | undefined> {
-    return (await this.#port.getSignals?.().catch(() => undefined))?.clearToSend;
+  async signals(): Promise<PortSignals | undefined> {
+    return this.#port.getSignals?.().catch(() => undefined);
   }
 
   /** Never fails, and never waits for ever. */

@@ -10,6 +10,11 @@ export interface PortOptions {
   readonly flowControl?: 'none' | 'hardware';
 }
 
+export interface PortSignals {
+  readonly clearToSend: boolean;
+  readonly dataSetReady: boolean;
+}
+
 /** The part of Web Serial's `SerialPort` that the driver uses. Virtual and WebUSB ports have it too. */
 export interface PrinterPort {
   readonly readable: ReadableStream<Uint8Array> | null;
@@ -21,5 +26,5 @@ export interface PrinterPort {
   open(options: PortOptions): Promise<void>;
   close(): Promise<void>;
   getInfo(): PortInfo;
-  getSignals?(): Promise<{ clearToSend: boolean }>;
+  getSignals?(): Promise<PortSignals>;
 }

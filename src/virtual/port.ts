@@ -1,4 +1,4 @@
-import type { PortInfo, PortOptions, PrinterPort } from '../model/port.ts';
+import type { PortInfo, PortOptions, PortSignals, PrinterPort } from '../model/port.ts';
 import { Cable } from './cable.ts';
 import type { Faults } from './faults.ts';
 import type { Configuration } from './options.ts';
@@ -12,7 +12,7 @@ export type ReadErrorName = (typeof READ_ERRORS)[number];
 export interface VirtualPort extends PrinterPort, EventTarget {
   readonly deviceKey: string;
   readonly connected: boolean;
-  getSignals(): Promise<{ clearToSend: boolean }>;
+  getSignals(): Promise<PortSignals>;
 }
 
 /** The printer, as its port sees it. */
@@ -98,12 +98,13 @@ export class SerialLine extends EventTarget implements VirtualPort {
     await session?.inlet.close();
   }
 
-  getSignals(): Promise<{ clearToSend: boolean }> {
+  getSignals(): Promise<PortSignals> {
     return new Promise((resolve) => {
       if (!this.#isOpen) throw new DOMException('The port is closed.', 'InvalidStateError');
       if (!this.#session) throw new DOMException('Failed to get control signals.', 'NetworkError');
       const hasSignals = this.#configuration.portInfo.bluetoothServiceClassId === undefined;
-      resolve({ clearToSend: hasSignals && this.#host.isClearToSend() });
+      const dataSetReady = hasSignals && !this.#host.faults.has('power-off');
+      resolve({ clearToSend: hasSignals && this.#host.isClearToSend(), dataSetReady });
     });
   }
 
@@ -151,6 +152,8 @@ export class SerialLine extends EventTarget implements VirtualPort {
     });
     const toPrinter = new Cable(clock, cableRate, {
       deliver: (bytes) => {
+        // With no power there is no CTS, so a port that heeds it keeps the bytes for later.
+        if (flowControl === 'hardware' && this.#host.faults.has('power-off')) return 0;
         if (this.#isSilent) return bytes.length;
         if (isRateRight) return this.#host.receive(bytes, flowControl === 'hardware');
         if (baudRate > printerRate) this.failRead('FramingError');

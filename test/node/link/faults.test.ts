@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Job } from '../../../src/link/job.ts';
 import { OposError } from '../../../src/model/error.ts';
-import { bench, jobOf, paperOf, pictureSheet, planned, textSheet, TIMED } from './bench.ts';
+import { bench, jobOf, paperOf, pictureSheet, planned, textSheet, TIMED, wrapPort } from './bench.ts';
 
 const threePages = (options) => jobOf([textSheet(1, 400), textSheet(2, 400), textSheet(3, 400)], options);
 const printCommands = ({ commands }) => commands.filter((command) => /^P\d/.test(command));
@@ -249,4 +249,26 @@ describe('a job', () => {
     await print(sure);
     expect(paperOf(printer)).toEqual(sure.intended.slice(2));
   });
+});
+
+describe('a restart under hardware flow control, which holds queries back instead of losing them', () => {
+  const withoutDsr = (port) =>
+    wrapPort(port, { getSignals: async () => ({ ...(await port.getSignals()), dataSetReady: false }) });
+
+  test.each([
+    ['with DSR wired', undefined],
+    ['with CTS alone', withoutDsr],
+  ])('leaves the lost page uncertain, %s', async (_, wrap) => {
+    const rig = await bench(TIMED, { flowControl: 'hardware' }, { wrap });
+    inMidPage(rig, 2, 'power-off', 3000);
+    expect(await rig.print(await threePages())).toMatchObject({ outcome: 'uncertain', pagesPrinted: 1 });
+    expect(rig.printer.pages).toHaveLength(1);
+  });
+});
+
+test('a printer that is switched off in mid job is missed within seconds where DSR is wired', async () => {
+  const rig = await bench(TIMED);
+  inMidPage(rig, 1, 'power-off', 600_000);
+  expect(await rig.print(await threePages())).toMatchObject({ reason: 'no-answer', outcome: 'uncertain' });
+  expect(rig.clock.nowMs()).toBeLessThan(20_000);
 });

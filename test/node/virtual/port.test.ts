@@ -88,16 +88,16 @@ test.each([{}, { baudRate: 115200 }])('hardware flow control loses nothing: %j',
   const { clock, printer, port, send } = await connect(options, { flowControl: 'hardware' });
   await send(page(1), page(2), page(3), page(4));
   await clock.advance(500);
-  expect(await port.getSignals()).toEqual({ clearToSend: false });
+  expect(await port.getSignals()).toMatchObject({ clearToSend: false });
   await clock.advance(4000);
-  expect(await port.getSignals()).toEqual({ clearToSend: true });
+  expect(await port.getSignals()).toMatchObject({ clearToSend: true });
   expect(marksOf(printer.pages)).toEqual([1, 2, 3, 4]);
   expect(printer.problems).toEqual([]);
 });
 
 test('a Bluetooth port has no signals', async () => {
   const { port } = await openPort({ portInfo: { bluetoothServiceClassId: 0x1101 } });
-  expect(await port.getSignals()).toEqual({ clearToSend: false });
+  expect(await port.getSignals()).toMatchObject({ clearToSend: false });
 });
 
 test('aborting frees a write that flow control holds', async () => {
