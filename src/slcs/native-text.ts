@@ -3,7 +3,7 @@ import { countColumns, joinCells, splitCells, type Cell } from '../model/cells.t
 import type { TextItem, TextStyle } from '../model/page.ts';
 import { commandWithData } from './commands.ts';
 import { UPRIGHT, type PagePart } from './native.ts';
-import { CJK_FONTS, fontFilling, type FontChoice } from './printer-fonts.ts';
+import { CJK_FONTS, fontFilling, type PrinterFont } from './printer-fonts.ts';
 import { encodeIn, encodeSingleByte, type EncodedText } from './text-encoding.ts';
 
 const NO_EXTRA_SPACING = 0;
@@ -17,7 +17,7 @@ const SPACE: Cell = { text: ' ', columns: 1 };
 interface Phrase {
   readonly column: number;
   readonly cells: Cell[];
-  readonly native?: EncodedText & { readonly font: FontChoice };
+  readonly native?: EncodedText & { readonly font: PrinterFont };
 }
 
 function splitWords(cells: readonly Cell[]): Phrase[] {
@@ -65,9 +65,9 @@ function phrasePart(whole: TextItem, { column, cells, native }: Phrase): PagePar
   };
   const item = { ...whole, text: joinCells(cells), box };
   if (!native) return { item };
-  const { name, multiplierX, multiplierY, heightDots } = native.font;
-  const yDots = box.yDots + ((box.heightDots - heightDots) >> 1);
-  const look = [name, multiplierX, multiplierY, NO_EXTRA_SPACING, UPRIGHT, NOT_REVERSED, style.bold ? 'B' : 'N'];
+  const { name, cell } = native.font;
+  const yDots = box.yDots + ((box.heightDots - cell.heightDots * style.scaleY) >> 1);
+  const look = [name, style.scaleX, style.scaleY, NO_EXTRA_SPACING, UPRIGHT, NOT_REVERSED, style.bold ? 'B' : 'N'];
   const command = commandWithData('T', [box.xDots, yDots, ...look], native.bytes);
   return { item, command, characterSet: native.characterSet ?? 'ascii' };
 }

@@ -42,28 +42,11 @@ export const TYPEFACE_CELLS: readonly Size[] = [
 const MAX_MULTIPLIER = 4;
 const MIN_SHARE_OF_CELL_HEIGHT = 0.8;
 
-export interface FontChoice {
-  readonly name: string;
-  readonly multiplierX: number;
-  readonly multiplierY: number;
-  readonly heightDots: number;
-}
-
 /** A font with exactly the style's pitch and nearly its height, if the printer has one. */
-export function fontFilling({ cell, scaleX, scaleY }: TextStyle, fonts = SINGLE_BYTE_FONTS): FontChoice | undefined {
-  for (let zoom = 1; zoom * Math.max(scaleX, scaleY) <= MAX_MULTIPLIER; zoom++) {
-    const found = fonts.find(({ cell: { widthDots, heightDots } }) => {
-      const share = (heightDots * zoom) / cell.heightDots;
-      return widthDots * zoom === cell.widthDots && share >= MIN_SHARE_OF_CELL_HEIGHT && share <= 1;
-    });
-    if (!found) continue;
-    const multiplierY = zoom * scaleY;
-    return {
-      name: found.name,
-      multiplierX: zoom * scaleX,
-      multiplierY,
-      heightDots: found.cell.heightDots * multiplierY,
-    };
-  }
-  return undefined;
+export function fontFilling({ cell, scaleX, scaleY }: TextStyle, fonts = SINGLE_BYTE_FONTS): PrinterFont | undefined {
+  if (Math.max(scaleX, scaleY) > MAX_MULTIPLIER) return undefined;
+  return fonts.find(({ cell: { widthDots, heightDots } }) => {
+    const share = heightDots / cell.heightDots;
+    return widthDots === cell.widthDots && share >= MIN_SHARE_OF_CELL_HEIGHT && share <= 1;
+  });
 }

@@ -22,7 +22,7 @@ test('spans keep their own look and stand on one line', async () => {
     receipt({ type: 'text', align: 'right', text: ['Total ', { text: '9.50', bold: true, size: 'large' }] }),
   );
   expect(textsOn(device)).toMatchObject([
-    { text: 'Total', x: 408, y: 26, scale: '1x1', bold: false },
+    { text: 'Total', x: 408, y: 21, scale: '1x1', bold: false },
     { text: '9.50', x: 480, y: 4, scale: '2x2', bold: true },
   ]);
 });
