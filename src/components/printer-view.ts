@@ -91,6 +91,7 @@ export function viewOf(station: Station, strings: PrinterStrings, canRepair: boo
     paused: progress,
     'paper-out': strings.paperOutHint,
     'cover-open': strings.coverOpenHint,
+    waiting: strings.waitingHint,
     'in-use': isShared ? strings.sharedHint : strings.claimedHint,
   };
   const waiting = jobs.filter((job) => !isFinished(job) && job.state !== 'uncertain').length;

@@ -1,5 +1,6 @@
 import { blankBitmap, bytesPerRow, stackBitmaps, type Bitmap } from '../model/bitmap.ts';
 import { concatBytes } from '../model/bytes.ts';
+import { timeSlicer } from '../runtime/system-clock.ts';
 import { bitmapToPng } from '../virtual/png.ts';
 import { renderSlcs } from '../virtual/render.ts';
 import { encodePlan } from './encode.ts';
@@ -29,7 +30,9 @@ function middleOf(head: Bitmap, widthDots: number): Bitmap {
 /** What the virtual printer makes of the very bytes that a print would send, with one copy of each sheet. */
 export async function* previewPlan(plan: Plan, setup: Setup): AsyncGenerator<PreviewPage, void> {
   const once = plan.map((planned) => ({ ...planned, copies: 1 }));
+  const breathe = timeSlicer();
   for await (const { body, trigger } of encodePlan(once, setup)) {
+    await breathe();
     for (const { bitmap, hasStandIns } of renderSlcs(concatBytes([...body, trigger]), setup.model).pages) {
       yield { bitmap: middleOf(bitmap, setup.paper.widthDots), hasStandIns };
     }

@@ -1,6 +1,6 @@
 import type { Environment } from '../link/environment.ts';
 import type { Link } from '../link/link.ts';
-import { Alarm } from '../link/timing.ts';
+import { Alarm, endsWithin } from '../link/timing.ts';
 import { toOposError } from '../model/error.ts';
 import { headOfQueue } from './job-record.ts';
 import { JobRunner } from './job-runner.ts';
@@ -10,6 +10,8 @@ import type { Spool } from './spool.ts';
 /** A tab may store a job and die before it tells anyone, so the queue is also looked at now and then. */
 const LOOK_AGAIN_MS = 3000;
 const RETRY_MS = 500;
+/** The link waits far longer for a printer that may be busy, but a person should not be left to wonder. */
+const SILENCE_MS = 3000;
 /** With a queue's name, the lock of the tab that works on it. */
 export const QUEUE_LOCK_PREFIX = 'sato-printer:spool:';
 
@@ -79,7 +81,7 @@ export class Despooler {
         if (this.#runner?.id !== record.id) {
           this.#runner = new JobRunner(record.id, this.#link, this.#spool.store, () => this.#spool.announce());
         }
-        if (await this.#runner.run(record, this.#spool.takePlan(record.id))) {
+        if (await this.#whileListening(this.#runner.run(record, this.#spool.takePlan(record.id)))) {
           this.#runner = undefined;
           return;
         }
@@ -91,6 +93,23 @@ export class Despooler {
       this.#hasNews = false;
     }
     if (!this.#hasNews && !this.#stopping.signal.aborted) await this.#alarm.sleep(restMs);
+  }
+
+  async #whileListening(run: Promise<boolean>): Promise<boolean> {
+    const link = this.#link;
+    let hasReplied = false;
+    let isSilent = false;
+    const stopListening = link.wire.on((kind) => {
+      if (kind !== 'reply') return;
+      if (isSilent) this.#spool.share(reportOn(link));
+      [hasReplied, isSilent] = [true, false];
+    });
+    while (!(await endsWithin(this.#environment.clock, SILENCE_MS, run))) {
+      [hasReplied, isSilent] = [false, !hasReplied];
+      if (isSilent && link.status) this.#spool.share({ state: 'waiting', model: link.identity?.model });
+    }
+    stopListening();
+    return run;
   }
 
   #heedSpool(): void {

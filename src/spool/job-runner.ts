@@ -86,7 +86,11 @@ export class JobRunner {
     if (reason === 'storage') throw error;
     const isUncertain = this.#job?.watch?.verdict === 'uncertain';
     const willPass = reason === 'cancelled' || isConnectionFailure(error) || PRINTER_FAULTS.includes(reason);
-    if (willPass && !isUncertain) return false;
+    if (willPass && !isUncertain) {
+      // A fault may have come between recording a page and sending it, and then the page is in no doubt.
+      await this.#update(() => this.#progress(), 'relaxed');
+      return false;
+    }
     await this.#update(({ state }) =>
       state === 'cancelled'
         ? {}

@@ -6,7 +6,15 @@ import type { PrinterModel } from '../model/paper.ts';
 /** How the printer is doing, in a form that can be passed between tabs. */
 export interface PrinterReport {
   readonly state:
-    'connecting' | 'ready' | 'take-label' | 'paper-out' | 'cover-open' | 'fault' | 'reconnecting' | 'in-use';
+    | 'connecting'
+    | 'ready'
+    | 'take-label'
+    | 'waiting'
+    | 'paper-out'
+    | 'cover-open'
+    | 'fault'
+    | 'reconnecting'
+    | 'in-use';
   readonly model?: PrinterModel;
   readonly problem?: { readonly reason: ErrorReason; readonly message: string };
 }

@@ -78,6 +78,17 @@ test('out of paper says what to do, and the waiting job can be discarded', async
   expect(wordsOn(device)).toEqual(['wanted']);
 });
 
+test('a printer that falls silent in mid job is not shown as printing', async () => {
+  const { element, device } = mount();
+  await until(() => element.state).toBe('ready');
+  device.afterBytes(60, () => device.setFault('busy', true));
+  const printing = element.print('line\n'.repeat(10));
+  await until(() => shownText(element)).toContain('It is busy, or has been switched off');
+  device.setFault('busy', false);
+  await printing;
+  expect([element.state, device.pages.length]).toEqual(['ready', 1]);
+});
+
 test('an uncertain job asks the person, and its title stays text', async () => {
   const { element, device } = mount({}, { rollLengthDots: 40, firmware: { afterFault: 'drop' } });
   await expect(element.print('a\nb\n', { title: '<img src=x>' })).rejects.toMatchObject({ outcome: 'uncertain' });
