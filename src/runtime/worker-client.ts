@@ -1,7 +1,7 @@
 import { OposError } from '../model/error.ts';
 import { nextTask } from './system-clock.ts';
 import type { Service, WorkerMessage, WorkerRequest } from './worker-protocol.ts';
-import { startWorker } from './worker-start.ts';
+import { startWorker, type StartedWorker } from './worker-start.ts';
 
 /** A worker may hang, or die with no lock to show it, so silence counts as death. The second try allows for a slow machine. */
 const SILENCE_LIMITS_MS = [10_000, 60_000];
@@ -17,10 +17,11 @@ class RunningWorker {
   #silenceLimitMs = 0;
   #watchdog: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(worker: Worker) {
+  constructor({ worker, lockName }: StartedWorker) {
     this.#worker = worker;
     worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => this.#receive(data);
     worker.onerror = worker.onmessageerror = () => this.#die();
+    if (lockName) void navigator.locks.request(lockName, () => this.#die());
   }
 
   request(method: string, args: readonly unknown[], silenceLimitMs: number): Promise<unknown> {
@@ -37,7 +38,6 @@ class RunningWorker {
 
   #receive(message: WorkerMessage): void {
     if (message.type === 'ready') return;
-    if (message.type === 'holds-lock') return void navigator.locks.request(message.name, () => this.#die());
     const caller = this.#pending.get(message.id);
     this.#pending.delete(message.id);
     this.#watch();
@@ -99,7 +99,7 @@ export class WorkerClient<Methods extends Service> {
 
   #start(): Promise<RunningWorker | undefined> {
     return (this.#starting ??= startWorker(this.#name, this.#url).then(
-      (worker) => worker && new RunningWorker(worker),
+      (started) => started && new RunningWorker(started),
     ));
   }
 

@@ -10,8 +10,7 @@ export interface WorkerRequest {
 }
 
 export type WorkerMessage =
-  | { readonly type: 'ready' }
-  | { readonly type: 'holds-lock'; readonly name: string }
+  | { readonly type: 'ready'; readonly lockName: string | undefined }
   | { readonly type: 'result'; readonly id: number; readonly result: unknown }
   | { readonly type: 'error'; readonly id: number; readonly reason: ErrorReason; readonly message: string };
 
@@ -21,10 +20,12 @@ function collectBuffers(value: unknown, found: Set<ArrayBuffer>): Set<ArrayBuffe
   return found;
 }
 
-/** A killed worker raises no event, but its locks are set free. An insecure or sandboxed page has none. */
-function holdLockForLife(onHeld: (name: string) => void): void {
+/** A killed worker raises no event, but its locks are set free. An insecure or sandboxed page has none to give. */
+function holdLockForLife(): Promise<string | undefined> {
   const name = `sato-printer-worker:${Math.random()}`;
-  navigator.locks?.request(name, () => new Promise(() => onHeld(name))).catch(() => {});
+  return new Promise<string>((resolve, reject) => {
+    navigator.locks.request(name, () => new Promise(() => resolve(name))).catch(reject);
+  }).catch(() => undefined);
 }
 
 /** The worker's side. A result's buffers are transferred, so a service must not return one that it keeps. */
@@ -40,6 +41,5 @@ export function serve(service: Service): void {
       post({ type: 'error', id, reason, message });
     }
   };
-  post({ type: 'ready' });
-  holdLockForLife((name) => post({ type: 'holds-lock', name }));
+  void holdLockForLife().then((lockName) => post({ type: 'ready', lockName }));
 }

@@ -1,5 +1,11 @@
 const START_TIMEOUT_MS = 10_000;
 
+export interface StartedWorker {
+  readonly worker: Worker;
+  /** Of the lock that the worker holds for as long as it lives. */
+  readonly lockName: string | undefined;
+}
+
 let selfHostedBaseUrl: string | undefined;
 
 /**
@@ -10,7 +16,7 @@ export function setWorkerBaseUrl(url: string | URL): void {
   selfHostedBaseUrl = String(url).replace(/\/?$/, '/');
 }
 
-function startFrom(url: string): Promise<Worker | undefined> {
+function startFrom(url: string): Promise<StartedWorker | undefined> {
   return new Promise((resolve) => {
     const worker = new Worker(url, { type: 'module' });
     const giveUp = (): void => {
@@ -23,15 +29,15 @@ function startFrom(url: string): Promise<Worker | undefined> {
       event.preventDefault();
       giveUp();
     };
-    worker.onmessage = () => {
+    worker.onmessage = ({ data: { lockName } }: MessageEvent<Partial<StartedWorker>>) => {
       clearTimeout(timer);
-      resolve(worker);
+      resolve({ worker, lockName });
     };
   });
 }
 
 /** Resolves once the worker has answered, or with nothing where it is forbidden, missing or unsupported. */
-export async function startWorker(name: string, bundledUrl: string): Promise<Worker | undefined> {
+export async function startWorker(name: string, bundledUrl: string): Promise<StartedWorker | undefined> {
   if (typeof Worker === 'undefined') return undefined;
   let blobUrl: string | undefined;
   try {
