@@ -10,7 +10,7 @@ function descriptionsPlugin(outDir: string): Plugin {
   return {
     name: 'library-descriptions',
     async writeBundle() {
-      // Imported late, or TypeScript would slow every other use of the Vite config.
+      // Imported late: they parse all the sources, which would slow every other use of the Vite config.
       const { writeTypes } = await import('./library/types.ts');
       const { writeManifest } = await import('./library/manifest.ts');
       await writeTypes(ENTRIES, outDir);

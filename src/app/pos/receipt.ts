@@ -32,8 +32,8 @@ export function receiptOf(order: Order): Parameters<SatoPrinter['print']>[0] {
           ]),
           { type: 'rule' },
           [
-            { text: 'Total', span: 2, align: 'left', size: 'tall', bold: true },
-            { text: money(total), size: 'tall', bold: true },
+            { text: 'Total', span: 2, align: 'left', size: 'large', bold: true },
+            { text: money(total), size: 'large', bold: true },
           ],
           [{ text: `Includes ${VAT_PERCENT}% VAT`, span: 2, align: 'left' }, money(vatCents)],
         ],

@@ -1,0 +1,98 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect } from '@playwright/test';
+import { BOTH_WORKERS, plainSite, test } from './harness.ts';
+import { install, ROOT, run, temporaryFolder } from './install.ts';
+
+const node = (folder, script) => run(folder, process.execPath, '--input-type=module', '--eval', script);
+
+test('it installs from a git URL, which builds it', async ({ serve, printsAt }) => {
+  test.setTimeout(600_000);
+  const [repository, folder] = [temporaryFolder(), temporaryFolder()];
+  // A repository of its own, so that the work tree is tested and not the last commit.
+  const git = (...args) => run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@localhost', ...args);
+  try {
+    await git('init');
+    await git(`--work-tree=${ROOT}`, 'add', '--all');
+    await git('commit', '--no-gpg-sign', '--message=Snapshot');
+    const project = await install(folder, `git+${pathToFileURL(repository)}`, '--prefer-offline');
+    const till = await printsAt((await serve(plainSite(project))).origin);
+    expect(await till.answeredByWorkers()).toEqual(BOTH_WORKERS);
+  } finally {
+    for (const path of [repository, folder]) rmSync(path, { recursive: true });
+  }
+});
+
+test('every entry imports in Node, and sets no global but the few of Lit', async ({ project }) => {
+  const script = `
+    const before = new Set(Reflect.ownKeys(globalThis));
+    const names = [];
+    for (const entry of ['sato-printer', 'sato-printer/element', 'sato-printer/virtual']) {
+      names.push(Object.keys(await import(entry)).filter((name) => !/^(OPOS|PTR_|PRN_)/.test(name)));
+    }
+    console.log(JSON.stringify({ names, globals: Reflect.ownKeys(globalThis).filter((name) => !before.has(name)) }));`;
+  expect(JSON.parse(await node(project.folder, script))).toEqual({
+    names: [
+      ['OposError', 'PosPrinter', 'preload', 'renderToPng', 'setWorkerBaseUrl'],
+      ['SatoPreview', 'SatoPrinter'],
+      ['VirtualPrinter'],
+    ],
+    globals: ['litPropertyMetadata', 'reactiveElementVersions', 'litHtmlVersions', 'litElementVersions'],
+  });
+});
+
+test('the built constants are those of the source', async ({ project }) => {
+  const built = await import(pathToFileURL(join(project.lib, 'index.js')).href);
+  expect({ ...built }).toMatchObject({ ...(await import('../../../src/opos/constants.ts')) });
+});
+
+const TYPE_CHECKS = {
+  'a bundler': '--module esnext --moduleResolution bundler typed.ts',
+  Node: '--module nodenext typed.ts',
+  'Web Serial and WebUSB types': '--module nodenext --types w3c-web-serial,w3c-web-usb typed-ports.ts',
+};
+
+for (const [name, flags] of Object.entries(TYPE_CHECKS)) {
+  test(`the types check with ${name}`, async ({ project }) => {
+    const tsc = [join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags.split(' ')];
+    if (flags.includes('--types')) tsc.push('--typeRoots', join(ROOT, 'node_modules/@types'));
+    const strictly = '--noEmit --strict --skipDefaultLibCheck --target es2022'.split(' ');
+    expect(await run(project.folder, process.execPath, ...tsc, ...strictly)).toBe('');
+  });
+}
+
+test('the workers stand alone', ({ project }) => {
+  for (const name of ['raster', 'barcode']) {
+    const source = readFileSync(join(project.lib, `${name}.worker.js`), 'utf8');
+    expect(source.match(/\bimport\s*[.({"'`*]|\bimportScripts\b/)?.[0]).toBeUndefined();
+  }
+});
+
+test('the custom elements manifest describes both elements', ({ project: { folder } }) => {
+  const readJson = (path) => JSON.parse(readFileSync(join(folder, 'node_modules/sato-printer', path), 'utf8'));
+  const [{ declarations }] = readJson(readJson('package.json').customElements).modules;
+  expect(declarations.map(({ tagName }) => tagName)).toEqual(['sato-preview', 'sato-printer']);
+  const { attributes, members, events, cssParts } = declarations[1];
+  const names = (list) => list.map(({ name }) => name);
+  expect(attributes).toContainEqual(expect.objectContaining({ name: 'baud-rate', fieldName: 'baudRate' }));
+  expect(names(attributes)).not.toContain('port');
+  expect(names(members)).toEqual(expect.arrayContaining(['print', 'port', 'printer', 'model']));
+  expect(names(members)).not.toContain('station');
+  expect(names(events)).toContain('sato-job');
+  expect(names(cssParts)).toContain('button');
+});
+
+test('the notices cover code, workers and fonts', ({ project }) => {
+  const notices = readFileSync(join(project.lib, 'THIRD-PARTY-NOTICES.txt'), 'utf8');
+  const wanted = [
+    '\nlit-html ',
+    '\niconv-lite ',
+    'Terry Burton',
+    'Mark Adler',
+    'Bitstream',
+    'SIL OPEN FONT LICENSE',
+    'Adobe',
+  ];
+  expect(wanted.filter((text) => !notices.includes(text))).toEqual([]);
+});

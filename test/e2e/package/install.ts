@@ -1,0 +1,44 @@
+import { execFile } from 'node:child_process';
+import { cpSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { DIST_DIR } from '../../support/static-server.ts';
+
+export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
+export const FIXTURES = fileURLToPath(new URL('fixtures', import.meta.url));
+
+/** Without what `npm test` and our own scripts pass down, as in a shell of the embedder's. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle|config_local)|DIST_DIR$)/.test(name)),
+);
+
+export async function run(folder, command, ...args) {
+  const options = { cwd: folder, env, shell: process.platform === 'win32' && command === 'npm' };
+  const { stdout } = await promisify(execFile)(command, args, options).catch((error) => {
+    throw new Error(`${error.message}\n${error.stdout}`);
+  });
+  return stdout.trim();
+}
+
+export function temporaryFolder() {
+  return realpathSync(mkdtempSync(join(tmpdir(), 'sato-printer-')));
+}
+
+/** Makes `folder` an embedder's project, with the fixtures and the package in it. */
+export async function install(folder, source, ...flags) {
+  cpSync(FIXTURES, folder, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ name: 'till', private: true, type: 'module' }));
+  await run(folder, 'npm', 'install', '--no-audit', '--no-fund', ...flags, source);
+  return { folder, lib: join(folder, 'node_modules/sato-printer/dist/lib') };
+}
+
+/** Packs the library as it was built. Its scripts are left out, or `prepare` would build it again. */
+export async function pack(folder) {
+  const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...manifest, scripts: undefined }));
+  cpSync(join(ROOT, 'LICENSE'), join(folder, 'LICENSE'));
+  cpSync(join(DIST_DIR, 'lib'), join(folder, 'dist/lib'), { recursive: true });
+  return join(folder, await run(folder, 'npm', 'pack', '--loglevel=error'));
+}

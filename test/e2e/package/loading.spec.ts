@@ -1,0 +1,120 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { expect } from '@playwright/test';
+import { openTill, pageWith, plainSite, test } from './harness.ts';
+
+const BUDGETS = [
+  { entry: 'index.js', maxBytes: 35_000 },
+  { entry: 'element.js', maxBytes: 55_000 },
+];
+
+for (const { entry, maxBytes } of BUDGETS) {
+  test(`${entry} loads at most ${maxBytes} bytes gzipped before the first print`, async ({ page, project, serve }) => {
+    const site = await serve(plainSite(project));
+    // The printer comes from a copy of the library, so that its files are not counted.
+    site.folders['/device/'] = project.lib;
+    site.files['/index.html'] = pageWith('main.js', '<sato-printer></sato-printer><sato-preview></sato-preview>');
+    site.files['/main.js'] = `
+      import * as sato from '/lib/${entry}';
+      import { VirtualPrinter } from '/device/virtual.js';
+      const { port } = new VirtualPrinter();
+      const element = document.querySelector('sato-printer');
+      const printer = element.printer ?? new sato.PosPrinter();
+      if (element.printer) element.port = port;
+      else await printer.open({ port }).then(() => printer.claimDevice(1000));
+      window.printer = printer;`;
+    await page.goto(site.origin, { waitUntil: 'networkidle' });
+    await page.waitForFunction(() => window.printer?.claimed);
+
+    const files = site.requests.filter((path) => path.startsWith('/lib/')).map((path) => path.slice('/lib/'.length));
+    const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(join(project.lib, file))).length, 0);
+    console.log(`${files.join(' + ')}: ${bytes} bytes gzipped`);
+    expect(files).toContain(entry);
+    expect(bytes).toBeLessThanOrEqual(maxBytes);
+  });
+}
+
+test('no file imports any but the core, whose failed load a browser might remember', ({ project: { lib } }) => {
+  const sources = readdirSync(lib)
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => readFileSync(join(lib, name), 'utf8'));
+  const imported = sources.flatMap((source) => [...source.matchAll(/(?:from|import)"([^"]+\.js)"/g)]);
+  expect([...new Set(imported.map(([, file]) => file))]).toEqual([expect.stringMatching(/^\.\/core-/)]);
+  // A second try imports the file by itself, so it has to export what is wanted under the very names.
+  expect(sources.filter((source) => /import\([^)]*\)\.then/.test(source))).toHaveLength(0);
+});
+
+const FAILURES = [
+  { part: 'the page encoder', step: 'latin', files: /drawing-/, message: 'the page encoder' },
+  { part: 'a font', step: 'cjk', files: /font-ja/, message: 'the font "ja-' },
+  { part: 'the barcode encoders', step: 'barcode', files: /barcode\.worker|service-/, message: 'the barcode encoders' },
+  { part: 'a code page', step: 'shiftJis', files: /shift-jis/, message: 'code page 932' },
+  { part: 'the document layout', step: 'document', files: /document-plan/, message: 'the document layout' },
+  { part: 'the rasterizer', step: 'image', files: /raster\.worker|service-/, message: 'the rasterizer' },
+];
+
+for (const { part, step, files, message } of FAILURES) {
+  test(`a failed load of ${part} is a clear error, and the next print works`, async ({ page, project, serve }) => {
+    const site = await serve(plainSite(project));
+    const till = await openTill(page, site.origin);
+    await till.run('open');
+    site.refuses = (path) => files.test(path);
+    const attempt = (name) => window.till.run(name).catch((error) => `${error.reason}: ${error.message}`);
+    expect(await page.evaluate(attempt, step)).toContain(`load-failed: Could not load ${message}`);
+    expect(await page.evaluate(attempt, step)).toContain(`load-failed: Could not load ${message}`);
+    expect((await till.paper()).pages).toEqual([]);
+
+    site.refuses = () => false;
+    await till.run(step);
+    expect((await till.paper()).pages).toHaveLength(step === 'document' ? 0 : 1);
+    if (files.source.includes('worker')) expect(await till.answeredByWorkers()).not.toEqual([]);
+  });
+}
+
+test('workers that fail to load leave the work to the main thread', async ({ project, serve, printsAt }) => {
+  const site = await serve(plainSite(project));
+  site.refuses = (path) => path.endsWith('.worker.js');
+  expect(await (await printsAt(site.origin)).answeredByWorkers()).toEqual([]);
+});
+
+test('after preload(), everything prints with the server gone', async ({ page, project, serve, printsAt }) => {
+  const site = await serve(plainSite(project));
+  const till = await printsAt(site.origin, async () => {
+    await page.evaluate(() => window.till.sato.preload());
+    await site.close();
+  });
+  await till.run('shiftJis', 'validate', 'document');
+  // A part that these steps do not reach must not be missed either. Only Node decodes PNG by itself.
+  const unloaded = readdirSync(project.lib).filter(
+    (name) => /\.js$/.test(name) && !site.requests.includes(`/lib/${name}`),
+  );
+  expect(unloaded).toEqual([expect.stringMatching(/^png-/)]);
+});
+
+test.describe('a raster worker that is killed in mid-job', () => {
+  /** The watchdog's timers never fire, so only the worker's lock can tell of its death. */
+  function killWorkers(count) {
+    const setTimer = setTimeout;
+    window.setTimeout = (callback, delayMs) => (delayMs >= 10_000 ? 0 : setTimer(callback, delayMs));
+    window.seen.killed = 0;
+    window.seen.onRequest = (worker, { method }) => {
+      if (method !== 'draw' || window.seen.killed >= count) return;
+      window.seen.killed++;
+      worker.terminate();
+    };
+  }
+
+  test('is replaced, and the job comes out whole', async ({ page, project, serve, printsAt }) => {
+    await printsAt((await serve(plainSite(project))).origin, () => page.evaluate(killWorkers, 1));
+    expect(await page.evaluate(() => window.seen.killed)).toBe(1);
+  });
+
+  test('twice over fails that job, and not the next', async ({ page, project, serve }) => {
+    const till = await openTill(page, (await serve(plainSite(project))).origin);
+    await page.evaluate(killWorkers, 2);
+    await expect(till.run('open', 'cjk')).rejects.toThrow('The raster worker stopped twice');
+    await till.run('cjk');
+    expect((await till.paper()).pages).toHaveLength(1);
+  });
+});

@@ -1,0 +1,43 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import { expect } from '@playwright/test';
+import { DIST_DIR } from '../../support/static-server.ts';
+import { barcodesOn, test } from './harness.ts';
+
+test.use({ serviceWorkers: 'block' });
+
+test('the demo till prints one receipt for an order', async ({ page, serve }) => {
+  const errors = [];
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  page.on('pageerror', (error) => errors.push(error.message));
+  const site = await serve({ folders: { '/shop/': `${DIST_DIR}/app` } });
+  await page.goto(`${site.origin}/shop/pos.html`);
+  await expect(page.locator('meta[http-equiv]')).toHaveAttribute('content', /default-src 'self'/);
+
+  await page.getByRole('switch', { name: 'Use the virtual printer' }).check();
+  for (const name of [/^Espresso/, /^Matcha/, /^Croissant/, 'One more Espresso', 'One less Croissant']) {
+    await page.getByRole('button', { name }).click();
+  }
+  await expect(page.locator('output')).toHaveText('€8.60');
+  await expect(page.getByRole('img', { name: 'Preview of the paper' })).toBeVisible();
+  expect(errors).toEqual([]);
+
+  for (const [colorScheme, width] of [
+    ['light', 1280],
+    ['dark', 360],
+  ]) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+  }
+
+  await page.getByRole('button', { name: 'Pay and print' }).dblclick();
+  await expect(page.locator('.outcome')).toHaveText(/^Order \w+: receipt printed\.$/);
+  await expect(page.locator('output')).toHaveText('€0.00');
+  const { ids, paper } = await page.locator('sato-printer').evaluate(({ jobs, virtualPrinter }) => {
+    const bitmap = virtualPrinter.paper();
+    return { ids: jobs.map(({ id }) => id), paper: { ...bitmap, bytes: [...bitmap.bytes] } };
+  });
+  expect(ids).toHaveLength(1);
+  expect((await barcodesOn(paper)).map((code) => `order-${code}`)).toEqual(ids);
+});
