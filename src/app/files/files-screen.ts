@@ -146,10 +146,10 @@ class FilesScreen extends AppScreen {
     const page = this.#pages[index];
     const mm = (dots: number): number => Math.round(dots / DOTS_PER_MM);
     const caption = page && `Page ${page.number}: ${mm(page.widthDots)} × ${mm(page.heightDots)} mm`;
-    return html`<section class="stage file-stage" aria-label="Preview">
+    return html`<section class="stage" aria-label="Preview">
+      <p class="paper-caption">${caption ?? 'No preview'}</p>
       ${pager('page', index, this.#pages.length, (to) => this.attempt(() => (this.#index = to)))}
       ${guard([page], () => preview(page && pagesDocument([page])))}
-      <p class="hint">${caption ?? 'No preview'}</p>
     </section>`;
   }
 

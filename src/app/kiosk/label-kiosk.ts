@@ -3,7 +3,7 @@ import { invalid, messageOf } from '../../model/error.ts';
 import { Turns } from '../../runtime/turns.ts';
 import { fitsPaper, mediaNotice, previewOnPaper } from '../labels/media.ts';
 import { describeFault, filledLabel, proofTask } from '../labels/proof.ts';
-import type { Template, Values } from '../labels/template/template.ts';
+import { fieldTitle, type Template, type Values } from '../labels/template/template.ts';
 import { findValueFaults } from '../labels/value-faults.ts';
 import { AppScreen } from '../screen.ts';
 import { actionButton, textField } from '../ui/form-controls.ts';
@@ -59,7 +59,7 @@ class LabelKiosk extends AppScreen {
     const form = this.#form;
     const { content, faults = [] } = this.#proof.value ?? {};
     const fields = Object.entries(form.values).map(([field, value]) =>
-      textField(field, value, (typed) => this.attempt(() => form.type(field, typed)), {
+      textField(fieldTitle(field), value, (typed) => this.attempt(() => form.type(field, typed)), {
         fault: value && faults.find((fault) => fault.field === field)?.message,
         placeholder: field === form.target ? 'Scan or type' : '',
       }),
@@ -93,8 +93,8 @@ class LabelKiosk extends AppScreen {
           ${jobProgress(this.#last?.jobId)}
         </section>
         <section class="stage" aria-label="Preview">
+          <p class="paper-caption">${caption}</p>
           ${previewOnPaper(content)}
-          <p class="hint">${caption}</p>
         </section>
       </div>
     </div>`;

@@ -15,6 +15,7 @@ import { LabelsPart, STEPS, work } from './work.ts';
 
 class LabelsScreen extends LabelsPart {
   #isLoaded = false;
+  #shownStep: string | undefined;
 
   constructor() {
     super();
@@ -49,6 +50,14 @@ class LabelsScreen extends LabelsPart {
       ${this.troubleNotice()} ${work.storageFault && notice('warning', work.storageFault)}
       ${this.#isLoaded ? steps[work.step] : nothing}
     </div>`;
+  }
+
+  protected override updated(): void {
+    // A button that led to another step is gone, and took the focus with it.
+    if (this.#shownStep && this.#shownStep !== work.step && document.activeElement === document.body) {
+      this.querySelector<HTMLElement>('.segmented [aria-pressed=true]')?.focus();
+    }
+    if (this.#isLoaded) this.#shownStep = work.step;
   }
 
   async #take([file, second]: File[]): Promise<void> {

@@ -8,11 +8,12 @@ import { workspace } from '../workspace.ts';
 
 /** Stock is sold in rounded inches as well as in millimetres. */
 const SLACK_MM = 2;
+const NO_BREAK_SPACE = '\u00a0';
 
 const ownPapers = new WeakMap<LabelDocument, RenderOptions>();
 
 export function sizeText({ widthMm, heightMm }: Pick<LabelDocument, 'widthMm' | 'heightMm'>): string {
-  return `${widthMm} × ${heightMm} mm`;
+  return [widthMm, '×', heightMm, 'mm'].join(NO_BREAK_SPACE);
 }
 
 /** Until the model is known, only what no model could print is held back. */

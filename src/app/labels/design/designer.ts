@@ -42,8 +42,7 @@ class Designer extends LabelsPart {
 
   protected override render(): TemplateResult {
     return html`<div class="designer" @keydown=${this.#onKey}>
-      ${this.#stage()}
-      <div class="stack">${this.#itemCard()} <app-template-card></app-template-card></div>
+      ${this.#stage()} ${this.#itemCard()} <app-template-card></app-template-card>
     </div>`;
   }
 
@@ -70,19 +69,17 @@ class Designer extends LabelsPart {
       return notice('warning', html`${faulty && html`<strong>${describeItem(faulty)}.</strong>`} ${message}`);
     });
     return html`<section class="stage" aria-label="Label" tabindex="-1">
-      <div class="card-header">
-        <div class="row">${choicesOf(ITEM_NAMES).map(add)}</div>
-        <div class="row">
-          ${actionButton('Undo', work.history.canUndo, () => work.travel('undo'), 'small')}
-          ${actionButton('Redo', work.history.canRedo, () => work.travel('redo'), 'small')}
-        </div>
-      </div>
+      <div class="row">${choicesOf(ITEM_NAMES).map(add)}</div>
       <div class="artboard" .style=${`--aspect: ${label.widthMm / label.heightMm}`}>
         ${previewAlone(content)} ${handles}
       </div>
-      <p class="hint" id="handle-hint">
-        Drag an item to move it, or its corner to resize it. Arrow keys move it, and with Shift they resize it.
-      </p>
+      <div class="row">
+        <p class="hint grow" id="handle-hint">
+          Drag an item, or its corner. Arrow keys move it, and with Shift resize it.
+        </p>
+        ${actionButton('Undo', work.history.canUndo, () => work.travel('undo'), 'small')}
+        ${actionButton('Redo', work.history.canRedo, () => work.travel('redo'), 'small')}
+      </div>
       ${this.troubleNotice()} ${this.#proof.error ? notice('danger', messageOf(this.#proof.error)) : faultNotices}
     </section>`;
   }

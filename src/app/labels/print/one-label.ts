@@ -6,7 +6,7 @@ import { jobProgress } from '../../ui/job-progress.ts';
 import { notice } from '../../ui/notice.ts';
 import { fitsPaper, mediaNotice, previewOnPaper } from '../media.ts';
 import { filledLabel, proofTask } from '../proof.ts';
-import { valuesFor, type Values } from '../template/template.ts';
+import { fieldTitle, valuesFor, type Values } from '../template/template.ts';
 import { LabelsPart, work } from '../work.ts';
 
 const COPIES = { min: 1, max: MAX_LABELS_PER_JOB, step: 1 };
@@ -26,7 +26,7 @@ class OneLabel extends LabelsPart {
     const { content, faults = [] } = this.#proof.value ?? {};
     const fields = Object.entries(currentValues()).map(([field, value]) => {
       const fault = faults.find((candidate) => candidate.field === field)?.message;
-      return textField(field, value, (typed) => work.type(field, typed), { fault });
+      return textField(fieldTitle(field), value, (typed) => work.type(field, typed), { fault });
     });
     const otherFault = faults.find(({ field }) => field === undefined);
     const canPrint = label.items.length > 0 && fitsPaper(label) && !this.#isSubmitting;

@@ -83,9 +83,9 @@ class SheetLabels extends LabelsPart {
         ${work.sheet ? this.#printCard() : jobProgress(work.jobId)}
       </div>
       <section class="stage label-stage sticky" aria-label="Preview">
-        ${previewOnPaper(this.#proof.value?.content)}
-        <p class="hint" role="status">${row ? `Row ${row.number}: ${outcome}` : 'With sample data'}</p>
+        <p class="paper-caption" role="status">${row ? `Row ${row.number}: ${outcome}` : 'With sample data'}</p>
         ${pager('row', this.#index, this.#listed.length, (index) => this.#go(index))}
+        ${previewOnPaper(this.#proof.value?.content)}
       </section>
     </div>`;
   }
@@ -138,7 +138,7 @@ class SheetLabels extends LabelsPart {
     const canPrint = isCleared && fitsPaper(label) && !isUnderWay && !this.#isSubmitting;
     const printWords = this.#isSubmitting ? 'Preparing…' : batch ? `Print ${counted(labelCount, 'label')}` : 'Print';
     const print = (): unknown => batch && this.attempt(() => this.#print(batch));
-    const skip = checkField(`Print only the good rows`, this.#skipsBadRows, (isOn) =>
+    const skip = checkField('Print only the good rows', this.#skipsBadRows, (isOn) =>
       this.attempt(() => (this.#skipsBadRows = isOn)),
     );
     const filters = [

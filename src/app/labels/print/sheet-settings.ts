@@ -6,6 +6,7 @@ import { columnLetter, type ColumnChoice, type Matching } from '../sheet/columns
 import { ENCODING_NAMES } from '../sheet/encoding.ts';
 import type { Sheet } from '../sheet/read-sheet.ts';
 import { DELIMITER_NAMES, type SheetSource } from '../sheet/source.ts';
+import { fieldTitle } from '../template/template.ts';
 
 const MAX_SHOWN_CHARS = 40;
 
@@ -24,7 +25,7 @@ export function readingForm(sheet: Sheet, change: (changes: Partial<SheetSource>
   “<strong>${guessedWords}</strong>”. If that looks wrong, choose another.`;
   return html`
     ${guessedWords === undefined ? nothing : notice('warning', guess)}
-    <div class="fields">
+    <div class="fields sheet-reading">
       ${encoding && selectField('Encoding', choicesOf(ENCODING_NAMES), encoding, (encoding) => change({ encoding }))}
       ${selectField('Separator', choicesOf(DELIMITER_NAMES), delimiter, (delimiter) => change({ delimiter }))}
       ${selectField('Header', headerRows, header?.number ?? 'none', (headerRow) => change({ headerRow }))}
@@ -48,7 +49,7 @@ export function matchingForm(
     const choices: Choices<ColumnChoice | undefined> = [[undefined, 'Choose…'], ...columns, ['none', 'Leave empty']];
     const change = (chosen: ColumnChoice | undefined): unknown =>
       choose(chosen === undefined ? {} : { fields: new Map([[field, chosen]]) });
-    return selectField(field, choices, column, change, column === undefined ? 'Needs a column' : undefined);
+    return selectField(fieldTitle(field), choices, column, change, column === undefined ? 'Needs a column' : undefined);
   };
   const quantities: Choices<ColumnChoice> = [['none', 'One for each row'], ...columns];
   return html`<fieldset>

@@ -26,6 +26,7 @@ export interface Batch {
 
 /** No field can have this name. */
 const QUANTITY_FIELD = '{quantity}';
+const ESCAPE = '\x1b';
 const ROWS_AT_A_TIME = 250;
 const FORMULA_ERROR = /^#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|#{3,})$/;
 
@@ -44,6 +45,7 @@ function shapeFault(row: SheetRow, { header, columnCount }: Sheet, used: readonl
 
 function cellFault(value: string): string | undefined {
   if (value.includes(UNREADABLE)) return 'A character cannot be read. Choose another encoding, or type it again.';
+  if (value.includes(ESCAPE)) return 'It holds an escape sequence. Type it again.';
   return FORMULA_ERROR.test(value) ? `The spreadsheet shows ${value} instead of a value.` : undefined;
 }
 
@@ -59,7 +61,8 @@ function readRow(row: SheetRow, sheet: Sheet, { fields, quantity }: Matching): B
     return reason ? [`${field}: ${reason}`] : [];
   });
   try {
-    const count = quantity === 'none' ? 1 : quantityOf({ [QUANTITY_FIELD]: cellAt(quantity) }, QUANTITY_FIELD);
+    const count =
+      quantity === 'none' ? 1 : quantityOf({ [QUANTITY_FIELD]: cellAt(quantity).normalize('NFKC') }, QUANTITY_FIELD);
     return { number, values, quantity: count, reasons: count > 0 ? reasons : [] };
   } catch (error) {
     return { number, values, quantity: 0, reasons: [...reasons, messageOf(error)] };

@@ -30,6 +30,10 @@ export const UNREADABLE = '\ufffd';
 const SNIFFED_BYTES = 4096;
 const JUDGED_BYTES = 65_536;
 const LAST_ASCII = 0x7f;
+/** Control characters that no text has. */
+// eslint-disable-next-line no-control-regex
+const BINARY = /[\x01-\x03\x05-\x08\x0e-\x19]/g;
+const KANA = /[\u3041-\u30ff]|[\uff66-\uff9f]{3}/;
 
 const MARKS: [string, Encoding][] = [
   ['\xef\xbb\xbf', 'utf-8'],
@@ -69,24 +73,28 @@ function unmarkedUtf16(bytes: Uint8Array): Encoding | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
+/** Western text often passes for Shift-JIS, but as kanji inside Latin words, or as one half-width kana for a sign. */
+function looksJapanese(text: string): boolean {
+  const words = text.match(/[a-z]?[^\0-\x7f]+[a-z]?/gi) ?? [];
+  const japanese = words.filter((word) => KANA.test(word) || !/[a-z]|^[\uff61-\uff9f]$/i.test(word));
+  // A browser lets the byte of the Western euro sign through.
+  return !/[\ufffd\x80]/.test(text) && japanese.length * 2 > words.length;
+}
+
 function guessEncoding(bytes: Uint8Array): Encoding {
-  const start = bytes.findIndex((byte) => byte > LAST_ASCII);
+  const start = Math.max(0, bytes.findIndex((byte) => byte > LAST_ASCII) - 1);
   const part = bytes.subarray(start, start + JUDGED_BYTES);
   // As a stream, so that a character cut at the end of the part does not count against an encoding.
   const readAs = (encoding: Encoding): string => new TextDecoder(encoding).decode(part, { stream: true });
   const asUtf8 = readAs('utf-8');
   if (count(asUtf8, /[^\0-\x7f\ufffd]/g) > count(asUtf8, /\ufffd/g)) return 'utf-8';
-  // Accented Latin letters often pass for Shift-JIS, but as lone kanji in the middle of words.
-  const asJapanese = readAs('shift_jis');
-  const inWords = count(asJapanese, /[^\0-\x7f](?=[^\0-\x7f])|(?<![a-z])[^\0-\x7f\uff61-\uff9f](?![a-z])/gi);
-  const isJapanese = !asJapanese.includes(UNREADABLE) && inWords * 2 >= count(asJapanese, /[^\0-\x7f]/g);
-  return isJapanese ? 'shift_jis' : 'windows-1252';
+  return looksJapanese(readAs('shift_jis')) ? 'shift_jis' : 'windows-1252';
 }
 
 export function tidyLines(text: string): string {
-  // Joined files have marks in the middle, and some old programs end a file with Ctrl+Z or zeros.
+  // Joined files have marks in the middle, and old programs pad with zeros or end with Ctrl+Z.
   // eslint-disable-next-line no-control-regex
-  return text.replace(/\r\n?/g, '\n').replace(/\ufeff|[\0\x1a]{1,512}\n?$/g, '');
+  return text.replace(/\r\n?/g, '\n').replace(/[\ufeff\0\x1a]/g, '');
 }
 
 export function decodeText(bytes: Uint8Array, chosen?: Encoding): DecodedText {
@@ -113,7 +121,7 @@ export function decodeSheet(bytes: Uint8Array, chosen?: Encoding): DecodedText {
   const decoded = decodeText(bytes, chosen);
   const head = decoded.text.slice(0, SNIFFED_BYTES);
   // Under a chosen encoding the text is shown however it looks, so that another can be chosen.
-  if (!chosen && head.includes('\0')) refuse('not a text file');
+  if (!chosen && count(head, BINARY) * 20 > head.length) refuse('not a text file');
   if (/^\s*(<(\?xml|!doctype|html|table)|\{\s*"|\[\s*\{)/i.test(head)) refuse('a web page, XML or JSON');
   return decoded;
 }

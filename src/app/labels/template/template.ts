@@ -34,6 +34,11 @@ export function nameKey(name: string): string {
   return name.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
 }
 
+/** A field's name as a form shows it. */
+export function fieldTitle(field: string): string {
+  return field.replaceAll('_', ' ').replace(/^\p{Ll}/u, (first) => first.toUpperCase());
+}
+
 /** For each of the label's fields, the value in the first source that has one. */
 export function valuesFor({ items }: LabelDocument, ...sources: Values[]): Values {
   const valueOf = (field: string): string => sources.find((source) => Object.hasOwn(source, field))?.[field] ?? '';
@@ -65,14 +70,15 @@ export function parseTemplate(value: unknown): Template {
     invalid(`It has format version ${version}, and this app reads ${TEMPLATE_HEADER.version}. Update the app.`);
   }
   if (version !== TEMPLATE_HEADER.version) invalid(`version: must be the number ${TEMPLATE_HEADER.version}.`);
-  if (typeof name !== 'string' || !name.trim() || name.length > MAX_NAME_CHARS) {
+  const plainName = typeof name === 'string' ? name.replace(/[\s\p{Control}]+/gu, ' ').trim() : '';
+  if (!plainName || plainName.length > MAX_NAME_CHARS) {
     invalid(`A template needs a name of 1 to ${MAX_NAME_CHARS} characters.`);
   }
   if (!isRecord(sample) || Object.values(sample).some((text) => typeof text !== 'string')) {
     invalid('sample: must give each field a text in quotes.');
   }
   const label = checkLabel(value.label ?? invalid('label: is missing.'));
-  return { ...TEMPLATE_HEADER, name: name.trim(), label, sample: valuesFor(label, sample as Values) };
+  return { ...TEMPLATE_HEADER, name: plainName, label, sample: valuesFor(label, sample as Values) };
 }
 
 function parseJson(bytes: Uint8Array): unknown {
@@ -84,7 +90,7 @@ function parseJson(bytes: Uint8Array): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    return invalid(`It is damaged, or is not JSON (${messageOf(error)}). Export it again.`);
+    return invalid(`It is damaged, or is not JSON (${messageOf(error).replace(/\s+/g, ' ')}). Export it again.`);
   }
 }
 

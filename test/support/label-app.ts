@@ -1,0 +1,85 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect } from '@playwright/test';
+import { button, chooseFile, openApp } from './app-site.ts';
+import { readBarcodes } from './zxing.ts';
+
+const SCANNER_GAP_MS = 8;
+
+export const field = (page, name) => page.getByRole('textbox', { name: new RegExp(`^${name}`, 'i') });
+export const showStep = (page, name) => button(page.getByRole('group', { name: 'Steps' }), name).click();
+
+export async function openTemplate(page, site, name) {
+  await openApp(page, `${site.url}#labels`);
+  await page.getByRole('button', { name: new RegExp(`^${name}`) }).click();
+}
+
+export async function loadSheet(page, content, name = 'stock.csv') {
+  await showStep(page, 'Spreadsheet');
+  await chooseFile(page, page.getByRole('button', { name: /^Choose (a file|another)/ }), name, content);
+}
+
+export function useVirtualPrinter(page, settings) {
+  const saved = { version: 1, name: 'Virtual printer', settings, port: { kind: 'virtual' } };
+  return page.addInitScript((saved) => {
+    localStorage.setItem(`sato-printer:printer:${saved.name}`, JSON.stringify(saved));
+  }, saved);
+}
+
+export async function virtualPages(page) {
+  const bitmaps = await page
+    .locator('sato-printer')
+    .evaluate(({ virtualPrinter }) => virtualPrinter.pages.map(({ bitmap }) => bitmap));
+  return bitmaps.map((bitmap) => ({ bitmap }));
+}
+
+/** What a scanner reads on each page, with a space between two codes. */
+export async function codesOn(pages) {
+  const codes = [];
+  for (const { bitmap } of pages) {
+    const texts = (await readBarcodes(bitmap)).map(({ text }) => text);
+    codes.push(texts.sort().join(' '));
+  }
+  return codes;
+}
+
+/** Drops or pastes text, or files given as `{ name, bytes }`. */
+export function handOver(page, type, { text, files = [] }) {
+  return page.locator('main').evaluate(
+    (target, { type, text, files }) => {
+      const data = new DataTransfer();
+      if (text) data.setData('text/plain', text);
+      for (const { name, bytes } of files) data.items.add(new File([bytes], name));
+      const options = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
+      target.dispatchEvent(type === 'drop' ? new DragEvent(type, options) : new ClipboardEvent(type, options));
+    },
+    { type, text, files: files.map(({ name, bytes }) => ({ name, bytes: new Uint8Array(bytes) })) },
+  );
+}
+
+/** Real key events with a scanner's time stamps, however busy the machine is. Each text ends in \n or \t. */
+export async function scan(page, ...texts) {
+  const devTools = await page.context().newCDPSession(page);
+  const named = { '\n': ['Enter', 13, '\r'], '\t': ['Tab', 9, ''], ' ': [' ', 32, ' '] };
+  // Well apart from any key before.
+  await page.waitForTimeout(300);
+  const startMs = Date.now();
+  const sent = [...texts.join('')].flatMap((character, index) => {
+    const [key, windowsVirtualKeyCode, text] = named[character] ?? [character, 0, character];
+    const event = { key, windowsVirtualKeyCode, timestamp: (startMs + index * SCANNER_GAP_MS) / 1000 };
+    return [
+      devTools.send('Input.dispatchKeyEvent', { type: 'keyDown', text, ...event }),
+      devTools.send('Input.dispatchKeyEvent', { type: 'keyUp', ...event }),
+    ];
+  });
+  await Promise.all(sent);
+}
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .analyze();
+  expect.soft(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+  const overflow = await page.locator('html').evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth);
+  expect.soft(overflow).toBe(0);
+}
