@@ -1,5 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
-import { expect } from '@playwright/test';
 import { button, chooseFile, openApp } from './app-site.ts';
 import { readBarcodes } from './zxing.ts';
 
@@ -72,14 +70,4 @@ export async function scan(page, ...texts) {
     ];
   });
   await Promise.all(sent);
-}
-
-export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .options({ resultTypes: ['violations'] })
-    .analyze();
-  expect.soft(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-  const overflow = await page.locator('html').evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth);
-  expect.soft(overflow).toBe(0);
 }

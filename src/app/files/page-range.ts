@@ -1,6 +1,7 @@
 import { invalid } from '../../model/error.ts';
 
-const MAX_PAGES = 500;
+/** So many 4 x 6 labels are just within the paper that one request may take. */
+const MAX_PAGES = 300;
 const RANGE = /^(\d*)(-?)(\d*)$/;
 
 function pagesOf(part: string, pageCount: number): [first: number, last: number] {

@@ -5,7 +5,7 @@ export type Key = Pick<KeyboardEvent, 'key' | 'timeStamp' | 'repeat' | 'ctrlKey'
  * `scanning`: it comes from a scanner, by the look of it.
  * `suffix`: it is a second Enter or Tab after a scan.
  */
-export type KeyMeaning = { kind: 'other' | 'first' | 'scanning' | 'suffix' } | { kind: 'scan'; text: string };
+type KeyMeaning = { kind: 'other' | 'first' | 'scanning' | 'suffix' } | { kind: 'scan'; text: string };
 
 const MIN_SCAN_CHARS = 3;
 /** Between a scanner's keys, as a rule. The quickest typists take twice as long. */

@@ -6,13 +6,13 @@ import { invalid } from '../../model/error.ts';
 import type { Values } from './template/template.ts';
 import { findValueFaults } from './value-faults.ts';
 
-export interface Proof {
+interface Proof {
   /** Without the items that cannot print, so that there is always a picture to look at. */
   readonly content: LabelDocument;
   readonly faults: readonly LabelFault[];
 }
 
-export type ProofTask = Task<readonly [LabelDocument | undefined, string], Proof | undefined>;
+type ProofTask = Task<readonly [LabelDocument | undefined, string], Proof | undefined>;
 
 /** Keeps a proof of one label up to date. */
 export function proofTask(

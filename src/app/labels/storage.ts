@@ -7,7 +7,7 @@ const DATABASE_NAME = 'sato-printer-labels';
 const DATABASE_VERSION = 1;
 
 /** What is on the labels screen. The sheet is kept apart, so that an edit does not write it again. */
-export interface Work {
+interface Work {
   draft: { readonly template: Template; readonly original: Template; readonly typed: Values };
   sheet: SheetInUse | undefined;
 }

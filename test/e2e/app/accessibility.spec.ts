@@ -1,21 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
+import { expectAccessible } from '../../support/accessibility.ts';
 import { button, openApp, openScreen, test } from '../../support/app-site.ts';
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .options({ resultTypes: ['violations'] })
-    .analyze();
-  expect
-    .soft(
-      violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-      page.url(),
-    )
-    .toEqual([]);
-  const overflow = await page.locator('html').evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth);
-  expect.soft(overflow, page.url()).toBe(0);
-}
 
 for (const [colorScheme, width] of [
   ['light', 360],

@@ -1,6 +1,7 @@
 import { expect } from '@playwright/test';
+import { expectAccessible } from '../../support/accessibility.ts';
 import { button, chooseFile, openApp, openScreen, test } from '../../support/app-site.ts';
-import { expectAccessible, field, loadSheet, scan, showStep } from '../../support/label-app.ts';
+import { field, loadSheet, scan, showStep } from '../../support/label-app.ts';
 import { pdfOf, shippingLabel } from '../../support/pdf.ts';
 
 async function dragByTouch(page, target, downPixels) {

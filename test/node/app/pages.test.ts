@@ -18,8 +18,8 @@ test.each([
   ['2-99999999999', 'no page 99999999999'],
   ['3-1', 'as 1-3'],
   ['odd', 'not a page'],
-  ['', 'One job takes 500'],
-])('the range %j is refused', (text, why) => expect(() => parsePageRange(text, 501)).toThrow(why));
+  ['', 'One job takes 300'],
+])('the range %j is refused', (text, why) => expect(() => parsePageRange(text, 301)).toThrow(why));
 
 test('4 x 6 inches go on 152 mm stock at true size, turned if need be', () => {
   const paper = paperFor('PV4', { kind: 'gap', widthMm: 102, lengthMm: 152 });

@@ -4,7 +4,7 @@ import type { LabelDocument, LabelItem } from '../../../document/types.ts';
 import { moved, stretched } from './geometry.ts';
 import { describeItem } from './items.ts';
 
-export interface Handle {
+interface Handle {
   readonly item: LabelItem;
   readonly label: LabelDocument;
   readonly isSelected: boolean;

@@ -17,7 +17,7 @@ export const ENCODING_NAMES = {
 
 export type Encoding = keyof typeof ENCODING_NAMES;
 
-export interface DecodedText {
+interface DecodedText {
   /** Without byte-order marks, and with a line feed at the end of each line. */
   readonly text: string;
   readonly encoding: Encoding;
