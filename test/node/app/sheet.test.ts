@@ -149,3 +149,9 @@ test('two columns of one name are left for a person to choose, and a printed qua
     quantity: 'none',
   });
 });
+
+test('a column of codes without check digits prints whole, though some look complete by chance', async () => {
+  const lines = Array.from({ length: 30 }, (_, index) => `Tea,1.00,${400638100000 + index}`);
+  const batch = await batchOf(['name,price,barcode', ...lines].join('\n'));
+  expect([batch.badRows, batch.labelCount]).toEqual([[], 30]);
+});

@@ -1,9 +1,9 @@
 import { quantityOf } from '../../../document/fields.ts';
-import type { LabelDocument } from '../../../document/types.ts';
+import type { LabelDocument, LabelItem } from '../../../document/types.ts';
 import { messageOf } from '../../../model/error.ts';
 import { nextTask } from '../../../runtime/system-clock.ts';
 import type { Values } from '../template/template.ts';
-import { findValueFaults } from '../value-faults.ts';
+import { barcodesWithoutCheckDigits, findValueFaults } from '../value-faults.ts';
 import type { ColumnChoice, Matching } from './columns.ts';
 import { UNREADABLE } from './encoding.ts';
 import type { Sheet } from './read-sheet.ts';
@@ -69,12 +69,17 @@ function readRow(row: SheetRow, sheet: Sheet, { fields, quantity }: Matching): B
   }
 }
 
-async function withValueFaults(label: LabelDocument, rows: BatchRow[]): Promise<BatchRow[]> {
+async function withValueFaults(
+  label: LabelDocument,
+  rows: BatchRow[],
+  withoutCheckDigits: LabelItem[],
+): Promise<BatchRow[]> {
   const due = rows.filter(({ quantity, reasons }) => quantity > 0 && reasons.length === 0);
   const found = new Map(due.map((row) => [row, new Set<string>()]));
   const faults = await findValueFaults(
     label,
     due.map(({ values }) => values),
+    withoutCheckDigits,
   );
   for (const { row, field, message } of faults) {
     const blamed = row === undefined ? due : due.slice(row, row + 1);
@@ -90,13 +95,15 @@ export async function checkBatch(
   matching: Matching,
   signal?: AbortSignal,
 ): Promise<Batch> {
+  const sample = sheet.rows.slice(0, ROWS_AT_A_TIME).map((row) => readRow(row, sheet, matching).values);
+  const withoutCheckDigits = barcodesWithoutCheckDigits(label, sample);
   const rows: BatchRow[] = [];
   while (rows.length < sheet.rows.length) {
     await nextTask();
     signal?.throwIfAborted();
     const part = sheet.rows.slice(rows.length, rows.length + ROWS_AT_A_TIME);
     const read = part.map((row) => readRow(row, sheet, matching));
-    rows.push(...(await withValueFaults(label, read)));
+    rows.push(...(await withValueFaults(label, read, withoutCheckDigits)));
   }
   const labelCount = rows.reduce((sum, { quantity, reasons }) => sum + (reasons.length > 0 ? 0 : quantity), 0);
   return { rows, badRows: rows.filter(({ reasons }) => reasons.length > 0), labelCount };
