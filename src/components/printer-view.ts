@@ -36,13 +36,14 @@ function wording(problem: Problem, strings: PrinterStrings): string {
 }
 
 function noticeOf(job: JobRecord, strings: PrinterStrings): Notice[] {
+  // Before the time is formatted, which takes some 40 ms the first time.
+  if (job.state !== 'failed' && job.state !== 'uncertain') return [];
   const time = new Date(job.createdAtMs).toLocaleTimeString();
   const name = job.title || format(strings.untitled, { time });
   if (job.state === 'failed') {
     const text = format(strings.failedJob, { job: name, reason: wording(job.error, strings) });
     return [{ job, text, actions: ['retry', 'discard'] }];
   }
-  if (job.state !== 'uncertain') return [];
   const [first, last] = [job.pagesPrinted + 1, job.pagesPrinted + job.pagesInDoubt];
   const template =
     job.pageCount === 1 ? strings.uncertainJob : first === last ? strings.uncertainPage : strings.uncertainPages;

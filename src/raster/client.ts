@@ -1,7 +1,7 @@
 import type { FontChunks } from '../fonts/chunk.ts';
 import { blankBitmap, type Bitmap } from '../model/bitmap.ts';
 import type { Size } from '../model/box.ts';
-import type { PageItem } from '../model/page.ts';
+import type { ImageItem, PageItem } from '../model/page.ts';
 import { lazy } from '../runtime/lazy.ts';
 import { WorkerClient } from '../runtime/worker-client.ts';
 import { blit } from './blit.ts';
@@ -44,6 +44,12 @@ function trim(item: PageItem, page: Size): PageItem | [] {
 /** Draws the items in order. Ink adds up: only a white fill erases. */
 export async function drawItems({ widthDots, heightDots }: Size, items: readonly PageItem[]): Promise<Bitmap> {
   const page = { widthDots, heightDots };
+  if (items.every((item): item is ImageItem => item.kind === 'image' && item.rotation === 0 && !item.clip)) {
+    // Copying them onto the page is no more work than copying them to the worker.
+    const bitmap = blankBitmap(widthDots, heightDots);
+    for (const item of items) blit(bitmap, item.bitmap, item.box.xDots, item.box.yDots);
+    return bitmap;
+  }
   const shown = items.flatMap((item) => trim(item, page));
   return withFonts((fonts) => worker.call('draw', page, shown, fonts));
 }

@@ -14,6 +14,8 @@ export interface Area {
 /** A blank stretch this long costs more inside a band, even compressed, than the header of the next band. */
 const BAND_BREAK_BYTES = 1500;
 
+type Coding = 'plain' | 'run-length';
+
 const PLAIN = 'LD';
 const RUN_LENGTH_BLACK = 'LCR\0';
 
@@ -50,32 +52,47 @@ function inkedBands(bitmap: Bitmap, area: Area): Area[] {
   return bands;
 }
 
-/** One picture command, in the shorter coding unless one is named. */
-export function encodeBand({ widthDots, bytes }: Bitmap, area: Area, coding?: 'plain' | 'run-length'): Uint8Array {
-  const { leftByte, rightByte, topDots, bottomDots } = area;
+/** Reused for every band, since allocating took longer than encoding. A photo has dozens of bands. */
+const plainScratch = new Uint8Array(MAX_BAND_PLAIN_BYTES);
+const codedScratch = new Uint8Array(2 * MAX_BAND_PLAIN_BYTES);
+
+function plainRows({ widthDots, bytes }: Bitmap, { leftByte, rightByte, topDots, bottomDots }: Area): Uint8Array {
+  const stride = bytesPerRow(widthDots);
   const widthBytes = rightByte - leftByte;
-  const heightDots = bottomDots - topDots;
-  const plain = new Uint8Array(widthBytes * heightDots);
-  for (let row = 0; row < heightDots; row++) {
-    const start = (topDots + row) * bytesPerRow(widthDots) + leftByte;
-    plain.set(bytes.subarray(start, start + widthBytes), row * widthBytes);
+  if (widthBytes === stride) return bytes.subarray(topDots * stride, bottomDots * stride);
+  for (let yDots = topDots; yDots < bottomDots; yDots++) {
+    plainScratch.set(
+      bytes.subarray(yDots * stride + leftByte, yDots * stride + rightByte),
+      (yDots - topDots) * widthBytes,
+    );
   }
-  const coded = runLengthEncode(plain);
-  const isCodedShorter = RUN_LENGTH_BLACK.length + coded.length < PLAIN.length + plain.length;
-  const isCoded = coding ? coding === 'run-length' : isCodedShorter;
-  const lowByteFirst = [leftByte * 8, topDots, widthBytes, heightDots].flatMap((value) => [value & 0xff, value >> 8]);
-  return concatBytes([
-    latin1Bytes(isCoded ? RUN_LENGTH_BLACK : PLAIN),
-    Uint8Array.from(lowByteFirst),
-    isCoded ? coded : plain,
-  ]);
+  return plainScratch.subarray(0, (bottomDots - topDots) * widthBytes);
 }
 
-/** Picture commands for the ink in an area. They start on byte columns and do not overlap. */
+/** The pieces of a picture command, good until the next is made. */
+function bandPieces(bitmap: Bitmap, band: Area, coding?: Coding): [header: Uint8Array, data: Uint8Array] {
+  const plain = plainRows(bitmap, band);
+  const coded = codedScratch.subarray(0, runLengthEncode(plain, codedScratch));
+  const isCodedShorter = RUN_LENGTH_BLACK.length + coded.length < PLAIN.length + plain.length;
+  const isCoded = coding ? coding === 'run-length' : isCodedShorter;
+  const { leftByte, rightByte, topDots, bottomDots } = band;
+  let header = isCoded ? RUN_LENGTH_BLACK : PLAIN;
+  for (const value of [leftByte * 8, topDots, rightByte - leftByte, bottomDots - topDots]) {
+    header += String.fromCharCode(value & 0xff, value >> 8);
+  }
+  return [latin1Bytes(header), isCoded ? coded : plain];
+}
+
+/** One picture command in a set coding, for an area no larger than a band. */
+export function encodeBand(bitmap: Bitmap, band: Area, coding: Coding): Uint8Array {
+  return concatBytes(bandPieces(bitmap, band, coding));
+}
+
+/** Picture commands for the ink in an area, each in the shorter coding. They start on byte columns and do not overlap. */
 export function encodePicture(bitmap: Bitmap, area: Area = wholeArea(bitmap)): Uint8Array[] {
   return inkedBands(bitmap, area).flatMap((band) => {
-    const encoded = encodeBand(bitmap, band);
-    if (encoded.length <= MAX_COMMAND_BYTES) return [encoded];
+    const [header, data] = bandPieces(bitmap, band);
+    if (header.length + data.length <= MAX_COMMAND_BYTES) return [concatBytes([header, data])];
     const middleDots = (band.topDots + band.bottomDots) >> 1;
     return [
       ...encodePicture(bitmap, { ...band, bottomDots: middleDots }),

@@ -50,22 +50,27 @@ export async function bytes() {
   return rows;
 }
 
+let firstByteAtMs;
+const watchedPort = () => sinkPort(() => (firstByteAtMs ??= performance.now()));
+
+const untilFirstByte = (call) => async () => {
+  const startMs = performance.now();
+  firstByteAtMs = undefined;
+  await call();
+  return firstByteAtMs - startMs;
+};
+
 export async function firstByte() {
   const receipt = textReceipt();
-  let firstByteAtMs;
-  const port = () => sinkPort(() => (firstByteAtMs ??= performance.now()));
-  const [auto, raster] = [await readyPrinter(port()), await readyPrinter(port(), { rendering: 'raster' })];
-  const element = await readyElement(port());
+  const [auto, raster] = [
+    await readyPrinter(watchedPort()),
+    await readyPrinter(watchedPort(), { rendering: 'raster' }),
+  ];
+  const element = await readyElement(watchedPort());
   const calls = {
     'printNormal, auto': () => auto.printNormal(PTR_S_RECEIPT, receipt),
     'printNormal, raster': () => raster.printNormal(PTR_S_RECEIPT, receipt),
     'element.print, through the spool': () => element.print(receipt),
-  };
-  const untilFirstByte = (call) => async () => {
-    const startMs = performance.now();
-    firstByteAtMs = undefined;
-    await call();
-    return firstByteAtMs - startMs;
   };
   const times = await medians(41, ...Object.values(calls).map(untilFirstByte));
   return Object.keys(calls).map((call, index) => ({
@@ -77,10 +82,13 @@ export async function firstByte() {
 
 export async function photo() {
   const pixels = photoPixels();
-  const printer = await readyPrinter(sinkPort());
-  const [oursMs, peerMs] = await medians(
+  const printer = await readyPrinter(watchedPort());
+  const print = () => printer.printBitmap(PTR_S_RECEIPT, pixels, PTR_BM_ASIS, PTR_BM_LEFT);
+  // The photo is one page, and a page is encoded whole before its first byte is sent. The peer sends nothing.
+  const [oursMs, sentMs, peerMs] = await medians(
     41,
-    () => timeMs(() => printer.printBitmap(PTR_S_RECEIPT, pixels, PTR_BM_ASIS, PTR_BM_LEFT)),
+    untilFirstByte(print),
+    () => timeMs(print),
     () => {
       // The peer dithers in place.
       const copy = new ImageData(pixels.data.slice(), pixels.width);
@@ -89,7 +97,8 @@ export async function photo() {
       );
     },
   );
-  return [{ 'ours, ms': round(oursMs), 'peer, ms': round(peerMs), 'peer / ours': round(peerMs / oursMs) }];
+  const row = (ms) => ({ ms: round(ms), 'peer / that': round(peerMs / ms) });
+  return { 'pixels to bytes': row(oursMs), 'the same, sent and confirmed': row(sentMs), 'the peer': row(peerMs) };
 }
 
 export async function scaling() {

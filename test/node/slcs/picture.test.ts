@@ -73,7 +73,7 @@ test('every band keeps to its limits, starts on a byte, and is the shorter of LC
       const header = new DataView(band.buffer, name === 'LD' ? 2 : 4);
       const [xDots, yDots, widthBytes, rows] = [0, 2, 4, 6].map((offset) => header.getUint16(offset, true));
       const plain = cropBytes(bitmap, xDots / 8, yDots, widthBytes, rows);
-      const shortestBytes = Math.min(10 + plain.length, 12 + runLengthEncode(plain).length);
+      const shortestBytes = Math.min(10 + plain.length, 12 + runLengthEncode(plain, new Uint8Array(2 * plain.length)));
       names.add(name);
       const fits = band.length <= MAX_COMMAND_BYTES && plain.length <= MAX_BAND_PLAIN_BYTES;
       return fits && xDots % 8 === 0 && band.length === shortestBytes;
@@ -91,5 +91,6 @@ test('blank paper costs no bytes, around the ink or instead of it', () => {
 
 test('only white and black bytes form runs, of 255 at most', () => {
   const plain = Uint8Array.of(0x3c, 0x3c, 0xff, ...new Uint8Array(600));
-  expect([...runLengthEncode(plain)]).toEqual([0x3c, 0x3c, 0xff, 1, 0, 255, 0, 255, 0, 90]);
+  const coded = new Uint8Array(2 * plain.length);
+  expect([...coded.subarray(0, runLengthEncode(plain, coded))]).toEqual([0x3c, 0x3c, 0xff, 1, 0, 255, 0, 255, 0, 90]);
 });
