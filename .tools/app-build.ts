@@ -68,6 +68,12 @@ export function appBuild(outDir: string): UserConfig {
     ],
     // Named by content, so that a tab of the last release never meets a worker of the next.
     worker: { rolldownOptions: { output: { entryFileNames: 'assets/[name]-[hash].js' } } },
-    build: { outDir, emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: LARGE_CHUNK_KB },
+    build: {
+      outDir,
+      emptyOutDir: true,
+      assetsInlineLimit: 0,
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: LARGE_CHUNK_KB,
+    },
   };
 }

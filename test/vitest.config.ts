@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
@@ -9,7 +10,9 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const referenceDir = process.env.SATO_REFERENCE_DIR ?? '';
 // A test in the browser cannot list a folder.
 const referenceImages = referenceDir ? readdirSync(`${referenceDir}/images`, { recursive: true }) : [];
-const shared = { testTimeout: 60_000, provide: { referenceDir, referenceImages } };
+// Many tests wait on a printer's clock, so they overlap well even on two cores.
+const maxWorkers = Math.max(3, availableParallelism() - 1);
+const shared = { maxWorkers, testTimeout: 60_000, provide: { referenceDir, referenceImages } };
 
 export default defineConfig({
   root,
