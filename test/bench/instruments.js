@@ -21,8 +21,8 @@ export async function medians(rounds, ...tasks) {
 }
 
 /** A printer that takes no time and draws nothing, so that only the driver is measured. `onJobBytes` sees the rest. */
-export function sinkPort(onJobBytes = () => {}) {
-  const REPLIES = { '^cp': '\0\0', '^cu': '\0', '^PI0': 'PV3\r\n', '^PI4': 'SINK\r\n' };
+export function sinkPort(onJobBytes = () => {}, model = 'PV3') {
+  const REPLIES = { '^cp': '\0\0', '^cu': '\0', '^PI0': `${model}\r\n`, '^PI4': 'SINK\r\n' };
   let replies;
   const write = (bytes) => {
     const text = bytes.length < 20 ? String.fromCharCode(...bytes) : '';

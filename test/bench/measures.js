@@ -44,8 +44,22 @@ export async function bytes() {
       auto: auto.sentBytes,
       'raster / picture': round(raster.sentBytes / pictureBytes, 3),
       'auto / picture': round(auto.sentBytes / pictureBytes, 3),
-      'tasks over 50 ms, cold': [...raster.longTasks, ...auto.longTasks].join() || 'none',
+      'tasks over 50 ms, virtual printer included': [...raster.longTasks, ...auto.longTasks].join() || 'none',
     };
+  }
+  return rows;
+}
+
+/** Each workload's first print in a page, with fonts, workers and tables still to load. */
+export async function coldTasks() {
+  const rows = {};
+  for (const [name, { content, ...settings }] of Object.entries(await workloads())) {
+    rows[name] = {};
+    for (const rendering of ['auto', 'raster']) {
+      const element = await readyElement(sinkPort(undefined, settings.model), { ...settings, rendering });
+      rows[name][`tasks over 50 ms, ${rendering}`] = (await longTasksMs(() => element.print(content))).join() || 'none';
+      element.remove();
+    }
   }
   return rows;
 }

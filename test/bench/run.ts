@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { test } from '@playwright/test';
 import { DIST_DIR, serveStatic } from '../support/static-server.ts';
 
-const MEASURES = ['bytes', 'firstByte', 'photo', 'scaling', 'memory', 'longReceipt', 'labelBatch'];
+const MEASURES = ['bytes', 'coldTasks', 'firstByte', 'photo', 'scaling', 'memory', 'longReceipt', 'labelBatch'];
 const folder = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 let site;

@@ -1,18 +1,10 @@
+import { PLAIN_STYLE } from '../../src/layout/text-style.ts';
 import { blankBitmap } from '../../src/model/bitmap.ts';
 import { box } from '../../src/model/box.ts';
 import { encodePlan } from '../../src/pipeline/encode.ts';
 import { VirtualPrinter } from '../../src/virtual.ts';
 
 const LINE_DOTS = 30;
-const STYLE = {
-  cell: { widthDots: 12, heightDots: 24 },
-  scaleX: 1,
-  scaleY: 1,
-  bold: false,
-  italic: false,
-  reverse: false,
-  underlineDots: 0,
-};
 
 /** Mulberry32, with the draws that the tests need. */
 export function seededRandom(seed) {
@@ -31,8 +23,8 @@ export function seededRandom(seed) {
 export function textSheet(mark, heightDots = 120, widthDots = 576) {
   const items = Array.from({ length: Math.floor(heightDots / LINE_DOTS) }, (_, line) => {
     const text = `Sheet ${mark}, line ${line}`.padEnd(38) + '12.50';
-    const place = box(0, line * LINE_DOTS, text.length * STYLE.cell.widthDots, STYLE.cell.heightDots);
-    return { kind: 'text', rotation: 0, text, style: STYLE, box: place };
+    const place = box(0, line * LINE_DOTS, text.length * PLAIN_STYLE.cell.widthDots, PLAIN_STYLE.cell.heightDots);
+    return { kind: 'text', rotation: 0, text, style: PLAIN_STYLE, box: place };
   });
   return { kind: 'page', widthDots, heightDots, items };
 }

@@ -13,6 +13,7 @@ import { lineBlocks } from './line-blocks.ts';
 import { escapedLines, firstWords, printData } from './markup.ts';
 
 const STORAGE_KEY = 'receipt-draft';
+const FORMAT_VERSION = 1;
 const BARCODE_GAP_MM = 2;
 const LOGO_FIT = { maxWidthDots: 384, maxHeightDots: 240, tooWide: 'shrink' } as const;
 
@@ -55,10 +56,11 @@ export async function logoFrom(file: Blob): Promise<string> {
 }
 
 export function loadDraft(): Draft | undefined {
-  const result = v.safeParse(v.pipe(v.string(), v.parseJson(), draftSchema), recall(STORAGE_KEY));
-  return result.success ? result.output : undefined;
+  const stored = v.object({ version: v.literal(FORMAT_VERSION), draft: draftSchema });
+  const result = v.safeParse(v.pipe(v.string(), v.parseJson(), stored), recall(STORAGE_KEY));
+  return result.success ? result.output.draft : undefined;
 }
 
 export function keepDraft(draft: Draft): void {
-  remember(STORAGE_KEY, JSON.stringify(draft));
+  remember(STORAGE_KEY, JSON.stringify({ version: FORMAT_VERSION, draft }));
 }

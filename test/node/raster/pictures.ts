@@ -1,3 +1,4 @@
+import { PLAIN_STYLE } from '../../../src/layout/text-style.ts';
 import { blankBitmap, isBlack, setBlack } from '../../../src/model/bitmap.ts';
 import { box } from '../../../src/model/box.ts';
 
@@ -43,12 +44,4 @@ export function pixelsOf(width, height, colorAt) {
   return { width, height, data };
 }
 
-export const STYLE = {
-  cell: size(12, 24),
-  scaleX: 1,
-  scaleY: 1,
-  bold: false,
-  italic: false,
-  reverse: false,
-  underlineDots: 0,
-};
+export const STYLE = PLAIN_STYLE;
