@@ -2,9 +2,12 @@ import { invalid } from '../model/error.ts';
 import { MAX_LABELS_PER_JOB } from '../model/limits.ts';
 import type { LabelData, LabelItem } from './types.ts';
 
-const FIELD = /\{\{\s*([^{}]+?)\s*\}\}/g;
+// Names are trimmed afterwards: matching their spaces here would take cubic time on a long run of them.
+const FIELD = /\{\{([^{}]+)\}\}/g;
 /** More than a label can show, or a barcode hold. */
 const MAX_VALUE_CHARS = 10_000;
+/** More than the largest label holds in the smallest type. */
+export const MAX_ITEM_CHARS = 30_000;
 
 /** The text or data of an item, which may hold fields. */
 export function templateOf(item: LabelItem): string {
@@ -13,7 +16,9 @@ export function templateOf(item: LabelItem): string {
 
 /** In order of first use. */
 export function fieldsOf(items: readonly LabelItem[]): string[] {
-  return [...new Set(items.flatMap((item) => Array.from(templateOf(item).matchAll(FIELD), ([, name = '']) => name)))];
+  return [
+    ...new Set(items.flatMap((item) => Array.from(templateOf(item).matchAll(FIELD), ([, name = '']) => name.trim()))),
+  ];
 }
 
 export function fieldValue(row: LabelData, name: string): string {
@@ -27,7 +32,12 @@ export function fieldValue(row: LabelData, name: string): string {
 
 /** In one pass, so a value that looks like a field stays text. */
 export function fill(template: string, row: LabelData): string {
-  return template.replace(FIELD, (_, name: string) => fieldValue(row, name));
+  let chars = template.length;
+  return template.replace(FIELD, (field, name: string) => {
+    const value = fieldValue(row, name.trim());
+    chars += value.length - field.length;
+    return chars > MAX_ITEM_CHARS ? invalid(`The item has over ${MAX_ITEM_CHARS} characters once filled in.`) : value;
+  });
 }
 
 export function quantityOf(row: LabelData, quantityField: string | undefined): number {

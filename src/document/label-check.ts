@@ -37,12 +37,12 @@ function faultOf(check: () => unknown): string | undefined {
 
 /** Only the symbol's size is worked out, which for many rows is much quicker than encoding each. */
 async function barcodeChecks(item: LabelBarcode, rows: Rows): Promise<(() => unknown)[]> {
-  const texts = rows.map(([, row]) => fill(item.data, row));
+  const texts = rows.map(([, row]) => (faultOf(() => fill(item.data, row)) ? '' : fill(item.data, row)));
   const sizes = await checkBarcodes(texts.map((data) => barcodeRequest(item, data)));
   return sizes.map((size, index) => () => {
+    const text = fill(item.data, rows[index]?.[1] ?? {}).replace(/\p{Control}/gu, ' ');
     if ('error' in size) invalid(size.error);
     const modules = { widthDots: size.widthModules, heightDots: size.heightModules, bytes: new Uint8Array() };
-    const text = (texts[index] ?? '').replace(/\p{Control}/gu, ' ');
     return labelBarcodeBlock(item, { ...size, symbology: item.symbology, modules, text });
   });
 }

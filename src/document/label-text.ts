@@ -43,8 +43,11 @@ export function fitText(item: LabelText, text: string, room: Size, language: Cjk
   // Text that may shrink does so before a word is broken in two.
   const unbrokenDots = 2 * Math.floor(room.widthDots / Math.max(1, widestWordColumns(paragraphs)));
   const firstDots = Math.max(smallestDots, Math.min(askedDots, room.heightDots, unbrokenDots));
+  const letters = paragraphs.flat().filter((cell) => cell.text.trim() !== '' && cell.columns > 0).length;
 
   for (let typeDots = firstDots; typeDots >= smallestDots; typeDots--) {
+    // Wrapping a long text at each of hundreds of sizes would hold up the page.
+    if (letters * (typeDots >> 1) * typeDots > room.widthDots * room.heightDots) continue;
     const style = { ...base, cell: { widthDots: typeDots >> 1, heightDots: typeDots } };
     const lines = paragraphs.flatMap((cells) =>
       wrapWords(

@@ -6,6 +6,7 @@ import { MAX_PAGE_LENGTH_DOTS } from '../model/limits.ts';
 import type { Page } from '../model/page.ts';
 import { DOTS_PER_MM, mmToDots } from '../model/paper.ts';
 import { checkPageCount, countPages, planOf, repeatPlan, type Plan, type Setup } from '../pipeline/plan.ts';
+import { timeSlicer } from '../runtime/system-clock.ts';
 import { refuse } from './fault.ts';
 import { fill, quantityOf } from './fields.ts';
 import { findLabelFaults, rowsOf, type LabelFault } from './label-check.ts';
@@ -96,12 +97,17 @@ export async function labelPlan(label: LabelDocument, setup: Setup, loadImage: I
 
   // On continuous paper a label this long takes several pages, and only its layout tells how many.
   const split: Plan[] = [];
+  const breathe = timeSlicer();
+  let pages = 0;
   for (const { copies, layOut } of plan) {
     const parts = [
       blockRow(await layOut(), 'left'),
       ...(hasCutter ? [{ kind: 'cut', feedsFirst: false } as const] : []),
     ];
-    split.push(repeatPlan(planOf((await paginate(parts, paper, hasCutter)).sheets), copies));
+    const { sheets } = await paginate(parts, paper, hasCutter);
+    checkPageCount((pages += sheets.length * copies));
+    split.push(repeatPlan(planOf(sheets), copies));
+    await breathe();
   }
   return split.flat();
 }

@@ -4,6 +4,8 @@ import { checkRequestLength, maxPageDots, type FlowPart } from '../layout/flow.t
 import { linesBlock, wrapWords } from '../layout/paragraph.ts';
 import { blockRow, feedRow, type Row } from '../layout/row.ts';
 import { FONT_A, LINE_GAP_DOTS, typeHeightDots } from '../layout/text-style.ts';
+import { invalid } from '../model/error.ts';
+import { MAX_TEXT_CHARS } from '../model/limits.ts';
 import type { TextStyle } from '../model/page.ts';
 import { mmToDots, type Paper } from '../model/paper.ts';
 import { timeSlicer } from '../runtime/system-clock.ts';
@@ -23,6 +25,14 @@ interface Context {
   readonly paper: Paper;
   readonly style: TextStyle;
   readonly loadImage: ImageLoader;
+}
+
+/** Of a block, or of any row, cell or span in it. */
+function countChars(part: unknown): number {
+  if (typeof part === 'string') return part.length;
+  if (Array.isArray(part)) return part.reduce((sum: number, entry) => sum + countChars(entry), 0);
+  const { text, rows } = part as { text?: unknown; rows?: unknown };
+  return countChars(text ?? rows ?? '');
 }
 
 function* textRows(block: TextBlock, { paper: { widthDots }, style }: Context): Generator<Row> {
@@ -85,9 +95,13 @@ export async function receiptFlow(receipt: ReceiptDocument, paper: Paper, loadIm
   const breathe = timeSlicer();
   const parts: FlowPart[] = [];
   let lengthDots = 0;
+  let chars = 0;
   for (const [index, block] of receipt.blocks.entries()) {
     const path = `blocks[${index}]`;
     await at(path, async () => {
+      chars += countChars(block);
+      if (chars > MAX_TEXT_CHARS)
+        invalid(`A receipt may hold ${MAX_TEXT_CHARS} characters at most. Print it in parts.`);
       for (const part of await blockParts(block, context, path)) {
         checkRequestLength((lengthDots += part.kind === 'row' ? part.heightDots : 0));
         parts.push(part);

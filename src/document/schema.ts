@@ -3,6 +3,7 @@ import { SYMBOLOGIES } from '../model/barcode.ts';
 import { MAX_LABEL_LENGTH_DOTS, MAX_LABELS_PER_JOB, MAX_TEXT_CHARS } from '../model/limits.ts';
 import { DOTS_PER_MM } from '../model/paper.ts';
 import { refuse } from './fault.ts';
+import { MAX_ITEM_CHARS } from './fields.ts';
 import type { LabelDocument, PrintDocument } from './types.ts';
 
 const FORMAT_VERSION = 1;
@@ -35,7 +36,12 @@ function stringOr(other: v.GenericSchema): v.GenericSchema {
   return v.lazy((input) => (typeof input === 'object' && input ? other : text));
 }
 
-const text = v.pipe(v.string(), v.maxLength(MAX_TEXT_CHARS, `may hold ${MAX_TEXT_CHARS} characters at most.`));
+function textOf(maxChars: number): v.GenericSchema<string> {
+  return v.pipe(v.string(), v.maxLength(maxChars, `may hold ${maxChars} characters at most.`));
+}
+
+const text = textOf(MAX_TEXT_CHARS);
+const itemText = textOf(MAX_ITEM_CHARS);
 const flag = optional(v.boolean());
 const length = numberFrom(DOT_MM, MAX_MM);
 const align = optional(v.picklist(['left', 'center', 'right']));
@@ -45,7 +51,7 @@ const richText = stringOr(listOf(stringOr(object({ text, ...look }))));
 const picture = { src: v.pipe(v.string(), v.nonEmpty('must not be empty.')), dither: flag };
 const barcode = {
   symbology: v.picklist(SYMBOLOGIES),
-  data: text,
+  data: itemText,
   caption: optional(v.picklist(['none', 'above', 'below'])),
   align,
 };
@@ -86,7 +92,7 @@ const item = v.variant('type', [
     type: literal('text'),
     ...frame,
     ...emphasis,
-    text,
+    text: itemText,
     sizeMm: optional(numberFrom(1.5, 50)),
     shrink: flag,
     align,

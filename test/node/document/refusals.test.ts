@@ -41,6 +41,14 @@ test.each([
   ['blocks[0].data', /needs \d+ dots/, receipt({ type: 'barcode', symbology: 'code39', data: 'X'.repeat(50) })],
   ['blocks[0].src', /./, receipt({ type: 'image', src: dataUrl([1, 2, 3]) })],
   ['blocks[13]', /50 m of paper/, receipt(...Array(20).fill({ type: 'feed', lines: 1000 }))],
+  ['blocks[0]', /characters at most/, receipt(table([{ wrap: false }], ...Array(3).fill(['x'.repeat(400_000)])))],
+  ['items[0].text', /30000 characters at most/, label([{ ...NAME, text: 'x'.repeat(30_001) }])],
+  ['items[0].text', /does not fit/, label([{ ...NAME, text: `{{${' '.repeat(20_000)}x`.padEnd(21_000, 'x') }])],
+  ...[NAME, EAN].map((item) => [
+    'data.a',
+    /over 30000 characters once/,
+    label([{ ...item, [item === EAN ? 'data' : 'text']: '{{a}}'.repeat(5000) }], { data: { a: 'x'.repeat(10_000) } }),
+  ]),
   ['widthMm', /100 mm wide, and this printer prints 72 mm/, label([], { widthMm: 100 })],
   ['items[0]', /past the label's edge/, label([{ type: 'box', ...FRAME, xMm: 30 }])],
   ['items[0].rotation', /not 45/, label([{ type: 'box', ...FRAME, rotation: 45 }])],
@@ -68,6 +76,11 @@ test('too many labels are refused before any is laid out', async () => {
   await expect(planned(label([], { quantityField: 'n', data: [{ n: 60_000 }, { n: 60_000 }] }))).rejects.toThrow(
     /100000 pages or labels/,
   );
+});
+
+test('long labels on continuous paper count by their pages', async () => {
+  const data = [{ n: 40_000 }, { n: 40_000 }];
+  await expect(planned(label([], { heightMm: 300, quantityField: 'n', data }))).rejects.toThrow(/100000 pages/);
 });
 
 test('every bad row is found, and a row of quantity 0 is passed over', async () => {
