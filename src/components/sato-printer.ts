@@ -85,6 +85,8 @@ export class SatoPrinter extends PaperElement {
   readonly #seenJobs = new Map<string, string>();
   readonly #createdAtMs = Date.now();
   #startedWith: readonly unknown[] = [];
+  #isRemoved = false;
+  #openCalls = 0;
   #lastEvent = '';
   #lastProblem: OposError | undefined;
   /** Why the last click came to nothing. */
@@ -121,43 +123,46 @@ export class SatoPrinter extends PaperElement {
 
   /** Resolves when the printer has confirmed the job. A job that cannot print yet waits in the spool. */
   async print(content: Content, options: PrintOptions = {}): Promise<PrintJob> {
-    const spool = this.#spool();
-    return publicJob(await spool.untilPrinted((await this.submit(content, options)).id));
+    const job = await this.#use(async (spool) => {
+      const { id } = await spool.submit(content, options, () => this.#station.layout());
+      return spool.untilPrinted(id);
+    });
+    return publicJob(job);
   }
 
   /** Like `print`, but resolves as soon as the job is safely stored. */
   async submit(content: Content, options: PrintOptions = {}): Promise<PrintJob> {
-    return publicJob(await this.#spool().submit(content, options, () => this.#station.layout()));
+    return publicJob(await this.#use((spool) => spool.submit(content, options, () => this.#station.layout())));
   }
 
   /** Queues a job from the history again, under a new id. */
   async reprint(id: string): Promise<PrintJob> {
-    return publicJob(await this.#spool().reprint(id, () => this.#station.layout()));
+    return publicJob(await this.#use((spool) => spool.reprint(id, () => this.#station.layout())));
   }
 
   /** Stops a job for good. A page that the printer already has still comes out. */
   async cancel(id: string): Promise<PrintJob> {
-    return publicJob(await this.#spool().cancel(id));
+    return publicJob(await this.#use((spool) => spool.cancel(id)));
   }
 
   /** Stops a job after the page in hand. */
   async pause(id: string): Promise<PrintJob> {
-    return publicJob(await this.#spool().pause(id));
+    return publicJob(await this.#use((spool) => spool.pause(id)));
   }
 
   /** Carries on with a paused or failed job. */
   async resume(id: string): Promise<PrintJob> {
-    return publicJob(await this.#spool().resume(id));
+    return publicJob(await this.#use((spool) => spool.resume(id)));
   }
 
   /** Says what became of an uncertain job's last page. */
   async settle(id: string, decision: 'printed' | 'print-again'): Promise<PrintJob> {
-    return publicJob(await this.#spool().settle(id, decision));
+    return publicJob(await this.#use((spool) => spool.settle(id, decision)));
   }
 
   /** Deletes the content and titles of finished jobs. Their ids are kept, so that a repeat stays harmless. */
   eraseHistory(): Promise<void> {
-    return this.#spool().eraseHistory();
+    return this.#use((spool) => spool.eraseHistory());
   }
 
   /** Shows the browser's chooser, so it must be called from a click. Resolves false if nothing was picked. */
@@ -170,17 +175,19 @@ export class SatoPrinter extends PaperElement {
   /** Reads the saved printer again and connects afresh. Lost connections come back without it. */
   reconnect(): void {
     this.#startedWith = [];
-    this.#spool();
+    if (!this.#isRemoved) this.#spool();
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
+    this.#isRemoved = false;
     addEventListener('storage', this.#onStorage);
     this.requestUpdate();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    this.#isRemoved = true;
     removeEventListener('storage', this.#onStorage);
     // An element that is only being moved is back by then, and keeps its connection.
     queueMicrotask(() => this.isConnected || this.#station.stop());
@@ -208,6 +215,20 @@ export class SatoPrinter extends PaperElement {
       ...onlySet({ baudRate: rate, flowControl, density, speed }),
     });
     return { name: this.name || 'default', port: this.port ?? undefined, isVirtual: Boolean(this.virtual), settings };
+  }
+
+  async #use<Result>(call: (spool: Spool) => Promise<Result>): Promise<Result> {
+    // Lit holds back properties that were set before the upgrade until its first update.
+    if (!this.hasUpdated) this.performUpdate();
+    const { problem, isStarting } = this.#station;
+    if (problem?.reason === 'load-failed' && !isStarting) this.reconnect();
+    this.#openCalls++;
+    try {
+      return await call(this.#spool());
+    } finally {
+      // A call on a removed element starts the station, and nothing else would stop it.
+      if (--this.#openCalls === 0 && this.#isRemoved) this.#station.stop();
+    }
   }
 
   /** Starts the station if it is not running as the properties now say. */

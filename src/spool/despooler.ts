@@ -2,7 +2,7 @@ import type { Environment } from '../link/environment.ts';
 import type { Link } from '../link/link.ts';
 import { Alarm, endsWithin } from '../link/timing.ts';
 import { toOposError } from '../model/error.ts';
-import { headOfQueue } from './job-record.ts';
+import { headOfQueue, isFinished, type JobRecord } from './job-record.ts';
 import { JobRunner } from './job-runner.ts';
 import { reportOn } from './printer-report.ts';
 import type { Spool } from './spool.ts';
@@ -23,6 +23,8 @@ export class Despooler {
   readonly #stopping = new AbortController();
   readonly #alarm: Alarm;
   readonly #done: Promise<void>;
+  /** A job that was passed while paused keeps its runner, which may be following a page that the printer holds. */
+  readonly #runners = new Map<string, JobRunner>();
   #runner: JobRunner | undefined;
   #hasNews = false;
 
@@ -31,7 +33,7 @@ export class Despooler {
     this.#link = link;
     this.#environment = environment;
     this.#alarm = new Alarm(environment.clock);
-    this.#done = this.#serve();
+    this.#done = this.#serve().catch((error: unknown) => this.#showUntilStopped(error));
   }
 
   /** Hands the queue and the printer on, once the page or the job in hand is out or held up. */
@@ -60,13 +62,20 @@ export class Despooler {
       await link.check().catch(() => {});
       while (!signal.aborted) await this.#step();
       await link.release();
-    } catch (error) {
-      if (!signal.aborted) this.#shareTrouble(error);
     } finally {
       for (const unsubscribe of subscriptions) unsubscribe();
       this.#spool.share(undefined);
       release();
     }
+  }
+
+  async #showUntilStopped(error: unknown): Promise<void> {
+    const { signal } = this.#stopping;
+    if (signal.aborted) return;
+    const stopped = new Promise((resolve) => signal.addEventListener('abort', resolve));
+    this.#shareTrouble(error);
+    await stopped;
+    this.#spool.share(undefined);
   }
 
   async #step(): Promise<void> {
@@ -78,10 +87,9 @@ export class Despooler {
       const isDue = record?.state === 'queued' || record?.state === 'printing';
       // With no printer the job waits, while the link reconnects by itself.
       if (isDue && this.#link.status && !this.#stopping.signal.aborted) {
-        if (this.#runner?.id !== record.id) {
-          this.#runner = new JobRunner(record.id, this.#link, this.#spool.store, () => this.#spool.announce());
-        }
+        this.#runner = this.#runnerFor(record);
         if (await this.#whileListening(this.#runner.run(record, this.#spool.takePlan(record.id)))) {
+          this.#runners.delete(record.id);
           this.#runner = undefined;
           return;
         }
@@ -89,10 +97,22 @@ export class Despooler {
         restMs = RETRY_MS;
       }
     } catch (error) {
+      // The job in hand was cancelled and erased.
+      if (toOposError(error).reason === 'not-found') return;
       this.#shareTrouble(error);
       this.#hasNews = false;
     }
     if (!this.#hasNews && !this.#stopping.signal.aborted) await this.#alarm.sleep(restMs);
+  }
+
+  #runnerFor({ id }: JobRecord): JobRunner {
+    const spool = this.#spool;
+    for (const kept of this.#runners.keys()) {
+      if (!spool.jobs.some((job) => job.id === kept && !isFinished(job))) this.#runners.delete(kept);
+    }
+    const runner = this.#runners.get(id) ?? new JobRunner(id, this.#link, spool.store, () => spool.announce());
+    this.#runners.set(id, runner);
+    return runner;
   }
 
   async #whileListening(run: Promise<boolean>): Promise<boolean> {

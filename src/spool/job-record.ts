@@ -49,7 +49,10 @@ export function isFinished({ state }: Pick<PrintJob, 'state'>): boolean {
   return state === 'printed' || state === 'failed' || state === 'cancelled';
 }
 
-/** The job whose turn it is. One that is partly printed keeps the others waiting, so that none cuts into it. */
+/**
+ * The job whose turn it is. One that is partly printed keeps the others waiting, so that none cuts into it. Of two
+ * such, the later one passed the earlier while that was at rest, and so is the one now on the paper.
+ */
 export function headOfQueue(jobs: readonly JobRecord[]): JobRecord | undefined {
   const isPartlyPrinted = (job: JobRecord): boolean => {
     const sent = job.pagesPrinted + job.pagesInDoubt;
@@ -57,7 +60,7 @@ export function headOfQueue(jobs: readonly JobRecord[]): JobRecord | undefined {
   };
   return (
     jobs.find(({ state }) => state === 'printing') ??
-    jobs.find(isPartlyPrinted) ??
+    jobs.findLast(isPartlyPrinted) ??
     jobs.find(({ state }) => state === 'queued')
   );
 }

@@ -42,7 +42,8 @@ async function retire(transaction: Writing, jobs: readonly JobRecord[]): Promise
     await transaction.objectStore('jobs').delete(job.sequence);
     await transaction.objectStore('contents').delete(job.sequence);
     // A job that failed with nothing printed may be sent afresh under its id.
-    if (job.state !== 'failed' || job.pagesPrinted > 0) await past.put({ ...job, title: '', error: undefined });
+    const isSpent = job.state !== 'failed' || job.pagesPrinted + job.pagesInDoubt > 0;
+    if (isSpent) await past.put({ ...job, title: '', error: undefined });
     await past.delete(IDBKeyRange.upperBound(job.sequence - KEPT_PAST_IDS));
   }
 }

@@ -37,7 +37,15 @@ function checkOptions({ id, copies = 1, title = id ?? '' }: PrintOptions): Requi
 function snapshot(content: Content): Content | Promise<Content> {
   if (content instanceof Blob) {
     if (content.size > MAX_IMAGE_FILE_BYTES) return content;
-    return content.arrayBuffer().then((bytes) => new Blob([bytes], { type: content.type }));
+    const copy = content.arrayBuffer().then(
+      (bytes) => new Blob([bytes], { type: content.type }),
+      (cause: unknown) => {
+        throw new OposError('bad-image', 'The image file cannot be read. Pick it again.', { cause });
+      },
+    );
+    // It is awaited only in its turn, and not at all for a repeated id.
+    copy.catch(() => {});
+    return copy;
   }
   try {
     // Through JSON, since frameworks hand over proxies that cannot be cloned.
@@ -86,7 +94,9 @@ export class Spool {
     return this.#submissions.take(async () => {
       const known = options.id === undefined ? undefined : await this.store.find(checked.id);
       if (!known) return this.#add(checked, { content: await copy, images: new Map() }, await layout());
-      return known.state === 'failed' ? this.resume(known.id) : known;
+      // A failed job that has left the history has no content to try again with.
+      const canRetry = known.state === 'failed' && (await this.refresh()).some(({ id }) => id === known.id);
+      return canRetry ? this.resume(known.id) : known;
     });
   }
 
@@ -174,6 +184,8 @@ export class Spool {
   share(report: PrinterReport | undefined): void {
     if (JSON.stringify(report) === JSON.stringify(this.ownReport)) return;
     this.ownReport = report;
+    // A tab that crashed never took its last word back.
+    this.remoteReport = undefined;
     this.#post({ type: 'report', report });
     this.changed.emit();
   }

@@ -28,15 +28,21 @@ export interface StationConfig {
 
 /** Two stations that were given different ports must not print each other's jobs, even under one name. */
 const givenPorts = new Map<Station, { readonly queue: string; readonly port: object }>();
+/** A port or a station goes back to the queue it had, since one that has come free may hold another printer's jobs. */
+const lastQueues = new WeakMap<object, { readonly name: string; readonly queue: string }>();
 
 function queueFor(station: Station, { name, port, isVirtual }: StationConfig): string {
   givenPorts.delete(station);
   if (!port) return isVirtual ? `${name}#virtual` : name;
   const isTaken = (queue: string): boolean =>
     [...givenPorts.values()].some((other) => other.queue === queue && other.port !== port);
-  let queue = name;
+  const last = [port, station].map((user) => lastQueues.get(user));
+  let queue = last.find((used) => used?.name === name && !isTaken(used.queue))?.queue ?? name;
   for (let number = 2; isTaken(queue); number++) queue = `${name}#${number}`;
   givenPorts.set(station, { queue, port });
+  lastQueues.set(station, { name, queue });
+  // A page may have set anything as the port, which is refused when the link is made.
+  if (typeof port === 'object') lastQueues.set(port, { name, queue });
   return queue;
 }
 
@@ -85,7 +91,7 @@ export class Station {
   /** What jobs will be laid out for, as far as it is known. */
   layout(): Promise<RenderOptions> {
     return this.#turns.take(() => {
-      if (this.problem?.reason === 'invalid') throw this.problem;
+      if (this.problem?.reason === 'invalid' || this.problem?.reason === 'load-failed') throw this.problem;
       const layout = layoutOf(this.link ?? { settings: this.#settings, identity: undefined });
       return { ...layout, model: layout.model ?? this.spool?.remoteReport?.model };
     });
@@ -99,6 +105,8 @@ export class Station {
 
   #restart(link: () => Promise<void>): void {
     this.isStarting = true;
+    // An earlier `stop` may be waiting for the end of a long job.
+    void this.#despooler?.stop('page');
     void this.#turns.take(async () => {
       await this.#unlink('page');
       this.isStarting = true;
@@ -141,9 +149,9 @@ export class Station {
   }
 
   async #unlink(after: 'page' | 'job'): Promise<void> {
-    const despooler = this.#despooler;
-    this.link = this.#despooler = this.virtualPrinter = undefined;
+    this.link = this.virtualPrinter = undefined;
     // The caller may have closed it already.
-    await Promise.all([despooler?.stop(after), this.printer.close().catch(() => {})]);
+    await Promise.all([this.#despooler?.stop(after), this.printer.close().catch(() => {})]);
+    this.#despooler = undefined;
   }
 }
