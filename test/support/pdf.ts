@@ -2,7 +2,7 @@
 import { deflateSync } from 'node:zlib';
 import bwipjs from 'bwip-js';
 
-export const FOUR_BY_SIX = [288, 432];
+const FOUR_BY_SIX = [288, 432];
 export const A4 = [595, 842];
 const POINTS_PER_DOT = 72 / 203;
 

@@ -7,7 +7,8 @@ import { BUILT_IN_TEMPLATES, findTemplate } from '../labels/template/built-in.ts
 import type { Template } from '../labels/template/template.ts';
 import '../receipt/receipt-screen.ts';
 import { AppScreen } from '../screen.ts';
-import { choicesOf, segmented } from '../ui/form-controls.ts';
+import { segmented } from '../ui/buttons.ts';
+import { choicesOf } from '../ui/fields.ts';
 import { notice } from '../ui/notice.ts';
 import './kiosk.css';
 import './label-kiosk.ts';

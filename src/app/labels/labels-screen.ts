@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { invalid } from '../../model/error.ts';
-import { choicesOf, segmented } from '../ui/form-controls.ts';
+import { segmented } from '../ui/buttons.ts';
+import { choicesOf } from '../ui/fields.ts';
 import { Intake } from '../ui/intake.ts';
 import { notice } from '../ui/notice.ts';
 import './design/designer.ts';

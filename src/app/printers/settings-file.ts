@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { parseSavedPrinter, type SavedPrinter } from '../../link/saved-printers.ts';
 import { invalid, messageOf } from '../../model/error.ts';
+import { readJsonFile } from '../text-files/json.ts';
 
 const FORMAT = 'sato-printer-settings';
 const FORMAT_VERSION = 1;
@@ -36,26 +37,6 @@ export function settingsFile(printers: readonly SavedPrinter[]): object {
   };
 }
 
-function decode(bytes: Uint8Array): string {
-  // JSON starts with an ASCII character, so a zero byte gives UTF-16 away even with no byte-order mark.
-  const [first, second] = bytes;
-  const encoding = first === 0xfe || first === 0 ? 'utf-16be' : first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return invalid('It is not UTF-8 text. If it was edited, save it again as UTF-8.');
-  }
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const place = /line \d+/.exec(messageOf(error))?.[0];
-    return invalid(`It is not valid JSON${place ? ` at ${place}` : ''}. Choose a file that “Export” made.`);
-  }
-}
-
 function printersIn(json: unknown): SavedPrinter[] {
   const { format, version } = (json ?? {}) as { format?: unknown; version?: unknown };
   if (format !== FORMAT || typeof version !== 'number')
@@ -79,8 +60,7 @@ function printersIn(json: unknown): SavedPrinter[] {
 /** Checks the whole file, so that a fault in one printer imports none. */
 export async function readSettingsFile(file: File): Promise<SavedPrinter[]> {
   try {
-    if (file.size > MAX_FILE_BYTES) invalid('It is too large to be a settings file.');
-    return printersIn(parseJson(decode(new Uint8Array(await file.arrayBuffer()))));
+    return printersIn(await readJsonFile(file, 'settings file', MAX_FILE_BYTES));
   } catch (error) {
     return invalid(`“${file.name}” was not imported, and nothing has changed. ${messageOf(error)}`);
   }

@@ -11,6 +11,10 @@ export function isChecked({ target }: Event): boolean {
 
 export type Choices<Value> = readonly (readonly [value: Value, label: string])[];
 
+export function choicesOf<Key extends string>(labels: Readonly<Partial<Record<Key, string>>>): Choices<Key> {
+  return Object.entries(labels) as [Key, string][];
+}
+
 export function selectField<Value>(
   label: string,
   choices: Choices<Value>,
@@ -31,14 +35,87 @@ export function selectField<Value>(
   </label>`;
 }
 
-export function switchField(label: string, isOn: boolean, onSwitch: (isOn: boolean) => unknown): TemplateResult {
+interface Range {
+  readonly min: number;
+  readonly max: number;
+  readonly step?: number;
+}
+
+/** Calls back once a number is entered, with the nearest one in range. */
+export function numberInput(
+  value: number,
+  range: Range,
+  change: (value: number) => unknown,
+  label?: string,
+): TemplateResult {
+  const { min, max, step } = range;
+  const commit = ({ target }: Event): void => {
+    const input = target as HTMLInputElement;
+    const entered = input.valueAsNumber;
+    // Shown again unless the change is taken up.
+    input.value = String(value);
+    if (!Number.isNaN(entered))
+      change(Math.max(min, Math.min(max, step ? Math.round(entered / step) * step : entered)));
+  };
+  return html`<input
+    type="number"
+    aria-label=${label ?? nothing}
+    min=${min}
+    max=${max}
+    step=${step ?? 'any'}
+    .value=${String(value)}
+    @change=${commit}
+  />`;
+}
+
+export function numberField(
+  label: string,
+  value: number,
+  range: Range,
+  change: (value: number) => unknown,
+): TemplateResult {
+  return html`<label class="field">${label} ${numberInput(value, range, change)}</label>`;
+}
+
+export function textField(
+  label: string,
+  value: string,
+  change: (value: string) => unknown,
+  { fault = '', placeholder = '', isMultiline = false } = {},
+): TemplateResult {
+  const edit = (event: Event): unknown => change(valueOf(event));
+  const input = isMultiline
+    ? html`<textarea rows="2" aria-invalid=${fault !== ''} .value=${live(value)} @input=${edit}></textarea>`
+    : html`<input
+        autocomplete="off"
+        spellcheck="false"
+        placeholder=${placeholder || nothing}
+        aria-invalid=${fault !== ''}
+        .value=${live(value)}
+        @input=${edit}
+      />`;
+  return html`<label class="field">${label} ${input} ${fault && html`<span class="fault">${fault}</span>`}</label>`;
+}
+
+function toggleField(
+  label: string,
+  isOn: boolean,
+  change: (isOn: boolean) => unknown,
+  role?: 'switch',
+): TemplateResult {
+  const toggle = (event: Event): unknown => change(isChecked(event));
   return html`<label class="check">
-    <input
-      type="checkbox"
-      role="switch"
-      .checked=${live(isOn)}
-      @change=${(event: Event) => onSwitch(isChecked(event))}
-    />
+    <input type="checkbox" role=${role ?? nothing} .checked=${live(isOn)} @change=${toggle} />
     ${label}
   </label>`;
+}
+
+/** For a choice that a later action uses. */
+export function checkField(label: string, isOn: boolean, change: (isOn: boolean) => unknown): TemplateResult {
+  return toggleField(label, isOn, change);
+}
+
+/** For a choice that takes effect at once. */
+export function switchField(label: string, isOn: boolean, change: (isOn: boolean) => unknown): TemplateResult {
+  return toggleField(label, isOn, change, 'switch');
 }

@@ -117,7 +117,8 @@ test('settings go out and come back, and a wrong file changes nothing', async ({
 
   const good = { name: 'Büro', settings: { model: 'PV4', speed: 2 } };
   const wrongFiles = [
-    ['name,model', 'not valid JSON'],
+    ['name,model', 'holds no printer settings'],
+    [settingsFile([good]).slice(0, -1), 'is not JSON'],
     ['{"type":"label"}', 'holds no printer settings'],
     [settingsFile([good], 2), 'format version 2'],
     [settingsFile([good, good]), 'names “Büro” twice'],

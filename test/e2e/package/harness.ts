@@ -6,7 +6,7 @@ import { readBarcodes } from '../../support/zxing.ts';
 import { BARCODE } from './fixtures/job.js';
 import { install, pack, temporaryFolder } from './install.ts';
 
-export const JOB = ['open', 'latin', 'cjk', 'image', 'barcode'];
+const JOB = ['open', 'latin', 'cjk', 'image', 'barcode'];
 export const BOTH_WORKERS = ['convertImage', 'draw', 'encode'];
 
 export function pageWith(script, body = '') {

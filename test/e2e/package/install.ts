@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { DIST_DIR } from '../../support/static-server.ts';
 
 export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
-export const FIXTURES = fileURLToPath(new URL('fixtures', import.meta.url));
+const FIXTURES = fileURLToPath(new URL('fixtures', import.meta.url));
 
 /** Without what `npm test` and our own scripts pass down, as in a shell of the embedder's. */
 const env = Object.fromEntries(

@@ -3,8 +3,7 @@ import { frameOf } from '../../../document/label-items.ts';
 import type { Frame, LabelBarcode, LabelDocument, LabelItem, LabelText } from '../../../document/types.ts';
 import type { Symbology } from '../../../model/barcode.ts';
 import type { Rotation } from '../../../model/box.ts';
-import { selectField, type Choices } from '../../ui/fields.ts';
-import { checkField, choicesOf, numberField, textField } from '../../ui/form-controls.ts';
+import { checkField, choicesOf, numberField, selectField, textField, type Choices } from '../../ui/fields.ts';
 import { DOT_MM, placed, turned, TYPE_LIMITS_MM } from './geometry.ts';
 
 /** `gesture` names the property, where its changes come a key at a time. */

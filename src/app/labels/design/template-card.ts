@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { downloadJson } from '../../ui/files.ts';
-import { actionButton, numberField, textField } from '../../ui/form-controls.ts';
+import { actionButton } from '../../ui/buttons.ts';
+import { numberField, textField } from '../../ui/fields.ts';
 import { icon } from '../../ui/icons.ts';
 import { workspace } from '../../workspace.ts';
 import { findTemplate } from '../template/built-in.ts';

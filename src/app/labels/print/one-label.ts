@@ -1,6 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { MAX_LABELS_PER_JOB } from '../../../model/limits.ts';
-import { actionButton, counted, numberField, textField } from '../../ui/form-controls.ts';
+import { actionButton } from '../../ui/buttons.ts';
+import { numberField, textField } from '../../ui/fields.ts';
+import { counted } from '../../ui/words.ts';
 import { icon } from '../../ui/icons.ts';
 import { jobProgress } from '../../ui/job-progress.ts';
 import { notice } from '../../ui/notice.ts';

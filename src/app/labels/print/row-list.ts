@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { pager } from '../../ui/form-controls.ts';
+import { pager } from '../../ui/buttons.ts';
 import type { BatchRow } from '../sheet/batch.ts';
 
 const ROWS_ON_A_PAGE = 10;

@@ -1,9 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { selectField, type Choices } from '../../ui/fields.ts';
-import { choicesOf } from '../../ui/form-controls.ts';
+import { choicesOf, selectField, type Choices } from '../../ui/fields.ts';
 import { notice } from '../../ui/notice.ts';
 import { columnLetter, type ColumnChoice, type Matching } from '../sheet/columns.ts';
-import { ENCODING_NAMES } from '../sheet/encoding.ts';
+import { ENCODING_NAMES } from '../../text-files/encoding.ts';
 import type { Sheet } from '../sheet/read-sheet.ts';
 import { DELIMITER_NAMES, type SheetSource } from '../sheet/source.ts';
 import { fieldTitle } from '../template/template.ts';

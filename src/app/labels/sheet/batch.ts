@@ -5,7 +5,7 @@ import { nextTask } from '../../../runtime/system-clock.ts';
 import type { Values } from '../template/template.ts';
 import { barcodesWithoutCheckDigits, findValueFaults } from '../value-faults.ts';
 import type { ColumnChoice, Matching } from './columns.ts';
-import { UNREADABLE } from './encoding.ts';
+import { UNREADABLE } from '../../text-files/encoding.ts';
 import type { Sheet } from './read-sheet.ts';
 import type { SheetRow } from './rows.ts';
 

@@ -2,7 +2,7 @@ import { invalid } from '../../../model/error.ts';
 import { MAX_LABELS_PER_JOB } from '../../../model/limits.ts';
 import { timeSlicer } from '../../../runtime/system-clock.ts';
 import { countNamedFields, findHeader } from './columns.ts';
-import { decodeSheet, tidyLines, type Encoding } from './encoding.ts';
+import { decodeSheet, tidyLines, type Encoding } from '../../text-files/encoding.ts';
 import { rowsIn, type SheetRow } from './rows.ts';
 import { DELIMITER_NAMES, type Delimiter, type SheetSource } from './source.ts';
 

@@ -1,5 +1,5 @@
 import type { Matching } from './columns.ts';
-import type { Encoding } from './encoding.ts';
+import type { Encoding } from '../../text-files/encoding.ts';
 
 export const DELIMITER_NAMES = { '\t': 'Tab', ';': 'Semicolon', ',': 'Comma', '|': 'Vertical bar' } as const;
 

@@ -4,10 +4,10 @@ import type { LabelDocument } from '../../../document/types.ts';
 import { invalid, messageOf } from '../../../model/error.ts';
 import { MAX_LABEL_LENGTH_DOTS } from '../../../model/limits.ts';
 import { DOTS_PER_MM, HEAD_WIDTH_DOTS } from '../../../model/paper.ts';
-import { decodeText, otherFormatOf, UNREADABLE } from '../sheet/encoding.ts';
+import { readJsonFile } from '../../text-files/json.ts';
 
 export const TEMPLATE_HEADER = { format: 'sato-printer-label-template', version: 1 } as const;
-export const MAX_NAME_CHARS = 64;
+const MAX_NAME_CHARS = 64;
 export const SIZE_LIMITS_MM = {
   widthMm: { min: 12, max: HEAD_WIDTH_DOTS.PV4 / DOTS_PER_MM },
   heightMm: { min: 4, max: MAX_LABEL_LENGTH_DOTS / DOTS_PER_MM },
@@ -81,23 +81,9 @@ export function parseTemplate(value: unknown): Template {
   return { ...TEMPLATE_HEADER, name: plainName, label, sample: valuesFor(label, sample as Values) };
 }
 
-function parseJson(bytes: Uint8Array): unknown {
-  const format = otherFormatOf(bytes);
-  if (format) invalid(`It is ${format}, not a label template.`);
-  const { text, isGuess } = decodeText(bytes);
-  if (!/^\s*[{[]/.test(text)) return undefined;
-  if (isGuess || text.includes(UNREADABLE)) invalid('Some of its characters are not UTF-8. Save it as UTF-8.');
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    return invalid(`It is damaged, or is not JSON (${messageOf(error).replace(/\s+/g, ' ')}). Export it again.`);
-  }
-}
-
 export async function readTemplateFile(file: File): Promise<Template> {
   try {
-    if (file.size > MAX_FILE_BYTES) invalid(`It is larger than ${MAX_FILE_BYTES / 1e6} MB, which no template is.`);
-    return parseTemplate(parseJson(new Uint8Array(await file.arrayBuffer())));
+    return parseTemplate(await readJsonFile(file, 'label template', MAX_FILE_BYTES));
   } catch (error) {
     return invalid(`“${file.name}” was not imported. ${messageOf(error)}`);
   }

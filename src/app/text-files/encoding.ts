@@ -1,5 +1,5 @@
-import { latin1Bytes } from '../../../model/bytes.ts';
-import { invalid } from '../../../model/error.ts';
+import { latin1Bytes } from '../../model/bytes.ts';
+import { invalid } from '../../model/error.ts';
 
 export const ENCODING_NAMES = {
   'utf-8': 'UTF-8',
