@@ -2,9 +2,10 @@ import { isBlack, type Bitmap } from '../model/bitmap.ts';
 
 const OPAQUE_BLACK = 0xff000000;
 const OPAQUE_WHITE = 0xffffffff;
+/** A browser that shrinks a canvas further than this skips rows and columns, and thin lines vanish with them. */
+const LEAST_SAFE_SCALE = 0.5;
 
-/** A pixel to a dot. `--width-dots` lets a style sheet size it. */
-export function paperCanvas(bitmap: Bitmap): HTMLCanvasElement {
+function dotForDot(bitmap: Bitmap, canvas = document.createElement('canvas')): HTMLCanvasElement {
   const { widthDots, heightDots } = bitmap;
   const image = new ImageData(widthDots, heightDots);
   const pixels = new Uint32Array(image.data.buffer);
@@ -12,8 +13,29 @@ export function paperCanvas(bitmap: Bitmap): HTMLCanvasElement {
     for (let xDots = 0; xDots < widthDots; xDots++)
       pixels[index++] = isBlack(bitmap, xDots, yDots) ? OPAQUE_BLACK : OPAQUE_WHITE;
   }
-  const canvas = Object.assign(document.createElement('canvas'), { width: widthDots, height: heightDots });
-  canvas.style.setProperty('--width-dots', String(widthDots));
+  Object.assign(canvas, { width: widthDots, height: heightDots });
   canvas.getContext('2d')?.putImageData(image, 0, 0);
+  return canvas;
+}
+
+function redrawFor(shownPixels: number, bitmap: Bitmap, canvas: HTMLCanvasElement): void {
+  const scale = shownPixels / bitmap.widthDots;
+  const width = scale < LEAST_SAFE_SCALE ? shownPixels : bitmap.widthDots;
+  if (width === 0 || width === canvas.width) return;
+  if (width === bitmap.widthDots) return void dotForDot(bitmap, canvas);
+  const height = Math.ceil(bitmap.heightDots * scale);
+  const context = Object.assign(canvas, { width, height }).getContext('2d');
+  if (!context) return;
+  context.imageSmoothingQuality = 'high';
+  context.drawImage(dotForDot(bitmap), 0, 0, width, height);
+}
+
+/** A pixel to a dot, unless it is shown small. A style sheet must give it a width, and may use `--width-dots`. */
+export function paperCanvas(bitmap: Bitmap): HTMLCanvasElement {
+  const canvas = dotForDot(bitmap);
+  canvas.style.setProperty('--width-dots', String(bitmap.widthDots));
+  canvas.style.aspectRatio = `${bitmap.widthDots} / ${bitmap.heightDots}`;
+  const fit = (): void => redrawFor(Math.round(canvas.clientWidth * devicePixelRatio), bitmap, canvas);
+  new ResizeObserver(fit).observe(canvas);
   return canvas;
 }

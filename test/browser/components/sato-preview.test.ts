@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { renderToPng } from '../../../src/index.ts';
-import { mount, shownText, wordLabels } from '../../support/element.ts';
+import { mount, shownText, until, wordLabels } from '../../support/element.ts';
 import { bitmapOf, crop, dotsOf } from '../../support/paper.ts';
 
 const RECEIPT = {
@@ -73,4 +73,24 @@ test('wrong content shows the reason, and the latest content wins', async () => 
   preview.content = 'one line';
   await next(preview, 'sato-render');
   expect(preview.shadowRoot.querySelector('canvas').height).toBe(30);
+});
+
+test('shown small, it loses no hairline, and shown large again it is dot for dot', async () => {
+  const tops = [1, 3.125, 5.25, 7.375];
+  const items = tops.map((yMm) => ({ type: 'line', xMm: 0, yMm, lengthMm: 40, thicknessMm: 0.125 }));
+  const content = { version: 1, type: 'label', widthMm: 40, heightMm: 10, items };
+  const preview = show({ media: { kind: 'gap', widthMm: 40, lengthMm: 10 }, content });
+  await next(preview, 'sato-render');
+  const canvas = preview.shadowRoot.querySelector('canvas');
+  const dots = dotsOn(canvas);
+
+  preview.style.setProperty('--sato-dot-size', `${0.25 / devicePixelRatio}px`);
+  await until(() => canvas.width).toBe(80);
+  const { data } = canvas.getContext('2d').getImageData(40, 0, 1, canvas.height);
+  const column = Array.from({ length: canvas.height }, (_, y) => (data[y * 4] < 240 ? '#' : ' ')).join('');
+  expect(column.match(/#+/g)).toHaveLength(tops.length);
+
+  preview.style.removeProperty('--sato-dot-size');
+  await until(() => canvas.width).toBe(320);
+  expect(dotsOn(canvas)).toBe(dots);
 });
