@@ -3,15 +3,16 @@ import type { Content } from '../content/content.ts';
 import { choosePort, type ConnectionKind } from '../link/pairing.ts';
 import { isPrinterKey } from '../link/saved-printers.ts';
 import type { PrinterSettings } from '../link/settings.ts';
-import { toOposError, type OposError } from '../model/error.ts';
+import { toOposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
 import type { PosPrinter } from '../opos/pos-printer.ts';
-import { isFinished, publicJob, type PrintJob } from '../spool/job-record.ts';
+import { publicJob, type PrintJob } from '../spool/job-record.ts';
 import type { PrintOptions, Spool } from '../spool/spool.ts';
 import { Station, type StationConfig } from '../spool/station.ts';
 import type { VirtualPrinter } from '../virtual/virtual-printer.ts';
 import { emit } from './events.ts';
 import { onlySet, PAPER_PROPERTIES, PaperElement } from './paper-element.ts';
+import { PrinterNews } from './printer-news.ts';
 import { printerStyles } from './printer-styles.ts';
 import { printerTemplate } from './printer-template.ts';
 import { viewOf, type Action, type PrinterState, type PrinterView } from './printer-view.ts';
@@ -82,13 +83,10 @@ export class SatoPrinter extends PaperElement {
   declare strings?: Partial<PrinterStrings>;
 
   readonly #station = new Station();
-  readonly #seenJobs = new Map<string, string>();
-  readonly #createdAtMs = Date.now();
+  readonly #news = new PrinterNews(this);
   #startedWith: readonly unknown[] = [];
   #isRemoved = false;
   #openCalls = 0;
-  #lastEvent = '';
-  #lastProblem: OposError | undefined;
   /** Why the last click came to nothing. */
   #trouble = '';
 
@@ -253,26 +251,10 @@ export class SatoPrinter extends PaperElement {
 
   #announce(): void {
     this.requestUpdate();
-    const { jobs } = this;
-    const seen = new Map(this.#seenJobs);
-    this.#seenJobs.clear();
-    for (const job of jobs) this.#seenJobs.set(job.id, JSON.stringify(job));
-    for (const job of jobs) {
-      // History from before this element came is no news.
-      const isOld = !seen.has(job.id) && isFinished(job) && job.createdAtMs < this.#createdAtMs;
-      if (!isOld && seen.get(job.id) !== JSON.stringify(job)) emit(this, 'sato-job', { job });
-    }
-
-    const { problem } = this.#station;
-    if (problem && problem !== this.#lastProblem) emit(this, 'sato-error', { error: problem });
-    this.#lastProblem = problem;
-
-    const { state, title, hint } = this.#view();
-    const message = hint ? `${title.replace(/…$/, '')}. ${hint}` : title;
-    if (this.#lastEvent === state + message) return;
-    this.#lastEvent = state + message;
-    if (state === 'ready') this.#trouble = '';
-    emit(this, 'sato-state', { state, message });
+    this.#news.ofJobs(this.jobs);
+    this.#news.ofProblem(this.#station.problem);
+    const view = this.#view();
+    if (this.#news.ofState(view) && view.state === 'ready') this.#trouble = '';
   }
 
   async #act(action: Action, job: PrintJob | undefined): Promise<void> {
