@@ -4,63 +4,16 @@ import { localLocks } from '../../../src/link/locks.ts';
 import { savedPortSource } from '../../../src/link/saved-port-source.ts';
 import { asPort } from '../../../src/link/usb-port.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
+import { PV3_IDS, usbDevice } from '../../support/usb-device.js';
 import { VirtualPrinter } from '../../../src/virtual.ts';
 import { bench, jobOf, paperOf, pictureSheet, textSheet, TIMED } from './bench.ts';
-
-const PV3_IDS = { usbVendorId: 0x0828, usbProductId: 0xa007 };
-const endpoint = (direction, endpointNumber) => ({ type: 'bulk', direction, endpointNumber, packetSize: 64 });
-const alternate = (interfaceClass, alternateSetting, ...endpoints) => ({ interfaceClass, alternateSetting, endpoints });
-const INTERFACES = [
-  { interfaceNumber: 0, alternates: [alternate(0xff, 0, endpoint('in', 5), endpoint('out', 6))] },
-  {
-    interfaceNumber: 1,
-    alternates: [alternate(7, 0, endpoint('out', 1)), alternate(7, 1, endpoint('out', 1), endpoint('in', 2))],
-  },
-];
-
-/** A `USBDevice` in front of a virtual printer's port. It refuses transfers until the right pipes are set up. */
-function usbDevice(port, replaced = {}) {
-  let reader, writer, claimed, setting;
-  const checkPipe = (isRight) => {
-    if (!isRight || claimed !== 1 || setting !== 1) throw new DOMException('No such endpoint.', 'NotFoundError');
-  };
-  const device = {
-    vendorId: PV3_IDS.usbVendorId,
-    productId: PV3_IDS.usbProductId,
-    async open() {
-      await port.open({ baudRate: 115200 });
-      [reader, writer] = [port.readable.getReader(), port.writable.getWriter()];
-    },
-    async close() {
-      claimed = setting = undefined;
-      reader.releaseLock();
-      writer.releaseLock();
-      await port.close();
-    },
-    selectConfiguration: async () => void (device.configuration = { interfaces: INTERFACES }),
-    claimInterface: async (number) => void (claimed = number),
-    selectAlternateInterface: async (_, number) => void (setting = number),
-    clearHalt: vi.fn(async () => {}),
-    async transferIn(number) {
-      checkPipe(number === 2);
-      const { value } = await reader.read();
-      return { status: 'ok', data: new DataView(Uint8Array.of(0xaa, ...value).buffer, 1) };
-    },
-    async transferOut(number, bytes) {
-      checkPipe(number === 1);
-      await writer.write(bytes);
-      return { status: 'ok', bytesWritten: bytes.length };
-    },
-    ...replaced,
-  };
-  return device;
-}
 
 const refuse = (name) => () => Promise.reject(new DOMException('Refused.', name));
 
 test('a job goes over the two-way printer interface, through an empty read, a stall and an unplug', async () => {
   let device;
   const rig = await bench(TIMED, {}, { wrap: (port) => asPort((device = usbDevice(port))) });
+  vi.spyOn(device, 'clearHalt');
   vi.spyOn(device, 'transferIn')
     .mockResolvedValueOnce({ status: 'ok', data: new DataView(new ArrayBuffer(0)) })
     .mockResolvedValueOnce({ status: 'stall' });
