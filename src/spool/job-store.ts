@@ -115,6 +115,20 @@ export class JobStore {
     });
   }
 
+  /** Hands every job and past id to another queue. One whose id is taken there stays behind. */
+  moveTo(queue: string): Promise<void> {
+    // An array sorts after every string.
+    const everyId = IDBKeyRange.bound([this.queue], [this.queue, []]);
+    return this.#write('strict', async (transaction) => {
+      for (const name of ['jobs', 'past'] as const) {
+        const store = transaction.objectStore(name);
+        for (const job of await store.index('id').getAll(everyId)) {
+          if (!(await find(transaction, [queue, job.id]))) await store.put({ ...job, queue });
+        }
+      }
+    });
+  }
+
   #write<Result>(
     durability: IDBTransactionDurability,
     work: (transaction: Writing) => Promise<Result>,

@@ -64,13 +64,16 @@ export async function forget(name: string): Promise<void> {
   if (workspace.name === name) workspace.select(workspace.printers[0]?.name ?? VIRTUAL_PRINTER_NAME);
 }
 
-export async function rename(printer: SavedPrinter, name: string, isConfirmed: () => Promise<boolean>): Promise<void> {
+/** Its history goes with it. A job that is under way could not, without coming into doubt. */
+export async function rename(printer: SavedPrinter, name: string): Promise<void> {
   checkNewName(name);
-  await Spool.named(printer.name).refresh();
+  const spool = Spool.named(printer.name);
+  await spool.refresh();
   if (countWaitingJobs(printer.name) > 0)
     invalid('Jobs are waiting for this printer. Print or cancel them, then rename it.');
-  if (!(await isConfirmed())) return;
   savePrinter(browserEnvironment(), { ...printer, name });
+  await spool.store.moveTo(name);
+  Spool.named(name).announce();
   workspace.select(name);
   await forget(printer.name);
 }

@@ -6,7 +6,6 @@ import { invalid, messageOf } from '../../model/error.ts';
 import { DOTS_PER_MM, HEAD_WIDTH_DOTS, type Media } from '../../model/paper.ts';
 import { MAX_DENSITY, MAX_SPEED } from '../../slcs/commands.ts';
 import { AppScreen } from '../screen.ts';
-import { confirmAction } from '../ui/confirm.ts';
 import { selectField, switchField, valueOf, type Choices } from '../ui/fields.ts';
 import { workspace } from '../workspace.ts';
 import { MAX_NAME_CHARS, rename } from './saved.ts';
@@ -91,13 +90,7 @@ class SettingsCard extends AppScreen {
     const submit = async (event: SubmitEvent): Promise<void> => {
       event.preventDefault();
       const name = (new FormData(event.target as HTMLFormElement).get('name') as string).trim();
-      if (name === printer.name) return;
-      const consequence = 'Its history of printed jobs is erased, and a kiosk address that names it must be changed.';
-      await rename(
-        printer,
-        name,
-        async () => workspace.printer.jobs.length === 0 || confirmAction('Rename this printer?', consequence, 'Rename'),
-      );
+      if (name !== printer.name) await rename(printer, name);
     };
     return html`<form class="row bottom" @submit=${(event: SubmitEvent) => this.attempt(() => submit(event))}>
       <label class="field grow"

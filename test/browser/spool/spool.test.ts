@@ -1,7 +1,7 @@
 import { openDB } from 'idb';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { OPOS_E_FAILURE, OPOS_E_ILLEGAL } from '../../../src/index.ts';
-import { KEPT_FINISHED_JOBS } from '../../../src/spool/job-store.ts';
+import { KEPT_FINISHED_JOBS, MAX_WAITING_JOBS } from '../../../src/spool/job-store.ts';
 import { mount, until, wordLabels, wordsPrinted } from '../../support/element.ts';
 import { dotsOf, pngOf, wordsOn } from '../../support/paper.ts';
 
@@ -236,6 +236,36 @@ describe('the store', () => {
     onTestFinished(() => spy.mockRestore());
     return spy;
   }
+
+  test('a queue that is moved takes its history and erased ids along, and overwrites nothing', async () => {
+    const [from, to] = [mount(), mount()];
+    await from.element.print('erased', { id: 'erased' });
+    await from.element.eraseHistory();
+    for (const id of ['kept', 'taken']) await from.element.print(id, { id, title: 'moved' });
+    await to.element.print('taken', { id: 'taken', title: 'own' });
+
+    await from.element.station.spool.store.moveTo(to.element.name);
+    for (const id of ['erased', 'kept']) await to.element.print(id, { id });
+    expect(to.device.pages).toHaveLength(1);
+    await until(stateOf(to.element, (await to.element.reprint('kept')).id)).toBe('printed');
+    expect(to.element.jobs.map(({ title }) => title)).toEqual(['moved', 'own', 'moved']);
+    expect(dotsOf(to.device.pages[1].bitmap)).toBe(dotsOf(from.device.pages[1].bitmap));
+  });
+
+  test('a full queue refuses the next job, until one is cancelled', async () => {
+    const { element } = mount({ port: undefined });
+    const first = await element.submit('first');
+    const database = await openDB('sato-printer-spool');
+    const { store, done } = database.transaction('jobs', 'readwrite');
+    for (let number = 1; number < MAX_WAITING_JOBS; number++)
+      void store.add({ ...first, version: 1, queue: element.name, id: `job ${number}` });
+    await done;
+    database.close();
+
+    await expect(element.submit('one too many')).rejects.toThrow('1000 jobs are waiting');
+    await element.cancel(first.id);
+    expect(await element.submit('there is room')).toMatchObject({ state: 'queued' });
+  });
 
   test('a full store refuses the job in plain words, and the next one works', async () => {
     const { element, device } = mount();

@@ -3,6 +3,7 @@ import {
   button,
   chooseFile,
   downloadedJson,
+  jobStates,
   openApp,
   openScreen,
   pairRig,
@@ -34,12 +35,17 @@ test.describe('with a PV4 on a real port', () => {
     await button(page, 'Check health').click();
     await expect(page.locator('dl')).toContainText('VIRTUAL0001');
 
+    const printOrder = () => page.locator('sato-printer').evaluate((element) => element.print('Tea', { id: 'order' }));
+    await printOrder();
     await page.getByRole('textbox', { name: 'Name', exact: true }).fill('Front desk');
     await button(page, 'Rename').click();
     await expect(select(page, 'Printer in use').locator('option')).toHaveText(['Front desk', 'Virtual printer']);
     await page.reload();
     await expect(printerStatus(page)).toContainText(/Ready\s*SATO PV4/);
     await expect(select(page, 'Density').locator(':checked')).toHaveText('14');
+    expect(await jobStates(page)).toEqual(['printed']);
+    await printOrder();
+    expect(rig.printer.pages).toHaveLength(1);
 
     await select(page, 'Printer in use').selectOption('Virtual printer');
     await expect(printerStatus(page)).toContainText('Virtual PV3');
