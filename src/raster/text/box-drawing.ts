@@ -5,6 +5,8 @@ import { fill } from '../paint.ts';
 import { drawBlock, FIRST_BLOCK } from './blocks.ts';
 
 const FIRST_LINE = 0x2500;
+/** How many light lines, side by side, would fill a cell. */
+const LINES_TO_A_CELL = 6;
 const NONE = 0;
 const LIGHT = 1;
 const HEAVY = 2;
@@ -35,12 +37,14 @@ export function isBoxCharacter(grapheme: string): boolean {
   return /^[\u2500-\u259f]$/.test(grapheme);
 }
 
-/** Thickness follows the cell's width alone, so that it is the same at any line pitch. */
+/** Thickness follows the type's width, so that it is the same both ways and at any line pitch that has room for it. */
 function spansOf({ cell, scaleX, scaleY }: TextStyle, columns = 1): [across: Span, down: Span] {
-  const lineDots = Math.max(1, Math.floor(cell.widthDots / 6));
+  const lineIn = (lengthDots: number): number => Math.max(1, Math.floor(lengthDots / LINES_TO_A_CELL));
+  const lineDots = lineIn(cell.widthDots) * scaleX;
+  const heightDots = cell.heightDots * scaleY;
   return [
-    { lengthDots: cell.widthDots * scaleX * columns, lineDots: lineDots * scaleX },
-    { lengthDots: cell.heightDots * scaleY, lineDots: lineDots * scaleY },
+    { lengthDots: cell.widthDots * scaleX * columns, lineDots },
+    { lengthDots: heightDots, lineDots: Math.min(lineDots, lineIn(heightDots)) },
   ];
 }
 

@@ -15,23 +15,28 @@ const THIN_STROKE_SHARE = 0.35;
 const BRIDGE_SHARE = 0.7;
 const BLANK_SHARE = 0.08;
 
+/** The samples of each dot. Where the grid was stretched past their fineness, two dots share one. */
+function spansOf(edges: readonly number[], sampleCount: number): { start: number; end: number }[] {
+  return edges.slice(1).map((end, dot) => {
+    const start = Math.min(edges[dot] ?? 0, sampleCount - 1);
+    return { start, end: Math.max(end, start + 1) };
+  });
+}
+
 /** The share of ink in each dot, with a blank border of one dot. */
-function inkShares({ width, ink }: Samples, columns: readonly number[], rows: readonly number[]): Float32Array {
+function inkShares({ width, height, ink }: Samples, columns: readonly number[], rows: readonly number[]): Float32Array {
   const pitch = columns.length + 1;
   const shares = new Float32Array(pitch * (rows.length + 1));
-  for (let y = 1; y < rows.length; y++) {
-    const top = rows[y - 1] ?? 0;
-    const bottom = rows[y] ?? 0;
-    for (let x = 1; x < columns.length; x++) {
-      const left = columns[x - 1] ?? 0;
-      const right = columns[x] ?? 0;
+  const across = spansOf(columns, width);
+  spansOf(rows, height).forEach(({ start: top, end: bottom }, y) => {
+    across.forEach(({ start: left, end: right }, x) => {
       let sum = 0;
       for (let row = top; row < bottom; row++) {
         for (let index = row * width + left; index < row * width + right; index++) sum += ink[index] ?? 0;
       }
-      shares[y * pitch + x] = sum && sum / (FULL_INK * (bottom - top) * (right - left));
-    }
-  }
+      shares[(y + 1) * pitch + x + 1] = sum / (FULL_INK * (bottom - top) * (right - left));
+    });
+  });
   return shares;
 }
 

@@ -29,10 +29,14 @@ const widthOf = (rows) => turnClockwise(rows).findLastIndex((column) => column.i
 function countPatches(rows, dot = '#') {
   const grid = rows.map((row) => [...row]);
   const steps = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((y) => [x, y])).filter(([x, y]) => dot === '#' || !(x && y));
-  function clear(x, y) {
-    if (grid[y]?.[x] !== dot) return false;
-    grid[y][x] = ' ';
-    for (const [right, down] of steps) clear(x + right, y + down);
+  function clear(startX, startY) {
+    if (grid[startY][startX] !== dot) return false;
+    const reached = [[startX, startY]];
+    for (const [x, y] of reached) {
+      if (grid[y]?.[x] !== dot) continue;
+      grid[y][x] = ' ';
+      reached.push(...steps.map(([right, down]) => [x + right, y + down]));
+    }
     return true;
   }
   return grid.flatMap((row, y) => row.filter((_, x) => clear(x, y))).length;
@@ -67,6 +71,21 @@ describe('Latin', () => {
     for (const [letter, patches] of Object.entries({ Ä: 3, Ö: 3, É: 2, ü: 3, j: 2, g: 1 })) {
       expect(countPatches(await draw(letter, style)), letter).toBe(patches);
     }
+  });
+
+  test.each([
+    { scaleX: 6, scaleY: 6 },
+    { scaleX: 8, scaleY: 8 },
+    { scaleX: 1, scaleY: 8, bold: true },
+    { scaleX: 8, scaleY: 1, bold: true },
+    { cell: size(110, 220), bold: true },
+  ])('no white hairline cuts a large letter: %o', async (style) => {
+    for (const letter of 'BGI49€田') expect(countPatches(await draw(letter, style)), letter).toBe(1);
+  });
+
+  test('a frame in large type, stretched to the line pitch, is as thick across as down', async () => {
+    const rows = await draw('┼', { cell: size(12, 102), scaleX: 4 });
+    expect([runsOf(rows[0]), runsOf(turnClockwise(rows)[0])]).toEqual([[8], [8]]);
   });
 
   test('scaled text is drawn afresh, not from doubled dots', async () => {
