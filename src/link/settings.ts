@@ -1,4 +1,4 @@
-import { invalid } from '../model/error.ts';
+import { invalid, shown } from '../model/error.ts';
 import { isPrinterModel, paperFor, type Media, type PrinterModel } from '../model/paper.ts';
 import { MAX_DENSITY, MAX_SPEED } from '../slcs/commands.ts';
 
@@ -29,7 +29,7 @@ function upTo(max: number): number[] {
 /** Returns a copy that holds the settings alone, and only those that are set. */
 export function checkSettings(settings: PrinterSettings): PrinterSettings {
   const { model, media } = settings;
-  if (model !== undefined && !isPrinterModel(model)) invalid(`model must be PV3 or PV4, not ${String(model)}.`);
+  if (model !== undefined && !isPrinterModel(model)) invalid(`model must be PV3 or PV4, not ${shown(model)}.`);
   paperFor(model ?? 'PV4', media);
   const choices = {
     baudRate: [...BAUD_RATES, 'auto'],
@@ -43,8 +43,7 @@ export function checkSettings(settings: PrinterSettings): PrinterSettings {
   for (const [name, allowed] of Object.entries<unknown[]>(choices)) {
     const value = settings[name as keyof typeof choices];
     if (value === undefined) continue;
-    if (!allowed.includes(value))
-      invalid(`${name} must be one of ${allowed.join(', ')}, not ${JSON.stringify(value)}.`);
+    if (!allowed.includes(value)) invalid(`${name} must be one of ${allowed.join(', ')}, not ${shown(value)}.`);
     checked[name] = value;
   }
   return checked;

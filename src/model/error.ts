@@ -79,6 +79,11 @@ export class OposError extends Error {
   }
 }
 
+/** A wrong value for a message. A string is quoted, or "2" would read as the number that was wanted. */
+export function shown(value: unknown): string {
+  return typeof value === 'string' ? JSON.stringify(value) : String(value);
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,16 +1,18 @@
-import { invalid } from '../model/error.ts';
+import { invalid, shown } from '../model/error.ts';
 import { PTR_S_RECEIPT } from './constants.ts';
 
 export function checkInteger(name: string, value: number, min: number, max = Infinity): number {
   if (!Number.isInteger(value) || value < min || value > max) {
-    invalid(`${name} must be a whole number from ${min}${max === Infinity ? ' up' : ` to ${max}`}, not ${value}.`);
+    invalid(
+      `${name} must be a whole number from ${min}${max === Infinity ? ' up' : ` to ${max}`}, not ${shown(value)}.`,
+    );
   }
   return value;
 }
 
 /** Lengths may be fractions, since `recLineWidth / 2` is a whole number in C but not in JavaScript. */
 export function checkLength(name: string, value: number, min: number): number {
-  if (!Number.isFinite(value) || value < min) invalid(`${name} must be a number from ${min} up, not ${value}.`);
+  if (!Number.isFinite(value) || value < min) invalid(`${name} must be a number from ${min} up, not ${shown(value)}.`);
   return value;
 }
 
@@ -22,12 +24,13 @@ export function meaningOf<Meaning>(
   expected: string,
 ): Meaning {
   return (
-    (typeof value === 'number' ? meanings[value] : undefined) ?? invalid(`${name} must be ${expected}, not ${value}.`)
+    (typeof value === 'number' ? meanings[value] : undefined) ??
+    invalid(`${name} must be ${expected}, not ${shown(value)}.`)
   );
 }
 
 export function checkOneOf(name: string, value: number, allowed: readonly number[], expected: string): number {
-  return allowed.includes(value) ? value : invalid(`${name} must be ${expected}, not ${value}.`);
+  return allowed.includes(value) ? value : invalid(`${name} must be ${expected}, not ${shown(value)}.`);
 }
 
 export function checkStation(station: number): void {

@@ -1,6 +1,6 @@
 import { imageBlock } from '../layout/block.ts';
 import { blockRow, type Row } from '../layout/row.ts';
-import { OposError } from '../model/error.ts';
+import { OposError, shown } from '../model/error.ts';
 import { MAX_IMAGE_FILE_BYTES } from '../model/limits.ts';
 import { isPixels, readImage, type ImageSource } from '../pipeline/image-source.ts';
 import { prepareImage } from '../raster/client.ts';
@@ -41,7 +41,7 @@ function checkFileSize(sizeBytes: number): void {
 /** The file in `printMemoryBitmap`'s data. Its real format is read from its content. */
 export function memoryImage(data: PrintData | Blob, type: number, binaryConversion: number): ImageSource {
   if (![PTR_BMT_BMP, PTR_BMT_JPEG, PTR_BMT_GIF].includes(type)) {
-    throw new OposError('bad-image', `type must be PTR_BMT_BMP, PTR_BMT_JPEG or PTR_BMT_GIF, not ${type}.`);
+    throw new OposError('bad-image', `type must be PTR_BMT_BMP, PTR_BMT_JPEG or PTR_BMT_GIF, not ${shown(type)}.`);
   }
   return data instanceof Blob ? data : toBytes(convertBinary(data, binaryConversion, checkFileSize));
 }

@@ -1,5 +1,5 @@
 import { INTERNATIONAL_SET_COUNT } from '../charset/international.ts';
-import { invalid } from '../model/error.ts';
+import { invalid, shown } from '../model/error.ts';
 import { checkInteger, checkOneOf } from './arguments.ts';
 import * as OPOS from './constants.ts';
 import { FixedProperties, VERSION } from './fixed-properties.ts';
@@ -55,7 +55,7 @@ export class CommonDevice extends FixedProperties {
     }
     return this.control.call('enabled', async (device) => {
       if (command === OPOS.PTR_DI_INTERNATIONAL_CHAR) {
-        return isKnownSet || invalid(`The international set must be a PRN_DI_CHAR_* constant, not ${data}.`);
+        return isKnownSet || invalid(`The international set must be a PRN_DI_CHAR_* constant, not ${shown(data)}.`);
       }
       checkOneOf('command', command, [OPOS.PTR_DI_OUTPUT], 'PTR_DI_OUTPUT or PTR_DI_INTERNATIONAL_CHAR');
       const bytes = toBytes(convertBinary(held, OPOS.OPOS_BC_NONE));

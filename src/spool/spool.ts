@@ -1,6 +1,6 @@
 import { contentPlan, type Content } from '../content/content.ts';
 import { previewSetup, type RenderOptions } from '../content/preview.ts';
-import { invalid, messageOf, OposError } from '../model/error.ts';
+import { invalid, messageOf, OposError, shown } from '../model/error.ts';
 import { MAX_IMAGE_FILE_BYTES, MAX_LABELS_PER_JOB } from '../model/limits.ts';
 import { countPages, repeatPlan } from '../pipeline/plan.ts';
 import { Emitter } from '../runtime/emitter.ts';
@@ -27,7 +27,7 @@ function checkOptions({ id, copies = 1, title = id ?? '' }: PrintOptions): Requi
     invalid(`id must be a string of 1 to ${MAX_NAME_CHARS} characters.`);
   }
   if (!Number.isInteger(copies) || copies < 1 || copies > MAX_LABELS_PER_JOB) {
-    invalid(`copies must be a whole number from 1 to ${MAX_LABELS_PER_JOB}, not ${copies}.`);
+    invalid(`copies must be a whole number from 1 to ${MAX_LABELS_PER_JOB}, not ${shown(copies)}.`);
   }
   const randomId = Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('');
   return { id: id ?? randomId, copies, title: String(title).slice(0, MAX_NAME_CHARS) };

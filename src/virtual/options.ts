@@ -1,5 +1,5 @@
 import type { Clock } from '../model/clock.ts';
-import { invalid } from '../model/error.ts';
+import { invalid, shown } from '../model/error.ts';
 import { isPrinterModel, type PrinterModel } from '../model/paper.ts';
 import type { PortInfo } from '../model/port.ts';
 import { systemClock } from '../runtime/system-clock.ts';
@@ -65,14 +65,14 @@ function configureFirmware(given: Record<string, unknown>): Firmware {
   const switches = Object.entries<readonly unknown[]>(FIRMWARE_CHOICES).map(([name, choices]) => {
     const choice = given[name] ?? choices[0];
     if (choices.includes(choice)) return [name, choice];
-    return invalid(`firmware.${name} must be one of ${JSON.stringify(choices)}, not ${JSON.stringify(choice)}.`);
+    return invalid(`firmware.${name} must be one of ${JSON.stringify(choices)}, not ${shown(choice)}.`);
   });
   return Object.fromEntries(switches) as Firmware;
 }
 
 export function configure(options: VirtualPrinterOptions): Configuration {
   const { model = 'PV3', serialNumber = 'VIRTUAL0001', clock = systemClock, xonXoff = false, portInfo = {} } = options;
-  if (!isPrinterModel(model)) invalid(`model must be "PV3" or "PV4", not ${String(model)}.`);
+  if (!isPrinterModel(model)) invalid(`model must be "PV3" or "PV4", not ${shown(model)}.`);
   const atLeast = (least: number, name: keyof VirtualPrinterOptions, whenAbsent = Infinity): number => {
     const value = options[name] ?? whenAbsent;
     if (typeof value === 'number' && value >= least) return value;

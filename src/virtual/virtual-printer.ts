@@ -1,5 +1,5 @@
 import { stackBitmaps, type Bitmap } from '../model/bitmap.ts';
-import { invalid } from '../model/error.ts';
+import { invalid, shown } from '../model/error.ts';
 import { HEAD_WIDTH_DOTS, type PrinterModel } from '../model/paper.ts';
 import { Controller } from './controller.ts';
 import { Engine } from './engine.ts';
@@ -131,7 +131,7 @@ export class VirtualPrinter extends EventTarget {
 
   /** Calls back when exactly `count` more bytes have arrived, before the next one does. */
   afterBytes(count: number, callback: () => void): void {
-    if (!Number.isInteger(count) || count < 0) invalid(`count must be a whole number, 0 or more, not ${count}.`);
+    if (!Number.isInteger(count) || count < 0) invalid(`count must be a whole number, 0 or more, not ${shown(count)}.`);
     if (count === 0) return callback();
     this.#triggers.push({ atBytes: this.#bytesReceived + count, callback });
     this.#triggers.sort((a, b) => a.atBytes - b.atBytes);

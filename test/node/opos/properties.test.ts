@@ -131,6 +131,12 @@ test.each(Object.entries(WRITABLE))(
   },
 );
 
+test('a number given as a string is shown as one in the refusal', async () => {
+  const { printer } = await ready();
+  expect(() => (printer.recLineChars = '48')).toThrow('not "48".');
+  await expect(printer.printNormal('2', 'Tea')).rejects.toThrow('not "2".');
+});
+
 test('line metrics snap, and only a change resets the spacing', async () => {
   const { printer } = await ready();
   const after = (writes) => {
