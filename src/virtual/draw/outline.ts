@@ -51,26 +51,36 @@ function flatten(points: readonly Point[]): Point[] {
   });
 }
 
+/**
+ * Notes where a side crosses each row of samples, as the change in coverage from one dot to the next. A rising side inks
+ * all that lies to its right, and a falling side takes that back.
+ */
+function addSide(changes: Float64Array, from: Point, to: Point, widthDots: number, heightDots: number): void {
+  const sign = Math.sign(to.y - from.y);
+  const firstSample = Math.max(0, Math.ceil(Math.min(from.y, to.y) * SAMPLE_ROWS - 0.5));
+  const endSample = Math.min(heightDots * SAMPLE_ROWS, Math.max(from.y, to.y) * SAMPLE_ROWS - 0.5);
+  for (let sample = firstSample; sample < endSample; sample++) {
+    const y = (sample + 0.5) / SAMPLE_ROWS;
+    const x = Math.max(0, from.x + ((to.x - from.x) * (y - from.y)) / (to.y - from.y));
+    if (x >= widthDots) continue;
+    const index = Math.floor(y) * (widthDots + 1) + Math.floor(x);
+    changes[index] = (changes[index] ?? 0) + sign * (1 - (x % 1));
+    changes[index + 1] = (changes[index + 1] ?? 0) + sign * (x % 1);
+  }
+}
+
 /** Fills an outline given in dots from the cell's bottom left corner. */
 export function fillOutline(outline: Outline, { widthDots, heightDots }: Size): Bitmap {
+  const changes = new Float64Array((widthDots + 1) * heightDots);
+  for (const points of outline.map(flatten)) {
+    points.forEach((to, index) => addSide(changes, points.at(index - 1) ?? to, to, widthDots, heightDots));
+  }
   const bitmap = blankBitmap(widthDots, heightDots);
-  const sides = sidesOf(outline.map(flatten));
   for (let row = 0; row < heightDots; row++) {
-    const coverage = new Array<number>(widthDots).fill(0);
-    for (let sample = 0; sample < SAMPLE_ROWS; sample++) {
-      const y = row + (sample + 0.5) / SAMPLE_ROWS;
-      for (const [from, to] of sides) {
-        if (from.y <= y === to.y <= y) continue;
-        // A rising side inks all that lies to its right, and a falling side takes that back.
-        const { x } = between(from, to, (y - from.y) / (to.y - from.y));
-        for (let column = Math.max(0, Math.floor(x)); column < widthDots; column++) {
-          coverage[column] = (coverage[column] ?? 0) + Math.sign(to.y - from.y) * Math.min(1, column + 1 - x);
-        }
-      }
+    for (let column = 0, coverage = 0; column < widthDots; column++) {
+      coverage += changes[row * (widthDots + 1) + column] ?? 0;
+      if (Math.abs(coverage) >= BLACK_COVERAGE * SAMPLE_ROWS) setBlack(bitmap, column, heightDots - 1 - row);
     }
-    coverage.forEach((sum, column) => {
-      if (Math.abs(sum) >= BLACK_COVERAGE * SAMPLE_ROWS) setBlack(bitmap, column, heightDots - 1 - row);
-    });
   }
   return bitmap;
 }
