@@ -57,7 +57,7 @@ export async function drawItems({ widthDots, heightDots }: Size, items: readonly
 /** Scales an image and reduces it to black and white. It fails as `bad-image` or `too-big`. */
 export async function prepareImage(source: ImageSource, fit: ImageFit): Promise<Bitmap> {
   const { toPostable } = await loadImageImport();
-  return worker.call('convertImage', await toPostable(source, fit), fit);
+  return worker.handOver('convertImage', async () => [await toPostable(source, fit), fit]);
 }
 
 /** The graphemes that no font has, each once. They print as a hollow box. Control characters are passed over. */

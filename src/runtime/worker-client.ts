@@ -1,6 +1,6 @@
 import { OposError } from '../model/error.ts';
 import { nextTask } from './system-clock.ts';
-import type { Service, WorkerMessage, WorkerRequest } from './worker-protocol.ts';
+import { collectBuffers, type Service, type WorkerMessage, type WorkerRequest } from './worker-protocol.ts';
 import { startWorker, type StartedWorker } from './worker-start.ts';
 
 /** A worker may hang, or die with no lock to show it, so silence counts as death. The second try allows for a slow machine. */
@@ -24,11 +24,11 @@ class RunningWorker {
     if (lockName) void navigator.locks.request(lockName, () => this.#die());
   }
 
-  request(method: string, args: readonly unknown[], silenceLimitMs: number): Promise<unknown> {
+  request(method: string, args: readonly unknown[], transfer: ArrayBuffer[], silenceLimitMs: number): Promise<unknown> {
     if (this.isDead) return Promise.reject(new WorkerDied());
     return new Promise((resolve, reject) => {
       const request: WorkerRequest = { id: ++this.#lastId, method, args };
-      this.#worker.postMessage(request);
+      this.#worker.postMessage(request, transfer);
       this.#pending.set(request.id, { resolve, reject });
       if (this.#pending.size > 1) return;
       this.#silenceLimitMs = silenceLimitMs;
@@ -73,17 +73,28 @@ export class WorkerClient<Methods extends Service> {
   }
 
   /** A call whose worker dies runs once more, in a new worker that remembers nothing. */
-  async call<Name extends keyof Methods & string>(
+  call<Name extends keyof Methods & string>(
     method: Name,
     ...args: Parameters<Methods[Name]>
   ): Promise<Awaited<ReturnType<Methods[Name]>>> {
+    return this.handOver(method, () => args, false);
+  }
+
+  /** Like `call`, but buffers move to the worker uncopied. They die with it, so each try makes the arguments anew. */
+  async handOver<Name extends keyof Methods & string>(
+    method: Name,
+    makeArguments: () => Parameters<Methods[Name]> | Promise<Parameters<Methods[Name]>>,
+    movesBuffers = true,
+  ): Promise<Awaited<ReturnType<Methods[Name]>>> {
     type Result = Awaited<ReturnType<Methods[Name]>>;
     for (const silenceLimitMs of SILENCE_LIMITS_MS) {
+      const args = await makeArguments();
+      const transfer = movesBuffers ? [...collectBuffers(args)] : [];
       const starting = this.#start();
       const worker = await starting;
       if (!worker) return (await this.#callHere(method, args)) as Result;
       try {
-        return (await worker.request(method, args, silenceLimitMs)) as Result;
+        return (await worker.request(method, args, transfer, silenceLimitMs)) as Result;
       } catch (error) {
         if (!(error instanceof WorkerDied)) throw error;
         if (this.#starting === starting) this.#starting = undefined;

@@ -14,7 +14,7 @@ export type WorkerMessage =
   | { readonly type: 'result'; readonly id: number; readonly result: unknown }
   | { readonly type: 'error'; readonly id: number; readonly reason: ErrorReason; readonly message: string };
 
-function collectBuffers(value: unknown, found: Set<ArrayBuffer>): Set<ArrayBuffer> {
+export function collectBuffers(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
   if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
   else if (typeof value === 'object' && value) Object.values(value).forEach((part) => collectBuffers(part, found));
   return found;
@@ -31,7 +31,7 @@ function holdLockForLife(): Promise<string | undefined> {
 /** The worker's side. A result's buffers are transferred, so a service must not return one that it keeps. */
 export function serve(service: Service): void {
   const post = (message: WorkerMessage): void => {
-    self.postMessage(message, { transfer: [...collectBuffers(message, new Set())] });
+    self.postMessage(message, { transfer: [...collectBuffers(message)] });
   };
   self.onmessage = async ({ data: { id, method, args } }: MessageEvent<WorkerRequest>) => {
     try {

@@ -1,4 +1,4 @@
-import { describe, expect, inject, test } from 'vitest';
+import { describe, expect, inject, onTestFinished, test, vi } from 'vitest';
 import { commands } from 'vitest/browser';
 import { isBlack } from '../../../src/model/bitmap.ts';
 import { box } from '../../../src/model/box.ts';
@@ -128,4 +128,19 @@ describe.skipIf(!inject('referenceDir'))('the reference images', () => {
     expect(paths).toHaveLength(202);
     for (const path of paths) expect((await convert(path)).bytes.length, path).toBeGreaterThan(0);
   });
+});
+
+test('pixels that were handed to a worker which then dies are made again, and the caller keeps its own', async () => {
+  const pixels = new ImageData(16, 2);
+  pixels.data.set([0, 0, 0, 255]);
+  const { postMessage } = Worker.prototype;
+  const spy = vi.spyOn(Worker.prototype, 'postMessage').mockImplementationOnce(function (...message) {
+    postMessage.apply(this, message);
+    this.terminate();
+  });
+  onTestFinished(() => spy.mockRestore());
+  const { bytes } = await prepareImage(pixels, { maxWidthDots: 576, tooWide: 'refuse' });
+  expect([...bytes]).toEqual([0x80, 0, 0, 0]);
+  expect(spy.mock.calls.map(([{ args }]) => args[0].levels.length)).toEqual([0, 0]);
+  expect(pixels.data).toHaveLength(16 * 2 * 4);
 });
