@@ -23,8 +23,9 @@ export default defineConfig({
         root,
         plugins: sourcePlugins(),
         server: { fs: { allow: [root, referenceDir].filter(Boolean) } },
-        // Named ahead, because finding one in mid-run makes Vite reload the page.
+        // Named ahead and never looked for, because finding one in mid-run makes Vite reload the page under a test.
         optimizeDeps: {
+          noDiscovery: true,
           include: [
             'fast-check',
             'fflate',
