@@ -39,8 +39,8 @@ export function settingsFile(printers: readonly SavedPrinter[]): object {
 
 function printersIn(json: unknown): SavedPrinter[] {
   const { format, version } = (json ?? {}) as { format?: unknown; version?: unknown };
-  if (format !== FORMAT || typeof version !== 'number')
-    invalid('It holds no printer settings. Choose a file that “Export” made.');
+  if (format !== FORMAT) invalid('It holds no printer settings. Choose a file that “Export” made.');
+  if (typeof version !== 'number') invalid(`version must be the number ${FORMAT_VERSION}.`);
   if (version !== FORMAT_VERSION) {
     invalid(`It has format version ${version}, and this app reads ${FORMAT_VERSION}. Update the app.`);
   }

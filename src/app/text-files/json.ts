@@ -10,7 +10,7 @@ export async function readJsonFile(file: File, kind: string, maxBytes: number): 
   const format = otherFormatOf(bytes);
   if (format) invalid(`It is ${format}, not a ${kind}.`);
   const { text, isGuess } = decodeText(bytes);
-  if (!/^\s*[{[]/.test(text)) return undefined;
+  if (!/^\s*[{[]|\{\s*"/.test(text)) return undefined;
   if (isGuess || text.includes(UNREADABLE)) invalid('Some of its characters are not UTF-8. Save it as UTF-8.');
   try {
     return JSON.parse(text);

@@ -125,6 +125,8 @@ test('settings go out and come back, and a wrong file changes nothing', async ({
   const wrongFiles = [
     ['name,model', 'holds no printer settings'],
     [settingsFile([good]).slice(0, -1), 'is not JSON'],
+    [`// Till 1\n${settingsFile([good])}`, 'is not JSON'],
+    [settingsFile([good], '1'), 'version must be the number 1'],
     ['{"type":"label"}', 'holds no printer settings'],
     [settingsFile([good], 2), 'format version 2'],
     [settingsFile([good, good]), 'names “Büro” twice'],
