@@ -219,12 +219,14 @@ describe('managing jobs', () => {
     await element.print('last');
     expect(element.jobs).toHaveLength(KEPT_FINISHED_JOBS);
 
+    const database = await openDB('sato-printer-spool');
+    onTestFinished(() => database.close());
+    const storedText = async () =>
+      JSON.stringify(await Promise.all([...database.objectStoreNames].map((name) => database.getAll(name))));
+    expect(await storedText()).toContain('Card 4111');
     await element.eraseHistory();
     expect(element.jobs).toEqual([]);
-    const database = await openDB('sato-printer-spool');
-    const stored = await Promise.all([...database.objectStoreNames].map((name) => database.getAll(name)));
-    database.close();
-    expect(JSON.stringify(stored)).not.toContain('4111');
+    expect(await storedText()).not.toContain('Card 4111');
   });
 });
 
