@@ -13,6 +13,8 @@ import { DIST_DIR } from './static-server.ts';
 
 const VENDOR_ID = 0x1209;
 const PRODUCT_ID = 1;
+/** A browser that forks while another of its threads holds umockdev's lock leaves the child, and every page, waiting. */
+const NO_NETWORK_FORK = '--enable-features=NetworkServiceInProcess2';
 const hex4 = (number) => number.toString(16).padStart(4, '0');
 
 function describeToUdev(folder, terminal) {
@@ -82,7 +84,9 @@ async function startRig(printerOptions) {
       await context?.close();
       if (!existsSync(profile)) grantPort(profile, origin);
       const env = { ...process.env, LD_PRELOAD: 'libumockdev-preload.so.0', UMOCKDEV_DIR: folder };
-      context = await chromium.launchPersistentContext(profile, { ...launchOptions(), env, ...contextOptions });
+      const options = launchOptions();
+      const args = [...options.args, NO_NETWORK_FORK];
+      context = await chromium.launchPersistentContext(profile, { ...options, args, env, ...contextOptions });
       await context.addInitScript(standInForChooser, VENDOR_ID);
       return context;
     },
