@@ -79,8 +79,9 @@ export class OposError extends Error {
   }
 }
 
-/** A wrong value for a message. A string is quoted, or "2" would read as the number that was wanted. */
+/** A wrong value for a message. Written plainly, "2" or [2] would read as the number that was wanted. */
 export function shown(value: unknown): string {
+  if (typeof value === 'object' && value) return Array.isArray(value) ? 'a list' : 'an object';
   return typeof value === 'string' ? JSON.stringify(value) : String(value);
 }
 

@@ -131,9 +131,10 @@ test.each(Object.entries(WRITABLE))(
   },
 );
 
-test('a number given as a string is shown as one in the refusal', async () => {
+test('a number given as a string or in a list is shown as such in the refusal', async () => {
   const { printer } = await ready();
   expect(() => (printer.recLineChars = '48')).toThrow('not "48".');
+  expect(() => (printer.recLineChars = [48])).toThrow('not a list.');
   await expect(printer.printNormal('2', 'Tea')).rejects.toThrow('not "2".');
 });
 
