@@ -226,7 +226,8 @@ describe('managing jobs', () => {
     expect(await storedText()).toContain('Card 4111');
     await element.eraseHistory();
     expect(element.jobs).toEqual([]);
-    expect(await storedText()).not.toContain('Card 4111');
+    // The digits may also turn up inside a timestamp or a random id.
+    expect(await storedText()).not.toMatch(/Card|[ "]4111\b/);
   });
 });
 
