@@ -17,11 +17,12 @@ export class PrinterNews {
 
   ofJobs(jobs: readonly PrintJob[]): void {
     const last = this.#lastJobs;
-    this.#lastJobs = new Map(jobs.map((job) => [job.id, JSON.stringify(job)]));
+    const now = new Map(jobs.map((job) => [job.id, JSON.stringify(job)]));
+    this.#lastJobs = now;
     for (const job of jobs) {
       // History from before the element came is no news.
       const isOld = !last.has(job.id) && isFinished(job) && job.createdAtMs < this.#createdAtMs;
-      if (!isOld && last.get(job.id) !== JSON.stringify(job)) emit(this.#host, 'sato-job', { job });
+      if (!isOld && last.get(job.id) !== now.get(job.id)) emit(this.#host, 'sato-job', { job });
     }
   }
 

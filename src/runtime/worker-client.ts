@@ -6,6 +6,12 @@ import { startWorker, type StartedWorker } from './worker-start.ts';
 /** A worker may hang, or die with no lock to show it, so silence counts as death. The second try allows for a slow machine. */
 const SILENCE_LIMITS_MS = [10_000, 60_000];
 
+/** A call's arguments, and those of their buffers that move to the worker. */
+interface Parcel {
+  readonly args: readonly unknown[];
+  readonly transfer: ArrayBuffer[];
+}
+
 class WorkerDied extends Error {}
 
 /** One life of a worker. */
@@ -24,7 +30,7 @@ class RunningWorker {
     if (lockName) void navigator.locks.request(lockName, () => this.#die());
   }
 
-  request(method: string, args: readonly unknown[], transfer: ArrayBuffer[], silenceLimitMs: number): Promise<unknown> {
+  request(method: string, { args, transfer }: Parcel, silenceLimitMs: number): Promise<unknown> {
     if (this.isDead) return Promise.reject(new WorkerDied());
     return new Promise((resolve, reject) => {
       const request: WorkerRequest = { id: ++this.#lastId, method, args };
@@ -77,35 +83,39 @@ export class WorkerClient<Methods extends Service> {
     method: Name,
     ...args: Parameters<Methods[Name]>
   ): Promise<Awaited<ReturnType<Methods[Name]>>> {
-    return this.handOver(method, () => args, false);
+    return this.#run(method, () => ({ args, transfer: [] }));
   }
 
   /** Like `call`, but buffers move to the worker uncopied. They die with it, so each try makes the arguments anew. */
-  async handOver<Name extends keyof Methods & string>(
+  handOver<Name extends keyof Methods & string>(
     method: Name,
-    makeArguments: () => Parameters<Methods[Name]> | Promise<Parameters<Methods[Name]>>,
-    movesBuffers = true,
+    makeArguments: () => Promise<Parameters<Methods[Name]>>,
   ): Promise<Awaited<ReturnType<Methods[Name]>>> {
-    type Result = Awaited<ReturnType<Methods[Name]>>;
-    for (const silenceLimitMs of SILENCE_LIMITS_MS) {
+    return this.#run(method, async () => {
       const args = await makeArguments();
-      const transfer = movesBuffers ? [...collectBuffers(args)] : [];
+      return { args, transfer: [...collectBuffers(args)] };
+    });
+  }
+
+  /** Loads everything that a later call needs, the spare copy for this thread included. */
+  async preload(): Promise<void> {
+    await Promise.all([this.#start(), this.#loadHere()]);
+  }
+
+  async #run<Result>(method: string, pack: () => Parcel | Promise<Parcel>): Promise<Result> {
+    for (const silenceLimitMs of SILENCE_LIMITS_MS) {
+      const parcel = await pack();
       const starting = this.#start();
       const worker = await starting;
-      if (!worker) return (await this.#callHere(method, args)) as Result;
+      if (!worker) return (await this.#callHere(method, parcel.args)) as Result;
       try {
-        return (await worker.request(method, args, transfer, silenceLimitMs)) as Result;
+        return (await worker.request(method, parcel, silenceLimitMs)) as Result;
       } catch (error) {
         if (!(error instanceof WorkerDied)) throw error;
         if (this.#starting === starting) this.#starting = undefined;
       }
     }
     throw new OposError('internal', `The ${this.#name} worker stopped twice on this job. Try a smaller job.`);
-  }
-
-  /** Loads everything that a later call needs, the spare copy for this thread included. */
-  async preload(): Promise<void> {
-    await Promise.all([this.#start(), this.#loadHere()]);
   }
 
   #start(): Promise<RunningWorker | undefined> {

@@ -4,7 +4,7 @@ import { previewSetup, type RenderOptions } from '../../content/preview.ts';
 import { ownLink } from '../printers/own-link.ts';
 import { connectionWords } from '../printers/saved.ts';
 import { AppScreen } from '../screen.ts';
-import { isChecked, valueOf } from '../ui/fields.ts';
+import { checkField, valueOf } from '../ui/fields.ts';
 import { downloadJson } from '../ui/files.ts';
 import { icon } from '../ui/icons.ts';
 import { jobProgress } from '../ui/job-progress.ts';
@@ -143,10 +143,7 @@ class CheckScreen extends AppScreen {
         >Notes <textarea rows="2" @input=${(event: Event) => (this.#notes = valueOf(event))}></textarea>
       </label>
       <div class="card-header">
-        <label class="check"
-          ><input type="checkbox" @change=${(event: Event) => (this.#includesJobs = isChecked(event))} />Include what
-          was printed</label
-        >
+        ${checkField('Include what was printed', this.#includesJobs, (isOn) => (this.#includesJobs = isOn))}
         <button class="button" ?disabled=${!this.#run} @click=${() => this.#save()}>
           ${icon('download')} Save report
         </button>

@@ -5,7 +5,7 @@ export function valueOf({ target }: Event): string {
   return (target as HTMLInputElement).value;
 }
 
-export function isChecked({ target }: Event): boolean {
+function isChecked({ target }: Event): boolean {
   return (target as HTMLInputElement).checked;
 }
 

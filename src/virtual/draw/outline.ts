@@ -61,7 +61,7 @@ function addSide(changes: Float64Array, from: Point, to: Point, widthDots: numbe
   const endSample = Math.min(heightDots * SAMPLE_ROWS, Math.max(from.y, to.y) * SAMPLE_ROWS - 0.5);
   for (let sample = firstSample; sample < endSample; sample++) {
     const y = (sample + 0.5) / SAMPLE_ROWS;
-    const x = Math.max(0, from.x + ((to.x - from.x) * (y - from.y)) / (to.y - from.y));
+    const x = Math.max(0, between(from, to, (y - from.y) / (to.y - from.y)).x);
     if (x >= widthDots) continue;
     const index = Math.floor(y) * (widthDots + 1) + Math.floor(x);
     changes[index] = (changes[index] ?? 0) + sign * (1 - (x % 1));
@@ -72,9 +72,7 @@ function addSide(changes: Float64Array, from: Point, to: Point, widthDots: numbe
 /** Fills an outline given in dots from the cell's bottom left corner. */
 export function fillOutline(outline: Outline, { widthDots, heightDots }: Size): Bitmap {
   const changes = new Float64Array((widthDots + 1) * heightDots);
-  for (const points of outline.map(flatten)) {
-    points.forEach((to, index) => addSide(changes, points.at(index - 1) ?? to, to, widthDots, heightDots));
-  }
+  for (const [from, to] of sidesOf(outline.map(flatten))) addSide(changes, from, to, widthDots, heightDots);
   const bitmap = blankBitmap(widthDots, heightDots);
   for (let row = 0; row < heightDots; row++) {
     for (let column = 0, coverage = 0; column < widthDots; column++) {
