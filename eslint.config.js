@@ -7,10 +7,8 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   ['app'],
   ['components'],
-  ['spool'],
-  ['content'],
-  ['document', 'opos'],
-  ['pipeline'],
+  ['spool', 'opos'],
+  ['print'],
   ['layout'],
   ['raster', 'barcode'],
   ['link'],

@@ -1,4 +1,4 @@
-import type { RenderOptions } from '../content/preview.ts';
+import type { RenderOptions } from '../print/setup.ts';
 import { SatoPrinter } from '../element.ts';
 import { browserEnvironment } from '../link/environment.ts';
 import { isPrinterKey, listPrinters, savePrinter, type SavedPrinter } from '../link/saved-printers.ts';

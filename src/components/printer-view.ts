@@ -1,7 +1,7 @@
 import { canPair } from '../link/pairing.ts';
 import { headOfQueue, isFinished, type JobRecord, type PrintJob } from '../spool/job-record.ts';
 import type { PrinterReport } from '../spool/printer-report.ts';
-import type { Station } from '../spool/station.ts';
+import type { SpooledPrinter } from './spooled-printer.ts';
 import { format, type PrinterStrings } from './strings.ts';
 
 export type PrinterState = PrinterReport['state'] | 'unsupported' | 'unpaired' | 'printing' | 'paused' | 'uncertain';
@@ -57,7 +57,7 @@ function reportOf({
   link,
   problem,
   isStarting,
-}: Station): Omit<PrinterReport, 'state'> & { state: PrinterState } {
+}: SpooledPrinter): Omit<PrinterReport, 'state'> & { state: PrinterState } {
   if (problem) return { state: 'fault', problem };
   if (isStarting || !spool) return { state: 'connecting' };
   if (spool.ownReport) return spool.ownReport;
@@ -67,7 +67,7 @@ function reportOf({
   return { state: canPair('serial') || canPair('usb') ? 'unpaired' : 'unsupported' };
 }
 
-export function viewOf(station: Station, strings: PrinterStrings, canRepair: boolean): PrinterView {
+export function viewOf(station: SpooledPrinter, strings: PrinterStrings, canRepair: boolean): PrinterView {
   const jobs = station.spool?.jobs ?? [];
   const report = reportOf(station);
   const head = headOfQueue(jobs);

@@ -1,8 +1,9 @@
 import { css, html, nothing, type PropertyDeclarations, type PropertyValues, type TemplateResult } from 'lit';
-import { contentPlan, type Content } from '../content/content.ts';
-import { loadPreview, previewSetup } from '../content/preview.ts';
+import { holdContent, planContent, type Content } from '../print/content.ts';
+import { loadPreview } from '../print/render.ts';
+import { setupFor } from '../print/setup.ts';
 import { toOposError } from '../model/error.ts';
-import type { PreviewPage } from '../pipeline/preview.ts';
+import type { PreviewPage } from '../print/preview.ts';
 import { emit } from './events.ts';
 import { paperCanvas } from './paper-canvas.ts';
 import { PaperElement } from './paper-element.ts';
@@ -133,8 +134,9 @@ export class SatoPreview extends PaperElement {
     const { content } = this;
     const pages: PreviewPage[] = [];
     if (!content) return { canvases: [], isLabels: false, hasStandIns: false, hiddenPages: 0 };
-    const setup = previewSetup(this.paperSettings());
-    const [plan, { previewPlan }] = await Promise.all([contentPlan(content, setup), loadPreview()]);
+    const setup = setupFor(this.paperSettings());
+    const [held, { previewPlan }] = await Promise.all([holdContent(content), loadPreview()]);
+    const { plan } = await planContent(held, setup);
     for await (const page of previewPlan(plan.slice(0, MAX_SHOWN_PAGES), setup)) pages.push(page);
     return {
       canvases: pages.map(({ bitmap }) => paperCanvas(bitmap)),

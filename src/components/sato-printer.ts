@@ -1,5 +1,5 @@
 import { nothing, type PropertyDeclarations, type PropertyValues } from 'lit';
-import type { Content } from '../content/content.ts';
+import type { Content } from '../print/content.ts';
 import { choosePort, type ConnectionKind } from '../link/pairing.ts';
 import { isPrinterKey } from '../link/saved-printers.ts';
 import type { PrinterSettings } from '../link/settings.ts';
@@ -8,7 +8,7 @@ import type { PrinterPort } from '../model/port.ts';
 import type { PosPrinter } from '../opos/pos-printer.ts';
 import { publicJob, type PrintJob } from '../spool/job-record.ts';
 import type { PrintOptions, Spool } from '../spool/spool.ts';
-import { Station, type StationConfig } from '../spool/station.ts';
+import { SpooledPrinter, type SpooledPrinterConfig } from './spooled-printer.ts';
 import type { VirtualPrinter } from '../virtual/virtual-printer.ts';
 import { emit } from './events.ts';
 import { onlySet, PAPER_PROPERTIES, PaperElement } from './paper-element.ts';
@@ -82,7 +82,7 @@ export class SatoPrinter extends PaperElement {
   /** Replaces any of the visible strings. */
   declare strings?: Partial<PrinterStrings>;
 
-  readonly #station = new Station();
+  readonly #station = new SpooledPrinter();
   readonly #news = new PrinterNews(this);
   #startedWith: readonly unknown[] = [];
   #isRemoved = false;
@@ -115,7 +115,7 @@ export class SatoPrinter extends PaperElement {
   }
 
   /** @internal */
-  get station(): Station {
+  get station(): SpooledPrinter {
     return this.#station;
   }
 
@@ -205,7 +205,7 @@ export class SatoPrinter extends PaperElement {
     if (!this.port && !this.virtual && isPrinterKey(key, this.#config().name)) this.reconnect();
   };
 
-  #config(): StationConfig {
+  #config(): SpooledPrinterConfig {
     const { baudRate, flowControl, density, speed } = this;
     const rate = baudRate === 'auto' ? baudRate : baudRate ? Number(baudRate) : undefined;
     const settings = (): PrinterSettings => ({

@@ -1,7 +1,7 @@
 import { bottomOf } from '../model/box.ts';
 import { invalid } from '../model/error.ts';
 import { MAX_PAGE_LENGTH_DOTS, MAX_REQUEST_LENGTH_DOTS } from '../model/limits.ts';
-import { moveItem, type Page, type PageItem, type RawBytes, type Sheet } from '../model/page.ts';
+import { moveItem, type Page, type PageItem, type RawBytes, type PageOrRaw } from '../model/page.ts';
 import { DOTS_PER_MM, type Paper } from '../model/paper.ts';
 import { timeSlicer } from '../runtime/system-clock.ts';
 import { clipItems, placeBlock } from './block.ts';
@@ -47,7 +47,7 @@ export function checkRequestLength(lengthDots: number): void {
 
 /** Cuts the parts of one request into pages, as they come. */
 class Paginator {
-  readonly sheets: Sheet[] = [];
+  readonly pages: PageOrRaw[] = [];
   position: PaperPosition;
   readonly #paper: Paper;
   readonly #hasCutter: boolean;
@@ -72,10 +72,10 @@ class Paginator {
     if (part.kind === 'cut') return this.#cut(part.feedsFirst);
     this.finish();
     if (part.kind === 'raw') {
-      this.sheets.push(part);
+      this.pages.push(part);
       this.position = UNKNOWN_POSITION;
     } else if (part.feedsBlank) {
-      if (!this.position.isAfterLabel) this.sheets.push(this.#page(maxPageDots(this.#paper), []));
+      if (!this.position.isAfterLabel) this.pages.push(this.#page(maxPageDots(this.#paper), []));
       this.position = UNKNOWN_POSITION;
     }
   }
@@ -115,11 +115,11 @@ class Paginator {
     if (feedsFirst || !this.#hasCutter) this.#feedToTear();
     if (!this.#isLabels && !this.#hasCutter) return;
     // The cutter works only at the end of a page.
-    const hasUncutPage = (): boolean => this.sheets.at(-1)?.kind === 'page';
+    const hasUncutPage = (): boolean => this.pages.at(-1)?.kind === 'page';
     if (!this.#isLabels && this.#bottomDots === this.#pageTopDots && !hasUncutPage())
       this.#feed(SHORTEST_CUT_PAGE_DOTS);
     this.finish();
-    if (this.#hasCutter && hasUncutPage()) this.sheets.push({ ...(this.sheets.pop() as Page), cutAfter: true });
+    if (this.#hasCutter && hasUncutPage()) this.pages.push({ ...(this.pages.pop() as Page), cutAfter: true });
   }
 
   #feed(heightDots: number): void {
@@ -132,11 +132,11 @@ class Paginator {
     const items = this.#items.filter(({ box }) => box.yDots < endDots).map((item) => moveItem(item, 0, -topDots));
     this.#items = this.#items.filter((item) => bottomOf(item.clip ?? item.box) > endDots);
     if (!this.#isLabels) {
-      this.sheets.push(this.#page(lengthDots, items));
+      this.pages.push(this.#page(lengthDots, items));
     } else if (items.length > 0) {
       // The label goes on below the break, where the rest of an item must not show.
       const clip = { xDots: 0, yDots: 0, widthDots: this.#paper.widthDots, heightDots: lengthDots };
-      this.sheets.push(this.#page(maxPageDots(this.#paper), clipItems(items, clip)));
+      this.pages.push(this.#page(maxPageDots(this.#paper), clipItems(items, clip)));
       this.position = { blankDots: 0, isAfterLabel: true };
     }
   }
@@ -147,7 +147,7 @@ class Paginator {
 }
 
 export interface Paginated {
-  readonly sheets: Sheet[];
+  readonly pages: PageOrRaw[];
   readonly position: PaperPosition;
 }
 
@@ -159,10 +159,10 @@ export async function paginate(
 ): Promise<Paginated> {
   checkRequestLength(flowLengthDots(parts));
   const paginator = new Paginator(paper, hasCutter, position);
-  const breathe = timeSlicer();
+  const yieldIfDue = timeSlicer();
   for (const part of parts) {
     paginator.add(part);
-    do await breathe();
+    do await yieldIfDue();
     while (paginator.breakPage());
   }
   paginator.finish();

@@ -30,7 +30,7 @@ export class Connection {
   readonly line: Line;
   /** The latest reply. */
   status: PrinterStatus | undefined;
-  /** How often replies were given up for lost. Job data may have been lost with them. */
+  /** How often replies were given up for lost. Delivery data may have been lost with them. */
   resyncs = 0;
   /** Whether the printer takes a page while another prints. Undefined until it has shown. */
   buildsAhead: boolean | undefined;
@@ -55,7 +55,7 @@ export class Connection {
     return this.#unanswered.length > 0;
   }
 
-  /** Job data that may still be in the printer's receive buffer. */
+  /** Delivery data that may still be in the printer's receive buffer. */
   get bufferedBytes(): number {
     return this.#sentBytes - this.#consumedBytes;
   }

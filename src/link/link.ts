@@ -1,6 +1,6 @@
 import { toOposError, type OposError } from '../model/error.ts';
 import { Emitter } from '../runtime/emitter.ts';
-import { Turns } from '../runtime/turns.ts';
+import { Mutex } from '../runtime/mutex.ts';
 import { printQuality } from '../slcs/commands.ts';
 import type { PrinterStatus } from '../slcs/replies.ts';
 import { connect } from './connect.ts';
@@ -8,8 +8,8 @@ import { Connection } from './connection.ts';
 import type { Environment } from './environment.ts';
 import { isConnectionFailure, linkError } from './errors.ts';
 import type { Identity } from './handshake.ts';
-import { JobSender } from './job-sender.ts';
-import type { Job } from './job.ts';
+import { DeliverySender } from './delivery-sender.ts';
+import type { Delivery } from './delivery.ts';
 import type { WireKind } from './line.ts';
 import type { PageWatch } from './page-watch.ts';
 import { PortLock } from './port-lock.ts';
@@ -41,7 +41,7 @@ export class Link {
   readonly #source: PortSource;
   readonly #environment: Environment;
   readonly #lock: PortLock;
-  readonly #turns = new Turns();
+  readonly #mutex = new Mutex();
   readonly #pacer: PollPacer;
   #connection: Connection | undefined;
   #claims = 0;
@@ -74,7 +74,7 @@ export class Link {
     if (this.isClaimed) this.#claims--;
     if (this.isClaimed || !this.#lock.isHeld) return;
     this.#stopMonitor?.();
-    await this.#turns.take(async () => {
+    await this.#mutex.run(async () => {
       await this.#disconnect(undefined);
       if (!this.isClaimed) this.#lock.release();
     });
@@ -99,16 +99,16 @@ export class Link {
 
   /** Asks the printer now, connecting first if need be. */
   check(): Promise<PrinterStatus> {
-    return this.#turns.take(() => this.#withLiveConnection((connection) => connection.check()));
+    return this.#mutex.run(() => this.#withLiveConnection((connection) => connection.check()));
   }
 
   askFirmware(): Promise<string | undefined> {
-    return this.#turns.take(() => this.#withLiveConnection((connection) => connection.askFirmware()));
+    return this.#mutex.run(() => this.#withLiveConnection((connection) => connection.askFirmware()));
   }
 
   /** Resolves when the printer has confirmed every page. The error says what became of the job. */
-  print(job: Job): Promise<void> {
-    return this.#turns.take(async () => {
+  print(job: Delivery): Promise<void> {
+    return this.#mutex.run(async () => {
       // Its last page came out after it had failed, so the state of the printer no longer matters.
       if (job.hasSentAll && !job.watch) return;
       try {
@@ -121,7 +121,7 @@ export class Link {
     });
   }
 
-  async #printThroughBreaks(job: Job): Promise<void> {
+  async #printThroughBreaks(job: Delivery): Promise<void> {
     const { clock } = this.#environment;
     let nextPage = job.pagesToSend();
     await this.#withLiveConnection((connection) => this.#settleEarlierPage(connection, job));
@@ -130,7 +130,7 @@ export class Link {
       const pagesBefore = job.pagesPrinted;
       try {
         return await this.#withConnection((connection) =>
-          new JobSender(connection, job, this.#pacer, (watch) => (this.#watch = watch)).send(nextPage),
+          new DeliverySender(connection, job, this.#pacer, (watch) => (this.#watch = watch)).send(nextPage),
         );
       } catch (error) {
         if (!isConnectionFailure(error)) throw error;
@@ -149,7 +149,7 @@ export class Link {
   }
 
   /** A page of another job may still be with the printer. It must come out before status can speak of this job. */
-  async #settleEarlierPage(connection: Connection, job: Job): Promise<void> {
+  async #settleEarlierPage(connection: Connection, job: Delivery): Promise<void> {
     let { faults } = await connection.check();
     while (this.#watch && this.#watch !== job.watch) {
       if (faults[0]) throw linkError(faults[0]);
@@ -231,7 +231,7 @@ export class Link {
     const poll = async (): Promise<void> => {
       for (let failures = 0; isOn;) {
         await alarm.sleep(failures > 0 ? backOffMs(failures) : this.#watch ? WATCH_POLL_MS : IDLE_POLL_MS);
-        await this.#turns.take(checkIfOn).catch(() => {});
+        await this.#mutex.run(checkIfOn).catch(() => {});
         failures = this.#connection ? 0 : failures + 1;
       }
     };

@@ -79,7 +79,7 @@ export interface RawBytes {
   readonly bytes: Uint8Array;
 }
 
-export type Sheet = Page | RawBytes;
+export type PageOrRaw = Page | RawBytes;
 
 /** The part of the page that the item may ink. */
 export function visibleBox({ box, clip }: PageItem): Box | undefined {

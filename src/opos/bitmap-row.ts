@@ -2,7 +2,7 @@ import { imageBlock } from '../layout/block.ts';
 import { blockRow, type Row } from '../layout/row.ts';
 import { OposError, shown } from '../model/error.ts';
 import { MAX_IMAGE_FILE_BYTES } from '../model/limits.ts';
-import { isPixels, readImage, type ImageSource } from '../pipeline/image-source.ts';
+import { isPixels, readImage, type ImageSource } from '../print/image-source.ts';
 import { prepareImage } from '../raster/client.ts';
 import { alignmentOf } from './alignment.ts';
 import { checkLength } from './arguments.ts';

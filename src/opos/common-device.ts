@@ -4,7 +4,7 @@ import { checkInteger, checkOneOf } from './arguments.ts';
 import * as OPOS from './constants.ts';
 import { FixedProperties, VERSION } from './fixed-properties.ts';
 import { checkHealth } from './health.ts';
-import type { OpenOptions } from './open-link.ts';
+import type { OpenOptions } from '../link/open-link.ts';
 import { convertBinary, holdData, toBytes, type PrintData } from './print-data.ts';
 
 /** A method that the standard has and this printer lacks. It takes the standard's arguments. */

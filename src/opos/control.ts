@@ -1,11 +1,11 @@
 import type { Link } from '../link/link.ts';
 import { invalid, OposError, toOposError } from '../model/error.ts';
 import { timeSlicer } from '../runtime/system-clock.ts';
-import { Turns } from '../runtime/turns.ts';
+import { Mutex } from '../runtime/mutex.ts';
 import type { CallSettings } from './call-settings.ts';
 import * as OPOS from './constants.ts';
 import { Device } from './device.ts';
-import { openLink, type OpenOptions } from './open-link.ts';
+import { openLink, type OpenOptions } from '../link/open-link.ts';
 
 /** The state that a call or a write requires. */
 export type Need = 'open' | 'claim' | 'enabled';
@@ -32,8 +32,8 @@ export class Control {
   lastError: OposError | undefined;
   openResult = OPOS.OPOS_SUCCESS;
   readonly #target: EventTarget;
-  readonly #turns = new Turns();
-  readonly #breathe = timeSlicer();
+  readonly #mutex = new Mutex();
+  readonly #yieldIfDue = timeSlicer();
   #closing = new AbortController();
 
   constructor(target: EventTarget) {
@@ -46,7 +46,7 @@ export class Control {
       if (this.device) invalid('The printer is open already.');
       this.openResult = typeof target === 'string' ? OPOS.OPOS_OR_REGBADNAME : OPOS.OPOS_ORS_CONFIG;
       const name = typeof target === 'string' ? target : '';
-      this.device = new Device(await openLink(target), name, this.#target, this.#turns);
+      this.device = new Device(await openLink(target), name, this.#target, this.#mutex);
       this.openResult = OPOS.OPOS_SUCCESS;
     });
   }
@@ -106,9 +106,9 @@ export class Control {
   }
 
   #inTurn(method: () => Promise<void>): Promise<number> {
-    return this.#turns.take(async () => {
+    return this.#mutex.run(async () => {
       // Buffered calls wait for nothing, so a long run of them would hold up the page.
-      await this.#breathe();
+      await this.#yieldIfDue();
       try {
         await method();
         this.lastError = undefined;

@@ -1,12 +1,12 @@
 import { paginate, UNKNOWN_POSITION, type FlowPart } from '../layout/flow.ts';
 import { linkError } from '../link/errors.ts';
-import { Job } from '../link/job.ts';
+import { Delivery } from '../link/delivery.ts';
 import type { Link } from '../link/link.ts';
 import { OposError, toOposError } from '../model/error.ts';
-import { encodePlan } from '../pipeline/encode.ts';
-import { setupFor, type Setup } from '../pipeline/plan.ts';
+import { encodePlan } from '../print/encode.ts';
+import { setupFor, type Setup } from '../print/setup.ts';
 import { timeSlicer } from '../runtime/system-clock.ts';
-import type { Turns } from '../runtime/turns.ts';
+import type { Mutex } from '../runtime/mutex.ts';
 import { DEFAULT_SETTINGS, type CallSettings } from './call-settings.ts';
 import { Composer, type Output } from './composer.ts';
 import { OPOS_E_ILLEGAL, OPOS_S_IDLE } from './constants.ts';
@@ -37,12 +37,12 @@ export class Device {
   #stopSensing: (() => void) | undefined;
   #position = UNKNOWN_POSITION;
 
-  constructor(link: Link, name: string, target: EventTarget, calls: Turns) {
+  constructor(link: Link, name: string, target: EventTarget, calls: Mutex) {
     this.link = link;
     this.name = name;
     this.events = new EventQueue(target, () => this.freezeEvents || !this.isEnabled);
     this.output = new OutputQueue(link, this.events, {
-      afterCalls: (task) => void calls.take(task),
+      afterCalls: (task) => void calls.run(task),
       onDropped: () => {
         this.#position = UNKNOWN_POSITION;
         this.composer.dropLine();
@@ -52,7 +52,7 @@ export class Device {
 
   get setup(): Setup {
     const { settings, identity } = this.link;
-    return setupFor(identity?.model ?? settings.model ?? 'PV3', settings);
+    return setupFor({ ...settings, model: identity?.model ?? settings.model });
   }
 
   get isEnabled(): boolean {
@@ -138,14 +138,14 @@ export class Device {
     });
   }
 
-  async #job(parts: readonly FlowPart[]): Promise<Job> {
+  async #job(parts: readonly FlowPart[]): Promise<Delivery> {
     const { setup } = this;
-    const { sheets, position } = await paginate(parts, setup.paper, setup.hasCutter, this.#position);
+    const { pages, position } = await paginate(parts, setup.paper, setup.hasCutter, this.#position);
     this.#position = position;
     // A page of text alone waits for no worker, and a virtual printer answers at once.
-    const breathe = timeSlicer();
-    const plan = sheets.map((sheet) => ({ copies: 1, layOut: () => breathe()?.then(() => sheet) ?? sheet }));
-    return new Job((skipPages) => encodePlan(plan, setup, skipPages));
+    const yieldIfDue = timeSlicer();
+    const plan = pages.map((page) => ({ copies: 1, layOut: () => yieldIfDue()?.then(() => page) ?? page }));
+    return new Delivery((skipPages) => encodePlan(plan, setup, skipPages));
   }
 
   #sense(): void {

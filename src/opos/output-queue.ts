@@ -1,4 +1,4 @@
-import type { Job } from '../link/job.ts';
+import type { Delivery } from '../link/delivery.ts';
 import type { Link } from '../link/link.ts';
 import { OposError, toOposError } from '../model/error.ts';
 import { MAX_QUEUED_REQUESTS } from '../model/limits.ts';
@@ -11,7 +11,7 @@ const RETRY_PAUSE_MS = 1000;
 
 interface Request {
   readonly id: number;
-  readonly job: Job;
+  readonly job: Delivery;
 }
 
 interface QueueOwner {
@@ -57,7 +57,7 @@ export class OutputQueue {
     throw new OposError('busy', `${MAX_QUEUED_REQUESTS} requests are queued. Wait for some to complete.`);
   }
 
-  add(job: Job): void {
+  add(job: Delivery): void {
     const requests = this.#requests;
     requests.push({ id: ++this.lastOutputId, job });
     if (requests.length === 1) void this.#drain(requests);

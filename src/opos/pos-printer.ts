@@ -1,6 +1,6 @@
 import type { FlowPart } from '../layout/flow.ts';
 import { invalid } from '../model/error.ts';
-import type { ImageSource } from '../pipeline/image-source.ts';
+import type { ImageSource } from '../print/image-source.ts';
 import { checkInteger, checkOneOf, checkStation, meaningOf } from './arguments.ts';
 import type { CallSettings } from './call-settings.ts';
 import type { Composer, Output } from './composer.ts';

@@ -4,7 +4,7 @@ import { textPieces } from '../layout/text-style.ts';
 import { latin1Bytes, latin1Text } from '../model/bytes.ts';
 import { invalid } from '../model/error.ts';
 import { MAX_TEXT_CHARS } from '../model/limits.ts';
-import { copyBytes, isBytes } from '../pipeline/image-source.ts';
+import { copyBytes, isBytes } from '../print/image-source.ts';
 import { timeSlicer } from '../runtime/system-clock.ts';
 import type { CallSettings } from './call-settings.ts';
 import { OPOS_BC_DECIMAL, OPOS_BC_NIBBLE } from './constants.ts';
@@ -81,17 +81,17 @@ export async function readPrintData(data: PrintData, settings: CallSettings): Pr
   // Escapes are found first: no code page uses a control byte inside a character, and a payload must not be decoded.
   const source = isUnicode ? converted : latin1Text(typeof converted === 'string' ? latin1Bytes(converted) : converted);
   const tokens: Token[] = [];
-  const breathe = timeSlicer();
+  const yieldIfDue = timeSlicer();
   for (const token of parseEscapes(source)) {
     if (token.kind === 'text') {
       const text = (codePage?.decode(latin1Bytes(token.text)) ?? token.text).replace(NOT_TEXT, '\ufffd');
       for (const piece of textPieces(text)) {
         tokens.push({ kind: 'text', text: applyInternationalSet(piece, settings.internationalSet) });
-        await breathe();
+        await yieldIfDue();
       }
     } else {
       tokens.push(token);
-      await breathe();
+      await yieldIfDue();
     }
   }
   return tokens;

@@ -46,7 +46,7 @@ export class Typesetter implements Carriage {
   readonly settings: CallSettings;
   readonly format: LineFormat;
   readonly #stored: Stored;
-  readonly #breathe = timeSlicer();
+  readonly #yieldIfDue = timeSlicer();
   #attributes: TextAttributes = NORMAL;
   #lengthDots = 0;
   #charsRead = 0;
@@ -70,7 +70,7 @@ export class Typesetter implements Carriage {
       else if (token.kind === 'escape') await this.#obey(token);
       else if (token.kind === 'carriage-return') this.#returnCarriage();
       else if (token.kind === 'line-feed') this.#feedLine();
-      await this.#breathe();
+      await this.#yieldIfDue();
     }
   }
 

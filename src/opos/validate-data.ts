@@ -72,12 +72,12 @@ export async function validate(tokens: readonly Token[], context: ValidationCont
     if (verdict === 'approximate')
       approximation ??= `${written} is replaced by the nearest thing that this printer can do.`;
   };
-  const breathe = timeSlicer();
+  const yieldIfDue = timeSlicer();
   for (const data of [tokens, ...logos]) {
     line = 'empty';
     for (const token of data) {
       check(token);
-      await breathe();
+      await yieldIfDue();
     }
   }
   if (text.includes('\ufffd')) approximation = 'Part of the data is no character in this character set.';

@@ -7,7 +7,7 @@ import { WorkerClient } from '../runtime/worker-client.ts';
 import { blit } from './blit.ts';
 import type { ImageFit, ImageSource } from './image/fit.ts';
 import url from './raster.worker.ts?worker&url';
-import type { Answer } from './text/font-shelf.ts';
+import type { Answer } from './text/font-store.ts';
 import { viewOf } from './view.ts';
 
 export type { ImageFit, ImageSource, Pixels } from './image/fit.ts';

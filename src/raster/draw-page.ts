@@ -3,7 +3,7 @@ import { box, turnedSize, type Box, type Size } from '../model/box.ts';
 import type { BarcodeItem, PageItem } from '../model/page.ts';
 import { blit } from './blit.ts';
 import { fill, rotate } from './paint.ts';
-import type { Typesetter } from './text/typesetter.ts';
+import type { TextPainter } from './text/text-painter.ts';
 import { viewOf } from './view.ts';
 
 function drawBarcode(target: Bitmap, item: BarcodeItem, { xDots, yDots }: Box): void {
@@ -22,10 +22,10 @@ function drawBarcode(target: Bitmap, item: BarcodeItem, { xDots, yDots }: Box): 
 }
 
 /** Each item is drawn upright on a bitmap the size of its visible part, which is what keeps its ink inside. */
-export function drawPage(size: Size, items: readonly PageItem[], typesetter: Typesetter): Bitmap {
+export function drawPage(size: Size, items: readonly PageItem[], painter: TextPainter): Bitmap {
   const page = blankBitmap(size.widthDots, size.heightDots);
   const pageText = items.map((item) => (item.kind === 'text' ? item.text : '')).join('');
-  const drawText = typesetter.forPage(pageText);
+  const drawText = painter.forPage(pageText);
   for (const item of items) {
     const view = viewOf(item, size);
     if (!view) continue;

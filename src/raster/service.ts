@@ -4,16 +4,16 @@ import type { Size } from '../model/box.ts';
 import type { PageItem } from '../model/page.ts';
 import { drawPage } from './draw-page.ts';
 import { convertImage } from './image/convert.ts';
-import { FontShelf, type Answer } from './text/font-shelf.ts';
-import { Typesetter } from './text/typesetter.ts';
+import { FontStore, type Answer } from './text/font-store.ts';
+import { TextPainter } from './text/text-painter.ts';
 
-const shelf = new FontShelf();
-const typesetter = new Typesetter(shelf);
+const fontStore = new FontStore();
+const painter = new TextPainter(fontStore);
 
 export const service = {
   convertImage,
   draw: (size: Size, items: readonly PageItem[], fonts: FontChunks): Promise<Answer<Bitmap>> =>
-    shelf.attempt(fonts, () => drawPage(size, items, typesetter)),
+    fontStore.attempt(fonts, () => drawPage(size, items, painter)),
   findUnprintable: (text: string, fonts: FontChunks): Promise<Answer<string[]>> =>
-    shelf.attempt(fonts, () => typesetter.findUnprintable(text)),
+    fontStore.attempt(fonts, () => painter.findUnprintable(text)),
 };

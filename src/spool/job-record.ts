@@ -1,5 +1,4 @@
-import type { Content, FetchedImages } from '../content/content.ts';
-import type { RenderOptions } from '../content/preview.ts';
+import type { RenderOptions } from '../print/setup.ts';
 import { OposError, type ErrorReason } from '../model/error.ts';
 
 export const FORMAT_VERSION = 1;
@@ -33,11 +32,6 @@ export interface JobRecord extends PrintJob {
   readonly queue: string;
   /** What the first page was laid out for. The rest must match, or page numbers would mean something else. */
   readonly layout?: RenderOptions;
-}
-
-export interface StoredContent {
-  readonly content: Content;
-  readonly images: FetchedImages;
 }
 
 export function publicJob(record: JobRecord): PrintJob {

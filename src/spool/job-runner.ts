@@ -1,11 +1,11 @@
-import { contentPlan } from '../content/content.ts';
-import { previewSetup, type RenderOptions } from '../content/preview.ts';
+import { planContent } from '../print/content.ts';
+import { setupFor, type RenderOptions } from '../print/setup.ts';
 import { isConnectionFailure, linkError } from '../link/errors.ts';
-import { Job } from '../link/job.ts';
+import { Delivery } from '../link/delivery.ts';
 import type { Link } from '../link/link.ts';
 import { toOposError, type OposError } from '../model/error.ts';
-import { encodePlan } from '../pipeline/encode.ts';
-import { countPages, repeatPlan, type Plan } from '../pipeline/plan.ts';
+import { encodePlan } from '../print/encode.ts';
+import { countPages, type Plan } from '../print/plan.ts';
 import type { JobRecord } from './job-record.ts';
 import type { JobStore } from './job-store.ts';
 
@@ -28,7 +28,7 @@ export class JobRunner {
   readonly #link: Link;
   readonly #store: JobStore;
   readonly #onStored: () => void;
-  #job: Job | undefined;
+  #job: Delivery | undefined;
   #isStopped = false;
 
   constructor(id: string, link: Link, store: JobStore, onStored: () => void) {
@@ -58,17 +58,16 @@ export class JobRunner {
     return true;
   }
 
-  async #prepare(record: JobRecord, atHand: Planned | undefined): Promise<Job> {
+  async #prepare(record: JobRecord, atHand: Planned | undefined): Promise<Delivery> {
     const isBegun = record.pagesPrinted + record.pagesInDoubt > 0;
     const layout = (isBegun && record.layout) || layoutOf(this.#link);
-    const setup = previewSetup(layout);
+    const setup = setupFor(layout);
     let plan = JSON.stringify(atHand?.layout) === JSON.stringify(layout) ? atHand?.plan : undefined;
     if (!plan) {
-      const { content, images } = await this.#store.content(record);
-      plan = repeatPlan(await contentPlan(content, setup, images), record.copies);
+      ({ plan } = await planContent(await this.#store.content(record), setup, record.copies));
     }
     const pageCount = countPages(plan);
-    return new Job((skipPages) => encodePlan(plan, setup, skipPages), {
+    return new Delivery((skipPages) => encodePlan(plan, setup, skipPages), {
       resume: record,
       beforePrint: (pagesInDoubt) =>
         this.#update(({ state }) => {

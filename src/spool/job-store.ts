@@ -1,7 +1,8 @@
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
 import { errorName } from '../link/errors.ts';
 import { OposError } from '../model/error.ts';
-import { FORMAT_VERSION, isFinished, type JobRecord, type StoredContent } from './job-record.ts';
+import type { HeldContent } from '../print/content.ts';
+import { FORMAT_VERSION, isFinished, type JobRecord } from './job-record.ts';
 
 const DATABASE_NAME = 'sato-printer-spool';
 export const MAX_WAITING_JOBS = 1000;
@@ -13,7 +14,7 @@ type QueueAndId = [queue: string, id: string];
 
 interface Schema extends DBSchema {
   jobs: { key: number; value: JobRecord; indexes: { queue: string; id: QueueAndId } };
-  contents: { key: number; value: StoredContent };
+  contents: { key: number; value: Omit<HeldContent, 'acceptedAtMs'> & Partial<HeldContent> };
   /** Finished jobs that have left the history, with nothing that was printed on them. */
   past: { key: number; value: JobRecord; indexes: { id: QueueAndId } };
 }
@@ -66,14 +67,14 @@ export class JobStore {
     return this.#write('relaxed', (transaction) => find(transaction, [this.queue, id]));
   }
 
-  async content({ sequence, id }: JobRecord): Promise<StoredContent> {
+  async content({ sequence, id, createdAtMs }: JobRecord): Promise<HeldContent> {
     const stored = await this.#use((database) => database.get('contents', sequence));
     if (!stored) throw new OposError('not-found', `The content of job "${id}" has been erased.`);
-    return stored;
+    return { acceptedAtMs: createdAtMs, ...stored };
   }
 
   /** Resolves once the job is on disk. If its id is known, nothing is added and that job is returned. */
-  add(job: Omit<JobRecord, 'version' | 'sequence' | 'queue'>, stored: StoredContent): Promise<JobRecord> {
+  add(job: Omit<JobRecord, 'version' | 'sequence' | 'queue'>, stored: HeldContent): Promise<JobRecord> {
     const { queue } = this;
     return this.#write('strict', async (transaction) => {
       const known = await find(transaction, [queue, job.id]);

@@ -1,11 +1,11 @@
-import { contentPlan, type Content } from '../content/content.ts';
-import { previewSetup, type RenderOptions } from '../content/preview.ts';
-import { invalid, messageOf, OposError, shown } from '../model/error.ts';
-import { MAX_IMAGE_FILE_BYTES, MAX_LABELS_PER_JOB } from '../model/limits.ts';
-import { countPages, repeatPlan } from '../pipeline/plan.ts';
+import { holdContent, planContent, type Content, type HeldContent } from '../print/content.ts';
+import { setupFor, type RenderOptions } from '../print/setup.ts';
+import { invalid, OposError, shown } from '../model/error.ts';
+import { MAX_LABELS_PER_JOB } from '../model/limits.ts';
+import { countPages } from '../print/plan.ts';
 import { Emitter } from '../runtime/emitter.ts';
-import { Turns } from '../runtime/turns.ts';
-import { isFinished, jobError, type JobRecord, type StoredContent } from './job-record.ts';
+import { Mutex } from '../runtime/mutex.ts';
+import { isFinished, jobError, type JobRecord } from './job-record.ts';
 import type { Planned } from './job-runner.ts';
 import { JobStore } from './job-store.ts';
 import type { PrinterReport } from './printer-report.ts';
@@ -33,28 +33,6 @@ function checkOptions({ id, copies = 1, title = id ?? '' }: PrintOptions): Requi
   return { id: id ?? randomId, copies, title: String(title).slice(0, MAX_NAME_CHARS) };
 }
 
-/** A copy that later changes to the caller's object, or to a picked file, cannot reach. */
-function snapshot(content: Content): Content | Promise<Content> {
-  if (content instanceof Blob) {
-    if (content.size > MAX_IMAGE_FILE_BYTES) return content;
-    const copy = content.arrayBuffer().then(
-      (bytes) => new Blob([bytes], { type: content.type }),
-      (cause: unknown) => {
-        throw new OposError('bad-image', 'The image file cannot be read. Pick it again.', { cause });
-      },
-    );
-    // It is awaited only in its turn, and not at all for a repeated id.
-    copy.catch(() => {});
-    return copy;
-  }
-  try {
-    // Through JSON, since frameworks hand over proxies that cannot be cloned.
-    return typeof content === 'object' ? (JSON.parse(JSON.stringify(content)) as Content) : content;
-  } catch (error) {
-    return invalid(`A document must be plain JSON: ${messageOf(error)}`);
-  }
-}
-
 /** One printer's queue and history, as every tab of the origin sees it. */
 export class Spool {
   readonly changed = new Emitter();
@@ -66,8 +44,8 @@ export class Spool {
   /** The last word from another tab that had it. */
   remoteReport: PrinterReport | undefined;
   readonly #channel: BroadcastChannel;
-  readonly #submissions = new Turns();
-  readonly #readings = new Turns();
+  readonly #submissions = new Mutex();
+  readonly #readings = new Mutex();
   #nextReading: Promise<readonly JobRecord[]> | undefined;
   #lastPlanned: (Planned & { id: string }) | undefined;
 
@@ -90,10 +68,12 @@ export class Spool {
   /** Checks the content against the paper, and resolves once the job is safely stored. Calls keep their order. */
   async submit(content: Content, options: PrintOptions, layout: () => Promise<RenderOptions>): Promise<JobRecord> {
     const checked = checkOptions(options);
-    const copy = snapshot(content);
-    return this.#submissions.take(async () => {
+    const held = holdContent(content);
+    // It is awaited only in its turn, and not at all for a repeated id.
+    held.catch(() => {});
+    return this.#submissions.run(async () => {
       const known = options.id === undefined ? undefined : await this.store.find(checked.id);
-      if (!known) return this.#add(checked, { content: await copy, images: new Map() }, await layout());
+      if (!known) return this.#add(checked, await held, await layout());
       // A failed job that has left the history has no content to try again with.
       const canRetry = known.state === 'failed' && (await this.refresh()).some(({ id }) => id === known.id);
       return canRetry ? this.resume(known.id) : known;
@@ -102,7 +82,7 @@ export class Spool {
 
   /** A new job with the content of an old one. */
   reprint(id: string, layout: () => Promise<RenderOptions>): Promise<JobRecord> {
-    return this.#submissions.take(async () => {
+    return this.#submissions.run(async () => {
       const job = await this.#known(id);
       const options = checkOptions({ copies: job.copies, title: job.title });
       return this.#add(options, await this.store.content(job), await layout());
@@ -165,7 +145,7 @@ export class Spool {
 
   /** Reads the jobs again. Calls that come while one reading waits share it. */
   refresh(): Promise<readonly JobRecord[]> {
-    return (this.#nextReading ??= this.#readings.take(async () => {
+    return (this.#nextReading ??= this.#readings.run(async () => {
       this.#nextReading = undefined;
       const jobs = await this.store.list();
       if (JSON.stringify(jobs) === JSON.stringify(this.jobs)) return this.jobs;
@@ -197,10 +177,10 @@ export class Spool {
     return planned;
   }
 
-  async #add(options: Required<PrintOptions>, stored: StoredContent, layout: RenderOptions): Promise<JobRecord> {
+  async #add(options: Required<PrintOptions>, stored: HeldContent, layout: RenderOptions): Promise<JobRecord> {
     // Until the model is known, only what no model could print is refused.
-    const setup = previewSetup({ ...layout, model: layout.model ?? 'PV4' });
-    const plan = repeatPlan(await contentPlan(stored.content, setup, stored.images), options.copies);
+    const setup = setupFor({ ...layout, model: layout.model ?? 'PV4' });
+    const { plan } = await planContent(stored, setup, options.copies);
     const progress = { pageCount: countPages(plan), pagesPrinted: 0, pagesInDoubt: 0 };
     const createdAtMs = Date.now();
     const job = await this.store.add({ ...options, ...progress, createdAtMs, state: 'queued' }, stored);

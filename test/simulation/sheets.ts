@@ -1,7 +1,7 @@
 import { PLAIN_STYLE } from '../../src/layout/text-style.ts';
 import { blankBitmap } from '../../src/model/bitmap.ts';
 import { box } from '../../src/model/box.ts';
-import { encodePlan } from '../../src/pipeline/encode.ts';
+import { encodePlan } from '../../src/print/encode.ts';
 import { VirtualPrinter } from '../../src/virtual.ts';
 
 const LINE_DOTS = 30;

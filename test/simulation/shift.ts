@@ -1,9 +1,9 @@
-import { Job } from '../../src/link/job.ts';
+import { Delivery } from '../../src/link/delivery.ts';
 import { Link } from '../../src/link/link.ts';
 import { localLocks } from '../../src/link/locks.ts';
 import { givenPortSource } from '../../src/link/port-source.ts';
-import { encodePlan } from '../../src/pipeline/encode.ts';
-import { setupFor } from '../../src/pipeline/plan.ts';
+import { encodePlan } from '../../src/print/encode.ts';
+import { setupFor } from '../../src/print/setup.ts';
 import { VirtualPrinter } from '../../src/virtual.ts';
 import { FakeClock } from '../support/fake-clock.ts';
 import { Ledger } from './ledger.ts';
@@ -49,7 +49,7 @@ function buildRig(seed) {
   const printer = new VirtualPrinter({ clock, model, baudRate, xonXoff, paperSpeedMmPerS, rollLengthDots, firmware });
   const environment = { clock, locks: localLocks() };
   const link = new Link(givenPortSource(environment, printer.port), { baudRate, flowControl }, environment);
-  const setup = setupFor(model, {});
+  const setup = setupFor({ model });
   return { random, clock, printer, link, setup, firmware, baudRate, flowControl, xonXoff, needsToBeSeen };
 }
 
@@ -125,7 +125,7 @@ export async function runShift(seed, tally) {
     const faultCount = number === 0 && rig.needsToBeSeen ? 0 : random.pick([0, 0, 0, 1, 1, 2]);
     for (let fault = 0; fault < faultCount; fault++) mishaps.schedule(jobBytes, jobMs);
 
-    const job = new Job((skipPages) => encodePlan(plan, setup, skipPages));
+    const job = new Delivery((skipPages) => encodePlan(plan, setup, skipPages));
     const problemsBefore = printer.problems.length;
     const record = await clock.run(seeThrough(job, account, rig, mishaps, tally), JOB_LIMIT_MS);
     const isClean = record.failures === 0 && printer.problems.length === problemsBefore;

@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
-import { contentPlan } from '../../src/content/content.ts';
-import { previewSetup } from '../../src/content/preview.ts';
+import { holdContent, planContent } from '../../src/print/content.ts';
+import { setupFor } from '../../src/print/setup.ts';
 import { concatBytes } from '../../src/model/bytes.ts';
-import { encodePlan } from '../../src/pipeline/encode.ts';
+import { encodePlan } from '../../src/print/encode.ts';
 import { VirtualPrinter } from '../../src/virtual.ts';
 
 export const receipt = (...blocks) => ({ version: 1, type: 'receipt', blocks, cut: false });
@@ -11,8 +11,8 @@ export const dataUrl = (png) => `data:image/png;base64,${btoa(String.fromCharCod
 
 /** The virtual printer after it has been fed a document's bytes, which it must have had no quarrel with. */
 export async function paperOf(content, options = {}) {
-  const setup = previewSetup(options);
-  const plan = await contentPlan(content, setup);
+  const setup = setupFor(options);
+  const { plan } = await planContent(await holdContent(content), setup);
   const device = new VirtualPrinter({ model: setup.model });
   await device.port.open({ baudRate: 115200 });
   const writer = device.port.writable.getWriter();

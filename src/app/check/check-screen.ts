@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { previewSetup, type RenderOptions } from '../../content/preview.ts';
+import { setupFor, type RenderOptions } from '../../print/setup.ts';
 import { ownLink } from '../printers/own-link.ts';
 import { connectionWords } from '../printers/saved.ts';
 import { AppScreen } from '../screen.ts';
@@ -43,14 +43,14 @@ class CheckScreen extends AppScreen {
     this.#sheetPaper = paper;
     this.#sheet = undefined;
     void this.attempt(async () => {
-      const sheet = await checkSheet(previewSetup(paper).paper);
+      const sheet = await checkSheet(setupFor(paper).paper);
       if (this.#sheetPaper === paper) this.#sheet = sheet;
     });
   }
 
   protected override render(): TemplateResult {
     const run = this.#run;
-    const parts = run?.parts ?? partsFor(previewSetup(workspace.paper).paper);
+    const parts = run?.parts ?? partsFor(setupFor(workspace.paper).paper);
     return html`<div class="screen">
       <header class="screen-header">
         <div>
@@ -160,7 +160,7 @@ class CheckScreen extends AppScreen {
     const run: Run = (this.#run = {
       printerName: name,
       printer,
-      parts: partsFor(previewSetup(paper).paper),
+      parts: partsFor(setupFor(paper).paper),
       log: new WireLog(link),
       answers: new Map(),
     });

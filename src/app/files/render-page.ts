@@ -1,4 +1,4 @@
-import type { ReceiptBlock, ReceiptDocument } from '../../document/types.ts';
+import type { ReceiptBlock, ReceiptDocument } from '../../print/document/types.ts';
 import { blankBitmap, stackBitmaps, type Bitmap } from '../../model/bitmap.ts';
 import { box, type Box, type Rotation } from '../../model/box.ts';
 import { invalid } from '../../model/error.ts';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import type { Content } from '../../content/content.ts';
+import type { Content } from '../../print/content.ts';
 import type { JobState } from '../../element.ts';
 import { isFinished, type JobRecord } from '../../spool/job-record.ts';
 import { KEPT_FINISHED_JOBS } from '../../spool/job-store.ts';

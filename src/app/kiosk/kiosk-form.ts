@@ -1,5 +1,5 @@
-import { fieldsOf } from '../../document/fields.ts';
-import type { LabelDocument } from '../../document/types.ts';
+import { fieldsOf } from '../../print/document/fields.ts';
+import type { LabelDocument } from '../../print/document/types.ts';
 import { valuesFor, type Values } from '../labels/template/template.ts';
 
 /** The values on a kiosk's screen. What is typed stays from one scan to the next, and what is scanned does not. */

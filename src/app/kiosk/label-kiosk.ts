@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { invalid, messageOf } from '../../model/error.ts';
-import { Turns } from '../../runtime/turns.ts';
+import { Mutex } from '../../runtime/mutex.ts';
 import { fitsPaper, mediaNotice, previewOnPaper } from '../labels/media.ts';
 import { describeFault, filledLabel, proofTask } from '../labels/proof.ts';
 import { fieldTitle, type Template, type Values } from '../labels/template/template.ts';
@@ -40,7 +40,7 @@ class LabelKiosk extends AppScreen {
   #last: { readonly jobId: string; readonly values: Values } | undefined;
   #isSubmitting = false;
   /** Labels print in the order of their scans. */
-  readonly #turns = new Turns();
+  readonly #mutex = new Mutex();
   readonly #proof = proofTask(this, () => ({
     label: this.template.label,
     values: this.#form.isBlank ? (this.#last?.values ?? this.template.sample) : trimmed(this.#form.values),
@@ -120,8 +120,8 @@ class LabelKiosk extends AppScreen {
     const complete = form.scan(field, text);
     const { values } = form;
     void this.attempt(() =>
-      this.#turns
-        .take(() => (complete ? this.#submit(complete) : this.#checkScan(field, values)))
+      this.#mutex
+        .run(() => (complete ? this.#submit(complete) : this.#checkScan(field, values)))
         .catch((error: unknown) => {
           const shown = text.length > MAX_SHOWN_CHARS ? `${text.slice(0, MAX_SHOWN_CHARS)}…` : text;
           const refusal = { text: `“${shown}” was not printed. ${messageOf(error)}`, atMs: performance.now() };
@@ -142,7 +142,7 @@ class LabelKiosk extends AppScreen {
   async #printTyped(): Promise<void> {
     const { values } = this.#form;
     this.#isSubmitting = true;
-    await this.#turns.take(() => this.#submit(values)).finally(() => (this.#isSubmitting = false));
+    await this.#mutex.run(() => this.#submit(values)).finally(() => (this.#isSubmitting = false));
     if (this.#form.values === values) this.#clear();
   }
 

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { RenderOptions } from '../../content/preview.ts';
-import type { LabelDocument } from '../../document/types.ts';
+import type { RenderOptions } from '../../print/setup.ts';
+import type { LabelDocument } from '../../print/document/types.ts';
 import { DOTS_PER_MM, HEAD_WIDTH_DOTS, mmToDots, paperFor, type Media, type Paper } from '../../model/paper.ts';
 import { notice } from '../ui/notice.ts';
 import { preview } from '../ui/preview.ts';

@@ -1,7 +1,7 @@
 import { Task } from '@lit/task';
 import type { ReactiveControllerHost } from 'lit';
-import type { LabelFault } from '../../document/label-check.ts';
-import type { LabelDocument } from '../../document/types.ts';
+import type { LabelFault } from '../../print/document/label-check.ts';
+import type { LabelDocument } from '../../print/document/types.ts';
 import { invalid } from '../../model/error.ts';
 import type { Values } from './template/template.ts';
 import { findValueFaults } from './value-faults.ts';

@@ -1,7 +1,7 @@
 import { checkDigitOf } from '../../barcode/data-rules.ts';
-import { fieldsOf, fill } from '../../document/fields.ts';
-import { findLabelFaults, type LabelFault } from '../../document/label-check.ts';
-import type { LabelBarcode, LabelDocument, LabelItem } from '../../document/types.ts';
+import { fieldsOf, fill } from '../../print/document/fields.ts';
+import { findLabelFaults, type LabelFault } from '../../print/document/label-check.ts';
+import type { LabelBarcode, LabelDocument, LabelItem } from '../../print/document/types.ts';
 import type { Values } from './template/template.ts';
 
 const ROUNDED_NUMBER = /^\d([.,]\d+E\+?|E\+)\d+$/i;

@@ -1,7 +1,7 @@
-import type { LabelDocument } from '../../document/types.ts';
+import type { LabelDocument } from '../../print/document/types.ts';
 import { messageOf } from '../../model/error.ts';
 import { Emitter } from '../../runtime/emitter.ts';
-import { Turns } from '../../runtime/turns.ts';
+import { Mutex } from '../../runtime/mutex.ts';
 import { recall, remember } from '../preferences.ts';
 import { AppScreen } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
@@ -34,7 +34,7 @@ class LabelWork {
   storageFault = '';
   /** The template as it was opened or last saved. */
   #original = PRICE_TAG;
-  readonly #writes = new Turns();
+  readonly #writes = new Mutex();
 
   get template(): Template {
     return this.history.present;
@@ -148,7 +148,7 @@ class LabelWork {
   #keep(write: () => unknown): void {
     this.changed.emit();
     void this.#writes
-      .take(write)
+      .run(write)
       .then(() => '', messageOf)
       .then((fault) => {
         if (fault === this.storageFault) return;

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import type { Content } from '../../content/content.ts';
-import { loadPreview } from '../../content/preview.ts';
-import type { ReceiptBlock } from '../../document/types.ts';
+import type { Content } from '../../print/content.ts';
+import { loadPreview } from '../../print/render.ts';
+import type { ReceiptBlock } from '../../print/document/types.ts';
 import { FONT_A } from '../../layout/text-style.ts';
 import { SYMBOLOGIES } from '../../model/barcode.ts';
 import { latin1Text } from '../../model/bytes.ts';

@@ -1,4 +1,4 @@
-import type { Align, ReceiptBlock, Span } from '../../document/types.ts';
+import type { Align, ReceiptBlock, Span } from '../../print/document/types.ts';
 import { invalid } from '../../model/error.ts';
 import { parseEscapes, type Escape } from '../../opos/escape-parser.ts';
 import { attributeChange, NORMAL, type TextAttributes } from '../../opos/text-attributes.ts';

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { previewSetup, type RenderOptions } from '../../content/preview.ts';
+import { setupFor, type RenderOptions } from '../../print/setup.ts';
 import type { SatoEventDetails } from '../../element.ts';
 import { messageOf } from '../../model/error.ts';
 import { AppScreen } from '../screen.ts';
@@ -37,7 +37,7 @@ class ReceiptScreen extends AppScreen {
     if (this.#madeFrom?.draft === this.#draft && this.#madeFrom.paper === paper) return;
     this.#madeFrom = { draft: this.#draft, paper };
     try {
-      this.#receipt = receiptOf(this.#draft, previewSetup(paper).paper);
+      this.#receipt = receiptOf(this.#draft, setupFor(paper).paper);
     } catch (error) {
       this.#receipt = undefined;
       this.#fault = messageOf(error);

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
-import type { Content } from '../../content/content.ts';
-import type { RenderOptions } from '../../content/preview.ts';
+import type { Content } from '../../print/content.ts';
+import type { RenderOptions } from '../../print/setup.ts';
 import { workspace } from '../workspace.ts';
 
 /** Content as the printer in use would print it. It is drawn again only for another object or another paper. */

@@ -3,7 +3,7 @@ import type { Bitmap } from '../../model/bitmap.ts';
 import type { Cell } from '../../model/cells.ts';
 import type { TextStyle } from '../../model/page.ts';
 import { composed, SYSTEM } from './font-choice.ts';
-import { familyOf } from './font-shelf.ts';
+import { familyOf } from './font-store.ts';
 import { drawOutline, measure, type Lettering } from './outline.ts';
 import { SYSTEM_FAMILY } from './system-font.ts';
 import { designOf, typeSizeOf } from './typefaces.ts';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { fieldsOf } from '../../../src/document/fields.ts';
+import { fieldsOf } from '../../../src/print/document/fields.ts';
 import { batchDocument, checkBatch } from '../../../src/app/labels/sheet/batch.ts';
 import { matchColumns } from '../../../src/app/labels/sheet/columns.ts';
 import { readSheet } from '../../../src/app/labels/sheet/read-sheet.ts';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { contentPlan } from '../../../src/content/content.ts';
-import { previewSetup } from '../../../src/content/preview.ts';
-import { findLabelFaults } from '../../../src/document/label-check.ts';
+import { holdContent, planContent } from '../../../src/print/content.ts';
+import { setupFor } from '../../../src/print/setup.ts';
+import { findLabelFaults } from '../../../src/print/document/label-check.ts';
 import { OposError } from '../../../src/index.ts';
 import { dataUrl, label, receipt } from '../../support/documents.ts';
 
@@ -12,10 +12,11 @@ const NAME = { type: 'text', text: '{{name}}', ...FRAME, heightMm: 3 };
 const EAN = { type: 'barcode', symbology: 'ean13', data: '{{ean}}', ...FRAME };
 const table = (columns, ...rows) => ({ type: 'table', columns, rows });
 
-const planned = (document, options = {}) => contentPlan(document, previewSetup(options));
+const planned = async (document, options = {}) =>
+  (await planContent(await holdContent(document), setupFor(options))).plan;
 
 test.each([
-  ['type', /is missing/, {}],
+  ['type', /is missing/, { version: 1 }],
   ['version', /is missing/, { type: 'receipt', blocks: [] }],
   ['version', /version 2, and this release reads 1/, { version: 2, type: 'poster' }],
   ['blocks', /must be of type Array/, { version: 1, type: 'receipt', blocks: 'text' }],

@@ -1,9 +1,9 @@
-import { Job } from '../../../src/link/job.ts';
+import { Delivery } from '../../../src/link/delivery.ts';
 import { Link } from '../../../src/link/link.ts';
 import { localLocks } from '../../../src/link/locks.ts';
 import { givenPortSource } from '../../../src/link/port-source.ts';
-import { encodePlan } from '../../../src/pipeline/encode.ts';
-import { setupFor } from '../../../src/pipeline/plan.ts';
+import { encodePlan } from '../../../src/print/encode.ts';
+import { setupFor } from '../../../src/print/setup.ts';
 import { VirtualPrinter } from '../../../src/virtual.ts';
 import { dotsOf, intendedDots, planned } from '../../simulation/sheets.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
@@ -16,10 +16,10 @@ export const TIMED = { baudRate: 115200, paperSpeedMmPerS: 127 };
 export const paperOf = (printer) => printer.pages.map(({ bitmap }) => dotsOf(bitmap));
 
 /** A job, and the paper that it should give. Each part is a sheet, or a sheet with its copies. */
-export async function jobOf(parts, options = {}, setup = setupFor('PV3', {})) {
+export async function jobOf(parts, options = {}, setup = setupFor({})) {
   const plan = parts.map((part) => (part.layOut ? part : planned(part)));
   const intended = await intendedDots(plan, setup);
-  return Object.assign(new Job((skipPages) => encodePlan(plan, setup, skipPages), options), { intended });
+  return Object.assign(new Delivery((skipPages) => encodePlan(plan, setup, skipPages), options), { intended });
 }
 
 /** Stands in for a port, with some members replaced. It is another object, as a replugged port is. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Job } from '../../../src/link/job.ts';
+import { Delivery } from '../../../src/link/delivery.ts';
 import { OposError } from '../../../src/model/error.ts';
 import { bench, jobOf, paperOf, pictureSheet, planned, textSheet, TIMED, wrapPort } from './bench.ts';
 
@@ -234,7 +234,7 @@ describe('a job', () => {
   test('whose second page cannot be made sees its first one out', async () => {
     const { print } = await bench(TIMED);
     const { pages } = await threePages();
-    const job = new Job(async function* () {
+    const job = new Delivery(async function* () {
       yield (await pages(0).next()).value;
       throw new OposError('bad-image', 'Unreadable.');
     });

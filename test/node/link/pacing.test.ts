@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { Job } from '../../../src/link/job.ts';
+import { Delivery } from '../../../src/link/delivery.ts';
 import { BAUD_RATES } from '../../../src/link/settings.ts';
 import { latin1Bytes, latin1Text } from '../../../src/model/bytes.ts';
-import { encodePlan } from '../../../src/pipeline/encode.ts';
-import { setupFor } from '../../../src/pipeline/plan.ts';
+import { encodePlan } from '../../../src/print/encode.ts';
+import { setupFor } from '../../../src/print/setup.ts';
 import { FIRMWARES } from '../../simulation/shift.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
 import { bench, jobOf, paperOf, pictureSheet, planned, textSheet, TIMED } from './bench.ts';
@@ -78,7 +78,7 @@ test('every combination of firmware switches prints the same paper', async () =>
   const { intended, pages } = await jobOf(parts);
   for (const firmware of FIRMWARES) {
     const { printer, print } = await bench({ firmware, paperSpeedMmPerS: 1000 });
-    expect(await print(new Job(pages))).toBeUndefined();
+    expect(await print(new Delivery(pages))).toBeUndefined();
     expect([firmware, paperOf(printer), printer.problems]).toEqual([firmware, intended, []]);
   }
   expect(FIRMWARES).toHaveLength(576);
@@ -87,7 +87,7 @@ test('every combination of firmware switches prints the same paper', async () =>
 describe('what goes over the wire', () => {
   test('is only commands that the vendor sends too, with no query inside a picture', async () => {
     const { printer, print, link, clock } = await bench(TIMED, { density: 12, speed: 3, cutter: true });
-    const setup = setupFor('PV3', { cutter: true, media: { kind: 'gap', lengthMm: 15 } });
+    const setup = setupFor({ cutter: true, media: { kind: 'gap', lengthMm: 15 } });
     const job = await jobOf([textSheet(1), planned(pictureSheet(2), 3), pictureSheet(3, 120, 0.02)], {}, setup);
     await print(job);
     await clock.run(link.askFirmware());
@@ -116,7 +116,7 @@ describe('what goes over the wire', () => {
     const steps = [];
     link.wire.on((kind, bytes) => kind !== 'reply' && steps.push(kind === 'job' ? kind : latin1Text(bytes).trim()));
     const plan = [{ copies: 1, layOut: () => (steps.push('layout'), textSheet(1)) }];
-    await print(new Job((skipPages) => encodePlan(plan, setupFor('PV3', {}), skipPages)));
+    await print(new Delivery((skipPages) => encodePlan(plan, setupFor({}), skipPages)));
     expect(steps.slice(0, 3)).toEqual(['layout', '^cu\r\n\r\n^cp', 'job']);
   });
 
@@ -147,11 +147,11 @@ describe('call to last dot takes at most 1.10 x the larger of cable time and pap
     const { clock, printer, print, check } = await bench(TIMED);
     const plan = makePlan();
     const pages = [];
-    for await (const page of encodePlan(plan, setupFor('PV3', settings))) pages.push(page);
+    for await (const page of encodePlan(plan, setupFor(settings))) pages.push(page);
     await check();
     const startMs = clock.nowMs();
     await print(
-      new Job(async function* (skipPages) {
+      new Delivery(async function* (skipPages) {
         yield* pages.slice(skipPages);
       }),
     );

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { Job } from '../../../src/link/job.ts';
+import { Delivery } from '../../../src/link/delivery.ts';
 import { PageWatch } from '../../../src/link/page-watch.ts';
 import { MISHAPS } from '../../simulation/mishaps.ts';
 import { simulate } from '../../simulation/simulate.ts';
@@ -19,8 +19,8 @@ test('the simulation catches a link that forgets it lost sight of a page', async
 });
 
 test('the simulation catches a link that sends a held page again', async () => {
-  const { pagesToSend } = Job.prototype;
-  vi.spyOn(Job.prototype, 'pagesToSend').mockImplementation(function () {
+  const { pagesToSend } = Delivery.prototype;
+  vi.spyOn(Delivery.prototype, 'pagesToSend').mockImplementation(function () {
     this.watch = undefined;
     return pagesToSend.call(this);
   });

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { fieldsOf } from '../../../document/fields.ts';
-import type { LabelItem } from '../../../document/types.ts';
+import { fieldsOf } from '../../../print/document/fields.ts';
+import type { LabelItem } from '../../../print/document/types.ts';
 import { messageOf } from '../../../model/error.ts';
 import { pickFiles } from '../../ui/files.ts';
 import { actionButton } from '../../ui/buttons.ts';

@@ -1,5 +1,5 @@
-import { frameOf } from '../../../document/label-items.ts';
-import type { Frame, LabelDocument, LabelItem } from '../../../document/types.ts';
+import { frameOf } from '../../../print/document/label-items.ts';
+import type { Frame, LabelDocument, LabelItem } from '../../../print/document/types.ts';
 import type { Rotation } from '../../../model/box.ts';
 import { DOTS_PER_MM, mmToDots } from '../../../model/paper.ts';
 

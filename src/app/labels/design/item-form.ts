@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
-import { frameOf } from '../../../document/label-items.ts';
-import type { Frame, LabelBarcode, LabelDocument, LabelItem, LabelText } from '../../../document/types.ts';
+import { frameOf } from '../../../print/document/label-items.ts';
+import type { Frame, LabelBarcode, LabelDocument, LabelItem, LabelText } from '../../../print/document/types.ts';
 import type { Symbology } from '../../../model/barcode.ts';
 import type { Rotation } from '../../../model/box.ts';
 import { checkField, choicesOf, numberField, selectField, textField, type Choices } from '../../ui/fields.ts';

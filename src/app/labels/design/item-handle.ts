@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { frameOf } from '../../../document/label-items.ts';
-import type { LabelDocument, LabelItem } from '../../../document/types.ts';
+import { frameOf } from '../../../print/document/label-items.ts';
+import type { LabelDocument, LabelItem } from '../../../print/document/types.ts';
 import { moved, stretched } from './geometry.ts';
 import { describeItem } from './items.ts';
 

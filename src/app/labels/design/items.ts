@@ -1,5 +1,5 @@
-import { fieldsOf, templateOf } from '../../../document/fields.ts';
-import type { LabelDocument, LabelItem } from '../../../document/types.ts';
+import { fieldsOf, templateOf } from '../../../print/document/fields.ts';
+import type { LabelDocument, LabelItem } from '../../../print/document/types.ts';
 import { createContext } from '../../../raster/canvas.ts';
 import { dataUrlOf, decodeImage } from '../../files/image-file.ts';
 import { HEAD_WIDTH_DOTS } from '../../../model/paper.ts';

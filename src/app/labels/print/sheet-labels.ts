@@ -1,6 +1,6 @@
 import { Task, TaskStatus } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
-import { fieldsOf } from '../../../document/fields.ts';
+import { fieldsOf } from '../../../print/document/fields.ts';
 import { messageOf } from '../../../model/error.ts';
 import { isFinished } from '../../../spool/job-record.ts';
 import { pickFiles } from '../../ui/files.ts';

@@ -1,4 +1,4 @@
-import { fieldsOf } from '../../../document/fields.ts';
+import { fieldsOf } from '../../../print/document/fields.ts';
 import { invalid, messageOf } from '../../../model/error.ts';
 import { lazy } from '../../../runtime/lazy.ts';
 import type { Sheet } from '../sheet/read-sheet.ts';

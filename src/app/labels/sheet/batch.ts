@@ -1,5 +1,5 @@
-import { quantityOf } from '../../../document/fields.ts';
-import type { LabelDocument, LabelItem } from '../../../document/types.ts';
+import { quantityOf } from '../../../print/document/fields.ts';
+import type { LabelDocument, LabelItem } from '../../../print/document/types.ts';
 import { messageOf } from '../../../model/error.ts';
 import { nextTask } from '../../../runtime/system-clock.ts';
 import type { Values } from '../template/template.ts';

@@ -68,7 +68,7 @@ export async function readSheet(source: SheetSource, fields: readonly string[]):
   const lines = text.split('\n').slice(declared ? 1 : 0);
   const delimiter = source.delimiter ?? declared ?? findDelimiter(lines, fields, isPasted);
 
-  const breathe = timeSlicer();
+  const yieldIfDue = timeSlicer();
   const all: SheetRow[] = [];
   for (const row of rowsIn(lines, delimiter)) {
     if (all.length > MAX_LABELS_PER_JOB + TOP_ROWS)
@@ -77,7 +77,7 @@ export async function readSheet(source: SheetSource, fields: readonly string[]):
       invalid(`Row ${row.number} has over ${MAX_COLUMNS} cells. Remove some columns.`);
     // A spreadsheet copies a cell such as "Big" box just as it is.
     all.push(isPasted && delimiter === '\t' ? { ...row, hasBrokenQuotes: false } : row);
-    await breathe();
+    await yieldIfDue();
   }
   if (all.length === 0) invalid('There are no rows in it. Choose a file, or copy cells, with a row for each label.');
 

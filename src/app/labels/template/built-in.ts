@@ -1,4 +1,4 @@
-import type { Frame, LabelItem } from '../../../document/types.ts';
+import type { Frame, LabelItem } from '../../../print/document/types.ts';
 import { nameKey, TEMPLATE_HEADER, type Template, type Values } from './template.ts';
 
 function frame(xMm: number, yMm: number, widthMm: number, heightMm: number): Frame {

@@ -1,6 +1,6 @@
-import { fieldsOf } from '../../../document/fields.ts';
-import { checkDocument } from '../../../document/schema.ts';
-import type { LabelDocument } from '../../../document/types.ts';
+import { fieldsOf } from '../../../print/document/fields.ts';
+import { checkDocument } from '../../../print/document/schema.ts';
+import type { LabelDocument } from '../../../print/document/types.ts';
 import { invalid, messageOf } from '../../../model/error.ts';
 import { MAX_LABEL_LENGTH_DOTS } from '../../../model/limits.ts';
 import { DOTS_PER_MM, HEAD_WIDTH_DOTS } from '../../../model/paper.ts';

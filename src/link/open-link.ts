@@ -1,0 +1,52 @@
+import { browserEnvironment, type Environment } from './environment.ts';
+import { Link } from './link.ts';
+import { givenPortSource } from './port-source.ts';
+import { savedPortSource } from './saved-port-source.ts';
+import { loadPrinter } from './saved-printers.ts';
+import { checkSettings, type PrinterSettings } from './settings.ts';
+import { asPort } from './usb-port.ts';
+import { invalid, OposError } from '../model/error.ts';
+import type { PrinterPort } from '../model/port.ts';
+
+export interface OpenOptions extends PrinterSettings {
+  /** A closed `SerialPort`, a `USBDevice`, or the `port` of a `VirtualPrinter`. */
+  readonly port: PrinterPort | USBDevice;
+}
+
+export function linkToPort({ port, ...settings }: OpenOptions, environment: Environment): Link {
+  if (typeof port?.open !== 'function') invalid('open needs a port, or the name of a saved printer.');
+  return new Link(givenPortSource(environment, asPort(port)), checkSettings(settings), environment);
+}
+
+/** `overrides` stand in for the saved settings. */
+export async function linkToSaved(
+  name: string,
+  environment: Environment,
+  overrides: PrinterSettings = {},
+): Promise<Link> {
+  const saved = loadPrinter(environment, name);
+  if (!saved) throw new OposError('not-found', `No printer is saved as "${name}". Pair one under that name first.`);
+  const settings = checkSettings({ ...saved.settings, ...overrides });
+  return new Link(await savedPortSource(environment, { ...saved, settings }), settings, environment);
+}
+
+/** Properties that depend on the model are valid from `open` on, so the printer is asked then if it can be. */
+async function learnModel(link: Link): Promise<void> {
+  try {
+    await link.claim(0);
+    await link.check();
+  } catch {
+    // claimDevice meets the same failure, and is the call that reports it.
+  } finally {
+    await link.release();
+  }
+}
+
+export async function openLink(target: string | OpenOptions | Link): Promise<Link> {
+  if (target instanceof Link) return target;
+  const environment = browserEnvironment();
+  const link =
+    typeof target === 'string' ? await linkToSaved(target, environment) : linkToPort(target ?? {}, environment);
+  if (!(await link.isClaimedElsewhere()) && !link.settings.model) await learnModel(link);
+  return link;
+}

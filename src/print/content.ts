@@ -1,0 +1,61 @@
+import { invalid } from '../model/error.ts';
+import type { PrintWarning } from '../model/warning.ts';
+import { documentKind } from './document/kind.ts';
+import type { PrintDocument } from './document/types.ts';
+import { escapesKind } from './escapes/kind.ts';
+import { fileKind, type FileContent } from './file/kind.ts';
+import { readImage } from './image-source.ts';
+import type { ContentKind } from './kind.ts';
+import { repeatPlan, type Plan } from './plan.ts';
+import type { Setup } from './setup.ts';
+
+/** Anything that can be printed. Its form says what it is. */
+export type Content = string | FileContent | PrintDocument;
+
+export const KINDS: readonly ContentKind<unknown, unknown>[] = [escapesKind, fileKind, documentKind];
+
+/** Content as a job keeps it: out of the caller's reach, and fit for IndexedDB. */
+export interface HeldContent {
+  /** It can be printed again as it is. */
+  readonly content: Content;
+  /** The images and fonts behind the content's URLs. Planning adds those that it has to fetch. */
+  readonly images: Map<string, Blob | Uint8Array>;
+  /** Milliseconds since 1970. */
+  readonly acceptedAtMs: number;
+}
+
+export interface PlannedContent {
+  readonly plan: Plan;
+  readonly warnings: readonly PrintWarning[];
+}
+
+function kindOf(content: unknown): ContentKind<unknown, unknown> {
+  return (
+    KINDS.find((kind) => kind.recognises(content)) ??
+    invalid('The content must be a string, an image Blob or a document.')
+  );
+}
+
+/** Copies the content at the call, so that the caller may change its own at once. */
+export async function holdContent(content: Content): Promise<HeldContent> {
+  const acceptedAtMs = Date.now();
+  const copy = (await kindOf(content).hold(content)) as Content;
+  return { content: copy, images: new Map(), acceptedAtMs };
+}
+
+/** The one place where content becomes pages, for the spool, the preview, `renderToPng` and `inspect`. */
+export async function planContent(held: HeldContent, setup: Setup, copies = 1): Promise<PlannedContent> {
+  const { content, images, acceptedAtMs } = held;
+  const warnings = new Map<string, PrintWarning>();
+  const plan = await kindOf(content).plan(content, {
+    setup,
+    acceptedAtMs,
+    warn: (warning) => warnings.set(JSON.stringify(warning), warning),
+    async readFile(url) {
+      const file = images.get(url) ?? (await readImage(url));
+      if (!url.startsWith('data:')) images.set(url, file);
+      return file;
+    },
+  });
+  return { plan: repeatPlan(plan, copies), warnings: [...warnings.values()] };
+}

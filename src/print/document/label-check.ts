@@ -1,0 +1,104 @@
+import { checkBarcodes } from '../../barcode/client.ts';
+import { box, contains } from '../../model/box.ts';
+import { invalid, messageOf } from '../../model/error.ts';
+import { mmToDots } from '../../model/paper.ts';
+import { timeSlicer } from '../../runtime/system-clock.ts';
+import { fieldsOf, fieldValue, fill, quantityOf } from './fields.ts';
+import { barcodeRequest, labelBarcodeBlock } from './barcodes.ts';
+import { boxOf, roomOf } from './label-items.ts';
+import { fitText } from './label-text.ts';
+import type { LabelBarcode, LabelData, LabelDocument, LabelItem } from './types.ts';
+
+export interface LabelFault {
+  /** Index into the rows. Absent when the fault is the label's own, whatever the data. */
+  readonly row?: number;
+  /** Index into the items. Absent when the fault is the row's own. */
+  readonly item?: number;
+  /** The item's property that is at fault, unless it is its place. */
+  readonly property?: 'text' | 'data';
+  /** The field to blame, where there is just one. */
+  readonly field?: string;
+  readonly message: string;
+}
+
+type Rows = readonly (readonly [index: number | undefined, data: LabelData])[];
+
+export function rowsOf({ data = {} }: LabelDocument): LabelData[] {
+  return Array.isArray(data) ? data : [data];
+}
+
+function faultOf(check: () => unknown): string | undefined {
+  try {
+    check();
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+/** Only the symbol's size is worked out, which for many rows is much quicker than encoding each. */
+async function barcodeChecks(item: LabelBarcode, rows: Rows): Promise<(() => unknown)[]> {
+  const texts = rows.map(([, row]) => (faultOf(() => fill(item.data, row)) ? '' : fill(item.data, row)));
+  const sizes = await checkBarcodes(texts.map((data) => barcodeRequest(item, data)));
+  return sizes.map((size, index) => () => {
+    const text = fill(item.data, rows[index]?.[1] ?? {}).replace(/\p{Control}/gu, ' ');
+    if ('error' in size) invalid(size.error);
+    const modules = { widthDots: size.widthModules, heightDots: size.heightModules, bytes: new Uint8Array() };
+    return labelBarcodeBlock(item, { ...size, symbology: item.symbology, modules, text });
+  });
+}
+
+async function itemChecks(item: LabelItem, rows: Rows, { language }: LabelDocument): Promise<(() => unknown)[]> {
+  if (item.type === 'barcode') return barcodeChecks(item, rows);
+  return item.type === 'text'
+    ? rows.map(
+        ([, row]) =>
+          () =>
+            fitText(item, fill(item.text, row), roomOf(item), language),
+      )
+    : [];
+}
+
+/** Everything that would stop a label from printing, the label's own faults first and then by row. */
+export async function findLabelFaults(label: LabelDocument): Promise<LabelFault[]> {
+  const { items, quantityField } = label;
+  const yieldIfDue = timeSlicer();
+  const faults: LabelFault[] = [];
+
+  const fields = fieldsOf(items);
+  const usable: [number, LabelData][] = [];
+  for (const [row, data] of rowsOf(label).entries()) {
+    const checks = [
+      ...fields.map((field) => ({ field, message: faultOf(() => fieldValue(data, field)) })),
+      { field: quantityField, message: faultOf(() => quantityOf(data, quantityField)) },
+    ];
+    const { field, message } = checks.find((check) => check.message) ?? {};
+    if (message) faults.push({ row, field, message });
+    else if (quantityOf(data, quantityField) > 0) usable.push([row, data]);
+    await yieldIfDue();
+  }
+
+  const whole = box(0, 0, mmToDots(label.widthMm), mmToDots(label.heightMm));
+  for (const [index, item] of items.entries()) {
+    if (!contains(whole, boxOf(item))) {
+      faults.push({
+        item: index,
+        message: `The ${item.type} reaches past the label's edge. Move it or make it smaller.`,
+      });
+      continue;
+    }
+    const used = fieldsOf([item]);
+    const blame = {
+      item: index,
+      property: item.type === 'text' ? 'text' : 'data',
+      field: used.length === 1 ? used[0] : undefined,
+    } as const;
+    const rows: Rows = used.length === 0 ? [[undefined, {}]] : usable;
+    for (const [at, check] of (await itemChecks(item, rows, label)).entries()) {
+      const message = faultOf(check);
+      if (message) faults.push({ row: rows[at]?.[0], ...blame, message });
+      await yieldIfDue();
+    }
+  }
+  return faults.sort((a, b) => (a.row ?? -1) - (b.row ?? -1));
+}

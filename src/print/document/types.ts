@@ -1,0 +1,181 @@
+import type { Symbology } from '../../model/barcode.ts';
+import type { Rotation } from '../../model/box.ts';
+import type { CjkLanguage } from '../../model/page.ts';
+
+export type Align = 'left' | 'center' | 'right';
+export type Caption = 'none' | 'above' | 'below';
+
+export interface Emphasis {
+  bold?: boolean;
+  italic?: boolean;
+  underline?: boolean;
+  /** White on black. */
+  reverse?: boolean;
+}
+
+export interface TextLook extends Emphasis {
+  /** `normal` is 48 characters to a PV3's line and `small` 64. `large` is both `wide` and `tall`. */
+  size?: 'small' | 'normal' | 'wide' | 'tall' | 'large' | 'huge';
+}
+
+export interface Span extends TextLook {
+  text: string;
+}
+
+/** Always text, never escapes. A line feed starts a new line. */
+export type RichText = string | (string | Span)[];
+
+export interface TextBlock extends TextLook {
+  type: 'text';
+  text: RichText;
+  align?: Align;
+}
+
+export interface TableColumn extends TextLook {
+  /** Characters of normal type, a share of the table, or `auto` to fit the content. When absent, what is left. */
+  width?: number | `${number}%` | 'auto';
+  align?: Align;
+  /** False cuts long text short with an ellipsis. */
+  wrap?: boolean;
+}
+
+export interface TableCell extends TextLook {
+  text: RichText;
+  align?: Align;
+  /** How many columns the cell covers. */
+  span?: number;
+}
+
+export interface RuleBlock {
+  type: 'rule';
+  style?: 'solid' | 'dashed' | 'double' | 'thick';
+}
+
+export interface TableBlock extends TextLook {
+  type: 'table';
+  columns: TableColumn[];
+  rows: ((string | TableCell)[] | RuleBlock)[];
+}
+
+export interface Picture {
+  /** A URL, or a `data:` URL in base64. */
+  src: string;
+  /** False turns every grey black or white, which suits scans and barcodes. */
+  dither?: boolean;
+}
+
+export interface ImageBlock extends Picture {
+  type: 'image';
+  /** When absent, one pixel to a dot. Either way the picture shrinks to fit the paper. */
+  widthMm?: number;
+  align?: Align;
+}
+
+export interface Barcode {
+  symbology: Symbology;
+  data: string;
+  /** Where the readable text goes. Below a linear symbol and nowhere for the others, when absent. */
+  caption?: Caption;
+  align?: Align;
+}
+
+export interface BarcodeBlock extends Barcode {
+  type: 'barcode';
+  /** An upper bound: the symbol takes whole dots per module. */
+  widthMm?: number;
+  /** Of a linear symbol's bars. */
+  heightMm?: number;
+}
+
+/** One line when neither length is given. */
+export interface FeedBlock {
+  type: 'feed';
+  lines?: number;
+  mm?: number;
+}
+
+/** Cuts, or feeds to the tear bar. On labels, goes on to the next. */
+export interface CutBlock {
+  type: 'cut';
+}
+
+export type ReceiptBlock = TextBlock | TableBlock | RuleBlock | ImageBlock | BarcodeBlock | FeedBlock | CutBlock;
+
+interface DocumentBase {
+  version: 1;
+  /** Picks the regional forms of Han characters. */
+  language?: CjkLanguage;
+}
+
+/** Blocks that flow down paper of any width. */
+export interface ReceiptDocument extends DocumentBase {
+  type: 'receipt';
+  blocks: ReceiptBlock[];
+  /** False leaves out the cut at the end. */
+  cut?: boolean;
+}
+
+interface Positioned {
+  /** From the label's top left corner to the item's, as it lies on the label. */
+  xMm: number;
+  yMm: number;
+  /** Degrees clockwise. The content turns inside the item's frame. */
+  rotation?: Rotation;
+}
+
+export interface Frame extends Positioned {
+  widthMm: number;
+  heightMm: number;
+}
+
+/** `text` may hold `{{fields}}`. */
+export interface LabelText extends Frame, Emphasis {
+  type: 'text';
+  text: string;
+  /** Height of the type. 3 when absent. */
+  sizeMm?: number;
+  /** Makes the type smaller until the text fits. Otherwise text that does not fit is refused. */
+  shrink?: boolean;
+  align?: Align;
+  verticalAlign?: 'top' | 'middle' | 'bottom';
+}
+
+/** `data` may hold `{{fields}}`. The symbol is as large as its frame allows. */
+export interface LabelBarcode extends Frame, Barcode {
+  type: 'barcode';
+}
+
+export interface LabelImage extends Frame, Picture {
+  type: 'image';
+}
+
+/** Runs to the right, or downwards when turned by 90 or 270 degrees. */
+export interface LabelLine extends Positioned {
+  type: 'line';
+  lengthMm: number;
+  thicknessMm?: number;
+}
+
+export interface LabelBox extends Frame {
+  type: 'box';
+  thicknessMm?: number;
+  filled?: boolean;
+}
+
+export type LabelItem = LabelText | LabelBarcode | LabelImage | LabelLine | LabelBox;
+
+export type LabelData = Record<string, string | number>;
+
+/** Items at fixed places on a label. */
+export interface LabelDocument extends DocumentBase {
+  type: 'label';
+  widthMm: number;
+  heightMm: number;
+  items: LabelItem[];
+  /** Values for the `{{fields}}`. A list gives one label for each row. */
+  data?: LabelData | LabelData[];
+  /** The field that says how many labels a row gives. */
+  quantityField?: string;
+}
+
+export type PrintDocument = ReceiptDocument | LabelDocument;
