@@ -5,7 +5,7 @@ import { mmToDots } from '../../model/paper.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
 import { fieldsOf, fieldValue, fill, quantityOf } from './fields.ts';
 import { barcodeRequest, labelBarcodeBlock } from './barcodes.ts';
-import { boxOf, roomOf } from './label-items.ts';
+import { boxOf, roomOf, spansOf } from './label-items.ts';
 import { fitText } from './label-text.ts';
 import type { LabelBarcode, LabelData, LabelDocument, LabelItem } from './types.ts';
 
@@ -54,7 +54,14 @@ async function itemChecks(item: LabelItem, rows: Rows, { language }: LabelDocume
     ? rows.map(
         ([, row]) =>
           () =>
-            fitText(item, fill(item.text, row), roomOf(item), language),
+            fitText(
+              item,
+              spansOf(item)
+                .map(({ text }) => fill(text, row))
+                .join(''),
+              roomOf(item),
+              language,
+            ),
       )
     : [];
 }

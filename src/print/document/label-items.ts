@@ -2,9 +2,29 @@ import { filledBlock, placeBlock, type Block } from '../../layout/block.ts';
 import { alignedX, type Side } from '../../layout/row.ts';
 import { box, turnedSize, type Box, type Size } from '../../model/box.ts';
 import { mmToDots } from '../../model/paper.ts';
-import type { Frame, LabelBox, LabelItem } from './types.ts';
+import type { Frame, LabelBox, LabelDocument, LabelItem, LabelSpan, LabelText } from './types.ts';
 
 const DEFAULT_THICKNESS_MM = 0.25;
+
+/** The label's size as it lies on the paper, once it is turned. */
+export function printedSizeOf(label: LabelDocument): Pick<LabelDocument, 'widthMm' | 'heightMm'> {
+  const { widthMm, heightMm, rotation = 0 } = label;
+  return rotation % 180 === 0 ? { widthMm, heightMm } : { widthMm: heightMm, heightMm: widthMm };
+}
+
+/** An item's text as a list of spans, however it was written. */
+export function spansOf({ text }: LabelText): LabelSpan[] {
+  const parts: (string | LabelSpan)[] = typeof text === 'string' ? [text] : text;
+  return parts.map((part) => (typeof part === 'string' ? { text: part } : part));
+}
+
+/** Each string of an item that may hold fields. */
+export function templatesOf(item: LabelItem): string[] {
+  if (item.type === 'barcode') return [item.data];
+  if (item.type !== 'text') return [];
+  const texts = spansOf(item).map(({ text }) => text);
+  return item.boldWords ? [...texts, item.boldWords] : texts;
+}
 
 /** Where any item lies on the label. */
 export function frameOf(item: LabelItem): Frame {

@@ -12,7 +12,7 @@ import { refuse } from './fault.ts';
 import { fill, quantityOf } from './fields.ts';
 import { findLabelFaults, rowsOf, type LabelFault } from './label-check.ts';
 import { barcodeRequest, labelBarcodeBlock } from './barcodes.ts';
-import { boxOf, centredIn, outlineBlock, roomOf } from './label-items.ts';
+import { boxOf, centredIn, outlineBlock, printedSizeOf, roomOf, spansOf } from './label-items.ts';
 import { fitText, labelTextBlock } from './label-text.ts';
 import { pictureBlock, type ImageLoader } from './pictures.ts';
 import type { LabelData, LabelDocument, LabelItem } from './types.ts';
@@ -28,7 +28,19 @@ async function itemMaker(
   const room = roomOf(item);
   switch (item.type) {
     case 'text':
-      return (row) => labelTextBlock(item, fitText(item, fill(item.text, row), room, label.language), room);
+      return (row) =>
+        labelTextBlock(
+          item,
+          fitText(
+            item,
+            spansOf(item)
+              .map(({ text }) => fill(text, row))
+              .join(''),
+            room,
+            label.language,
+          ),
+          room,
+        );
     case 'barcode':
       return async (row) => labelBarcodeBlock(item, await encodeBarcode(barcodeRequest(item, fill(item.data, row))));
     case 'image': {
@@ -49,18 +61,21 @@ function pathOf({ row, item, property, field }: LabelFault, { data }: LabelDocum
   return name === undefined ? owner : `${owner}.${name}`;
 }
 
-function checkFitsPaper({ widthMm, heightMm }: LabelDocument, { paper }: Setup): void {
+function checkFitsPaper(label: LabelDocument, { paper }: Setup): void {
+  const { widthMm, heightMm } = printedSizeOf(label);
+  const isSideways = (label.rotation ?? 0) % 180 !== 0;
+  const subject = isSideways ? 'once turned, the label' : 'the label';
   const { widthDots, labelLengthDots = Infinity } = paper;
   if (mmToDots(widthMm) > widthDots) {
     refuse(
-      'widthMm',
-      `the label is ${widthMm} mm wide, and this printer prints ${widthDots / DOTS_PER_MM} mm on its media.`,
+      isSideways ? 'heightMm' : 'widthMm',
+      `${subject} is ${widthMm} mm wide, and this printer prints ${widthDots / DOTS_PER_MM} mm on its media.`,
     );
   }
   if (mmToDots(heightMm) > labelLengthDots) {
     refuse(
-      'heightMm',
-      `the label is ${heightMm} mm high, and the printer's media is set to ${labelLengthDots / DOTS_PER_MM} mm.`,
+      isSideways ? 'widthMm' : 'heightMm',
+      `${subject} is ${heightMm} mm high, and the printer's media is set to ${labelLengthDots / DOTS_PER_MM} mm.`,
     );
   }
 }
@@ -84,10 +99,11 @@ export async function labelPlan(label: LabelDocument, setup: Setup, loadImage: I
       const { xDots, yDots } = boxOf(item);
       return placeBlock(turnBlock(await make(row), item.rotation ?? 0), xDots, yDots);
     });
-    return rowBlock(blockRow({ ...size, items: (await Promise.all(placed)).flat() }, 'center'), paper.widthDots);
+    const upright = { ...size, items: (await Promise.all(placed)).flat() };
+    return rowBlock(blockRow(turnBlock(upright, label.rotation ?? 0), 'center'), paper.widthDots);
   };
 
-  const heightDots = paper.labelLengthDots ?? size.heightDots;
+  const heightDots = paper.labelLengthDots ?? mmToDots(printedSizeOf(label).heightMm);
   const plan = rowsOf(label)
     .map((row) => ({
       copies: quantityOf(row, label.quantityField),

@@ -26,7 +26,7 @@ interface Context {
 
 /** Of a block, or of any row, cell or span in it. */
 function countChars(part: unknown): number {
-  if (typeof part === 'string') return part.length;
+  if (typeof part !== 'object' || part === null) return String(part ?? '').length;
   if (Array.isArray(part)) return part.reduce((sum: number, entry) => sum + countChars(entry), 0);
   const { text, rows } = part as { text?: unknown; rows?: unknown };
   return countChars(text ?? rows ?? '');

@@ -30,16 +30,18 @@ export function styled(style: TextStyle, look: TextLook): TextStyle {
 /** The cells of each paragraph. Control characters mean nothing here, so they are left out. */
 export function paragraphsOf(text: RichText, style: TextStyle): StyledCell[][] {
   const paragraphs: StyledCell[][][] = [[]];
-  for (const span of typeof text === 'string' ? [text] : text) {
-    const [spanText, spanStyle] = typeof span === 'string' ? [span, style] : [span.text, styled(style, span)];
-    spanText.split(LINE_BREAK).forEach((line, index) => {
-      if (index > 0) paragraphs.push([]);
-      const printable = line
-        .replaceAll('\t', ' ')
-        .replace(/\p{Control}/gu, '')
-        .replace(/\p{Surrogate}/gu, '\ufffd');
-      paragraphs.at(-1)?.push(styledCells(printable, spanStyle));
-    });
+  for (const span of Array.isArray(text) ? text : [text]) {
+    const [value, spanStyle] = typeof span === 'object' && span ? [span.text, styled(style, span)] : [span, style];
+    String(value ?? '')
+      .split(LINE_BREAK)
+      .forEach((line, index) => {
+        if (index > 0) paragraphs.push([]);
+        const printable = line
+          .replaceAll('\t', ' ')
+          .replace(/\p{Control}/gu, '')
+          .replace(/\p{Surrogate}/gu, '\ufffd');
+        paragraphs.at(-1)?.push(styledCells(printable, spanStyle));
+      });
   }
   return paragraphs.map((spans) => spans.flat());
 }

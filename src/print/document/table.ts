@@ -12,7 +12,7 @@ import type { TextStyle } from '../../model/page.ts';
 import { refuse } from './fault.ts';
 import { paragraphsOf, styled } from './rich-text.ts';
 import { ruleBlock } from './rule.ts';
-import type { Align, TableBlock, TableCell, TableColumn } from './types.ts';
+import type { Align, TableBlock, TableCell, TableColumn, TextValue } from './types.ts';
 
 const CHARACTER_DOTS = FONT_A.widthDots;
 const COLUMN_GAP_DOTS = CHARACTER_DOTS;
@@ -34,14 +34,14 @@ function sum(numbers: readonly number[]): number {
 }
 
 function placeCells(
-  row: readonly (string | TableCell)[],
+  row: readonly (TextValue | TableCell)[],
   columns: TableColumn[],
   tableStyle: TextStyle,
   rowPath: string,
 ): PlacedCell[] {
   let next = 0;
   return row.map((given, index) => {
-    const cell = typeof given === 'string' ? { text: given } : given;
+    const cell = typeof given === 'object' && given ? given : { text: given };
     const { span = 1 } = cell;
     const path = `${rowPath}[${index}]`;
     const column = next;

@@ -5,10 +5,19 @@ import type { CjkLanguage } from '../../model/page.ts';
 export type Align = 'left' | 'center' | 'right';
 export type Caption = 'none' | 'above' | 'below';
 
+/** A built-in typeface, or a key of the document's `fonts`. */
+export type FontName = 'mono' | 'sans' | 'condensed' | 'serif' | (string & {});
+
+/** A number prints as JavaScript writes it, and `null` as nothing. */
+export type TextValue = string | number | null;
+
 export interface Emphasis {
+  font?: FontName;
   bold?: boolean;
   italic?: boolean;
   underline?: boolean;
+  /** A line through the text. */
+  strike?: boolean;
   /** White on black. */
   reverse?: boolean;
 }
@@ -23,11 +32,12 @@ export interface Span extends TextLook {
 }
 
 /** Always text, never escapes. A line feed starts a new line. */
-export type RichText = string | (string | Span)[];
+export type RichText = TextValue | (TextValue | Span)[];
 
 export interface TextBlock extends TextLook {
   type: 'text';
   text: RichText;
+  /** When absent, the side on which each paragraph's script starts. */
   align?: Align;
 }
 
@@ -54,7 +64,9 @@ export interface RuleBlock {
 export interface TableBlock extends TextLook {
   type: 'table';
   columns: TableColumn[];
-  rows: ((string | TableCell)[] | RuleBlock)[];
+  rows: ((TextValue | TableCell)[] | RuleBlock)[];
+  /** With `rtl` the first column is on the right. `align` still names a side of the paper. */
+  direction?: 'ltr' | 'rtl';
 }
 
 export interface Picture {
@@ -105,6 +117,12 @@ interface DocumentBase {
   version: 1;
   /** Picks the regional forms of Han characters. */
   language?: CjkLanguage;
+  /** A language tag such as `de-CH`, for the formats of money and dates. The browser's when absent. */
+  locale?: string;
+  /** The typeface of all text that names none. `mono` when absent. */
+  font?: FontName;
+  /** Your own typefaces: a name for `font`, and the URL of a TrueType, OpenType, WOFF or WOFF2 file. */
+  fonts?: Record<string, string>;
 }
 
 /** Blocks that flow down paper of any width. */
@@ -128,10 +146,23 @@ export interface Frame extends Positioned {
   heightMm: number;
 }
 
+/** Part of a label's text, with a look of its own. `text` may hold `{{fields}}`. */
+export interface LabelSpan extends Omit<Emphasis, 'reverse'> {
+  text: string;
+  /** Size beside the item's own type: 0.5 is half as high. */
+  scale?: number;
+  /** Lifts the span level with the top of the figures beside it, as cents are. Half size, unless it has a `scale`. */
+  raised?: boolean;
+}
+
 /** `text` may hold `{{fields}}`. */
 export interface LabelText extends Frame, Emphasis {
   type: 'text';
   text: string;
+  /** Words and phrases to set in bold wherever they occur, parted by commas. May hold `{{fields}}`. */
+  boldWords?: string;
+  /** Leaves out each line whose fields are all empty, with any fixed words on it. */
+  dropEmptyLines?: boolean;
   /** Height of the type. 3 when absent. */
   sizeMm?: number;
   /** Makes the type smaller until the text fits. Otherwise text that does not fit is refused. */
@@ -164,18 +195,30 @@ export interface LabelBox extends Frame {
 
 export type LabelItem = LabelText | LabelBarcode | LabelImage | LabelLine | LabelBox;
 
-export type LabelData = Record<string, string | number>;
+export type LabelData = Record<string, TextValue>;
+
+/** The numbers that `{{counter}}` runs through, one for each label. */
+export interface LabelCounter {
+  start: number;
+  /** 1 when absent. */
+  step?: number;
+  /** How many labels to print when there is no `data`. */
+  count?: number;
+}
 
 /** Items at fixed places on a label. */
 export interface LabelDocument extends DocumentBase {
   type: 'label';
   widthMm: number;
   heightMm: number;
+  /** Turns the whole label clockwise on the paper. At 90 and 270 degrees, `heightMm` lies across the paper. */
+  rotation?: Rotation;
   items: LabelItem[];
   /** Values for the `{{fields}}`. A list gives one label for each row. */
   data?: LabelData | LabelData[];
   /** The field that says how many labels a row gives. */
   quantityField?: string;
+  counter?: LabelCounter;
 }
 
 export type PrintDocument = ReceiptDocument | LabelDocument;
