@@ -3,6 +3,7 @@ import { isFinished } from '../../spool/job-record.ts';
 import { installation } from '../offline/installation.ts';
 import { AppScreen } from '../screen.ts';
 import { icon } from '../ui/icons.ts';
+import { publishHeight } from '../ui/measure.ts';
 import '../virtual/paper-tray.ts';
 import { workspace } from '../workspace.ts';
 import { browserNotice, offlineStatus, updateNotice } from './notices.ts';
@@ -28,15 +29,22 @@ class AppShell extends AppScreen {
     return html`
       ${isKiosk() ? nothing : this.#navigation()}
       <div class="shell-body">
-        ${statusBar(!isKiosk())}
+        <div class="top-bars">
+          ${statusBar(!isKiosk())}
+          <app-paper-tray ?hidden=${currentRoute().id === 'jobs'}></app-paper-tray>
+        </div>
         <main tabindex="-1">
           ${isKiosk() ? nothing : updateNotice()} ${browserNotice()} ${this.troubleNotice()}
           ${[...this.#screens.values()]}
-          <app-paper-tray ?hidden=${currentRoute().id === 'jobs'}></app-paper-tray>
         </main>
         <footer>${offlineStatus()}</footer>
       </div>
     `;
+  }
+
+  protected override firstUpdated(): void {
+    const topBars = this.querySelector<HTMLElement>('.top-bars');
+    if (topBars) publishHeight(topBars, '--top-bars');
   }
 
   #navigation(): TemplateResult {

@@ -1,43 +1,62 @@
 import { html, nothing } from 'lit';
-import type { PrintedPage } from '../../virtual/print-run.ts';
+import type { PrintedPage } from '../../virtual.ts';
+import { icon } from '../ui/icons.ts';
 import { workspace } from '../workspace.ts';
 import { VirtualPaperView } from './virtual-paper.ts';
 
-const SHOWN_MS = 6000;
 const MAX_SHOWN_PAGES = 8;
 
-/** Shows paper as it comes out of the virtual printer, over whatever screen is open, until the next touch. */
+function jobBeingPrinted(): string | undefined {
+  return workspace.printer.jobs.find(({ state }) => state === 'printing')?.id;
+}
+
+/** Shows paper as it comes out of the virtual printer, until it is closed or another screen is opened. */
 class PaperTray extends VirtualPaperView {
   readonly #seen = new WeakSet<PrintedPage>();
   #pages: PrintedPage[] = [];
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  /** The rest of this job does not open the tray again. */
+  #closedDuringJob: string | undefined;
 
-  readonly #putAway = (): void => {
+  readonly #close = (): void => {
     this.#pages = [];
+    this.#closedDuringJob = jobBeingPrinted();
     this.requestUpdate();
   };
 
   override connectedCallback(): void {
     super.connectedCallback();
-    for (const type of ['pointerdown', 'keydown', 'hashchange']) addEventListener(type, this.#putAway);
+    addEventListener('hashchange', this.#close);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    removeEventListener('hashchange', this.#close);
   }
 
   protected override willUpdate(): void {
     super.willUpdate();
     const fresh = workspace.printer.virtualPrinter?.pages.filter((page) => !this.#seen.has(page)) ?? [];
-    if (fresh.length === 0) return;
     for (const page of fresh) this.#seen.add(page);
-    this.#pages = [...this.#pages, ...fresh].slice(-MAX_SHOWN_PAGES);
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(this.#putAway, SHOWN_MS);
+    const staysClosed = this.#closedDuringJob !== undefined && this.#closedDuringJob === jobBeingPrinted();
+    if (!staysClosed) this.#pages = [...this.#pages, ...fresh].slice(-MAX_SHOWN_PAGES);
   }
 
   protected override render(): unknown {
     if (this.#pages.length === 0) return nothing;
-    return html`<div class="paper-tray">
-      <div class="paper-path">${this.paperStrip(this.#pages)}</div>
+    return html`<aside class="paper-tray" aria-label="Virtual printer's tray">
+      <div class="paper-path" tabindex="0" role="region" aria-label="Printed paper">
+        ${this.paperStrip(this.#pages)}
+      </div>
       <p class="printer-body">Virtual printer</p>
-    </div>`;
+      <button class="button quiet icon-only" aria-label="Close the tray" @click=${this.#closeByHand}>
+        ${icon('close')}
+      </button>
+    </aside>`;
+  }
+
+  #closeByHand(): void {
+    this.#close();
+    document.querySelector('main')?.focus({ preventScroll: true });
   }
 }
 
