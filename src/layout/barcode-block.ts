@@ -1,4 +1,4 @@
-import type { BarcodeSymbol } from '../model/barcode.ts';
+import type { BarcodeSymbol, CaptionPosition } from '../model/barcode.ts';
 import { box, turnedSize, type Rotation, type Size } from '../model/box.ts';
 import { invalid } from '../model/error.ts';
 import { stackBlocks, turnBlock, type Block } from './block.ts';
@@ -10,7 +10,7 @@ import { cellsWidthDots, FONT_A, FONT_B, PLAIN_STYLE, styledCells } from './text
 export const READABLE_MODULE_DOTS = 2;
 const CAPTION_GAP_DOTS = 4;
 
-export type CaptionPosition = 'none' | 'above' | 'below';
+export type { CaptionPosition };
 
 export interface BarcodeFormat {
   /** The largest module wanted. A smaller one is taken if the symbol would not fit. */

@@ -24,6 +24,11 @@ export const SYMBOLOGIES = [
 
 export type Symbology = (typeof SYMBOLOGIES)[number];
 
+/** `standard` gives EAN and UPC long guard bars with grouped digits between them, and is `below` for the others. */
+export const CAPTION_POSITIONS = ['none', 'above', 'below', 'standard'] as const;
+
+export type CaptionPosition = (typeof CAPTION_POSITIONS)[number];
+
 /** An encoded barcode that has no size on paper yet. */
 export interface BarcodeSymbol {
   readonly symbology: Symbology;

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { frameOf } from '../../../print/document/label-items.ts';
+import { frameOf, spansOf } from '../../../print/document/label-items.ts';
 import type { Frame, LabelBarcode, LabelDocument, LabelItem, LabelText } from '../../../print/document/types.ts';
 import type { Symbology } from '../../../model/barcode.ts';
 import type { Rotation } from '../../../model/box.ts';
@@ -9,7 +9,7 @@ import { DOT_MM, placed, turned, TYPE_LIMITS_MM } from './geometry.ts';
 /** `gesture` names the property, where its changes come a key at a time. */
 type Change = (item: LabelItem, gesture?: string) => void;
 
-const SYMBOLOGY_NAMES: Record<Symbology, string> = {
+const SYMBOLOGY_NAMES: Partial<Record<Symbology, string>> = {
   code128: 'Code 128',
   ean13: 'EAN-13',
   qr: 'QR Code',
@@ -50,7 +50,15 @@ function textForm(item: LabelText, change: Change): TemplateResult {
   const { sizeMm = 3, align = 'left', verticalAlign = 'top' } = item;
   return html`
     <div class="stack tight">
-      ${textField('Text', item.text, (text) => change({ ...item, text }, 'text'), { isMultiline: true })} ${FIELD_HINT}
+      ${textField(
+        'Text',
+        spansOf(item)
+          .map(({ text }) => text)
+          .join(''),
+        (text) => change({ ...item, text }, 'text'),
+        { isMultiline: true },
+      )}
+      ${FIELD_HINT}
     </div>
     <div class="fields">
       ${numberField('Type (mm)', sizeMm, TYPE_LIMITS_MM, (sizeMm) => change({ ...item, sizeMm }))}
