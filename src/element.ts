@@ -5,6 +5,8 @@ export { SatoPreview, SatoPrinter };
 export type { SatoEventDetails } from './components/events.ts';
 export type { PrinterState } from './components/printer-view.ts';
 export type { PrinterStrings } from './components/strings.ts';
+export type { PrintWarning } from './model/warning.ts';
+export type { Content } from './print/content.ts';
 export type { JobState, PrintJob } from './spool/job-record.ts';
 export type { PrintOptions } from './spool/spool.ts';
 

@@ -1,4 +1,5 @@
 import type { OposError } from '../model/error.ts';
+import type { PrintWarning } from '../model/warning.ts';
 import type { PrintJob } from '../spool/job-record.ts';
 import type { PrinterState } from './printer-view.ts';
 
@@ -6,7 +7,11 @@ export interface SatoEventDetails {
   'sato-state': { readonly state: PrinterState; readonly message: string };
   'sato-job': { readonly job: PrintJob };
   'sato-error': { readonly error: OposError };
-  'sato-render': { readonly pageCount: number; readonly hasStandIns: boolean };
+  'sato-render': {
+    readonly pageCount: number;
+    readonly hasStandIns: boolean;
+    readonly warnings: readonly PrintWarning[];
+  };
 }
 
 type SatoEvents = { [Name in keyof SatoEventDetails]: CustomEvent<SatoEventDetails[Name]> };

@@ -1,26 +1,43 @@
 import { css, html, nothing, type PropertyDeclarations, type PropertyValues, type TemplateResult } from 'lit';
-import { holdContent, planContent, type Content } from '../print/content.ts';
+import { holdContent, planContent, type Content, type HeldContent } from '../print/content.ts';
 import { loadPreview } from '../print/render.ts';
 import { setupFor } from '../print/setup.ts';
 import { toOposError } from '../model/error.ts';
-import type { PreviewPage } from '../print/preview.ts';
+import type { PrintWarning } from '../model/warning.ts';
+import { nextTask } from '../runtime/system-clock.ts';
 import { emit } from './events.ts';
 import { paperCanvas } from './paper-canvas.ts';
 import { PaperElement } from './paper-element.ts';
-import { format } from './strings.ts';
+import { format, withOverrides } from './strings.ts';
 
 const MAX_SHOWN_PAGES = 20;
+const MAX_SHOWN_WARNINGS = 5;
 const DEFAULT_STRINGS = {
   label: 'Preview of the paper',
   standIns: "Letter shapes are stand-ins for the printer's own fonts. Their places are exact.",
   morePages: '{count} more not shown.',
+  moreWarnings: 'And {count} more.',
 };
 
 interface Shown {
   readonly canvases: readonly HTMLCanvasElement[];
   readonly isLabels: boolean;
   readonly hasStandIns: boolean;
-  readonly hiddenPages: number;
+  /** Those that are not shown too. */
+  readonly pageCount: number;
+  readonly warnings: readonly PrintWarning[];
+}
+
+const NOTHING_SHOWN: Shown = { canvases: [], isLabels: false, hasStandIns: false, pageCount: 0, warnings: [] };
+
+function warningList(warnings: readonly PrintWarning[], moreTemplate: string): TemplateResult | typeof nothing {
+  const messages = [...new Set(warnings.map(({ message }) => message))];
+  if (messages.length === 0) return nothing;
+  const count = messages.length - MAX_SHOWN_WARNINGS;
+  if (count > 0) messages.splice(MAX_SHOWN_WARNINGS, count, format(moreTemplate, { count }));
+  return html`<ul part="warnings">
+    ${messages.map((message) => html`<li>${message}</li>`)}
+  </ul>`;
 }
 
 /**
@@ -31,6 +48,7 @@ interface Shown {
  * @fires sato-error - The content cannot be printed.
  * @csspart paper - The strip of paper, or each label.
  * @csspart note - The remarks below it.
+ * @csspart warnings - The list of what prints, but may not be what was meant.
  * @csspart error - Why the content cannot be printed.
  * @cssprop --sato-dot-size - The largest size of one printer dot on screen. 0.75px when absent.
  */
@@ -72,19 +90,35 @@ export class SatoPreview extends PaperElement {
       text-align: center;
       overflow-wrap: anywhere;
     }
+    ul {
+      box-sizing: border-box;
+      max-width: 28rem;
+      margin: 0;
+      padding: 0.5rem 0.75rem 0.5rem 1.75rem;
+      border-left: 3px solid #d97706;
+      background: #d977061f;
+      font-size: 0.875rem;
+      overflow-wrap: anywhere;
+    }
     [role='alert'] {
       font-size: inherit;
       font-weight: 600;
     }
   `;
-  static override properties: PropertyDeclarations = { content: {}, strings: { type: Object } };
+  static override properties: PropertyDeclarations = {
+    content: {},
+    held: { attribute: false },
+    strings: { type: Object },
+  };
 
-  /** Text with escapes, an image Blob, or a document. */
+  /** Anything that `<sato-printer>` can print. */
   declare content?: Content;
-  /** Replaces any of `label`, `standIns` and `morePages`. */
+  /** @internal A stored job's content, with its own images and date. It is shown in place of `content`. */
+  declare held?: HeldContent;
+  /** Replaces any of `label`, `standIns`, `morePages` and `moreWarnings`. */
   declare strings?: Partial<typeof DEFAULT_STRINGS>;
 
-  #shown: Shown | undefined;
+  #shown = NOTHING_SHOWN;
   #error = '';
   #isStale = false;
   #isDrawing = false;
@@ -95,23 +129,26 @@ export class SatoPreview extends PaperElement {
   }
 
   protected override render(): TemplateResult {
-    const strings = { ...DEFAULT_STRINGS, ...this.strings };
     if (this.#error) return html`<p part="error" role="alert">${this.#error}</p>`;
-    const { canvases = [], isLabels = false, hasStandIns, hiddenPages } = this.#shown ?? {};
-    const sheets = isLabels || canvases.length === 0 ? canvases.map((canvas) => [canvas]) : [canvases];
+    const strings = withOverrides(DEFAULT_STRINGS, this.strings);
+    const { canvases, isLabels, hasStandIns, pageCount, warnings } = this.#shown;
+    const isOneStrip = !isLabels && canvases.length > 0;
+    const pieces = isOneStrip ? [canvases] : canvases.map((canvas) => [canvas]);
+    const hiddenPages = pageCount - canvases.length;
     return html`
-      ${sheets.map(
-        (sheet) =>
+      ${pieces.map(
+        (piece) =>
           html`<div part="paper" class="paper ${isLabels ? 'label' : ''}" role="img" aria-label=${strings.label}>
-            ${sheet}
+            ${piece}
           </div>`,
       )}
       ${hiddenPages ? html`<p part="note">${format(strings.morePages, { count: hiddenPages })}</p>` : nothing}
+      ${warningList(warnings, strings.moreWarnings)}
       ${hasStandIns ? html`<p part="note">${strings.standIns}</p>` : nothing}
     `;
   }
 
-  /** One at a time, and then only the latest, so that typing does not pile up work. */
+  /** Only one drawing runs at a time, and the next is of the latest content, so that typing does not pile up work. */
   async #redraw(): Promise<void> {
     this.#isDrawing = true;
     this.#isStale = false;
@@ -126,23 +163,27 @@ export class SatoPreview extends PaperElement {
     this.#error = '';
     this.#shown = outcome;
     await this.updateComplete;
-    const { canvases, hiddenPages, hasStandIns } = outcome;
-    emit(this, 'sato-render', { pageCount: canvases.length + hiddenPages, hasStandIns });
+    const { pageCount, hasStandIns, warnings } = outcome;
+    emit(this, 'sato-render', { pageCount, hasStandIns, warnings });
   }
 
   async #draw(): Promise<Shown> {
-    const { content } = this;
-    const pages: PreviewPage[] = [];
-    if (!content) return { canvases: [], isLabels: false, hasStandIns: false, hiddenPages: 0 };
+    const holding = this.held ?? (this.content ? holdContent(this.content) : undefined);
+    if (!holding) return NOTHING_SHOWN;
+    const [held, { previewPlan }] = await Promise.all([holding, loadPreview()]);
     const setup = setupFor(this.paperSettings());
-    const [held, { previewPlan }] = await Promise.all([holdContent(content), loadPreview()]);
-    const { plan } = await planContent(held, setup);
-    for await (const page of previewPlan(plan.slice(0, MAX_SHOWN_PAGES), setup)) pages.push(page);
-    return {
-      canvases: pages.map(({ bitmap }) => paperCanvas(bitmap)),
-      isLabels: setup.paper.kind !== 'continuous',
-      hasStandIns: pages.some(({ hasStandIns }) => hasStandIns),
-      hiddenPages: Math.max(0, plan.length - MAX_SHOWN_PAGES),
-    };
+    const { plan, warnings } = await planContent(held, setup);
+    const canvases: HTMLCanvasElement[] = [];
+    let hasStandIns = false;
+    let pageCount = Math.max(0, plan.length - MAX_SHOWN_PAGES);
+    for await (const page of previewPlan(plan.slice(0, MAX_SHOWN_PAGES), setup)) {
+      if (this.#isStale) break;
+      pageCount++;
+      if (canvases.length === MAX_SHOWN_PAGES) continue;
+      await nextTask();
+      canvases.push(paperCanvas(page.bitmap));
+      hasStandIns ||= page.hasStandIns;
+    }
+    return { canvases, isLabels: setup.paper.kind !== 'continuous', hasStandIns, pageCount, warnings };
   }
 }

@@ -54,3 +54,12 @@ export type PrinterStrings = typeof DEFAULT_STRINGS & Partial<Record<`error-${Er
 export function format(template: string, values: Record<string, string | number>): string {
   return template.replace(/\{(\w+)\}/g, (placeholder, name: string) => String(values[name] ?? placeholder));
 }
+
+/** An override that is no string, such as a translation that is missing, leaves the default in place. */
+export function withOverrides<Strings extends object>(
+  defaults: Strings,
+  overrides: Partial<Strings> | undefined,
+): Strings {
+  const given = Object.entries(overrides ?? {}).filter(([, text]) => typeof text === 'string');
+  return { ...defaults, ...Object.fromEntries(given) };
+}

@@ -8,7 +8,15 @@ export class Emitter<Args extends unknown[] = []> {
     return () => this.#listeners.delete(listener);
   }
 
+  /** As with DOM events, a listener that throws is reported, and stops neither the other listeners nor the caller. */
   emit(...args: Args): void {
-    for (const listener of [...this.#listeners]) listener(...args);
+    for (const listener of [...this.#listeners]) {
+      try {
+        listener(...args);
+      } catch (error) {
+        // Node has no `reportError`.
+        (globalThis.reportError ?? console.error)(error);
+      }
+    }
   }
 }
