@@ -9,7 +9,7 @@ import { invalid } from '../model/error.ts';
 import { alignmentOf } from './alignment.ts';
 import { checkLength, meaningOf } from './arguments.ts';
 import type { CallSettings } from './call-settings.ts';
-import type { Room } from './composer.ts';
+import type { Room } from './print-modes.ts';
 import * as OPOS from './constants.ts';
 import { toDots } from './map-mode.ts';
 import { convertBinary, type PrintData } from './print-data.ts';

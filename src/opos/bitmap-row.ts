@@ -2,14 +2,15 @@ import { imageBlock } from '../layout/block.ts';
 import { blockRow, type Row } from '../layout/row.ts';
 import { OposError, shown } from '../model/error.ts';
 import { MAX_IMAGE_FILE_BYTES } from '../model/limits.ts';
+import { toBytes } from '../print/escapes/read.ts';
 import { isPixels, readImage, type ImageSource } from '../print/image-source.ts';
 import { prepareImage } from '../raster/client.ts';
 import { alignmentOf } from './alignment.ts';
 import { checkLength } from './arguments.ts';
-import type { Room } from './composer.ts';
+import type { Room } from './print-modes.ts';
 import { PTR_BM_ASIS, PTR_BMT_BMP, PTR_BMT_GIF, PTR_BMT_JPEG } from './constants.ts';
 import { toDots } from './map-mode.ts';
-import { convertBinary, toBytes, type PrintData } from './print-data.ts';
+import { convertBinary, type PrintData } from './print-data.ts';
 
 export interface BitmapArguments {
   readonly image: ImageSource;

@@ -1,11 +1,12 @@
 import { INTERNATIONAL_SET_COUNT } from '../charset/international.ts';
 import { invalid, shown } from '../model/error.ts';
+import { toBytes } from '../print/escapes/read.ts';
 import { checkInteger, checkOneOf } from './arguments.ts';
 import * as OPOS from './constants.ts';
 import { FixedProperties, VERSION } from './fixed-properties.ts';
 import { checkHealth } from './health.ts';
 import type { OpenOptions } from '../link/open-link.ts';
-import { convertBinary, holdData, toBytes, type PrintData } from './print-data.ts';
+import { convertBinary, holdData, type PrintData } from './print-data.ts';
 
 /** A method that the standard has and this printer lacks. It takes the standard's arguments. */
 export type Unsupported = (...args: unknown[]) => Promise<number>;

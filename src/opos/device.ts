@@ -8,13 +8,13 @@ import { setupFor, type Setup } from '../print/setup.ts';
 import { timeSlicer } from '../runtime/system-clock.ts';
 import type { Mutex } from '../runtime/mutex.ts';
 import { DEFAULT_SETTINGS, type CallSettings } from './call-settings.ts';
-import { Composer, type Output } from './composer.ts';
+import { PrintModes, type Output } from './print-modes.ts';
 import { OPOS_E_ILLEGAL, OPOS_S_IDLE } from './constants.ts';
 import { EventQueue } from './event-queue.ts';
 import { StatusUpdateEvent } from './events.ts';
 import { OutputQueue } from './output-queue.ts';
 import { readSensors, statusUpdates, type Sensors } from './sensors.ts';
-import type { Stored } from './typesetter.ts';
+import type { Stored } from '../print/escapes/interpreter.ts';
 
 type Timing = 'queued' | 'when-idle' | 'at-once';
 
@@ -23,7 +23,7 @@ export class Device {
   readonly link: Link;
   readonly name: string;
   readonly stored: Stored = { bitmaps: new Map(), logos: new Map() };
-  readonly composer = new Composer(() => this.setup.paper, this.stored);
+  readonly modes = new PrintModes(() => this.setup.paper, this.stored);
   readonly events: EventQueue;
   readonly output: OutputQueue;
   settings: CallSettings = DEFAULT_SETTINGS;
@@ -45,7 +45,7 @@ export class Device {
       afterCalls: (task) => void calls.run(task),
       onDropped: () => {
         this.#position = UNKNOWN_POSITION;
-        this.composer.dropLine();
+        this.modes.dropLine();
       },
     });
   }
@@ -80,7 +80,7 @@ export class Device {
   async release(): Promise<void> {
     if (!this.claim) return;
     // Text without a line end still prints. If it cannot, that must not keep the printer claimed.
-    await this.request('when-idle', (composer) => composer.flush()).catch(() => {});
+    await this.request('when-idle', (modes) => modes.flush()).catch(() => {});
     this.setEnabled(false);
     this.output.flagWhenIdle = false;
     this.clearOutput();
@@ -101,7 +101,7 @@ export class Device {
 
   clearOutput(): void {
     this.output.clear();
-    this.composer.reset();
+    this.modes.reset();
   }
 
   checkIdle(): void {
@@ -110,10 +110,10 @@ export class Device {
   }
 
   /** Runs a call, and prints what it gives. */
-  async request(timing: Timing, compose: (composer: Composer) => Output | Promise<Output>): Promise<void> {
-    const { composer } = this;
-    const undo = composer.checkpoint();
-    const parts = await compose(composer);
+  async request(timing: Timing, compose: (modes: PrintModes) => Output | Promise<Output>): Promise<void> {
+    const { modes } = this;
+    const undo = modes.checkpoint();
+    const parts = await compose(modes);
     if (!parts) return;
     try {
       if (timing === 'queued') {

@@ -3,7 +3,7 @@ import { invalid } from '../model/error.ts';
 import * as OPOS from './constants.ts';
 import { Control } from './control.ts';
 import type { PosPrinterEventMap } from './events.ts';
-import { TYPEFACE_COUNT } from './typesetter.ts';
+import { TYPEFACE_COUNT } from '../print/escapes/interpreter.ts';
 
 export const VERSION = 1_013_001;
 const ROTATION_LIST = '0,L90,R90,180';

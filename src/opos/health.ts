@@ -1,10 +1,10 @@
 import { linkError } from '../link/errors.ts';
 import { OposError, toOposError } from '../model/error.ts';
+import { printDataFlow } from '../print/escapes/interpreter.ts';
 import { meaningOf } from './arguments.ts';
 import { lineCharsList } from './call-settings.ts';
 import * as OPOS from './constants.ts';
 import type { Device } from './device.ts';
-import { textFlow } from './text-flow.ts';
 
 const LEVELS = {
   [OPOS.OPOS_CH_INTERNAL]: 'Internal',
@@ -34,7 +34,7 @@ export async function checkHealth(device: Device, level: number): Promise<void> 
     const [fault] = (await device.link.check()).faults;
     if (fault) throw linkError(fault);
     if (level !== OPOS.OPOS_CH_INTERNAL) {
-      await device.printNow(await textFlow(testPrint(device), device.setup.paper));
+      await device.printNow(await printDataFlow(testPrint(device), device.setup.paper));
     }
     device.checkHealthText = `${title}: Successful`;
   } catch (thrown) {

@@ -3,7 +3,7 @@ import { invalid } from '../model/error.ts';
 import type { ImageSource } from '../print/image-source.ts';
 import { checkInteger, checkOneOf, checkStation, meaningOf } from './arguments.ts';
 import type { CallSettings } from './call-settings.ts';
-import type { Composer, Output } from './composer.ts';
+import type { PrintModes, Output } from './print-modes.ts';
 import * as OPOS from './constants.ts';
 import type { Device } from './device.ts';
 import { refuseWritesToReadOnly } from './fixed-properties.ts';
@@ -30,9 +30,7 @@ export class PosPrinter extends PageModeProperties {
   /** Text with `ESC|` sequences. Text after the last line feed waits for the next call. */
   printNormal(station: number, data: PrintData): Promise<number> {
     const held = holdData(data);
-    return this.#request(station, async (composer, settings) =>
-      composer.text(await readPrintData(held, settings), settings),
-    );
+    return this.#request(station, async (modes, settings) => modes.text(await readPrintData(held, settings), settings));
   }
 
   /** Goes ahead of queued output and past every buffer, and is never asynchronous. */
@@ -41,7 +39,7 @@ export class PosPrinter extends PageModeProperties {
     return this.control.call('enabled', async (device, settings) => {
       checkStation(station);
       const tokens = await readPrintData(held, settings);
-      await device.request('at-once', (composer) => composer.immediateText(tokens, settings));
+      await device.request('at-once', (modes) => modes.immediateText(tokens, settings));
     });
   }
 
@@ -55,8 +53,8 @@ export class PosPrinter extends PageModeProperties {
     textPosition: number,
   ): Promise<number> {
     const args = { data: holdData(data), symbology, height, width, alignment, textPosition };
-    return this.#request(station, (composer, settings) =>
-      composer.graphic('barcode', settings, async (room) => (await loadBarcodeRow()).barcodeRow(args, settings, room)),
+    return this.#request(station, (modes, settings) =>
+      modes.graphic('barcode', settings, async (room) => (await loadBarcodeRow()).barcodeRow(args, settings, room)),
     );
   }
 
@@ -84,14 +82,14 @@ export class PosPrinter extends PageModeProperties {
 
   /** With no cutter, feeds the last line past the tear bar. */
   cutPaper(percentage: number): Promise<number> {
-    return this.#request(OPOS.PTR_S_RECEIPT, (composer, settings) =>
-      composer.paperMotion('cutPaper', checkInteger('percentage', percentage, 0, 100) > 0 ? [CUT] : [], settings),
+    return this.#request(OPOS.PTR_S_RECEIPT, (modes, settings) =>
+      modes.paperMotion('cutPaper', checkInteger('percentage', percentage, 0, 100) > 0 ? [CUT] : [], settings),
     );
   }
 
   /** Straight after a label, wastes none. On continuous paper, feeds the last line past the tear bar. */
   markFeed(type: number): Promise<number> {
-    return this.#request(OPOS.PTR_S_RECEIPT, (composer, settings, { setup }) => {
+    return this.#request(OPOS.PTR_S_RECEIPT, (modes, settings, { setup }) => {
       const bits = [OPOS.PTR_MF_TO_TAKEUP, OPOS.PTR_MF_TO_CUTTER, OPOS.PTR_MF_TO_NEXT_TOF];
       checkOneOf(
         'type',
@@ -101,33 +99,33 @@ export class PosPrinter extends PageModeProperties {
       );
       const feedsBlank = type === OPOS.PTR_MF_TO_NEXT_TOF;
       const part: FlowPart = setup.paper.labelLengthDots ? { kind: 'label-end', feedsBlank } : { kind: 'tear-feed' };
-      return composer.paperMotion('markFeed', [part], settings);
+      return modes.paperMotion('markFeed', [part], settings);
     });
   }
 
   transactionPrint(station: number, control: number): Promise<number> {
-    return this.#request(station, (composer) => {
+    return this.#request(station, (modes) => {
       checkOneOf('control', control, [OPOS.PTR_TP_TRANSACTION, OPOS.PTR_TP_NORMAL], 'PTR_TP_TRANSACTION or NORMAL');
-      return control === OPOS.PTR_TP_TRANSACTION ? composer.startTransaction() : composer.endTransaction();
+      return control === OPOS.PTR_TP_TRANSACTION ? modes.startTransaction() : modes.endTransaction();
     });
   }
 
   rotatePrint(station: number, rotation: number): Promise<number> {
-    return this.#request(station, (composer) => composer.rotate(rotationMode(rotation)));
+    return this.#request(station, (modes) => modes.rotate(rotationMode(rotation)));
   }
 
   pageModePrint(control: number): Promise<number> {
-    return this.#request(OPOS.PTR_S_RECEIPT, (composer) => {
-      if (control === OPOS.PTR_PM_PAGE_MODE) return composer.enterPage();
-      if (control === OPOS.PTR_PM_PRINT_SAVE) return composer.printPage('keep');
-      if (control === OPOS.PTR_PM_NORMAL) return composer.printPage('leave');
+    return this.#request(OPOS.PTR_S_RECEIPT, (modes) => {
+      if (control === OPOS.PTR_PM_PAGE_MODE) return modes.enterPage();
+      if (control === OPOS.PTR_PM_PRINT_SAVE) return modes.printPage('keep');
+      if (control === OPOS.PTR_PM_NORMAL) return modes.printPage('leave');
       checkOneOf('control', control, [OPOS.PTR_PM_CANCEL], 'PTR_PM_PAGE_MODE, PRINT_SAVE, NORMAL or CANCEL');
-      return composer.cancelPage();
+      return modes.cancelPage();
     });
   }
 
   clearPrintArea(): Promise<number> {
-    return this.control.call('enabled', ({ composer }, settings) => composer.clearPrintArea(settings));
+    return this.control.call('enabled', ({ modes }, settings) => modes.clearPrintArea(settings));
   }
 
   /** Keeps a picture for `ESC|#B` until `close`. An empty string forgets it. */
@@ -189,8 +187,8 @@ export class PosPrinter extends PageModeProperties {
     width: number,
     alignment: number,
   ): Promise<number> {
-    return this.#request(station, (composer, settings) =>
-      composer.graphic('bitmap', settings, async (room) =>
+    return this.#request(station, (modes, settings) =>
+      modes.graphic('bitmap', settings, async (room) =>
         (await loadBitmapRow()).bitmapRow({ image: await image(settings), width, alignment }, settings.mapMode, room),
       ),
     );
@@ -198,13 +196,11 @@ export class PosPrinter extends PageModeProperties {
 
   #request(
     station: number,
-    compose: (composer: Composer, settings: CallSettings, device: Device) => Output | Promise<Output>,
+    compose: (modes: PrintModes, settings: CallSettings, device: Device) => Output | Promise<Output>,
   ): Promise<number> {
     return this.control.call('enabled', (device, settings) => {
       checkStation(station);
-      return device.request(settings.asyncMode ? 'queued' : 'when-idle', (composer) =>
-        compose(composer, settings, device),
-      );
+      return device.request(settings.asyncMode ? 'queued' : 'when-idle', (modes) => compose(modes, settings, device));
     });
   }
 }

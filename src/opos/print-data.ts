@@ -1,14 +1,10 @@
-import { loadCodePage } from '../charset/code-page.ts';
-import { applyInternationalSet } from '../charset/international.ts';
-import { textPieces } from '../layout/text-style.ts';
-import { latin1Bytes, latin1Text } from '../model/bytes.ts';
+import { latin1Bytes } from '../model/bytes.ts';
 import { invalid } from '../model/error.ts';
-import { MAX_TEXT_CHARS } from '../model/limits.ts';
+import type { Token } from '../print/escapes/parser.ts';
+import { checkDataLength, readTokens } from '../print/escapes/read.ts';
 import { copyBytes, isBytes } from '../print/image-source.ts';
-import { timeSlicer } from '../runtime/system-clock.ts';
 import type { CallSettings } from './call-settings.ts';
 import { OPOS_BC_DECIMAL, OPOS_BC_NIBBLE } from './constants.ts';
-import { parseEscapes, type Token } from './escape-parser.ts';
 
 /** A string, or bytes where the standard packs bytes into a string. */
 export type PrintData = string | Uint8Array | ArrayBuffer;
@@ -24,9 +20,6 @@ const PACKINGS: Readonly<Partial<Record<number, Packing>>> = {
   [OPOS_BC_DECIMAL]: { name: 'OPOS_BC_DECIMAL', digitsPerByte: 3, base: 10 },
 };
 const ZERO = 0x30;
-export const BEYOND_ONE_BYTE = /[\u0100-\uffff]/;
-/** Controls that the parser cannot drop, since as bytes they are letters, and halves of surrogate pairs. */
-const NOT_TEXT = /[\x80-\x9f\u2028\u2029]|\p{Surrogate}/gu;
 
 /** Copies bytes at the call, in case the caller reuses the buffer. */
 export function holdData<Data>(data: Data): Data | Uint8Array {
@@ -62,37 +55,9 @@ export function convertBinary(
   return packing ? unpack(data as string, packing) : data;
 }
 
-export function toBytes(data: string | Uint8Array): Uint8Array {
-  if (typeof data !== 'string') return data;
-  const [wide] = BEYOND_ONE_BYTE.exec(data) ?? [];
-  return wide ? invalid(`Binary data holds one byte per character, and "${wide}" is not one.`) : latin1Bytes(data);
-}
-
-export function checkDataLength(length: number): void {
-  if (length > MAX_TEXT_CHARS) invalid(`One call may carry ${MAX_TEXT_CHARS} characters. Print it in parts.`);
-}
-
-/** Parses print data, with its text in Unicode. */
-export async function readPrintData(data: PrintData, settings: CallSettings): Promise<Token[]> {
+/** Parses the data of a call, under `binaryConversion` and `mapCharacterSet`. */
+export function readPrintData(data: PrintData, settings: CallSettings): Promise<Token[]> {
   const converted = convertBinary(data, settings.binaryConversion);
-  const isUnicode = typeof converted === 'string' && settings.mapCharacterSet;
-  const codePage = isUnicode ? undefined : await loadCodePage(settings.characterSet);
-
-  // Escapes are found first: no code page uses a control byte inside a character, and a payload must not be decoded.
-  const source = isUnicode ? converted : latin1Text(typeof converted === 'string' ? latin1Bytes(converted) : converted);
-  const tokens: Token[] = [];
-  const yieldIfDue = timeSlicer();
-  for (const token of parseEscapes(source)) {
-    if (token.kind === 'text') {
-      const text = (codePage?.decode(latin1Bytes(token.text)) ?? token.text).replace(NOT_TEXT, '\ufffd');
-      for (const piece of textPieces(text)) {
-        tokens.push({ kind: 'text', text: applyInternationalSet(piece, settings.internationalSet) });
-        await yieldIfDue();
-      }
-    } else {
-      tokens.push(token);
-      await yieldIfDue();
-    }
-  }
-  return tokens;
+  const isByteString = typeof converted === 'string' && !settings.mapCharacterSet;
+  return readTokens(isByteString ? latin1Bytes(converted) : converted, settings);
 }

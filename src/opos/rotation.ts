@@ -1,6 +1,6 @@
 import type { Rotation } from '../model/box.ts';
 import { meaningOf } from './arguments.ts';
-import type { RotationMode } from './composer.ts';
+import type { RotationMode } from './print-modes.ts';
 import * as OPOS from './constants.ts';
 
 const ROTATIONS: Readonly<Partial<Record<number, Rotation>>> = {

@@ -6,7 +6,7 @@ import { FONT_A } from '../../layout/text-style.ts';
 import { SYMBOLOGIES } from '../../model/barcode.ts';
 import { latin1Text } from '../../model/bytes.ts';
 import type { Paper } from '../../model/paper.ts';
-import { charsAcross } from '../../opos/call-settings.ts';
+import { charsAcross } from '../../print/escapes/settings.ts';
 import { prepareImage } from '../../raster/client.ts';
 import { recall, remember } from '../preferences.ts';
 import { lineBlocks } from './line-blocks.ts';

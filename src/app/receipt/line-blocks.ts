@@ -1,7 +1,7 @@
 import type { Align, ReceiptBlock, Span } from '../../print/document/types.ts';
 import { invalid } from '../../model/error.ts';
-import { parseEscapes, type Escape } from '../../opos/escape-parser.ts';
-import { attributeChange, NORMAL, type TextAttributes } from '../../opos/text-attributes.ts';
+import { parseEscapes, type Escape } from '../../print/escapes/parser.ts';
+import { attributeChange, NORMAL, type TextAttributes } from '../../print/escapes/attributes.ts';
 
 const TAB_COLUMNS = 8;
 const SIZES: Partial<Record<string, Span['size']>> = {

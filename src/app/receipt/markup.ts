@@ -1,4 +1,4 @@
-import { parseEscapes } from '../../opos/escape-parser.ts';
+import { parseEscapes } from '../../print/escapes/parser.ts';
 
 const ESC = '\x1b';
 const RULE = '<rule>';

@@ -5,10 +5,12 @@ import { sidewaysRow, upsideDownRow } from '../layout/sideways.ts';
 import { turnedSize, type Size } from '../model/box.ts';
 import { invalid, type OposError } from '../model/error.ts';
 import type { Paper } from '../model/paper.ts';
-import { DEFAULT_SETTINGS, lineFormat, type CallSettings } from './call-settings.ts';
-import type { Token } from './escape-parser.ts';
+import { emptyTextState, EscapeInterpreter, type Stored, type TextState } from '../print/escapes/interpreter.ts';
+import type { Token } from '../print/escapes/parser.ts';
+import { lineFormat } from '../print/escapes/settings.ts';
+import { DEFAULT_SETTINGS, type CallSettings } from './call-settings.ts';
+import { toDots } from './map-mode.ts';
 import { PageMode } from './page-mode.ts';
-import { newCarriage, Typesetter, type Stored } from './typesetter.ts';
 
 /** What a call gives to print now. Undefined when a mode has buffered it, which makes it no request at all. */
 export type Output = FlowPart[] | undefined;
@@ -32,17 +34,17 @@ function isRow(part: FlowPart): part is Row {
 }
 
 /** Sends each call's rows where the modes in force want them: a page, a sideways block, a transaction or the paper. */
-export class Composer {
+export class PrintModes {
   readonly #paper: () => Paper;
   readonly #stored: Stored;
-  #carriage = newCarriage();
-  /** Those of the last call, under which its unfinished line is set. */
+  #textState = emptyTextState();
+  /** The settings of the last call, under which its unfinished line is laid out. */
   #settings = DEFAULT_SETTINGS;
   #transaction: { parts: FlowPart[]; lengthDots: number } | undefined;
   #rotation: RotationMode | undefined;
   #page: PageMode | undefined;
   #mayCancelPage = false;
-  /** Rows of the sideways block, and what has no place inside a block or page. */
+  /** The rows of a sideways block, and the cuts and raw bytes that wait for the end of a block or page. */
   #buffered: FlowPart[] = [];
 
   constructor(paper: () => Paper, stored: Stored) {
@@ -59,21 +61,20 @@ export class Composer {
   }
 
   async text(tokens: readonly Token[], settings: CallSettings): Promise<Output> {
-    const typesetter = this.#begin(settings);
-    await typesetter.set(tokens);
-    return this.#commit(typesetter);
+    const interpreter = this.#begin(settings);
+    await interpreter.run(tokens);
+    return this.#commit(interpreter, settings);
   }
 
-  /** Passes every buffer by, and leaves no text waiting. */
+  /** For `printImmediate`: no mode buffers the text, and its last line is ended. */
   async immediateText(tokens: readonly Token[], settings: CallSettings): Promise<FlowPart[]> {
     const isBuffering = this.#isBuffering;
-    const format = lineFormat(settings, this.#paper().widthDots, true);
-    const carriage = isBuffering ? newCarriage(this.#carriage.typeface) : this.#carriage;
-    const typesetter = new Typesetter(carriage, settings, format, this.#stored);
-    await typesetter.set(tokens);
-    typesetter.endLine();
-    if (!isBuffering) this.#carriage = typesetter;
-    return this.#upsideDownIfAsked(typesetter.parts);
+    const state = isBuffering ? emptyTextState(this.#textState.typeface) : this.#textState;
+    const interpreter = this.#interpreter(state, settings, lineFormat(settings, this.#paper().widthDots));
+    await interpreter.run(tokens);
+    interpreter.endLine();
+    if (!isBuffering) this.#textState = interpreter;
+    return this.#upsideDownIfAsked(interpreter.parts);
   }
 
   async graphic(
@@ -84,13 +85,12 @@ export class Composer {
     if (this.#rotation && !this.#rotation.takes[kind]) {
       invalid(`To print a ${kind} while rotated, pass PTR_RP_${kind.toUpperCase()} to rotatePrint too.`);
     }
-    const typesetter = this.#begin(settings);
-    typesetter.endLine();
-    typesetter.add(
-      await layOut({ ...this.#room(), indentDots: typesetter.line.indentDots, paperDots: this.#paper().widthDots }),
-    );
-    const output = this.#commit(typesetter);
-    this.#carriage = newCarriage(typesetter.typeface);
+    const interpreter = this.#begin(settings);
+    interpreter.endLine();
+    const room = { ...this.#room(), indentDots: interpreter.line.indentDots, paperDots: this.#paper().widthDots };
+    interpreter.add(await layOut(room));
+    const output = this.#commit(interpreter, settings);
+    this.#textState = emptyTextState(interpreter.typeface);
     return output;
   }
 
@@ -101,7 +101,7 @@ export class Composer {
 
   /** Ends the unfinished line. Undefined if there is none, or if a mode has buffered it. */
   flush(): Output {
-    return this.#carriage.line.isEmpty ? undefined : this.#advance([], this.#settings);
+    return this.#textState.line.isEmpty ? undefined : this.#advance([], this.#settings);
   }
 
   startTransaction(): Output {
@@ -117,7 +117,7 @@ export class Composer {
     return parts ?? waiting ?? [];
   }
 
-  /** Undefined ends the rotation. */
+  /** With no `mode`, ends the rotation. */
   rotate(mode: RotationMode | undefined): Output {
     if (this.#page) invalid('rotatePrint is not allowed in page mode: set pageModePrintDirection.');
     if (mode && this.#isSideways) invalid('A sideways block is open. End it with PTR_RP_NORMAL first.');
@@ -127,7 +127,8 @@ export class Composer {
     if (rotation === 90 || rotation === 270) {
       return this.#emitBlock(sidewaysRow(this.#buffered.filter(isRow), rotation, this.#paper()));
     }
-    return waiting ?? (this.#transaction || this.#isSideways ? undefined : []);
+    const isBuffered = this.#transaction !== undefined || this.#isSideways;
+    return waiting ?? (isBuffered ? undefined : []);
   }
 
   enterPage(): Output {
@@ -155,16 +156,21 @@ export class Composer {
 
   /** Taken before a call. Returns what to do if that call's output does not print. */
   checkpoint(): (error: OposError) => void {
-    const [carriage, wasBuffering, buffered] = [this.#carriage, this.#isBuffering, this.#buffered];
-    const [transaction, rotation, page] = [this.#transaction, this.#rotation, this.#page];
+    const textState = this.#textState;
+    const wasBuffering = this.#isBuffering;
+    const buffered = this.#buffered;
+    const transaction = this.#transaction;
+    const rotation = this.#rotation;
+    const page = this.#page;
     return ({ reason, outcome, pagesPrinted }) => {
-      // A call that was only too early can be made again. After a fault, an ended mode must not swallow the next job.
+      // After OPOS_E_BUSY everything is put back, so that the call can be made again. After any other failure, a mode
+      // that the call began is undone, but one that it ended stays ended: it would buffer the program's next receipt.
       const isTooEarly = reason === 'busy';
       if (isTooEarly || this.#transaction) this.#transaction = transaction;
       if (isTooEarly || this.#rotation) this.#rotation = rotation;
       if (isTooEarly || this.#page) this.#page = page;
       if (isTooEarly) this.#buffered = buffered;
-      if (!wasBuffering) this.#carriage = carriage;
+      if (!wasBuffering) this.#textState = textState;
       if (outcome !== 'not-printed' || pagesPrinted > 0) this.dropLine();
       this.#mayCancelPage = page !== undefined;
     };
@@ -172,7 +178,7 @@ export class Composer {
 
   /** Forgets unfinished text whose beginning was lost. */
   dropLine(): void {
-    if (!this.#isBuffering) this.#carriage = newCarriage(this.#carriage.typeface);
+    if (!this.#isBuffering) this.#textState = emptyTextState(this.#textState.typeface);
   }
 
   clearPrintArea(settings: CallSettings): void {
@@ -183,14 +189,15 @@ export class Composer {
 
   /** Ends every mode and drops what it holds. */
   reset(): void {
-    this.#transaction = this.#rotation = undefined;
+    this.#transaction = undefined;
+    this.#rotation = undefined;
     this.#leavePage();
   }
 
   #leavePage(): void {
     this.#page = undefined;
     this.#buffered = [];
-    this.#carriage = newCarriage(this.#carriage.typeface);
+    this.#textState = emptyTextState(this.#textState.typeface);
   }
 
   #openPage(): PageMode {
@@ -207,24 +214,29 @@ export class Composer {
     return lineFormat(settings, this.#room().widthDots, !this.#page && !this.#isSideways);
   }
 
-  #begin(settings: CallSettings): Typesetter {
-    const { line, typeface } = this.#carriage;
+  #begin(settings: CallSettings): EscapeInterpreter {
+    const { line, typeface } = this.#textState;
     const indentDots = this.#page?.follow(settings, () =>
       line.isEmpty ? [] : [line.take(this.#format(this.#settings))],
     );
-    if (indentDots !== undefined) this.#carriage = newCarriage(typeface, indentDots);
-    return new Typesetter(this.#carriage, settings, this.#format(settings), this.#stored);
+    if (indentDots !== undefined) this.#textState = emptyTextState(typeface, indentDots);
+    return this.#interpreter(this.#textState, settings, this.#format(settings));
+  }
+
+  #interpreter(state: TextState, settings: CallSettings, format: LineFormat): EscapeInterpreter {
+    const unitsToDots = (units: number): number => toDots(units, settings.mapMode);
+    return new EscapeInterpreter(state, { settings, format, stored: this.#stored, unitsToDots });
   }
 
   #advance(parts: readonly FlowPart[], settings: CallSettings): Output {
-    const typesetter = this.#begin(settings);
-    typesetter.endLine();
-    for (const part of parts) typesetter.add(part);
-    return this.#commit(typesetter);
+    const interpreter = this.#begin(settings);
+    interpreter.endLine();
+    for (const part of parts) interpreter.add(part);
+    return this.#commit(interpreter, settings);
   }
 
-  #commit(typesetter: Typesetter): Output {
-    const { parts, line, format } = typesetter;
+  #commit(interpreter: EscapeInterpreter, settings: CallSettings): Output {
+    const { parts, line, format } = interpreter;
     let output: Output;
     if (this.#page) {
       this.#page.add(parts.filter(isRow));
@@ -238,8 +250,8 @@ export class Composer {
     } else {
       output = this.#emit(this.#upsideDownIfAsked(parts));
     }
-    this.#carriage = typesetter;
-    this.#settings = typesetter.settings;
+    this.#textState = interpreter;
+    this.#settings = settings;
     return output;
   }
 
@@ -253,7 +265,8 @@ export class Composer {
     const raw = this.#buffered.filter(({ kind }) => kind === 'raw');
     const cuts = this.#buffered.filter(({ kind }) => kind === 'cut' || kind === 'tear-feed');
     this.#buffered = [];
-    return this.#emit([...raw, ...(this.#paper().labelLengthDots ? [LABEL_END, row, LABEL_END] : [row]), ...cuts]);
+    const block = this.#paper().labelLengthDots ? [LABEL_END, row, LABEL_END] : [row];
+    return this.#emit([...raw, ...block, ...cuts]);
   }
 
   #emit(parts: FlowPart[]): Output {

@@ -1,6 +1,6 @@
-import type { Side } from '../layout/row.ts';
-import type { TextStyle } from '../model/page.ts';
-import type { Escape } from './escape-parser.ts';
+import type { Side } from '../../layout/row.ts';
+import type { TextStyle } from '../../model/page.ts';
+import type { Escape } from './parser.ts';
 
 export const MAX_SCALE = 8;
 export const MAX_UNDERLINE_DOTS = 4;
@@ -27,6 +27,13 @@ function scale(count: number): number {
   return Math.min(Math.max(count, 1), MAX_SCALE);
 }
 
+/** `ESC|1C` to `ESC|4C`: normal, double width, double height, both. */
+function fixedSize(count: number): Partial<TextAttributes> {
+  const isWide = count === 2 || count >= 4;
+  const isTall = count >= 3;
+  return { scaleX: isWide ? 2 : 1, scaleY: isTall ? 2 : 1 };
+}
+
 /** Undefined for an escape that sets no attribute. Numbers out of range take the nearest value. */
 export function attributeChange({ name, count, isOff }: Escape): Partial<TextAttributes> | undefined {
   switch (name) {
@@ -41,9 +48,7 @@ export function attributeChange({ name, count, isOff }: Escape): Partial<TextAtt
     case 'uC':
       return { underlineDots: isOff ? 0 : Math.min(count ?? 1, MAX_UNDERLINE_DOTS) };
     case 'C':
-      return count === undefined
-        ? undefined
-        : { scaleX: count === 2 || count >= 4 ? 2 : 1, scaleY: count >= 3 ? 2 : 1 };
+      return count === undefined ? undefined : fixedSize(count);
     case 'hC':
       return count === undefined ? undefined : { scaleX: scale(count) };
     case 'vC':
