@@ -25,7 +25,7 @@ export type FlowPart =
 
 /** What earlier requests left at the print head. */
 export interface PaperPosition {
-  /** Fed since the last ink. */
+  /** How much blank paper has been fed since the last ink. */
   readonly blankDots: number;
   readonly isAfterLabel: boolean;
 }
@@ -51,7 +51,7 @@ class Paginator {
   position: PaperPosition;
   readonly #paper: Paper;
   readonly #hasCutter: boolean;
-  /** Not yet on a page, or only partly. Placed from the top of the request. */
+  /** The items that are not wholly on a page yet, placed from the top of the request. */
   #items: PageItem[] = [];
   #pageTopDots = 0;
   #bottomDots = 0;
@@ -102,7 +102,8 @@ class Paginator {
       if (inkDots <= maxDots && this.#bottomDots + inkDots > this.#pageTopDots + maxDots) this.finish();
     }
     for (const item of placeBlock(block, 0, this.#bottomDots)) this.#items.push(item);
-    checkRequestLength((this.#bottomDots += row.heightDots));
+    this.#bottomDots += row.heightDots;
+    checkRequestLength(this.#bottomDots);
     const blankDots = block.items.length > 0 ? 0 : this.position.blankDots + row.heightDots;
     this.position = { ...this.position, blankDots };
   }
@@ -114,10 +115,11 @@ class Paginator {
   #cut(feedsFirst: boolean): void {
     if (feedsFirst || !this.#hasCutter) this.#feedToTear();
     if (!this.#isLabels && !this.#hasCutter) return;
-    // The cutter works only at the end of a page.
+    // The cutter works only at the end of a page, so a cut with no page before it needs a short blank one.
     const hasUncutPage = (): boolean => this.pages.at(-1)?.kind === 'page';
-    if (!this.#isLabels && this.#bottomDots === this.#pageTopDots && !hasUncutPage())
+    if (!this.#isLabels && this.#bottomDots === this.#pageTopDots && !hasUncutPage()) {
       this.#feed(SHORTEST_CUT_PAGE_DOTS);
+    }
     this.finish();
     if (this.#hasCutter && hasUncutPage()) this.pages.push({ ...(this.pages.pop() as Page), cutAfter: true });
   }
@@ -128,13 +130,14 @@ class Paginator {
 
   #endPage(lengthDots: number): void {
     const topDots = this.#pageTopDots;
-    const endDots = (this.#pageTopDots += lengthDots);
+    const endDots = topDots + lengthDots;
+    this.#pageTopDots = endDots;
     const items = this.#items.filter(({ box }) => box.yDots < endDots).map((item) => moveItem(item, 0, -topDots));
     this.#items = this.#items.filter((item) => bottomOf(item.clip ?? item.box) > endDots);
     if (!this.#isLabels) {
       this.pages.push(this.#page(lengthDots, items));
     } else if (items.length > 0) {
-      // The label goes on below the break, where the rest of an item must not show.
+      // A label is longer than the part of the flow that it takes. What belongs to the next must not show on it.
       const clip = { xDots: 0, yDots: 0, widthDots: this.#paper.widthDots, heightDots: lengthDots };
       this.pages.push(this.#page(maxPageDots(this.#paper), clipItems(items, clip)));
       this.position = { blankDots: 0, isAfterLabel: true };
@@ -162,8 +165,9 @@ export async function paginate(
   const yieldIfDue = timeSlicer();
   for (const part of parts) {
     paginator.add(part);
-    do await yieldIfDue();
-    while (paginator.breakPage());
+    do {
+      await yieldIfDue();
+    } while (paginator.breakPage());
   }
   paginator.finish();
   return paginator;

@@ -11,7 +11,7 @@ export interface LineFormat {
   /** How much type a line carries before it wraps. */
   readonly capacityDots: number;
   readonly pitchDots: number;
-  /** Kept below type that is too tall for the pitch. */
+  /** The space below type that is too tall for the pitch. */
   readonly gapDots: number;
 }
 
@@ -25,7 +25,8 @@ export class LineBuffer {
 
   /** The indent holds for the first line only. */
   constructor(indentDots = 0) {
-    this.#indentDots = this.#widthsDots.left = indentDots;
+    this.#indentDots = indentDots;
+    this.#widthsDots.left = indentDots;
   }
 
   get isEmpty(): boolean {
@@ -60,7 +61,8 @@ export class LineBuffer {
     while (!this.#fits(cellDots, side, format) && (!this.isEmpty || (side === 'left' && this.#indentDots > 0))) {
       // Text that runs into text of another alignment moves down whole, so that a price is not cut in two.
       const isCrowded = side !== 'left' && SIDES.some((other) => other !== side && this.#cells[other].length > 0);
-      const [moved, movedDots] = isCrowded ? [this.#cells[side], this.#widthsDots[side]] : [[], 0];
+      const moved = isCrowded ? this.#cells[side] : [];
+      const movedDots = isCrowded ? this.#widthsDots[side] : 0;
       if (isCrowded) this.#cells[side] = [];
       onLine(this.take(format));
       this.#cells[side] = moved;
@@ -87,7 +89,7 @@ export class LineBuffer {
 
   #fits(cellDots: number, side: Side, { widthDots, capacityDots }: LineFormat): boolean {
     const widths = { ...this.#widthsDots };
-    // An indent with no text at it is in nobody's way.
+    // An indent with no text after it leaves its room to centred and right-hand text.
     if (side !== 'left' && this.#cells.left.length === 0) widths.left = 0;
     widths[side] += cellDots;
     return widths.left + widths.center + widths.right <= capacityDots && widthNeededDots(widths) <= widthDots;

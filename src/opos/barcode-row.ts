@@ -71,8 +71,9 @@ export async function barcodeRow(args: BarcodeArguments, settings: CallSettings,
   const heightDots = Math.max(1, toDots(checkLength('height', args.height, smallest), mapMode));
   const widthDots = toDots(checkLength('width', args.width, smallest), mapMode);
   const lineDots = turnedSize(room, rotation).widthDots;
-  if (widthDots > Math.max(lineDots, room.paperDots))
+  if (widthDots > Math.max(lineDots, room.paperDots)) {
     invalid(`A barcode ${widthDots} dots wide does not fit a line of ${lineDots}.`);
+  }
 
   const converted = convertBinary(args.data, binaryConversion);
   const data = typeof converted === 'string' && !mapCharacterSet ? latin1Bytes(converted) : converted;

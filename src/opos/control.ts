@@ -57,7 +57,7 @@ export class Control {
   }
 
   close(): Promise<number> {
-    // Or a claim that waits without limit would hold this call up for ever.
+    // A claim that waits without limit is ended first, or this call would wait behind it for ever.
     this.#closing.abort();
     this.#closing = new AbortController();
     return this.call('open', async (device) => {
@@ -87,7 +87,7 @@ export class Control {
       assign(device);
       this.lastError = undefined;
     } catch (error) {
-      throw (this.lastError = toOposError(error));
+      throw this.#recordFailure(error);
     }
   }
 
@@ -105,6 +105,11 @@ export class Control {
     return this.device ? read(this.device) : CLOSED_STRING;
   }
 
+  #recordFailure(error: unknown): OposError {
+    this.lastError = toOposError(error);
+    return this.lastError;
+  }
+
   #inTurn(method: () => Promise<void>): Promise<number> {
     return this.#mutex.run(async () => {
       // Buffered calls wait for nothing, so a long run of them would hold up the page.
@@ -114,7 +119,7 @@ export class Control {
         this.lastError = undefined;
         return OPOS.OPOS_SUCCESS;
       } catch (error) {
-        throw (this.lastError = toOposError(error));
+        throw this.#recordFailure(error);
       }
     });
   }

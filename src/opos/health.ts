@@ -26,7 +26,7 @@ function testPrint({ setup, link }: Device): string {
   ].join('\n');
 }
 
-/** The internal check asks for status. The other two also print a test: a dialog is the page's business. */
+/** The internal check asks for status. The other two also print a test; neither shows a dialog. */
 export async function checkHealth(device: Device, level: number): Promise<void> {
   const title = `${meaningOf('level', level, LEVELS, 'OPOS_CH_INTERNAL, EXTERNAL or INTERACTIVE')} HCheck`;
   device.checkIdle();

@@ -18,3 +18,7 @@ export function toDots(units: number, mapMode: number): number {
 export function toUnits(dots: number, mapMode: number): number {
   return Math.round((dots * (UNITS_PER_INCH[mapMode] ?? DOTS_PER_INCH)) / DOTS_PER_INCH);
 }
+
+export function listInUnits(lengthsDots: readonly number[], mapMode: number): string {
+  return lengthsDots.map((dots) => toUnits(dots, mapMode)).join();
+}

@@ -5,7 +5,8 @@ import { bottomOf, box, contains, intersection, turnedSize, type Box, type Rotat
 import { invalid } from '../model/error.ts';
 import type { PageItem } from '../model/page.ts';
 import type { Paper } from '../model/paper.ts';
-import { DEFAULT_SETTINGS, type CallSettings } from './call-settings.ts';
+import { checkLength } from './arguments.ts';
+import { DEFAULT_SETTINGS, type CallSettings, type WrittenPosition } from './call-settings.ts';
 import { PTR_PD_BOTTOM_TO_TOP, PTR_PD_LEFT_TO_RIGHT, PTR_PD_RIGHT_TO_LEFT, PTR_PD_TOP_TO_BOTTOM } from './constants.ts';
 import { toDots } from './map-mode.ts';
 
@@ -29,17 +30,25 @@ export function parsePrintArea(text: string, mapMode: number, paper: Paper): Box
   }
   const [x = 0, y = 0, width = 0, height = 0] = numbers.map(Number);
   // Rounding the far edges, not the sizes, keeps an area that ends at the page's edge inside it.
-  const [xDots, yDots] = [toDots(x, mapMode), toDots(y, mapMode)];
+  const xDots = toDots(x, mapMode);
+  const yDots = toDots(y, mapMode);
   const area = box(xDots, yDots, toDots(x + width, mapMode) - xDots, toDots(y + height, mapMode) - yDots);
   return contains(wholePage(paper), area) ? area : invalid(`The area "${text}" reaches outside pageModeArea.`);
 }
 
-/** Bars that lose some height still scan. A symbol that loses anything else must not pass for printed. */
+export function parsePosition(name: string, value: number, mapMode: number, paper: Paper): WrittenPosition {
+  const dots = toDots(checkLength(name, value, 0), mapMode);
+  const { widthDots, heightDots } = wholePage(paper);
+  // The longer side is the limit, since the print direction that decides between them may be written later.
+  return dots > Math.max(widthDots, heightDots) ? invalid(`${name} ${value} lies beyond the page.`) : { dots };
+}
+
+/** A linear barcode still scans when the print area cuts off some of its height. Any other cut spoils a barcode. */
 function isSpoiledBarcode(item: PageItem, area: Box): boolean {
   if (item.kind !== 'barcode' || contains(area, item.box)) return false;
-  const left = intersection(area, item.box);
-  if (!left || item.symbol.shape !== 'linear') return true;
-  return turnedSize(left, item.rotation).widthDots < turnedSize(item.box, item.rotation).widthDots;
+  const visible = intersection(area, item.box);
+  if (!visible || item.symbol.shape !== 'linear') return true;
+  return turnedSize(visible, item.rotation).widthDots < turnedSize(item.box, item.rotation).widthDots;
 }
 
 /** The page being built in page mode: rows go at a cursor in the print area, turned to the print direction. */
@@ -85,7 +94,8 @@ export class PageMode {
     const lineTopDots = this.#cursorDots;
     this.add(waitingText());
     this.#settings = settings;
-    this.#cursorDots = isNewY ? settings.pageVertical.dots : isNewArea ? 0 : lineTopDots;
+    if (isNewY) this.#cursorDots = settings.pageVertical.dots;
+    else this.#cursorDots = isNewArea ? 0 : lineTopDots;
     return isNewArea && !isNewX ? 0 : settings.pageHorizontal.dots;
   }
 
@@ -100,8 +110,9 @@ export class PageMode {
     });
     const placed = placeBlock(turnBlock({ ...frame, items: upright }, this.#rotation), area.xDots, area.yDots);
     const items = clipItems(placed, area);
-    if (placed.some((item) => isSpoiledBarcode(item, area)))
+    if (placed.some((item) => isSpoiledBarcode(item, area))) {
       invalid('The barcode does not fit the print area from this position.');
+    }
     if (this.#items.length + items.length > MAX_ITEMS) invalid(`A page may hold ${MAX_ITEMS} items.`);
 
     this.#items.push(...items);

@@ -16,7 +16,7 @@ export function readSensors({ status }: Link, last: Sensors | undefined): Sensor
   };
 }
 
-/** The `statusupdate` values for a change. With nothing before, all of them: some programs know no other way. */
+/** The `statusupdate` values for a change. At enabling it gives every sensor's, as some programs read no property. */
 export function statusUpdates(before: Sensors | undefined, now: Sensors, reportsPower: boolean): number[] {
   const update = (sensor: keyof Sensors, whenOn: number, whenOff: number): number[] =>
     now[sensor] === before?.[sensor] ? [] : [now[sensor] ? whenOn : whenOff];

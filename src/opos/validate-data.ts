@@ -17,7 +17,7 @@ export interface ValidationContext {
   readonly hasCutter: boolean;
 }
 
-/** Attributes that the printer lacks. Switching them off asks for nothing. */
+/** Attributes that the printer lacks. Switching one of them off is valid, since it is off already. */
 const MISSING_ATTRIBUTES = ['sC', 'fC', 'tbC', 'tpC', 'stC', 'rC'];
 
 function within(count: number, min: number, max: number): Grade {
@@ -69,8 +69,9 @@ export async function validate(tokens: readonly Token[], context: ValidationCont
     const written = `ESC|${token.isOff ? '!' : ''}${token.count ?? ''}${token.name}`;
     const verdict = grade(token, context);
     if (verdict === 'unprintable') refuse(`${written} is not supported here, and is skipped.`);
-    if (verdict === 'approximate')
+    if (verdict === 'approximate') {
       approximation ??= `${written} is replaced by the nearest thing that this printer can do.`;
+    }
   };
   const yieldIfDue = timeSlicer();
   for (const data of [tokens, ...logos]) {
@@ -82,7 +83,8 @@ export async function validate(tokens: readonly Token[], context: ValidationCont
   }
   if (text.includes('\ufffd')) approximation = 'Part of the data is no character in this character set.';
   const [missing] = await findUnprintable(text);
-  if (missing)
+  if (missing) {
     approximation = `No font has U+${missing.codePointAt(0)?.toString(16).toUpperCase()}: it prints as a box.`;
+  }
   if (approximation) throw new OposError('invalid', approximation);
 }
