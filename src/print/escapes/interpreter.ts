@@ -204,12 +204,12 @@ export class EscapeInterpreter implements TextState {
 }
 
 /** The rows of print data that stands alone, its last line included. */
-export async function printDataFlow(data: string, paper: Paper, bitmaps = new Map<number, Row>()): Promise<FlowPart[]> {
+export async function printDataFlow(data: string, paper: Paper): Promise<FlowPart[]> {
   const settings = DEFAULT_TEXT_SETTINGS;
   const interpreter = new EscapeInterpreter(emptyTextState(), {
     settings,
     format: lineFormat(settings, paper.widthDots),
-    stored: { bitmaps, logos: new Map() },
+    stored: { bitmaps: new Map(), logos: new Map() },
     unitsToDots: (dots) => dots,
   });
   await interpreter.run(await readTokens(data, settings));
