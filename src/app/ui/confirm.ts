@@ -1,7 +1,12 @@
 import { html, render } from 'lit';
 
-/** Asks before something that cannot be undone. `verb` goes on the button that does it. */
-export function confirmAction(question: string, consequence: string, verb: string): Promise<boolean> {
+/** Asks before something that cannot be undone. `verb` goes on the button that does it, and `dismissal` on the other. */
+export function confirmAction(
+  question: string,
+  consequence: string,
+  verb: string,
+  dismissal = 'Cancel',
+): Promise<boolean> {
   const dialog = document.body.appendChild(document.createElement('dialog'));
   dialog.ariaLabel = question;
   render(
@@ -10,7 +15,7 @@ export function confirmAction(question: string, consequence: string, verb: strin
       <p class="muted">${consequence}</p>
       <div class="row">
         <span class="grow"></span>
-        <button class="button">Cancel</button>
+        <button class="button">${dismissal}</button>
         <button class="button danger" value="yes">${verb}</button>
       </div>
     </form>`,
