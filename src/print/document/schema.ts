@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { SYMBOLOGIES } from '../../model/barcode.ts';
+import { CAPTION_POSITIONS, SYMBOLOGIES } from '../../model/barcode.ts';
 import { MAX_LABEL_LENGTH_DOTS, MAX_LABELS_PER_JOB, MAX_TEXT_CHARS } from '../../model/limits.ts';
 import { DOTS_PER_MM } from '../../model/paper.ts';
 import { refuse } from './fault.ts';
@@ -75,7 +75,7 @@ const picture = { src: url, dither: flag };
 const barcode = {
   symbology: v.picklist(SYMBOLOGIES),
   data: itemText,
-  caption: optional(v.picklist(['none', 'above', 'below'])),
+  caption: optional(v.picklist(CAPTION_POSITIONS)),
   align,
 };
 const base = {
@@ -114,7 +114,10 @@ const block = v.variant('type', [
 const position = { xMm: numberFrom(0, MAX_MM), yMm: numberFrom(0, MAX_MM), rotation };
 const frame = { ...position, widthMm: length, heightMm: length };
 const sizeMm = optional(numberFrom(MIN_TYPE_MM, MAX_MM));
-const labelSpan = plainOr(itemText, object({ text: itemText, ...lettering, scale: optional(numberFrom(0.1, 10)), raised: flag }));
+const labelSpan = plainOr(
+  itemText,
+  object({ text: itemText, ...lettering, scale: optional(numberFrom(0.1, 10)), raised: flag }),
+);
 
 const item = v.variant('type', [
   object({
@@ -129,7 +132,7 @@ const item = v.variant('type', [
     align,
     verticalAlign: optional(v.picklist(['top', 'middle', 'bottom'])),
   }),
-  object({ type: literal('barcode'), ...frame, ...barcode }),
+  object({ type: literal('barcode'), ...frame, ...barcode, optional: flag }),
   object({ type: literal('image'), ...frame, ...picture }),
   object({ type: literal('line'), ...position, lengthMm: length, thicknessMm: optional(length) }),
   object({ type: literal('box'), ...frame, thicknessMm: optional(length), filled: flag }),
@@ -143,10 +146,11 @@ const labelData = v.pipe(
     `may hold ${MAX_LABELS_PER_JOB} rows at most.`,
   ),
 );
-const counterNumber = wholeFrom(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+const counterNumber = wholeFrom(0, Number.MAX_SAFE_INTEGER);
+const counterStep = v.pipe(v.number(), v.safeInteger('must be a whole number.'), v.notValue(0, 'must not be 0.'));
 const counter = object({
   start: counterNumber,
-  step: optional(counterNumber),
+  step: optional(counterStep),
   count: optional(wholeFrom(0, MAX_LABELS_PER_JOB)),
 });
 

@@ -1,9 +1,9 @@
-import type { Symbology } from '../../model/barcode.ts';
+import type { CaptionPosition, Symbology } from '../../model/barcode.ts';
 import type { Rotation } from '../../model/box.ts';
 import type { CjkLanguage } from '../../model/page.ts';
 
 export type Align = 'left' | 'center' | 'right';
-export type Caption = 'none' | 'above' | 'below';
+export type Caption = CaptionPosition;
 
 /** A built-in typeface, or a key of the document's `fonts`. */
 export type FontName = 'mono' | 'sans' | 'condensed' | 'serif' | (string & {});
@@ -174,6 +174,8 @@ export interface LabelText extends Frame, Emphasis {
 /** `data` may hold `{{fields}}`. The symbol is as large as its frame allows. */
 export interface LabelBarcode extends Frame, Barcode {
   type: 'barcode';
+  /** Leaves the frame blank on a label whose `data` is empty. Otherwise that label is refused. */
+  optional?: boolean;
 }
 
 export interface LabelImage extends Frame, Picture {
