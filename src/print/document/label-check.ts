@@ -2,8 +2,9 @@ import { checkBarcodes } from '../../barcode/client.ts';
 import { box, contains } from '../../model/box.ts';
 import { invalid, messageOf } from '../../model/error.ts';
 import { mmToDots } from '../../model/paper.ts';
+import type { WarningCode } from '../../model/warning.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
-import { fieldsOf, fieldValue, fill, quantityOf } from './fields.ts';
+import { fieldsOf, fill, fillRows, hasFields } from './fields.ts';
 import { barcodeRequest, labelBarcodeBlock } from './barcodes.ts';
 import { boxOf, roomOf, spansOf } from './label-items.ts';
 import { fitText } from './label-text.ts';
@@ -23,8 +24,8 @@ export interface LabelFault {
 
 type Rows = readonly (readonly [index: number | undefined, data: LabelData])[];
 
-export function rowsOf({ data = {} }: LabelDocument): LabelData[] {
-  return Array.isArray(data) ? data : [data];
+export interface LabelWarning extends LabelFault {
+  readonly code: WarningCode;
 }
 
 function faultOf(check: () => unknown): string | undefined {
@@ -67,24 +68,15 @@ async function itemChecks(item: LabelItem, rows: Rows, { language }: LabelDocume
 }
 
 /** Everything that would stop a label from printing, the label's own faults first and then by row. */
-export async function findLabelFaults(label: LabelDocument): Promise<LabelFault[]> {
-  const { items, quantityField } = label;
+export async function checkLabel(
+  label: LabelDocument,
+  acceptedAtMs = Date.now(),
+): Promise<{ faults: LabelFault[]; warnings: LabelWarning[] }> {
+  const { items } = label;
   const yieldIfDue = timeSlicer();
-  const faults: LabelFault[] = [];
-
-  const fields = fieldsOf(items);
-  const usable: [number, LabelData][] = [];
-  for (const [row, data] of rowsOf(label).entries()) {
-    const checks = [
-      ...fields.map((field) => ({ field, message: faultOf(() => fieldValue(data, field)) })),
-      { field: quantityField, message: faultOf(() => quantityOf(data, quantityField)) },
-    ];
-    const { field, message } = checks.find((check) => check.message) ?? {};
-    if (message) faults.push({ row, field, message });
-    else if (quantityOf(data, quantityField) > 0) usable.push([row, data]);
-    await yieldIfDue();
-  }
-
+  const filled = await fillRows(label, acceptedAtMs);
+  const faults: LabelFault[] = filled.faults;
+  const usable: Rows = filled.rows.map(({ index, values }) => [index, values]);
   const whole = box(0, 0, mmToDots(label.widthMm), mmToDots(label.heightMm));
   for (const [index, item] of items.entries()) {
     if (!contains(whole, boxOf(item))) {
@@ -100,12 +92,16 @@ export async function findLabelFaults(label: LabelDocument): Promise<LabelFault[
       property: item.type === 'text' ? 'text' : 'data',
       field: used.length === 1 ? used[0] : undefined,
     } as const;
-    const rows: Rows = used.length === 0 ? [[undefined, {}]] : usable;
+    const rows: Rows = hasFields(item) ? usable : [[undefined, {}]];
     for (const [at, check] of (await itemChecks(item, rows, label)).entries()) {
       const message = faultOf(check);
       if (message) faults.push({ row: rows[at]?.[0], ...blame, message });
       await yieldIfDue();
     }
   }
-  return faults.sort((a, b) => (a.row ?? -1) - (b.row ?? -1));
+  return { faults: faults.sort((a, b) => (a.row ?? -1) - (b.row ?? -1)), warnings: [] };
+}
+
+export async function findLabelFaults(label: LabelDocument, acceptedAtMs = Date.now()): Promise<LabelFault[]> {
+  return (await checkLabel(label, acceptedAtMs)).faults;
 }

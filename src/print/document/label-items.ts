@@ -14,7 +14,7 @@ export function printedSizeOf(label: LabelDocument): Pick<LabelDocument, 'widthM
 
 /** An item's text as a list of spans, however it was written. */
 export function spansOf({ text }: LabelText): LabelSpan[] {
-  const parts: (string | LabelSpan)[] = typeof text === 'string' ? [text] : text;
+  const parts = typeof text === 'string' ? [text] : text;
   return parts.map((part) => (typeof part === 'string' ? { text: part } : part));
 }
 

@@ -5,12 +5,13 @@ import { blockRow, rowBlock } from '../../layout/row.ts';
 import { MAX_PAGE_LENGTH_DOTS } from '../../model/limits.ts';
 import type { Page } from '../../model/page.ts';
 import { DOTS_PER_MM, mmToDots } from '../../model/paper.ts';
+import type { PlanContext } from '../kind.ts';
 import { checkPageCount, countPages, planOf, repeatPlan, type Plan } from '../plan.ts';
 import type { Setup } from '../setup.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
 import { refuse } from './fault.ts';
-import { fill, quantityOf } from './fields.ts';
-import { findLabelFaults, rowsOf, type LabelFault } from './label-check.ts';
+import { fill, fillRows } from './fields.ts';
+import { findLabelFaults, type LabelFault } from './label-check.ts';
 import { barcodeRequest, labelBarcodeBlock } from './barcodes.ts';
 import { boxOf, centredIn, outlineBlock, printedSizeOf, roomOf, spansOf } from './label-items.ts';
 import { fitText, labelTextBlock } from './label-text.ts';
@@ -81,9 +82,10 @@ function checkFitsPaper(label: LabelDocument, { paper }: Setup): void {
 }
 
 /** Checks every row first. Each label is then laid out only when its turn comes. */
-export async function labelPlan(label: LabelDocument, setup: Setup, loadImage: ImageLoader): Promise<Plan> {
+export async function labelPlan(label: LabelDocument, context: PlanContext): Promise<Plan> {
+  const { setup, readFile: loadImage, acceptedAtMs } = context;
   checkFitsPaper(label, setup);
-  const [fault] = await findLabelFaults(label);
+  const [fault] = await findLabelFaults(label, acceptedAtMs);
   if (fault) refuse(pathOf(fault, label), fault.message);
 
   const { paper, hasCutter } = setup;
@@ -104,12 +106,10 @@ export async function labelPlan(label: LabelDocument, setup: Setup, loadImage: I
   };
 
   const heightDots = paper.labelLengthDots ?? mmToDots(printedSizeOf(label).heightMm);
-  const plan = rowsOf(label)
-    .map((row) => ({
-      copies: quantityOf(row, label.quantityField),
-      layOut: async (): Promise<Page> => ({ kind: 'page', ...(await labelBlock(row)), heightDots, cutAfter: true }),
-    }))
-    .filter(({ copies }) => copies > 0);
+  const plan = (await fillRows(label, acceptedAtMs)).rows.map(({ copies, values: row }) => ({
+    copies,
+    layOut: async (): Promise<Page> => ({ kind: 'page', ...(await labelBlock(row)), heightDots, cutAfter: true }),
+  }));
   checkPageCount(countPages(plan));
   if (paper.labelLengthDots || heightDots <= MAX_PAGE_LENGTH_DOTS) return plan;
 

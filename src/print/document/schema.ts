@@ -3,7 +3,7 @@ import { CAPTION_POSITIONS, SYMBOLOGIES } from '../../model/barcode.ts';
 import { MAX_LABEL_LENGTH_DOTS, MAX_LABELS_PER_JOB, MAX_TEXT_CHARS } from '../../model/limits.ts';
 import { DOTS_PER_MM } from '../../model/paper.ts';
 import { refuse } from './fault.ts';
-import { MAX_ITEM_CHARS } from './fields.ts';
+import { isLocale, MAX_ITEM_CHARS } from './fields.ts';
 import type { LabelData, PrintDocument } from './types.ts';
 
 const FORMAT_VERSION = 1;
@@ -49,14 +49,6 @@ function plainOr<Plain, Nested>(plain: Schema<Plain>, nested: Schema<Nested>): S
   return v.lazy((input) => (isObject(input) ? nested : plain));
 }
 
-function isLanguageTag(tag: string): boolean {
-  try {
-    return Intl.getCanonicalLocales(tag).length > 0;
-  } catch {
-    return false;
-  }
-}
-
 const text = textOf(MAX_TEXT_CHARS);
 const numberOrNull = v.nullable(v.pipe(v.number(), v.finite()));
 const textValue = v.lazy((input) => (typeof input === 'number' || input === null ? numberOrNull : text));
@@ -81,7 +73,7 @@ const barcode = {
 const base = {
   version: literal(FORMAT_VERSION),
   language: optional(v.picklist(['ja', 'ko', 'zh-Hans', 'zh-Hant'])),
-  locale: optional(v.pipe(v.string(), v.check(isLanguageTag, 'must be a language tag such as "en-GB".'))),
+  locale: optional(v.pipe(v.string(), v.check(isLocale, 'must be a language tag such as "en-GB".'))),
   font,
   fonts: optional(v.pipe(v.record(v.string(), url), v.maxEntries(MAX_FONTS, `may hold ${MAX_FONTS} fonts at most.`))),
 };
@@ -124,7 +116,7 @@ const item = v.variant('type', [
     type: literal('text'),
     ...frame,
     ...emphasis,
-    text: itemText,
+    text: plainOr(itemText, listOf(labelSpan, MAX_LABEL_SPANS)),
     boldWords: optional(itemText),
     dropEmptyLines: flag,
     sizeMm,

@@ -158,7 +158,7 @@ export interface LabelSpan extends Omit<Emphasis, 'reverse'> {
 /** `text` may hold `{{fields}}`. */
 export interface LabelText extends Frame, Emphasis {
   type: 'text';
-  text: string;
+  text: string | (string | LabelSpan)[];
   /** Words and phrases to set in bold wherever they occur, parted by commas. May hold `{{fields}}`. */
   boldWords?: string;
   /** Leaves out each line whose fields are all empty, with any fixed words on it. */

@@ -22,7 +22,7 @@ test.each([
   ['blocks', /must be of type Array/, { version: 1, type: 'receipt', blocks: 'text' }],
   ['blocks[1].type', /must be "text" \| "table".*not "txt"/, receipt(TEXT, { type: 'txt' })],
   ['blocks[0].aling', /is not a property/, receipt({ ...TEXT, aling: 'left' })],
-  ['blocks[0].text', /must be of type string, not 12/, receipt({ type: 'text', text: 12 })],
+  ['blocks[0].text', /must be of type string, not true/, receipt({ type: 'text', text: true })],
   ['blocks[0].text[1].bold', /must be of type boolean/, receipt({ type: 'text', text: ['a', { text: 'b', bold: 1 }] })],
   ['blocks[0].lines', /at most 1000/, receipt({ type: 'feed', lines: 1e9 })],
   ['blocks[0].lines', /whole number/, receipt({ type: 'feed', lines: 1.5 })],
@@ -56,7 +56,7 @@ test.each([
   ['items[0].text', /does not fit/, label([{ ...NAME, text: 'word '.repeat(20) }])],
   ['data.name', /no value/, label([NAME], { data: {} })],
   ['data.constructor', /no value/, label([{ ...NAME, text: '{{constructor}}' }])],
-  ['data[1].name', /string or a number/, label([NAME], { data: [{ name: 'a' }, { name: null }] })],
+  ['data[1].name', /string or a number/, label([NAME], { data: [{ name: 'a' }, { name: true }] })],
   ['data[1].ean', /spreadsheet/, label([EAN], { data: [{ ean: '400638133393' }, { ean: '4.00638E+12' }] })],
   ['data[0].n', /whole number/, label([], { quantityField: 'n', data: [{ n: '2.000' }] })],
 ])('%s: %s', async (path, message, document) => {
