@@ -26,7 +26,12 @@ declare module 'bwipp' {
   export const bwipp_databaromni: Encoder;
   export const bwipp_datamatrix: Encoder;
   export const bwipp_ean13: Encoder;
+  export const bwipp_ean2: Encoder;
+  export const bwipp_ean5: Encoder;
   export const bwipp_ean8: Encoder;
+  export const bwipp_gs1_128: Encoder;
+  export const bwipp_gs1datamatrix: Encoder;
+  export const bwipp_gs1qrcode: Encoder;
   export const bwipp_interleaved2of5: Encoder;
   export const bwipp_maxicode: Encoder;
   export const bwipp_pdf417: Encoder;

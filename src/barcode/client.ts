@@ -14,7 +14,7 @@ const worker = new WorkerClient(
   lazy('the barcode encoders', () => import('./service.ts')),
 );
 
-/** A copy that is cheap to post: of huge data it has just enough to be refused, and of a view only its own bytes. */
+/** A copy that is cheap to post. Huge data is cut to just over the limit, and a view leaves the rest of its buffer behind. */
 function compact({ symbology, data, maxWidthModules }: BarcodeRequest): BarcodeRequest {
   const end = MAX_DATA_LENGTH + 1;
   return {

@@ -1,8 +1,9 @@
 import { bwipp_code128 } from 'bwipp';
 import { invalid } from '../model/error.ts';
 import { checkCharacters, describeCharacter } from './data-rules.ts';
+import { gs1Doubt } from './gs1-fields.ts';
 import { drawLinear } from './modules.ts';
-import type { Input, Plan } from './plan.ts';
+import { patternOf, type Input, type SymbolPlan } from './plan.ts';
 
 type CodeSet = 'A' | 'B' | 'C';
 
@@ -66,7 +67,7 @@ function valueOf(character: string, set: 'A' | 'B'): number {
 /** Set C written as digits. */
 function digitsAsWritten(characters: string): string {
   checkCharacters('Code set C', characters, /\D/u, 'digits only');
-  return characters.length % 2 === 1 ? `0${characters}` : characters;
+  return characters;
 }
 
 /** Set C written as one character for each value. */
@@ -75,34 +76,60 @@ function digitsOfCodes(characters: string): string {
   return Array.from(characters, (character) => String(character.charCodeAt(0)).padStart(2, '0')).join('');
 }
 
-function planPieces(name: string, pieces: readonly Piece[], digitsOf: (characters: string) => string): Plan {
+/** The values of set C for an even number of digits. */
+function pairValues(digits: string): number[] {
+  return (digits.match(/../g) ?? []).map(Number);
+}
+
+/** The values for an odd number of digits: the last one goes in set B. */
+function oddRunValues(digits: string, isLastPiece: boolean): number[] {
+  const values = [...pairValues(digits.slice(0, -1)), SWITCH_TO.B, valueOf(digits.slice(-1), 'B')];
+  return isLastPiece ? values : [...values, SWITCH_TO.C];
+}
+
+function planPieces(name: string, pieces: readonly Piece[], digitsOf: (characters: string) => string): SymbolPlan {
   const values: number[] = [];
   let text = '';
+  let doubt: string | undefined;
   for (const piece of pieces) {
     if (typeof piece === 'number') {
       values.push(piece);
-    } else if (piece.set === 'C') {
-      const digits = digitsOf(piece.characters);
-      for (let index = 0; index < digits.length; index += 2) values.push(Number(digits.slice(index, index + 2)));
-      text += digits;
-    } else {
-      for (const character of piece.characters) values.push(valueOf(character, piece.set));
-      text += piece.characters;
+      continue;
     }
+    const characters = piece.set === 'C' ? digitsOf(piece.characters) : piece.characters;
+    if (piece.set !== 'C') {
+      for (const character of characters) values.push(valueOf(character, piece.set));
+    } else if (characters.length % 2 === 0) {
+      values.push(...pairValues(characters));
+    } else if (pieces.includes(FNC1)) {
+      // A zero in front would shift every GS1 field after it.
+      values.push(...oddRunValues(characters, piece === pieces.at(-1)));
+    } else {
+      // OPOS programs count on this zero, which other drivers add too.
+      values.push(...pairValues(`0${characters}`));
+      text += '0';
+      doubt = `Code set C takes digits in pairs, so ${characters} will scan as 0${characters}. Put {B before its last digit.`;
+    }
+    text += characters;
   }
   if (text === '') invalid('Code 128 needs some data after its code set.');
   const codewords = values.map((value) => `^${String(value).padStart(3, '0')}`).join('');
-  return { text, draw: () => drawLinear(name, bwipp_code128, codewords, { raw: true }) };
+  return { text, doubt, draw: () => drawLinear(name, bwipp_code128, codewords, { raw: true }) };
 }
 
-export function planCode128Parsed({ name, data }: Input): Plan {
+export function planCode128Parsed({ name, data }: Input): SymbolPlan {
   return planPieces(name, parse(data), digitsAsWritten);
 }
 
-export function planCode128({ name, data }: Input): Plan {
+export function planCode128({ name, data }: Input): SymbolPlan {
   if (!OPENING_SELECTOR.test(data)) {
     checkCharacters(name, data, /[^\0-\xff]/u, 'ASCII and Latin-1 characters only');
-    return { text: data, isSizedByPattern: true, draw: () => drawLinear(name, bwipp_code128, data) };
+    return {
+      text: data,
+      doubt: gs1Doubt(name, data, 'GS1-128'),
+      sizeKey: patternOf(data),
+      draw: () => drawLinear(name, bwipp_code128, data),
+    };
   }
   // Programs write set C in both ways. Values that all lie from 48 to 57 are far less likely than plain digits.
   const pieces = parse(data);

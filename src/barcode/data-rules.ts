@@ -39,6 +39,10 @@ export function checkDigitOf(digits: string): string {
   return String((10 - (sum % 10)) % 10);
 }
 
+export function hasRightCheckDigit(digits: string): boolean {
+  return digits.endsWith(checkDigitOf(digits.slice(0, -1)));
+}
+
 export function verifyCheckDigit(digits: string, expected = checkDigitOf(digits.slice(0, -1))): void {
   if (!digits.endsWith(expected)) invalid(`The check digit of ${digits} should be ${expected}.`);
 }

@@ -1,24 +1,18 @@
 import { bwipp_databarexpanded, bwipp_databaromni } from 'bwipp';
 import { blankBitmap, isBlack, setBlack, type Bitmap } from '../model/bitmap.ts';
 import { withCheckDigit } from './data-rules.ts';
-import { parseGs1, type Gs1Field } from './gs1-fields.ts';
+import { encoderText, GS1_ENCODER_OPTIONS, parseGs1 } from './gs1-fields.ts';
 import { drawLinear, drawMatrix } from './modules.ts';
-import { oneRow, type Input, type Plan } from './plan.ts';
+import { oneRow, type Input, type SymbolPlan } from './plan.ts';
 
 const GTIN_DIGITS = 14;
 /** An expanded symbol is built of pairs of segments, with guards at both ends of each row. */
 const PAIR_MODULES = 49;
 const GUARD_MODULES = 4;
 const USUAL_PAIRS_PER_ROW = 2;
-/** A till's own use of an AI need not be one that GS1 lists, and `parse` lets a value hold parentheses. */
-const EXPANDED_OPTIONS = { dontlint: true, parse: true };
 
 function gtinText(input: Input): string {
   return `(01)${withCheckDigit(input, GTIN_DIGITS)}`;
-}
-
-function encoderText(fields: readonly Gs1Field[]): string {
-  return fields.map(({ ai, value }) => `(${ai})${value.replaceAll('(', '^040').replaceAll(')', '^041')}`).join('');
 }
 
 /** Drops the blank columns that guard patterns leave at the sides. */
@@ -33,12 +27,12 @@ function trimSides(symbol: Bitmap): Bitmap {
   return trimmed;
 }
 
-export function planDataBar(input: Input): Plan {
+export function planDataBar(input: Input): SymbolPlan {
   const text = gtinText(input);
   return { text, draw: () => drawLinear(input.name, bwipp_databaromni, text), measure: oneRow(95) };
 }
 
-export function planDataBarStacked(input: Input): Plan {
+export function planDataBarStacked(input: Input): SymbolPlan {
   const text = gtinText(input);
   return {
     text,
@@ -47,22 +41,22 @@ export function planDataBarStacked(input: Input): Plan {
   };
 }
 
-export function planDataBarExpanded(input: Input): Plan {
+export function planDataBarExpanded(input: Input): SymbolPlan {
   const { fields, text } = parseGs1(input);
-  return { text, draw: () => drawLinear(input.name, bwipp_databarexpanded, encoderText(fields), EXPANDED_OPTIONS) };
+  return { text, draw: () => drawLinear(input.name, bwipp_databarexpanded, encoderText(fields), GS1_ENCODER_OPTIONS) };
 }
 
-export function planDataBarExpandedStacked(input: Input): Plan {
+export function planDataBarExpandedStacked(input: Input): SymbolPlan {
   const { name, maxWidthModules } = input;
   const { fields, text } = parseGs1(input);
   const data = encoderText(fields);
 
-  /** As many as the wish allows, short of undoing the stack. */
+  /** As many as fit `maxWidthModules`, but never so many that the symbol becomes a single row. */
   function pairsPerRow(): number {
     if (maxWidthModules === undefined) return USUAL_PAIRS_PER_ROW;
     const fitting = Math.floor((maxWidthModules - GUARD_MODULES) / PAIR_MODULES);
     if (fitting <= USUAL_PAIRS_PER_ROW) return Math.max(1, fitting);
-    const { widthDots } = drawLinear(name, bwipp_databarexpanded, data, EXPANDED_OPTIONS);
+    const { widthDots } = drawLinear(name, bwipp_databarexpanded, data, GS1_ENCODER_OPTIONS);
     const inTwoRows = Math.ceil((widthDots - GUARD_MODULES) / PAIR_MODULES / 2);
     return Math.min(fitting, Math.max(USUAL_PAIRS_PER_ROW, inTwoRows));
   }
@@ -70,7 +64,7 @@ export function planDataBarExpandedStacked(input: Input): Plan {
   return {
     text,
     draw() {
-      const options = { ...EXPANDED_OPTIONS, format: 'expandedstacked', segments: 2 * pairsPerRow() };
+      const options = { ...GS1_ENCODER_OPTIONS, format: 'expandedstacked', segments: 2 * pairsPerRow() };
       return trimSides(drawMatrix(name, bwipp_databarexpanded, data, options));
     },
   };

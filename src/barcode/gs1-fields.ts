@@ -18,10 +18,20 @@ const FIXED_LENGTHS: readonly (readonly [start: RegExp, aiDigits: number, valueD
   [/^3[1-6]/, 4, 6],
   [/^41/, 3, 13],
 ];
+/** How many digits the other AIs have, by how they start. Those not listed have two. */
+const LONGER_AIS: readonly (readonly [start: RegExp, aiDigits: number])[] = [
+  [/^(2[3-5]|4[02]|71)\d./, 3],
+  [/^(39|43|7[02]|8[0-2])\d\d./, 4],
+];
 const HAS_CHECK_DIGIT = /^(0[0-3]|41)/;
 /** A field ends at `{1`, at the GS that scanners send for it, and before a parenthesis that is not escaped. */
 const FIELD_END = new RegExp(String.raw`\{1|\x1d|(?<!\{)(?=\()`);
 const ESCAPED_PARENTHESIS = /\{([()])/g;
+/** An AI in parentheses, or the GS with which a scanner's output marks GS1 data. */
+const GS1_START = new RegExp(String.raw`^(\(\d{2,4}\)|\x1d\d\d)`);
+
+/** A shop's own use of an AI need not be one that GS1 lists, and `parse` lets a value hold parentheses. */
+export const GS1_ENCODER_OPTIONS = { dontlint: true, parse: true };
 
 function fixedLengthsOf(text: string): (typeof FIXED_LENGTHS)[number] | undefined {
   return FIXED_LENGTHS.find(([start]) => start.test(text));
@@ -53,18 +63,40 @@ function splitRun(name: string, run: string): Gs1Field[] {
   if (run === '') return [];
   const [, marked, rest] = /^\((\d{2,4})\)(.*)$/s.exec(run) ?? [];
   if (marked !== undefined && rest !== undefined) return [checked(name, marked, rest)];
-  // The length of any other AI changes nothing in the bars, except that prices (39xx) have a shorter form.
-  const [, aiDigits = /^39\d\d./.test(run) ? 4 : 2, valueDigits = Infinity] = fixedLengthsOf(run) ?? [];
+  const lengths = fixedLengthsOf(run) ?? LONGER_AIS.find(([start]) => start.test(run));
+  const [, aiDigits = 2, valueDigits = Infinity] = lengths ?? [];
   const ai = run.slice(0, aiDigits);
   if (!/^\d{2,}$/.test(ai)) invalid(`Each field of ${name} must start with an application identifier, such as (01).`);
   const end = aiDigits + valueDigits;
   return [checked(name, ai, run.slice(aiDigits, end)), ...splitRun(name, run.slice(end))];
 }
 
-export function parseGs1({ name, data }: Input): { fields: Gs1Field[]; text: string } {
+/** `text` is the data as it was written, less its separators. */
+export function parseGs1({ name, data }: Pick<Input, 'name' | 'data'>): { fields: Gs1Field[]; text: string } {
   checkNotRounded(data);
   const runs = data.split(FIELD_END);
   const fields = runs.flatMap((run) => splitRun(name, run));
   if (fields.length === 0) invalid(`${name} needs an application identifier, such as (01), and its value.`);
   return { fields, text: runs.join('').replace(ESCAPED_PARENTHESIS, '$1') };
+}
+
+/** The fields as bwip-js takes them. */
+export function encoderText(fields: readonly Gs1Field[]): string {
+  return fields.map(({ ai, value }) => `(${ai})${value.replaceAll('(', '^040').replaceAll(')', '^041')}`).join('');
+}
+
+function looksLikeGs1(name: string, data: string): boolean {
+  if (!GS1_START.test(data)) return false;
+  try {
+    // A telephone number such as (030) 123456 starts in the same way.
+    return parseGs1({ name, data }).fields.every(({ value }) => !value.startsWith(' '));
+  } catch {
+    return false;
+  }
+}
+
+/** For a symbology that is not GS1's: warns of data that seems meant for the one called `gs1Name`. */
+export function gs1Doubt(name: string, data: string, gs1Name: string): string | undefined {
+  if (!looksLikeGs1(name, data)) return undefined;
+  return `This looks like GS1 data, but as ${name} it will scan as plain text. Choose ${gs1Name}.`;
 }

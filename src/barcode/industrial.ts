@@ -1,18 +1,29 @@
 import { bwipp_code39, bwipp_code93ext, bwipp_interleaved2of5, bwipp_rationalizedCodabar } from 'bwipp';
+import { WIDE_MODULES } from '../model/barcode.ts';
 import { invalid } from '../model/error.ts';
 import { checkAllDigits, checkCharacters } from './data-rules.ts';
+import { gs1Doubt } from './gs1-fields.ts';
 import { drawElements, drawLinear, elementWidths, runEncoder } from './modules.ts';
-import type { Input, Plan } from './plan.ts';
+import { patternOf, type Input, type SymbolPlan } from './plan.ts';
 
-const WIDE_MODULES = 3;
+const ITF_WIDE_PER_DIGIT = 2;
+const ITF_WIDE_IN_STOP = 1;
+const CODE39_WIDE_PER_CHARACTER = 3;
+const CODE39_START_AND_STOP = 2;
 
-export function planItf(input: Input): Plan {
+/** Digits, the hyphen and the dollar sign have two wide elements, and the other characters three. */
+function codabarWideElements(text: string): number {
+  return Array.from(text).reduce((sum, character) => sum + (/[\d$-]/.test(character) ? 2 : 3), 0);
+}
+
+export function planItf(input: Input): SymbolPlan {
   const { name, data } = input;
   checkAllDigits(input);
   if (data.length % 2 === 1) invalid(`ITF needs an even number of digits, not ${data.length}. Put a 0 in front.`);
   return {
     text: data,
-    isSizedByPattern: true,
+    wideElements: ITF_WIDE_PER_DIGIT * data.length + ITF_WIDE_IN_STOP,
+    sizeKey: patternOf(data),
     draw() {
       // This encoder, unlike the others, gives a wide element as 2.
       const widths = elementWidths(runEncoder(name, bwipp_interleaved2of5, data));
@@ -21,26 +32,37 @@ export function planItf(input: Input): Plan {
   };
 }
 
-export function planCodabar({ name, data }: Input): Plan {
+export function planCodabar({ name, data }: Input): SymbolPlan {
   const body = /^[A-Da-d](.+)[A-Da-d]$/s.exec(data)?.[1];
   if (!body) invalid('Codabar needs one of the letters A to D before and after its data, as in A1234B.');
   checkCharacters(name, body, /[^\d\-$:/.+]/u, 'digits and - $ : / . + between its start and stop letters');
   const text = data.toUpperCase();
-  return { text, isSizedByPattern: true, draw: () => drawLinear(name, bwipp_rationalizedCodabar, text) };
+  return {
+    text,
+    wideElements: codabarWideElements(text),
+    sizeKey: patternOf(text),
+    draw: () => drawLinear(name, bwipp_rationalizedCodabar, text),
+  };
 }
 
-export function planCode39({ name, data }: Input): Plan {
+export function planCode39({ name, data }: Input): SymbolPlan {
   const text = data.replace(/^\*|\*$/g, '');
   if (text === '') invalid('Code 39 needs some data between its asterisks.');
   checkCharacters(name, text, /[^A-Z\d \-.$/+%]/u, 'capital letters, digits, spaces and - . $ / + %');
-  return { text, isSizedByPattern: true, draw: () => drawLinear(name, bwipp_code39, text) };
+  return {
+    text,
+    wideElements: CODE39_WIDE_PER_CHARACTER * (text.length + CODE39_START_AND_STOP),
+    sizeKey: patternOf(text),
+    draw: () => drawLinear(name, bwipp_code39, text),
+  };
 }
 
-export function planCode93({ name, data }: Input): Plan {
+export function planCode93({ name, data }: Input): SymbolPlan {
   checkCharacters(name, data, /\P{ASCII}/u, 'ASCII characters only');
   return {
     text: data,
-    isSizedByPattern: true,
+    doubt: gs1Doubt(name, data, 'GS1-128'),
+    sizeKey: patternOf(data),
     draw: () => drawLinear(name, bwipp_code93ext, data, { includecheck: true }),
   };
 }

@@ -2,12 +2,16 @@ import { bwipp_azteccode, bwipp_datamatrix, bwipp_pdf417, bwipp_qrcode, type Enc
 import type { Bitmap } from '../model/bitmap.ts';
 import { latin1Text } from '../model/bytes.ts';
 import { checkCharacters, refuseAsTooLong } from './data-rules.ts';
+import { gs1Doubt } from './gs1-fields.ts';
 import { drawMatrix } from './modules.ts';
-import type { Input, Plan } from './plan.ts';
+import { patternOf, type Input, type SymbolPlan } from './plan.ts';
 
 /** Without this mark a reader has to guess at the character set. */
 const UTF8_ECI = '^ECI000026';
 const NOT_ASCII = /\P{ASCII}/u;
+
+/** What the largest symbol of each kind holds. */
+const MAX_DIGITS = { qr: 7089, dataMatrix: 3116, aztec: 3832, pdf417: 2710 };
 
 const PDF417_COLUMN_MODULES = 17;
 /** The start and stop patterns and the two row indicators. */
@@ -31,7 +35,7 @@ function drawerOf({ name, data, isBinary }: Input, encoder: Encoder, maxDigits: 
 }
 
 /** Error correction is level M or better, and L only for data that fits no other way. */
-function fitQr(draw: Draw, options?: object): Bitmap {
+export function fitQr(draw: Draw, options?: object): Bitmap {
   try {
     return draw(options);
   } catch {
@@ -39,30 +43,36 @@ function fitQr(draw: Draw, options?: object): Bitmap {
   }
 }
 
-export function planQr(input: Input): Plan {
-  const draw = drawerOf(input, bwipp_qrcode, 7089);
+export function planQr(input: Input): SymbolPlan {
+  const draw = drawerOf(input, bwipp_qrcode, MAX_DIGITS.qr);
   return {
     text: input.data,
-    isSizedByPattern: true,
+    doubt: gs1Doubt(input.name, input.data, 'GS1 QR Code'),
+    sizeKey: patternOf(input.data),
     draw: () => fitQr(draw),
     // Choosing the best mask takes most of the time, and has no bearing on the size.
     measure: () => fitQr(draw, { mask: 1 }),
   };
 }
 
-export function planDataMatrix(input: Input): Plan {
-  return { text: input.data, isSizedByPattern: true, draw: drawerOf(input, bwipp_datamatrix, 3116) };
+export function planDataMatrix(input: Input): SymbolPlan {
+  return {
+    text: input.data,
+    doubt: gs1Doubt(input.name, input.data, 'GS1 DataMatrix'),
+    sizeKey: patternOf(input.data),
+    draw: drawerOf(input, bwipp_datamatrix, MAX_DIGITS.dataMatrix),
+  };
 }
 
-export function planAztec(input: Input): Plan {
-  return { text: input.data, draw: drawerOf(input, bwipp_azteccode, 3832) };
+export function planAztec(input: Input): SymbolPlan {
+  return { text: input.data, draw: drawerOf(input, bwipp_azteccode, MAX_DIGITS.aztec) };
 }
 
 function columnsIn(widthModules: number): number {
   return Math.floor((widthModules - PDF417_FRAME_MODULES) / PDF417_COLUMN_MODULES);
 }
 
-/** The encoder's own proportions, or else the nearest to the wish that still holds the data. */
+/** Keeps the encoder's own proportions if they fit `maxWidthModules`. Otherwise takes as few columns as it must. */
 function fitPdf417(draw: Draw, maxWidthModules = Infinity): Bitmap {
   const natural = draw();
   const naturalColumns = columnsIn(natural.widthDots);
@@ -78,7 +88,7 @@ function fitPdf417(draw: Draw, maxWidthModules = Infinity): Bitmap {
   return natural;
 }
 
-export function planPdf417(input: Input): Plan {
-  const draw = drawerOf(input, bwipp_pdf417, 2710);
-  return { text: input.data, isSizedByPattern: true, draw: () => fitPdf417(draw, input.maxWidthModules) };
+export function planPdf417(input: Input): SymbolPlan {
+  const draw = drawerOf(input, bwipp_pdf417, MAX_DIGITS.pdf417);
+  return { text: input.data, sizeKey: patternOf(input.data), draw: () => fitPdf417(draw, input.maxWidthModules) };
 }

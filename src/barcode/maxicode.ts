@@ -2,7 +2,7 @@ import { bwipp_maxicode } from 'bwipp';
 import { blankBitmap, setBlack, type Bitmap } from '../model/bitmap.ts';
 import { checkCharacters } from './data-rules.ts';
 import { numbersOf, runEncoder } from './modules.ts';
-import type { Input, Plan } from './plan.ts';
+import { patternOf, type Input, type SymbolPlan } from './plan.ts';
 
 const COLUMNS = 30;
 const ROWS = 33;
@@ -69,12 +69,12 @@ function drawSymbol(darkCells: readonly number[]): Bitmap {
   return symbol;
 }
 
-export function planMaxiCode({ name, data }: Input): Plan {
+export function planMaxiCode({ name, data }: Input): SymbolPlan {
   checkCharacters(name, data, /[^\0-\xff]/u, 'ASCII and Latin-1 characters only');
   const { message, ...options } = chooseMode(data);
   return {
     text: data,
-    isSizedByPattern: true,
+    sizeKey: patternOf(data),
     draw: () => drawSymbol(numbersOf(runEncoder(name, bwipp_maxicode, message, options).get('pixs'))),
   };
 }

@@ -3,7 +3,8 @@ import { blankBitmap, bytesPerRow, setBlack, type Bitmap } from '../model/bitmap
 import { messageOf, OposError } from '../model/error.ts';
 import { refuseAsTooLong } from './data-rules.ts';
 
-const TOO_LONG = /^bwipp\.\w*(TooLong|TooLarge|TooMuch|NoValidSymbol|Capacity)/i;
+/** How bwip-js says that data does not fit a symbol. One GS1 field that is too long is another matter. */
+const TOO_LONG = /^bwipp\.(?!GS1value)\w*(TooLong|TooLarge|TooMuch|NoValidSymbol|Capacity)/i;
 
 /** Runs a bwip-js encoder on `bytes`, a string of one character per byte. Carets mean nothing unless `options` say so. */
 export function runEncoder(name: string, encoder: Encoder, bytes: string, options: object = {}): Encoded {

@@ -1,3 +1,4 @@
+import type { BarcodeSymbol, Symbology } from '../model/barcode.ts';
 import type { Bitmap } from '../model/bitmap.ts';
 
 export interface Input {
@@ -12,13 +13,19 @@ export interface Input {
 export type Size = Pick<Bitmap, 'widthDots' | 'heightDots'>;
 
 /** Data that has passed its symbology's rules. It may still prove too long when it is drawn or measured. */
-export interface Plan {
-  readonly text: string;
+export interface SymbolPlan extends Pick<BarcodeSymbol, 'text' | 'addOn' | 'wideElements' | 'doubt'> {
+  /** Where the data decides it. */
+  readonly symbology?: Symbology;
   readonly draw: () => Bitmap;
   /** The size of what `draw` gives, where there is a faster way to it. */
   readonly measure?: () => Size;
-  /** Which digit, capital or small letter stands in a place has no bearing on the size. */
-  readonly isSizedByPattern?: boolean;
+  /** Symbols of one symbology that share this key have the same size, so only the first is measured. */
+  readonly sizeKey?: string;
+}
+
+/** A size key for where it makes no difference which digit, capital or small letter stands in a place. */
+export function patternOf(data: string): string {
+  return data.replace(/\d/g, '0').replace(/[A-Z]/g, 'A').replace(/[a-z]/g, 'a');
 }
 
 export function oneRow(widthModules: number): () => Size {

@@ -3,17 +3,18 @@ import type { BarcodeSymbol, Symbology } from '../model/barcode.ts';
 export interface BarcodeRequest {
   readonly symbology: Symbology;
   readonly data: string | Uint8Array;
-  /** A wish, quiet zones apart. Only PDF417 and DataBar Expanded Stacked can follow it. */
+  /** The width to aim for, without quiet zones. Only PDF417 and DataBar Expanded Stacked can change their shape. */
   readonly maxWidthModules?: number;
 }
 
-export interface BarcodeSize extends Pick<BarcodeSymbol, 'shape' | 'quietModules'> {
+/** A symbol that has been measured but not drawn. */
+export interface MeasuredSymbol extends Omit<BarcodeSymbol, 'modules'> {
   readonly widthModules: number;
   readonly heightModules: number;
 }
 
 /** The size that a symbol would have, or why there can be none. */
-export type BarcodeCheck = BarcodeSize | { readonly error: string };
+export type BarcodeCheck = MeasuredSymbol | { readonly error: string };
 
 /** The most that any symbology holds: 7,089 digits, in a QR code. */
 export const MAX_DATA_LENGTH = 7089;

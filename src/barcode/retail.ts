@@ -1,29 +1,85 @@
-import { bwipp_ean13, bwipp_ean8, bwipp_upca, bwipp_upce, type Encoder } from 'bwipp';
+import { bwipp_ean13, bwipp_ean2, bwipp_ean5, bwipp_ean8, bwipp_upca, bwipp_upce, type Encoder } from 'bwipp';
+import { ADD_ON_GAP_MODULES } from '../model/barcode.ts';
 import { invalid } from '../model/error.ts';
-import { checkAllDigits, checkDigitOf, verifyCheckDigit, withCheckDigit } from './data-rules.ts';
-import { drawLinear } from './modules.ts';
-import { oneRow, type Input, type Plan } from './plan.ts';
+import {
+  checkAllDigits,
+  checkDigitOf,
+  checkNotRounded,
+  hasRightCheckDigit,
+  verifyCheckDigit,
+  withCheckDigit,
+} from './data-rules.ts';
+import { drawElements, elementWidths, runEncoder } from './modules.ts';
+import { oneRow, type Input, type SymbolPlan } from './plan.ts';
 
-function plan({ name }: Input, encoder: Encoder, digits: string, widthModules: number): Plan {
-  return { text: digits, draw: () => drawLinear(name, encoder, digits), measure: oneRow(widthModules) };
+interface Bars {
+  readonly encoder: Encoder;
+  readonly widthModules: number;
 }
 
-export function planUpcA(input: Input): Plan {
-  return plan(input, bwipp_upca, withCheckDigit(input, 12), 95);
+const UPC_A: Bars = { encoder: bwipp_upca, widthModules: 95 };
+const UPC_E: Bars = { encoder: bwipp_upce, widthModules: 51 };
+const EAN_8: Bars = { encoder: bwipp_ean8, widthModules: 67 };
+const EAN_13: Bars = { encoder: bwipp_ean13, widthModules: 95 };
+const TWO_DIGIT_ADD_ON: Bars = { encoder: bwipp_ean2, widthModules: 20 };
+const FIVE_DIGIT_ADD_ON: Bars = { encoder: bwipp_ean5, widthModules: 47 };
+
+/** A number, and after a plus sign or a space the digits of its add-on. */
+const WITH_ADD_ON = /^(\d{6,})(?:\+(\d+)| (\d{2}|\d{5}))$/;
+
+function splitAddOn(input: Input): { main: Input; addOn?: string } {
+  checkNotRounded(input.data);
+  const [, number, afterPlus, afterSpace] = WITH_ADD_ON.exec(input.data) ?? [];
+  const addOn = afterPlus ?? afterSpace;
+  if (number === undefined || addOn === undefined) return { main: input };
+  if (addOn.length !== 2 && addOn.length !== 5) invalid(`An add-on needs 2 or 5 digits, not ${addOn.length}.`);
+  return { main: { ...input, data: number }, addOn };
 }
 
-export function planEan8(input: Input): Plan {
-  return plan(input, bwipp_ean8, withCheckDigit(input, 8), 67);
+function plan({ name }: Input, bars: Bars, digits: string, addOn?: string): SymbolPlan {
+  const widthsOf = ({ encoder }: Bars, data: string): number[] => elementWidths(runEncoder(name, encoder, data));
+  if (!addOn)
+    return { text: digits, draw: () => drawElements(widthsOf(bars, digits)), measure: oneRow(bars.widthModules) };
+  const addOnBars = addOn.length === 2 ? TWO_DIGIT_ADD_ON : FIVE_DIGIT_ADD_ON;
+  return {
+    text: `${digits} ${addOn}`,
+    addOn,
+    draw: () => drawElements([...widthsOf(bars, digits), ADD_ON_GAP_MODULES, ...widthsOf(addOnBars, addOn)]),
+    measure: oneRow(bars.widthModules + ADD_ON_GAP_MODULES + addOnBars.widthModules),
+  };
 }
 
-export function planEan13(input: Input): Plan {
-  return plan(input, bwipp_ean13, withCheckDigit(input, 13), 95);
+export function planUpcA(input: Input): SymbolPlan {
+  const { main, addOn } = splitAddOn(input);
+  return plan(input, UPC_A, withCheckDigit(main, 12), addOn);
 }
 
-export function planUpcE(input: Input): Plan {
-  const digits = upcEDigits(input);
-  if (!/^[01]/.test(digits)) invalid(`UPC-E numbers start with 0 or 1, but ${input.data} does not. Use UPC-A.`);
-  return plan(input, bwipp_upce, digits, 51);
+export function planEan8(input: Input): SymbolPlan {
+  const { main, addOn } = splitAddOn(input);
+  if (addOn) invalid('EAN-8 cannot have an add-on.');
+  return plan(input, EAN_8, withCheckDigit(main, 8));
+}
+
+export function planEan13(input: Input): SymbolPlan {
+  const { main, addOn } = splitAddOn(input);
+  const digits = withCheckDigit(main, 13);
+  const isWholeUpcA = main.data.length === 12 && hasRightCheckDigit(main.data);
+  const doubt = isWholeUpcA
+    ? `${main.data} looks like a whole UPC-A, but as EAN-13 it will scan as ${digits}. Choose UPC-A, or give all 13 digits.`
+    : undefined;
+  return { ...plan(input, EAN_13, digits, addOn), doubt };
+}
+
+export function planUpcE(input: Input): SymbolPlan {
+  const { main, addOn } = splitAddOn(input);
+  const digits = upcEDigits(main);
+  if (!/^[01]/.test(digits)) invalid(`UPC-E numbers start with 0 or 1, but ${main.data} does not. Use UPC-A.`);
+  return plan(input, UPC_E, digits, addOn);
+}
+
+/** Whether eight digits are a UPC-E, check digit included. */
+export function isUpcE(digits: string): boolean {
+  return digits.startsWith('0') && digits.endsWith(checkDigitOf(restoreZeros(digits.slice(0, 7))));
 }
 
 /** The number system, the six digits that have bars, and the check digit. */

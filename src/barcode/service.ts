@@ -3,8 +3,8 @@ import { latin1Text } from '../model/bytes.ts';
 import { invalid, OposError } from '../model/error.ts';
 import { refuseAsTooLong } from './data-rules.ts';
 import { MAX_DATA_LENGTH, type BarcodeCheck, type BarcodeRequest } from './request.ts';
-import { SPECS, type SymbologySpec } from './symbologies.ts';
-import type { Plan, Size } from './plan.ts';
+import { SPECS } from './symbologies.ts';
+import type { SymbolPlan, Size } from './plan.ts';
 
 /** Short, because the service may be running on the main thread. */
 const CHECK_SLICE_MS = 20;
@@ -12,43 +12,45 @@ const MAX_KNOWN_SIZES = 1000;
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}]/gu;
 
 /** The rows of a spreadsheet mostly share a few patterns, so few of them need encoding to be checked. */
-const sizeByPattern = new Map<string, Size>();
+const knownSizes = new Map<string, Size>();
 
-function planFor({ name, plan }: SymbologySpec, { data, maxWidthModules }: BarcodeRequest): Plan {
+function planFor({ symbology, data, maxWidthModules }: BarcodeRequest): SymbolPlan {
+  const { name, plan } = SPECS[symbology];
   if (data.length === 0) invalid(`${name} needs some data, but it is empty.`);
   if (data.length > MAX_DATA_LENGTH) refuseAsTooLong(name);
   const isBinary = typeof data !== 'string';
   return plan({ name, data: isBinary ? latin1Text(data) : data, isBinary, maxWidthModules });
 }
 
+/** All of a symbol but its modules. */
+function describe(request: BarcodeRequest, plan: SymbolPlan): Omit<BarcodeSymbol, 'modules'> {
+  const { symbology = request.symbology, text, addOn, wideElements, doubt } = plan;
+  const { shape, quietModules } = SPECS[symbology];
+  return { symbology, shape, quietModules, text: text.replace(UNPRINTABLE, ' '), addOn, wideElements, doubt };
+}
+
 function encode(request: BarcodeRequest): BarcodeSymbol {
-  const { symbology } = request;
-  const spec = SPECS[symbology];
-  const { text, draw } = planFor(spec, request);
-  const { shape, quietModules } = spec;
-  return { symbology, shape, quietModules, modules: draw(), text: text.replace(UNPRINTABLE, ' ') };
+  const plan = planFor(request);
+  return { ...describe(request, plan), modules: plan.draw() };
 }
 
-function patternOf({ symbology, data, maxWidthModules }: BarcodeRequest): string {
-  const characters = typeof data === 'string' ? data : latin1Text(data);
-  const kinds = characters.replace(/\d/g, '0').replace(/[A-Z]/g, 'A').replace(/[a-z]/g, 'a');
-  return [symbology, maxWidthModules, typeof data, kinds].join();
-}
-
-function sizeOf(request: BarcodeRequest, { draw, measure = draw, isSizedByPattern }: Plan): Size {
-  if (!isSizedByPattern) return measure();
-  if (sizeByPattern.size >= MAX_KNOWN_SIZES) sizeByPattern.clear();
-  const pattern = patternOf(request);
-  const size = sizeByPattern.get(pattern) ?? measure();
-  sizeByPattern.set(pattern, size);
+function sizeOf(
+  { symbology, data, maxWidthModules }: BarcodeRequest,
+  { draw, measure = draw, sizeKey }: SymbolPlan,
+): Size {
+  if (sizeKey === undefined) return measure();
+  if (knownSizes.size >= MAX_KNOWN_SIZES) knownSizes.clear();
+  const key = [symbology, maxWidthModules, typeof data, sizeKey].join();
+  const size = knownSizes.get(key) ?? measure();
+  knownSizes.set(key, size);
   return size;
 }
 
 function check(request: BarcodeRequest): BarcodeCheck {
-  const spec = SPECS[request.symbology];
   try {
-    const { widthDots, heightDots } = sizeOf(request, planFor(spec, request));
-    return { widthModules: widthDots, heightModules: heightDots, quietModules: spec.quietModules, shape: spec.shape };
+    const plan = planFor(request);
+    const { widthDots, heightDots } = sizeOf(request, plan);
+    return { ...describe(request, plan), widthModules: widthDots, heightModules: heightDots };
   } catch (error) {
     if (error instanceof OposError) return { error: error.message };
     throw error;

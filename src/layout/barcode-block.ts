@@ -1,26 +1,34 @@
 import type { BarcodeSymbol, CaptionPosition } from '../model/barcode.ts';
 import { box, turnedSize, type Rotation, type Size } from '../model/box.ts';
 import { invalid } from '../model/error.ts';
-import { stackBlocks, turnBlock, type Block } from './block.ts';
+import { DOTS_PER_MM } from '../model/paper.ts';
+import type { PrintWarning } from '../model/warning.ts';
+import { isThin, READABLE_MODULE_DOTS, readableWidthDots, scalesOf, type ScaledSymbol } from './bar-widths.ts';
+import { placeBlock, stackBlocks, turnBlock, type Block } from './block.ts';
 import { linesBlock, wrapWords } from './paragraph.ts';
+import { digitsHeightDots, hasRetailLook, retailLookBlock } from './retail-look.ts';
 import { blockRow, feedRow, rowBlock } from './row.ts';
 import { cellsWidthDots, FONT_A, FONT_B, PLAIN_STYLE, styledCells } from './text-style.ts';
 
-/** One dot is 0.125 mm, which many scanners miss, so it is used only when asked for or when nothing larger fits. */
-export const READABLE_MODULE_DOTS = 2;
-const CAPTION_GAP_DOTS = 4;
+export { READABLE_MODULE_DOTS, type CaptionPosition };
 
-export type { CaptionPosition };
+const CAPTION_GAP_DOTS = 4;
+/** Before each field of a GS1 caption but the first. */
+const BETWEEN_GS1_FIELDS = /(?<=.)(?=\(\d{2,4}\))/g;
 
 export interface BarcodeFormat {
   /** The largest module wanted. A smaller one is taken if the symbol would not fit. */
   readonly moduleDots: number;
+  /** The widest that the bars may be, without their quiet zones. */
+  readonly maxBarsDots?: number;
   /** Of a linear symbol's bars. `'fill'` takes what the room leaves. */
   readonly barHeightDots: number | 'fill';
   readonly caption: CaptionPosition;
   readonly rotation: Rotation;
   /** What the symbol, its quiet zones and its caption must fit, once turned. */
   readonly room: Size;
+  /** Blank paper beyond the room at both ends of the bars. It serves as quiet zone where that saves bars from being thin. */
+  readonly blankBesideDots?: number;
   /** How far into the room the ink is to start. The quiet zone may lie before that. */
   readonly offsetDots?: number;
 }
@@ -28,61 +36,116 @@ export interface BarcodeFormat {
 export interface BarcodeBlock extends Block {
   /** The quiet zone at the block's left edge. */
   readonly marginDots: number;
+  /** Without a path. */
+  readonly warnings: readonly PrintWarning[];
 }
 
-function captionBlock(text: string, preferredDots: number, maxDots: number): Block {
-  const inFontA = styledCells(text, PLAIN_STYLE);
-  const cell = cellsWidthDots(inFontA) <= preferredDots ? FONT_A : FONT_B;
-  const lines = wrapWords(styledCells(text, { ...PLAIN_STYLE, cell }), maxDots);
+function captionBlock({ text, symbology }: BarcodeSymbol, preferredDots: number, maxDots: number): Block {
+  const cell = cellsWidthDots(styledCells(text, PLAIN_STYLE)) <= preferredDots ? FONT_A : FONT_B;
+  const breaksAtFields = symbology.startsWith('gs1-') && text.length * cell.widthDots > maxDots;
+  const spaced = breaksAtFields ? text.replace(BETWEEN_GS1_FIELDS, ' ') : text;
+  const lines = wrapWords(styledCells(spaced, { ...PLAIN_STYLE, cell }), maxDots);
   const widthDots = Math.max(...lines.map(cellsWidthDots));
   return linesBlock(lines, { widthDots, side: 'center', gapDots: 0, emptyLineDots: 0 });
 }
 
-/** Undefined when the room leaves no height for the bars. */
-function uprightBlock(symbol: BarcodeSymbol, moduleDots: number, format: BarcodeFormat, room: Size): Block | undefined {
-  const { modules, quietModules, shape, text } = symbol;
+/** The part of each quiet zone that must lie inside the room. */
+function ownQuietDots(scaled: ScaledSymbol, format: BarcodeFormat, room: Size): number {
+  const { symbol, moduleDots } = scaled;
+  const quietDots = symbol.quietModules * moduleDots;
+  const narrowDots = symbol.elementDots?.narrow ?? moduleDots;
+  const hasDigitsBeside = format.caption === 'standard' && hasRetailLook(symbol);
+  if (symbol.shape !== 'linear' || narrowDots !== READABLE_MODULE_DOTS || hasDigitsBeside) return quietDots;
+  const spareDots = (room.widthDots - symbol.modules.widthDots * moduleDots) >> 1;
+  return Math.max(0, quietDots - (format.blankBesideDots ?? 0), Math.min(quietDots, spareDots));
+}
+
+/** The symbol between its quiet zones. */
+function symbolBlock({ symbol, moduleDots }: ScaledSymbol, quietDots: number, linearHeightDots: number): Block {
+  const { modules, shape } = symbol;
   const isLinear = shape === 'linear';
-  const quietDots = quietModules * moduleDots;
-  const barsWidthDots = modules.widthDots * moduleDots;
-  const symbolDots = barsWidthDots + 2 * quietDots;
-
-  const caption = format.caption === 'none' ? undefined : captionBlock(text, symbolDots, room.widthDots);
-  const widthDots = Math.max(symbolDots, caption?.widthDots ?? 0);
-  const captionRows = caption ? [blockRow(caption, 'center'), feedRow(CAPTION_GAP_DOTS)] : [];
-  const captionDots = caption ? caption.heightDots + CAPTION_GAP_DOTS : 0;
-
-  const linearDots = format.barHeightDots === 'fill' ? room.heightDots - captionDots : format.barHeightDots;
-  const barsHeightDots = isLinear ? linearDots : modules.heightDots * moduleDots;
-  if (barsHeightDots < 1) return undefined;
   const topDots = isLinear ? 0 : quietDots;
-  const bars = box(quietDots, topDots, barsWidthDots, barsHeightDots);
-  const item = { kind: 'barcode', symbol, moduleDots, rotation: 0, box: bars } as const;
-  const symbolRow = blockRow(
-    { widthDots: symbolDots, heightDots: barsHeightDots + 2 * topDots, items: [item] },
-    'center',
-  );
+  const heightDots = isLinear ? linearHeightDots : modules.heightDots * moduleDots;
+  const bars = box(quietDots, topDots, modules.widthDots * moduleDots, heightDots);
+  return {
+    widthDots: bars.widthDots + 2 * quietDots,
+    heightDots: heightDots + 2 * topDots,
+    items: [{ kind: 'barcode', symbol, moduleDots, rotation: 0, box: bars }],
+  };
+}
 
-  const rows = format.caption === 'above' ? [...captionRows, symbolRow] : [symbolRow, ...captionRows.reverse()];
+function barHeightOf({ barHeightDots }: BarcodeFormat, room: Size, captionDots: number): number {
+  return barHeightDots === 'fill' ? room.heightDots - captionDots : barHeightDots;
+}
+
+/** Undefined when the room leaves no height for the bars. */
+function standardBlock(scaled: ScaledSymbol, quietDots: number, format: BarcodeFormat, room: Size): Block | undefined {
+  const { symbol, moduleDots } = scaled;
+  const digitsDots = digitsHeightDots(moduleDots, room.heightDots);
+  const barHeightDots = barHeightOf(format, room, digitsDots);
+  if (barHeightDots <= (symbol.addOn ? digitsDots : 0)) return undefined;
+  const bars = symbolBlock(scaled, quietDots, barHeightDots);
+  const look = retailLookBlock(symbol, { moduleDots, barHeightDots, digitsDots });
+  return { ...bars, heightDots: look.heightDots, items: [...bars.items, ...placeBlock(look, quietDots, 0)] };
+}
+
+/** Undefined when the room leaves no height for the bars. */
+function captionedBlock(scaled: ScaledSymbol, quietDots: number, format: BarcodeFormat, room: Size): Block | undefined {
+  const { symbol, moduleDots } = scaled;
+  const symbolDots = symbol.modules.widthDots * moduleDots + 2 * quietDots;
+  const caption = format.caption === 'none' ? undefined : captionBlock(symbol, symbolDots, room.widthDots);
+  const barHeightDots = barHeightOf(format, room, caption ? caption.heightDots + CAPTION_GAP_DOTS : 0);
+  if (symbol.shape === 'linear' && barHeightDots < 1) return undefined;
+
+  const rows = [blockRow(symbolBlock(scaled, quietDots, barHeightDots), 'center')];
+  if (caption) rows.push(feedRow(CAPTION_GAP_DOTS), blockRow(caption, 'center'));
+  if (format.caption === 'above') rows.reverse();
+  const widthDots = Math.max(symbolDots, caption?.widthDots ?? 0);
   return stackBlocks(rows.map((row) => rowBlock(row, widthDots)));
+}
+
+function warningsOf(scaled: ScaledSymbol): PrintWarning[] {
+  const { symbol } = scaled;
+  const warnings: PrintWarning[] = symbol.doubt ? [{ code: 'doubtful-code', message: symbol.doubt }] : [];
+  if (!isThin(scaled)) return warnings;
+  const neededMm = Math.ceil(readableWidthDots(symbol) / DOTS_PER_MM);
+  const parts = symbol.shape === 'linear' ? 'bars' : 'squares';
+  const message = `The barcode's ${parts} are only 0.125 mm wide, which many scanners cannot read. Give it a width of ${neededMm} mm, or shorten its data.`;
+  return [...warnings, { code: 'thin-bars', message }];
+}
+
+function refuseForRoom({ modules, quietModules }: BarcodeSymbol, room: Size): never {
+  const length = (dots: number): string => `${dots} dots (${Number((dots / DOTS_PER_MM).toFixed(1))} mm)`;
+  const widthDots = modules.widthDots + 2 * quietModules;
+  return invalid(
+    widthDots > room.widthDots
+      ? `The barcode needs ${length(widthDots)} with its margins, and has ${length(room.widthDots)}. Shorten the data or give it more room.`
+      : `The barcode is taller than the ${length(room.heightDots)} that it has. Make it lower or give it more room.`,
+  );
 }
 
 /** Sizes a symbol in whole dots per module, with its quiet zones and readable text. */
 export function barcodeBlock(symbol: BarcodeSymbol, format: BarcodeFormat): BarcodeBlock {
-  const { offsetDots = 0, rotation } = format;
+  const { offsetDots = 0, maxBarsDots = Infinity, rotation } = format;
   const room = turnedSize({ ...format.room, widthDots: Math.max(0, format.room.widthDots - offsetDots) }, rotation);
-  const widthModules = symbol.modules.widthDots + 2 * symbol.quietModules;
-  const widestDots = Math.floor(turnedSize(format.room, rotation).widthDots / widthModules);
-  for (let dots = Math.min(symbol.shape === 'fixed' ? 1 : format.moduleDots, widestDots); dots >= 1; dots--) {
-    const upright = uprightBlock(symbol, dots, format, room);
+  const wholeRoom = turnedSize(format.room, rotation);
+  // Two dots are always tried, since narrower wide elements may fit where these do not.
+  const fittingDots = Math.max(READABLE_MODULE_DOTS, Math.floor(wholeRoom.widthDots / symbol.modules.widthDots));
+  const largestDots = symbol.shape === 'fixed' ? 1 : Math.min(format.moduleDots, fittingDots);
+  const layOut = format.caption === 'standard' && hasRetailLook(symbol) ? standardBlock : captionedBlock;
+
+  for (const scaled of scalesOf(symbol, largestDots)) {
+    const barsDots = scaled.symbol.modules.widthDots * scaled.moduleDots;
+    const quietDots = ownQuietDots(scaled, format, wholeRoom);
+    if (barsDots > maxBarsDots || barsDots + 2 * quietDots > wholeRoom.widthDots) continue;
+    const upright = layOut(scaled, quietDots, format, room);
     if (!upright) continue;
     const block = turnBlock(upright, rotation);
     const marginDots = Math.min(...block.items.map(({ box }) => box.xDots));
     const endDots = Math.max(0, offsetDots - marginDots) + block.widthDots;
-    if (endDots <= format.room.widthDots && block.heightDots <= format.room.heightDots) return { ...block, marginDots };
+    if (endDots <= format.room.widthDots && block.heightDots <= format.room.heightDots) {
+      return { ...block, marginDots, warnings: warningsOf(scaled) };
+    }
   }
-  return invalid(
-    widthModules > room.widthDots
-      ? `The barcode needs ${widthModules} dots with its quiet zones, and there are ${room.widthDots}. Shorten the data or give it more room.`
-      : `The barcode is taller than the ${room.heightDots} dots that there are. Make it lower or give it more room.`,
-  );
+  return refuseForRoom(symbol, room);
 }

@@ -20,6 +20,10 @@ export const SYMBOLOGIES = [
   'datamatrix',
   'qr',
   'aztec',
+  'gs1-128',
+  'gs1-datamatrix',
+  'gs1-qr',
+  'gtin',
 ] as const;
 
 export type Symbology = (typeof SYMBOLOGIES)[number];
@@ -29,8 +33,14 @@ export const CAPTION_POSITIONS = ['none', 'above', 'below', 'standard'] as const
 
 export type CaptionPosition = (typeof CAPTION_POSITIONS)[number];
 
+/** A wide element of ITF, Codabar or Code 39, as it is encoded. */
+export const WIDE_MODULES = 3;
+/** The space between an EAN or UPC and its add-on. */
+export const ADD_ON_GAP_MODULES = 9;
+
 /** An encoded barcode that has no size on paper yet. */
 export interface BarcodeSymbol {
+  /** Never `gtin`, which has become EAN-8, UPC-A or EAN-13 by now. */
   readonly symbology: Symbology;
   /**
    * `linear`: one row of modules, drawn to any height.
@@ -44,4 +54,12 @@ export interface BarcodeSymbol {
   readonly quietModules: number;
   /** What a person reads beside the symbol: printable characters only, check digit included. */
   readonly text: string;
+  /** The digits of an EAN's or UPC's add-on. Its bars end `modules`, and it ends `text` after a space. */
+  readonly addOn?: string;
+  /** In a symbology of narrow and wide elements, how many of the bars and spaces are wide. */
+  readonly wideElements?: number;
+  /** Set once layout has made the wide elements narrower. `modules` then has one pixel per dot. */
+  readonly elementDots?: { readonly narrow: number; readonly wide: number };
+  /** Why a scanner may not read what the caller meant, as a sentence for a warning. */
+  readonly doubt?: string;
 }

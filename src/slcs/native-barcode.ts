@@ -1,10 +1,9 @@
-import type { Symbology } from '../model/barcode.ts';
+import { WIDE_MODULES, type Symbology } from '../model/barcode.ts';
 import { latin1Bytes } from '../model/bytes.ts';
 import type { BarcodeItem } from '../model/page.ts';
 import { commandWithData } from './commands.ts';
 import { UPRIGHT, type PagePart } from './native.ts';
 
-const WIDE_MODULES = 3;
 const NO_READABLE_TEXT = 0;
 /** The vendor's examples go no wider, and the manual's range is unknown. */
 const MAX_MODULE_DOTS = 6;
@@ -24,8 +23,9 @@ const TYPES: Partial<Record<Symbology, { readonly type: number; readonly endsInC
 export function barcodePart(item: BarcodeItem): PagePart {
   const { symbol, moduleDots, box } = item;
   const known = TYPES[symbol.symbology];
-  if (!known || moduleDots > MAX_MODULE_DOTS) return { item };
+  if (!known || symbol.addOn || moduleDots > MAX_MODULE_DOTS) return { item };
   const data = known.endsInCheckDigit ? symbol.text.slice(0, -1) : symbol.text;
-  const bars = [known.type, moduleDots, moduleDots * WIDE_MODULES, box.heightDots, UPRIGHT, NO_READABLE_TEXT];
+  const { narrow, wide } = symbol.elementDots ?? { narrow: moduleDots, wide: moduleDots * WIDE_MODULES };
+  const bars = [known.type, narrow, wide, box.heightDots, UPRIGHT, NO_READABLE_TEXT];
   return { item, command: commandWithData('B1', [box.xDots, box.yDots, ...bars], latin1Bytes(data)) };
 }

@@ -36,4 +36,8 @@ export const BARCODE_SAMPLES: readonly BarcodeSample[] = [
   { symbology: 'datamatrix', data: 'Asset 1042', expected: 'Asset 1042' },
   { symbology: 'qr', data: 'https://example.com/r/1042', expected: 'https://example.com/r/1042' },
   { symbology: 'aztec', data: 'Ticket 1042', expected: 'Ticket 1042' },
+  { symbology: 'gs1-128', data: '(01)09521234543213(10)LOT7', expected: '010952123454321310LOT7' },
+  { symbology: 'gs1-datamatrix', data: '(01)09521234543213(10)LOT7', expected: '010952123454321310LOT7' },
+  { symbology: 'gs1-qr', data: '(01)09521234543213(10)LOT7', expected: '010952123454321310LOT7' },
+  { symbology: 'gtin', data: '4006381333931', expected: '4006381333931' },
 ];

@@ -42,5 +42,5 @@ export async function readBarcodes(bitmap: Bitmap, options: ReaderOptions = {}) 
     textMode: 'Plain',
     ...options,
   });
-  return results.map(({ format, text, bytes }) => ({ format, text, bytes }));
+  return results.map(({ format, text, bytes, symbologyIdentifier }) => ({ format, text, bytes, symbologyIdentifier }));
 }

@@ -19,7 +19,7 @@ export function enlarge({ shape, modules }) {
 /** Encodes the data and gives the symbol with what zxing reads from it. */
 export async function scan(symbology, data, maxWidthModules?) {
   const symbol = await encodeBarcode({ symbology, data, maxWidthModules });
-  const options = symbology === 'maxicode' ? { isPure: true, formats: ['MaxiCode'] } : {};
+  const options = symbology === 'maxicode' ? { isPure: true, formats: ['MaxiCode'] } : { eanAddOnSymbol: 'Read' };
   const [read] = await readBarcodes(enlarge(symbol), options);
   return { symbol, read };
 }

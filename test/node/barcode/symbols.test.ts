@@ -23,9 +23,9 @@ describe.each(BARCODE_SAMPLES)('$symbology', ({ symbology, data, expected, reade
   });
 
   test('is checked at the size it is drawn', async () => {
-    const { modules, shape, quietModules } = await encodeBarcode({ symbology, data });
+    const { modules, ...rest } = await encodeBarcode({ symbology, data });
     expect(await checkBarcodes([{ symbology, data }])).toEqual([
-      { widthModules: modules.widthDots, heightModules: modules.heightDots, shape, quietModules },
+      { widthModules: modules.widthDots, heightModules: modules.heightDots, ...rest },
     ]);
   });
 
