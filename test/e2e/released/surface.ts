@@ -12,7 +12,9 @@ function ownMembers(type, lib) {
 }
 
 function literalsOf(type) {
-  return (type.isUnion() ? type.types : [type]).filter((part) => part.isLiteral()).map(({ value }) => value);
+  return (type.isUnion() ? type.types : [type])
+    .filter((part) => part.isLiteral())
+    .map(({ value }) => JSON.stringify(value));
 }
 
 /** One line for each way of using a member: reading it, each count of arguments, and each value that it names. */
