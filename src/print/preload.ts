@@ -2,7 +2,7 @@ import { preloadBarcodes } from '../barcode/client.ts';
 import { preloadCodePages } from '../charset/code-page.ts';
 import { loadVirtualPrinter } from '../link/virtual-printers.ts';
 import { loadBarcodeRow, loadBitmapRow, loadValidation } from '../opos/lazy-parts.ts';
-import { loadDrawing } from './encode.ts';
+import { loadInkEncoder } from './drawing.ts';
 import { preloadRaster } from '../raster/client.ts';
 import { KINDS } from './content.ts';
 import { loadPreview } from './render.ts';
@@ -13,7 +13,7 @@ export async function preload(): Promise<void> {
     preloadRaster(),
     preloadBarcodes(),
     preloadCodePages(),
-    loadDrawing(),
+    loadInkEncoder(),
     loadBarcodeRow(),
     loadBitmapRow(),
     loadValidation(),

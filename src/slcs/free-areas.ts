@@ -1,5 +1,5 @@
 import { bottomOf, rightOf, type Box } from '../model/box.ts';
-import type { Area } from './picture.ts';
+import type { Area } from './area.ts';
 
 /** The box, widened to the byte columns that a picture of it would cover. */
 export function onByteColumns(box: Box): Box {

@@ -1,15 +1,8 @@
 import { bytesPerRow, type Bitmap } from '../model/bitmap.ts';
 import { concatBytes, latin1Bytes } from '../model/bytes.ts';
+import { wholeArea, type Area } from './area.ts';
 import { MAX_BAND_PLAIN_BYTES, MAX_COMMAND_BYTES } from './band-size.ts';
 import { runLengthEncode } from './run-length.ts';
-
-/** A rectangle of a bitmap on byte columns. The right and bottom edges are outside it. */
-export interface Area {
-  readonly leftByte: number;
-  readonly rightByte: number;
-  readonly topDots: number;
-  readonly bottomDots: number;
-}
 
 /** A blank stretch this long costs more inside a band, even compressed, than the header of the next band. */
 const BAND_BREAK_BYTES = 1500;
@@ -18,10 +11,6 @@ type Coding = 'plain' | 'run-length';
 
 const PLAIN = 'LD';
 const RUN_LENGTH_BLACK = 'LCR\0';
-
-export function wholeArea({ widthDots, heightDots }: Bitmap): Area {
-  return { leftByte: 0, rightByte: bytesPerRow(widthDots), topDots: 0, bottomDots: heightDots };
-}
 
 function inkOfRow({ widthDots, bytes }: Bitmap, { leftByte, rightByte }: Area, yDots: number): Area | undefined {
   const rowStart = yDots * bytesPerRow(widthDots);

@@ -1,6 +1,8 @@
-const WHITE_BYTE = 0x00;
-const BLACK_BYTE = 0xff;
-const MAX_RUN = 255;
+export const WHITE_BYTE = 0x00;
+export const BLACK_BYTE = 0xff;
+export const MAX_RUN = 255;
+/** The byte and its count. */
+export const RUN_BYTES = 2;
 
 /**
  * The coding of `LC`: a white or black byte is followed by its count, and any other stands for itself.

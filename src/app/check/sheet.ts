@@ -6,7 +6,8 @@ import { DOTS_PER_MM, type Paper } from '../../model/paper.ts';
 import { drawItems } from '../../raster/client.ts';
 import { shareWithPrinter } from '../../slcs/auto-rendering.ts';
 import { freeAreas, onByteColumns } from '../../slcs/free-areas.ts';
-import { encodeBand, encodePicture, wholeArea } from '../../slcs/picture.ts';
+import { wholeArea } from '../../slcs/area.ts';
+import { encodeBand, encodePicture } from '../../slcs/picture.ts';
 import { wirePage } from '../../slcs/wire-page.ts';
 import { LEFT_DOTS, PARTS, SMALLEST_PAPER, textItem, type CheckPage, type CheckPart } from './parts.ts';
 
