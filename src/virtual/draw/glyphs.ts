@@ -1,19 +1,29 @@
-import { blankBitmap, setBlack, type Bitmap } from '../../model/bitmap.ts';
+import { inflateSync } from 'fflate';
+import { CHARACTERS, GLYPHS } from 'virtual:printer-rom';
+import { blankBitmap, bytesPerRow, setBlack, type Bitmap } from '../../model/bitmap.ts';
 import type { Size } from '../../model/box.ts';
+import { latin1Bytes } from '../../model/bytes.ts';
 import { frameBitmap, paint } from '../paint.ts';
-import { fitToCell } from './grid-fit.ts';
-import { fillOutline, outlineOf } from './outline.ts';
 
-/** Box drawing, blocks and the halves of the integral sign. */
-const TILE = /[\u2320\u2321\u2500-\u259f]/;
 const INVISIBLE = /[\p{Cf}\p{Zs}]/u;
 const MAX_CACHED_GLYPHS = 4096;
 const WIDTH_PER_BOLD_DOT = 20;
-const DOTTED_ZERO_WIDTH_DOTS = 12;
 const RGBA_BYTES = 4;
 const BLACK_ALPHA = 112;
 
 const cache = new Map<string, Bitmap>();
+const unpackedFonts = new Map<string, Uint8Array>();
+
+function builtInGlyph(character: string, { widthDots, heightDots }: Size): Bitmap | undefined {
+  const cellName = `${widthDots}x${heightDots}`;
+  const packed = GLYPHS[cellName];
+  const index = CHARACTERS.indexOf(character);
+  if (packed === undefined || index < 0) return undefined;
+  const font = unpackedFonts.get(cellName) ?? inflateSync(latin1Bytes(atob(packed)));
+  unpackedFonts.set(cellName, font);
+  const glyphBytes = bytesPerRow(widthDots) * heightDots;
+  return { widthDots, heightDots, bytes: font.subarray(index * glyphBytes, (index + 1) * glyphBytes) };
+}
 
 function drawWithSystemFont(character: string, { widthDots, heightDots }: Size): Bitmap | undefined {
   if (typeof OffscreenCanvas === 'undefined') return undefined;
@@ -35,11 +45,7 @@ function drawWithSystemFont(character: string, { widthDots, heightDots }: Size):
 function drawRegular(character: string, cell: Size): Bitmap {
   const blank = blankBitmap(cell.widthDots, cell.heightDots);
   if (INVISIBLE.test(character)) return blank;
-  let outline = outlineOf(character);
-  // The zero's first contour is its dot, which in a small cell makes it look like an eight.
-  if (character === '0' && cell.widthDots < DOTTED_ZERO_WIDTH_DOTS) outline = outline?.slice(1);
-  if (outline) return fillOutline(fitToCell(outline, cell, TILE.test(character)), cell);
-  const drawn = drawWithSystemFont(character, cell);
+  const drawn = builtInGlyph(character, cell) ?? drawWithSystemFont(character, cell);
   if (drawn) return drawn;
   paint(blank, frameBitmap(cell.widthDots - 4, cell.heightDots - 4, 1), 2, 2);
   return blank;

@@ -1,6 +1,5 @@
-import { OUTLINES, STEP_UNITS } from 'virtual:printer-rom';
-import { blankBitmap, setBlack, type Bitmap } from '../../model/bitmap.ts';
-import type { Size } from '../../model/box.ts';
+import { blankBitmap, setBlack, type Bitmap } from '../../src/model/bitmap.ts';
+import type { Size } from '../../src/model/box.ts';
 
 export interface Point {
   readonly x: number;
@@ -15,20 +14,6 @@ const CURVE_PIECES = 4;
 const SAMPLE_ROWS = 5;
 /** A little under a half, so that thin diagonals stay unbroken. */
 const BLACK_COVERAGE = 0.47;
-
-/** In font units. */
-export function outlineOf(character: string): Outline | undefined {
-  const json = OUTLINES[character];
-  if (json === undefined) return undefined;
-  return (JSON.parse(json) as number[][]).map((steps) => {
-    let [flaggedX, y] = [0, 0];
-    return Array.from({ length: steps.length / 2 }, (_, index) => {
-      flaggedX += steps[2 * index] ?? 0;
-      y += steps[2 * index + 1] ?? 0;
-      return { x: (flaggedX >> 1) * STEP_UNITS, y: y * STEP_UNITS, isOnCurve: (flaggedX & 1) === 0 };
-    });
-  });
-}
 
 /** Each point with the one before it. */
 export function sidesOf(outline: Outline): (readonly [Point, Point])[] {

@@ -1,4 +1,4 @@
-import type { Size } from '../../model/box.ts';
+import type { Size } from '../../src/model/box.ts';
 import { sidesOf, type Outline } from './outline.ts';
 
 /** Ties a place in font units to one in dots. */
@@ -22,7 +22,7 @@ interface Axis {
 }
 
 // The measures of DejaVu Sans Mono.
-const ADVANCE_UNITS = 1233;
+export const ADVANCE_UNITS = 1233;
 const BOTTOM_UNITS = -483;
 const DESCENDER_UNITS = -426;
 const BOX_LINE_UNITS = 704;
