@@ -10,6 +10,7 @@ const USUAL_PLACES = [
   'C:\\Program Files (x86)\\Google\\Chrome\\Application\\chrome.exe',
 ];
 
+/** @param {string} command */
 export function findOnPath(command) {
   return (process.env.PATH ?? '')
     .split(delimiter)

@@ -5,13 +5,20 @@ import { findBrowser, findOnPath } from './browser.js';
 const PLAYWRIGHT_DOWNLOAD_TIMEOUT_MS = 180_000;
 const isRoot = process.getuid?.() === 0;
 
-function run(command, timeout) {
-  return spawnSync(command, { shell: true, stdio: 'inherit', timeout }).status === 0;
+/**
+ * @param {string} command
+ * @param {number} [timeoutMs]
+ */
+function run(command, timeoutMs) {
+  return spawnSync(command, { shell: true, stdio: 'inherit', timeout: timeoutMs }).status === 0;
 }
 
+/** @param {string} packages */
 function installFromDebian(packages) {
   const sudo = isRoot ? '' : 'sudo ';
-  if (findOnPath('apt-get')) run(`${sudo}apt-get update -qq && ${sudo}apt-get install -y -qq ${packages}`);
+  if (!findOnPath('apt-get')) return;
+  console.log(`Installing ${packages} with apt-get${isRoot ? '' : ', through sudo, which may ask for your password'}.`);
+  run(`${sudo}apt-get update -qq && ${sudo}apt-get install -y -qq ${packages}`);
 }
 
 if (!findBrowser()) run('npx playwright install chromium', PLAYWRIGHT_DOWNLOAD_TIMEOUT_MS);

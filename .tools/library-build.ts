@@ -1,7 +1,6 @@
 import type { Plugin, UserConfig } from 'vite';
 import { chunkPlugin, CORE_GROUP } from './library/chunks.ts';
-import { constantsPlugin } from './library/constants.ts';
-import { litOnServerPlugin, litTemplatesPlugin } from './library/lit.ts';
+import { litOnServerPlugin } from './library/lit.ts';
 import { noticesPlugin } from './notices-plugin.ts';
 
 const ENTRIES = { index: 'src/index.ts', element: 'src/element.ts', virtual: 'src/virtual.ts' };
@@ -14,7 +13,7 @@ function descriptionsPlugin(outDir: string): Plugin {
       const { writeTypes } = await import('./library/types.ts');
       const { writeManifest } = await import('./library/manifest.ts');
       await writeTypes(ENTRIES, outDir);
-      await writeManifest(ENTRIES.element, outDir);
+      await writeManifest(outDir);
     },
   };
 }
@@ -22,14 +21,7 @@ function descriptionsPlugin(outDir: string): Plugin {
 export function libraryBuild(outDir: string): UserConfig {
   return {
     publicDir: false,
-    plugins: [
-      litOnServerPlugin(),
-      litTemplatesPlugin(),
-      chunkPlugin(),
-      constantsPlugin(),
-      noticesPlugin(),
-      descriptionsPlugin(outDir),
-    ],
+    plugins: [litOnServerPlugin(), chunkPlugin(), noticesPlugin(), descriptionsPlugin(outDir)],
     build: {
       outDir,
       emptyOutDir: true,

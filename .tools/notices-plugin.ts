@@ -20,7 +20,7 @@ function foldersIn(bundle: Rolldown.OutputBundle): string[] {
 }
 
 function withDependencies(name: string): string[] {
-  const folder = folderOf(resolve('node_modules', name, 'package.json'))[0];
+  const folder = resolve('node_modules', name).replaceAll('\\', '/');
   const { dependencies = {} } = JSON.parse(read(folder, 'package.json'));
   return [folder, ...Object.keys(dependencies).flatMap(withDependencies)];
 }
@@ -41,7 +41,8 @@ function notice(folder: string, fontPath: string | undefined): string {
   const { name, version } = JSON.parse(read(folder, 'package.json'));
   // The Open Font License asks for the font's own copyright line, which the package's copy of it may shorten.
   const copyright = fontPath ? [(openSync(fontPath) as Font).copyright?.trim()] : [];
-  const inSource = NOTICES_IN_SOURCE[name] ? [openingComment(read(folder, NOTICES_IN_SOURCE[name]))] : [];
+  const sourcePath = NOTICES_IN_SOURCE[name];
+  const inSource = sourcePath ? [openingComment(read(folder, sourcePath))] : [];
   const heading = `${RULE}\n${name} ${version}\n${RULE}`;
   return [heading, ...copyright, ...licenceTexts(folder), ...inSource].join('\n\n');
 }
@@ -60,7 +61,8 @@ export function noticesPlugin(builtApart: readonly string[] = []): Plugin {
     config: () => ({ worker: { plugins: () => [inWorkers] } }),
     generateBundle(_options, bundle) {
       collect(bundle);
-      const fonts = new Map([...listFontChunks().values()].flat().map(({ path }) => [folderOf(path)[0], path]));
+      const fontPaths = [...listFontChunks().values()].flat().map(({ path }) => path);
+      const fonts = new Map(fontPaths.flatMap((path) => folderOf(path).map((folder) => [folder, path] as const)));
       const all = [...new Set([...folders, ...fonts.keys()])].sort();
       const notices = all.map((folder) => notice(folder, fonts.get(folder)));
       const source = `${[read('LICENSE'), ...notices].join('\n\n\n')}\n`;

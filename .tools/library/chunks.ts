@@ -2,7 +2,7 @@ import { build, type CodeSplittingGroup, type OutputChunk } from 'rolldown';
 import type { Plugin } from 'vite';
 
 const CORE = 'core';
-export const INDEX_ENTRY = /\/src\/index\.ts$/;
+const INDEX_ENTRY = /\/src\/index\.ts$/;
 
 /** One chunk for all that `sato-printer` needs at once. It compresses best whole, and every entry shares it. */
 export const CORE_GROUP: CodeSplittingGroup = {
@@ -49,8 +49,9 @@ export function chunkPlugin(): Plugin {
         const chunks = new Map(all.map((chunk) => [chunk.fileName, chunk]));
         const lazyParts = new Set(all.flatMap(({ dynamicImports }) => dynamicImports));
         const kept = all.filter(({ isEntry, name, fileName }) => isEntry || name === CORE || lazyParts.has(fileName));
-        const codes = await Promise.all(kept.map((chunk) => standAlone(chunk, chunks)));
-        kept.forEach((chunk, index) => (chunk.code = codes[index]));
+        // All are made before any is replaced, since each is made from the others' code.
+        const made = await Promise.all(kept.map(async (chunk) => ({ chunk, code: await standAlone(chunk, chunks) })));
+        for (const { chunk, code } of made) chunk.code = code;
         for (const chunk of all) if (!kept.includes(chunk)) delete bundle[chunk.fileName];
       },
     },
