@@ -5,9 +5,9 @@ import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
 import { launchOptions } from '../.tools/browser.js';
 import { sourcePlugins } from '../.tools/source-plugins.ts';
+import { referenceDir } from './support/reference-data.ts';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const referenceDir = process.env.SATO_REFERENCE_DIR ?? '';
 // A test in the browser cannot list a folder.
 const referenceImages = referenceDir ? readdirSync(`${referenceDir}/images`, { recursive: true }) : [];
 // Many tests wait on a printer's clock, so they overlap well even on two cores.
@@ -17,6 +17,7 @@ const shared = { maxWorkers, testTimeout: 60_000, provide: { referenceDir, refer
 export default defineConfig({
   root,
   test: {
+    globalSetup: 'test/support/reference-data.ts',
     projects: [
       { root, plugins: sourcePlugins(), test: { ...shared, name: 'node', include: ['test/node/**/*.test.ts'] } },
       {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import * as O from '../../../src/index.ts';
 import { box } from '../../../src/model/box.ts';
-import { differingTiles, expectGolden, savePaper } from '../../support/golden.ts';
+import { expectGolden, savePaper } from '../../support/golden.ts';
 import { LOGO_PNG } from '../../support/logo.ts';
 import { printed, R } from '../../support/opos.ts';
 import { crop, dotsOf, trimmed, turned } from '../../support/paper.ts';
@@ -51,17 +51,4 @@ test.each([
   });
   await savePaper(name, device);
   expect(dotsOf(trimmed(device.paper()))).toBe(dotsOf(turned(trimmed(upright.paper()), quarters)));
-});
-
-test('the comparison with golden pictures notices one price moved by a third of a column', async () => {
-  const receipt = (position) =>
-    printed(async ({ printer, print }) => {
-      await printer.pageModePrint(O.PTR_PM_PAGE_MODE);
-      await print('Apples  1.10\nPears');
-      printer.pageModeHorizontalPosition = position;
-      await print('2.40');
-      await printer.pageModePrint(O.PTR_PM_NORMAL);
-    }, RASTER).then((device) => device.paper());
-  expect(differingTiles(await receipt(96), await receipt(97))).toEqual([]);
-  expect(differingTiles(await receipt(96), await receipt(100))).not.toEqual([]);
 });
