@@ -24,7 +24,7 @@ function layerRules(folder, depth) {
     .flat()
     .filter((other) => other !== folder);
   if (folder === 'virtual') barred.push('charset');
-  const upwards = `^(\\.\\.\\x2f)+((${barred.join('|') || '$^'})\\x2f|(index|element)\\.ts$)`;
+  const upwards = `^(\\.\\.\\x2f)+((${barred.join('|') || '$^'})\\x2f|(index|element|preload)\\.ts$)`;
   const message = `src/${folder} may import only from the layers below it: see docs/architecture.md.`;
   const isCore = !USER_INTERFACE.includes(folder);
   const lit = { regex: '^(lit|@lit)(/|$)', message: 'Only components/ and app/ use Lit.' };

@@ -1,7 +1,8 @@
 export * from './opos/constants.ts';
 export { PosPrinter } from './opos/pos-printer.ts';
 export { OposError } from './model/error.ts';
-export { preload } from './print/preload.ts';
+export { preload } from './preload.ts';
+export { inspect } from './print/inspect.ts';
 export { renderToPng } from './print/render.ts';
 export { setWorkerBaseUrl } from './runtime/worker-start.ts';
 
@@ -9,6 +10,8 @@ export type * from './print/document/types.ts';
 export type { Content } from './print/content.ts';
 export type { RenderOptions } from './print/setup.ts';
 export type { PrintWarning, WarningCode } from './model/warning.ts';
+export type { Inspection } from './print/inspect.ts';
+export type { TextContent } from './print/text/kind.ts';
 export type { Symbology } from './model/barcode.ts';
 export type { PrinterSettings } from './link/settings.ts';
 export type { ErrorReason, JobOutcome } from './model/error.ts';

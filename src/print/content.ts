@@ -1,5 +1,4 @@
-import { invalid } from '../model/error.ts';
-import type { PrintWarning } from '../model/warning.ts';
+import type { PrintWarning, Warn } from '../model/warning.ts';
 import { documentKind } from './document/kind.ts';
 import type { PrintDocument } from './document/types.ts';
 import { escapesKind } from './escapes/kind.ts';
@@ -8,11 +7,13 @@ import { readImage } from './image-source.ts';
 import type { ContentKind } from './kind.ts';
 import { repeatPlan, type Plan } from './plan.ts';
 import type { Setup } from './setup.ts';
+import { textKind, type TextContent } from './text/kind.ts';
+import { refuseSourceCode, refuseUnknown, warnOfMarkup } from './wrong-content.ts';
 
 /** Anything that can be printed. Its form says what it is. */
-export type Content = string | FileContent | PrintDocument;
+export type Content = string | TextContent | FileContent | PrintDocument;
 
-export const KINDS: readonly ContentKind<unknown, unknown>[] = [escapesKind, fileKind, documentKind];
+export const KINDS: readonly ContentKind<unknown, unknown>[] = [escapesKind, fileKind, documentKind, textKind];
 
 /** Content as a job keeps it: out of the caller's reach, and fit for IndexedDB. */
 export interface HeldContent {
@@ -30,15 +31,13 @@ export interface PlannedContent {
 }
 
 function kindOf(content: unknown): ContentKind<unknown, unknown> {
-  return (
-    KINDS.find((kind) => kind.recognises(content)) ??
-    invalid('The content must be a string, an image Blob or a document.')
-  );
+  return KINDS.find((kind) => kind.recognises(content)) ?? refuseUnknown(content);
 }
 
 /** Copies the content at the call, so that the caller may change its own at once. */
 export async function holdContent(content: Content): Promise<HeldContent> {
   const acceptedAtMs = Date.now();
+  if (typeof content === 'string') refuseSourceCode(content);
   const copy = (await kindOf(content).hold(content)) as Content;
   return { content: copy, images: new Map(), acceptedAtMs };
 }
@@ -47,10 +46,12 @@ export async function holdContent(content: Content): Promise<HeldContent> {
 export async function planContent(held: HeldContent, setup: Setup, copies = 1): Promise<PlannedContent> {
   const { content, images, acceptedAtMs } = held;
   const warnings = new Map<string, PrintWarning>();
+  const warn: Warn = (warning) => warnings.set(JSON.stringify(warning), warning);
+  if (typeof content === 'string') warnOfMarkup(content, warn);
   const plan = await kindOf(content).plan(content, {
     setup,
     acceptedAtMs,
-    warn: (warning) => warnings.set(JSON.stringify(warning), warning),
+    warn,
     async readFile(url) {
       const file = images.get(url) ?? (await readImage(url));
       if (!url.startsWith('data:')) images.set(url, file);

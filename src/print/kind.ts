@@ -29,3 +29,8 @@ export interface ContentKind<Given, Held> {
   /** Loads now what `hold` and `plan` would load on first use. */
   preload?(): Promise<unknown>;
 }
+
+/** Whether the content is a plain object, or a framework's proxy of one, with this key. */
+export function hasKey(content: unknown, key: string): boolean {
+  return Object.prototype.toString.call(content) === '[object Object]' && key in (content as object);
+}

@@ -1,0 +1,17 @@
+import type { PrintWarning } from '../model/warning.ts';
+import { holdContent, planContent, type Content } from './content.ts';
+import { countPages } from './plan.ts';
+import { setupFor, type RenderOptions } from './setup.ts';
+
+export interface Inspection {
+  /** Labels, or lengths of continuous paper. */
+  readonly pageCount: number;
+  readonly warnings: readonly PrintWarning[];
+}
+
+/** Lays the content out and prints nothing. It needs no printer, and rejects whatever a print would reject. */
+export async function inspect(content: Content, options: RenderOptions = {}): Promise<Inspection> {
+  const setup = setupFor(options);
+  const { plan, warnings } = await planContent(await holdContent(content), setup);
+  return { pageCount: countPages(plan), warnings };
+}
