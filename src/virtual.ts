@@ -4,4 +4,4 @@ export type { Firmware, VirtualPrinterOptions } from './virtual/options.ts';
 export type { ReadErrorName, VirtualPort } from './virtual/port.ts';
 export type { PrintedPage } from './virtual/print-run.ts';
 export type { Problem, ProblemKind } from './virtual/problems.ts';
-export type { PrinterSettings } from './virtual/settings.ts';
+export type { FirmwareSettings, PrinterSettings } from './virtual/settings.ts';

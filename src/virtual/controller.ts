@@ -32,7 +32,7 @@ export class Controller {
   readonly #buffer = new ByteQueue();
   readonly #parser = new Parser(MAX_PICTURE_BYTES);
   /** Follows the stream as it arrives, to pick out the queries that overtake. */
-  readonly #lookout = new Parser(0);
+  readonly #queryFinder = new Parser(0);
   #waiting: Token | undefined;
   #allowanceBytes: number;
   #cancelTimer: (() => void) | undefined;
@@ -54,9 +54,9 @@ export class Controller {
     const overtakes = this.#configuration.firmware.queries === 'overtake';
     let droppedBytes = 0;
     for (let start = 0; start < bytes.length;) {
-      if (overtakes && this.#lookout.isQueryByte(bytes[start] ?? 0)) {
-        const token = this.#lookout.read(bytes, start, bytes.length);
-        start = this.#lookout.position;
+      if (overtakes && this.#queryFinder.isQueryByte(bytes[start] ?? 0)) {
+        const token = this.#queryFinder.read(bytes, start, bytes.length);
+        start = this.#queryFinder.position;
         if (token) this.#execute(token);
       } else if (this.roomBytes === 0) {
         droppedBytes++;
@@ -64,8 +64,8 @@ export class Controller {
       } else {
         let end = Math.min(bytes.length, start + this.roomBytes);
         if (overtakes) {
-          this.#lookout.read(bytes, start, end);
-          end = this.#lookout.position;
+          this.#queryFinder.read(bytes, start, end);
+          end = this.#queryFinder.position;
         }
         this.#buffer.push(bytes.subarray(start, end));
         start = end;

@@ -12,12 +12,12 @@ import { turn } from './paint.ts';
 import type { PictureHeader, Token } from './parser.ts';
 import type { PrintRun } from './print-run.ts';
 import { Refusal, type Report } from './problems.ts';
-import { LONGEST_PAGE_DOTS, powerOnSettings, SETTING_COMMANDS, type PrinterSettings } from './settings.ts';
+import { LONGEST_PAGE_DOTS, powerOnSettings, SETTING_COMMANDS, type FirmwareSettings } from './settings.ts';
 
 /** The widest head at the greatest length. */
 export const MAX_PICTURE_BYTES = (HEAD_WIDTH_DOTS.PV4 / 8) * LONGEST_PAGE_DOTS;
 
-type DrawingCommand = (fields: Fields, settings: PrinterSettings, firmware: Firmware) => Drawing;
+type DrawingCommand = (fields: Fields, settings: FirmwareSettings, firmware: Firmware) => Drawing;
 
 const DRAWING_COMMANDS: Readonly<Record<string, DrawingCommand>> = { T: drawText, B1: drawBarcode, BD: drawBlock };
 const NOT_DRAWN = ['V', 'B2', 'B3', 'CD', 'BMP', 'IR'];
@@ -52,7 +52,7 @@ export function needOf(token: Token): 'engine' | 'image-buffer' | undefined {
 
 /** Carries out commands. It knows nothing of time, ports or faults. */
 export class Interpreter {
-  settings: PrinterSettings;
+  settings: FirmwareSettings;
   isBuilding = false;
   readonly #headDots: number;
   readonly #firmware: Firmware;

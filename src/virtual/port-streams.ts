@@ -1,7 +1,7 @@
 import type { Cable } from './cable.ts';
 
 /** The `readable` of an open port: one stream after another, as errors and cancelling end them. */
-export class Inlet {
+export class PortReadable {
   #stream: ReadableStream<Uint8Array> | undefined;
   #controller: ReadableStreamDefaultController<Uint8Array> | undefined;
   /** What came while there was no stream. */
@@ -59,7 +59,7 @@ function copyOf(chunk: unknown): Uint8Array {
 }
 
 /** The `writable` of an open port: one stream after another, as closing and aborting end them. */
-export class Outlet {
+export class PortWritable {
   readonly #cable: Cable;
   readonly #bufferBytes: number;
   #stream: WritableStream<Uint8Array> | undefined;

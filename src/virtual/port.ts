@@ -2,7 +2,7 @@ import type { PortInfo, PortOptions, PortSignals, PrinterPort } from '../model/p
 import { Cable } from './cable.ts';
 import type { Faults } from './faults.ts';
 import type { Configuration } from './options.ts';
-import { Inlet, Outlet } from './port-streams.ts';
+import { PortReadable, PortWritable } from './port-streams.ts';
 
 export const READ_ERRORS = ['BufferOverrunError', 'FramingError', 'ParityError', 'BreakError', 'UnknownError'] as const;
 
@@ -24,8 +24,8 @@ export interface PortHost {
 }
 
 interface Session {
-  readonly inlet: Inlet;
-  readonly outlet: Outlet;
+  readonly readable: PortReadable;
+  readonly writable: PortWritable;
   readonly toPrinter: Cable;
   readonly toComputer: Cable;
   readonly isRateRight: boolean;
@@ -42,7 +42,7 @@ function checkOptions({ baudRate, bufferSize = DEFAULT_BUFFER_BYTES, flowControl
   if (!['none', 'hardware'].includes(flowControl)) throw new TypeError('flowControl must be "none" or "hardware".');
 }
 
-export class SerialLine extends EventTarget implements VirtualPort {
+export class VirtualSerialPort extends EventTarget implements VirtualPort {
   readonly deviceKey = `virtual-${crypto.getRandomValues(new Uint32Array(3)).join('-')}`;
   readonly #configuration: Configuration;
   readonly #host: PortHost;
@@ -57,11 +57,11 @@ export class SerialLine extends EventTarget implements VirtualPort {
   }
 
   get readable(): ReadableStream<Uint8Array> | null {
-    return this.#session?.inlet.stream ?? null;
+    return this.#session?.readable.stream ?? null;
   }
 
   get writable(): WritableStream<Uint8Array> | null {
-    return this.#session?.outlet.stream ?? null;
+    return this.#session?.writable.stream ?? null;
   }
 
   get connected(): boolean {
@@ -88,14 +88,14 @@ export class SerialLine extends EventTarget implements VirtualPort {
   async close(): Promise<void> {
     if (!this.#isOpen) throw new DOMException('The port is already closed.', 'InvalidStateError');
     const session = this.#session;
-    if (session?.inlet.isLocked || session?.outlet.isLocked) {
+    if (session?.readable.isLocked || session?.writable.isLocked) {
       throw new TypeError('Cannot close a port while one of its streams is locked.');
     }
     this.#isOpen = false;
     this.#session = undefined;
-    session?.outlet.fail(new DOMException('The port is closed.', 'InvalidStateError'));
+    session?.writable.fail(new DOMException('The port is closed.', 'InvalidStateError'));
     session?.toComputer.discard();
-    await session?.inlet.close();
+    await session?.readable.close();
   }
 
   getSignals(): Promise<PortSignals> {
@@ -123,15 +123,15 @@ export class SerialLine extends EventTarget implements VirtualPort {
 
   failRead(name: ReadErrorName): void {
     this.dropReplies();
-    this.#session?.inlet.fail(new DOMException('The serial line reported an error.', name));
+    this.#session?.readable.fail(new DOMException('The serial line reported an error.', name));
   }
 
   /** Call when `connected` has changed. */
   heedPlug(): void {
     const error = new DOMException('The device has been lost.', 'NetworkError');
     this.dropReplies();
-    this.#session?.inlet.fail(error);
-    this.#session?.outlet.fail(error);
+    this.#session?.readable.fail(error);
+    this.#session?.writable.fail(error);
     this.#session = undefined;
     this.dispatchEvent(new Event(this.connected ? 'connect' : 'disconnect'));
   }
@@ -146,7 +146,7 @@ export class SerialLine extends EventTarget implements VirtualPort {
     const isRateRight = cableRate === printerRate;
     const toComputer = new Cable(clock, cableRate, {
       deliver: (bytes) => {
-        if (!this.#isSilent) inlet.push(bytes.slice());
+        if (!this.#isSilent) readable.push(bytes.slice());
         return bytes.length;
       },
     });
@@ -160,10 +160,10 @@ export class SerialLine extends EventTarget implements VirtualPort {
         else toComputer.send(Uint8Array.from(NOISE));
         return bytes.length;
       },
-      onProgress: () => outlet.heedCable(),
+      onProgress: () => writable.heedCable(),
     });
-    const inlet = new Inlet();
-    const outlet: Outlet = new Outlet(toPrinter, bufferSize);
-    return { inlet, outlet, toPrinter, toComputer, isRateRight };
+    const readable = new PortReadable();
+    const writable: PortWritable = new PortWritable(toPrinter, bufferSize);
+    return { readable, writable, toPrinter, toComputer, isRateRight };
   }
 }

@@ -2,7 +2,8 @@ import { MAX_PAGE_LENGTH_DOTS } from '../model/limits.ts';
 import type { Media } from '../model/paper.ts';
 import type { Fields } from './fields.ts';
 
-export interface PrinterSettings {
+/** What commands have set in the printer since it was switched on. */
+export interface FirmwareSettings {
   readonly widthDots: number;
   readonly lengthDots: number;
   readonly media: Media['kind'];
@@ -22,11 +23,14 @@ export interface PrinterSettings {
   readonly doubleBuffering: boolean;
 }
 
+/** @deprecated Use `FirmwareSettings`. The main entry has another type of this name. */
+export type PrinterSettings = FirmwareSettings;
+
 /** The most that the vendor's software asks for. */
 export const LONGEST_PAGE_DOTS = 8000;
 const OFF_ON = { 0: false, 1: true };
 
-export function powerOnSettings(headDots: number): PrinterSettings {
+export function powerOnSettings(headDots: number): FirmwareSettings {
   return {
     widthDots: headDots,
     lengthDots: MAX_PAGE_LENGTH_DOTS,
@@ -44,7 +48,7 @@ export function powerOnSettings(headDots: number): PrinterSettings {
   };
 }
 
-type SettingCommand = (fields: Fields, headDots: number) => Partial<PrinterSettings>;
+type SettingCommand = (fields: Fields, headDots: number) => Partial<FirmwareSettings>;
 
 /** For a setting that does not show on the virtual paper. */
 function checkOnly(check: (fields: Fields) => unknown): SettingCommand {

@@ -7,10 +7,10 @@ import { FAULTS, type Fault } from './faults.ts';
 import { History } from './history.ts';
 import { configure, type Configuration, type VirtualPrinterOptions } from './options.ts';
 import { bitmapToPng } from './png.ts';
-import { READ_ERRORS, SerialLine, type ReadErrorName, type VirtualPort } from './port.ts';
+import { READ_ERRORS, VirtualSerialPort, type ReadErrorName, type VirtualPort } from './port.ts';
 import type { PrintedPage } from './print-run.ts';
 import type { Problem } from './problems.ts';
-import type { PrinterSettings } from './settings.ts';
+import type { FirmwareSettings } from './settings.ts';
 
 const KEPT_PROBLEMS = 1000;
 
@@ -22,7 +22,7 @@ export class VirtualPrinter extends EventTarget {
   readonly #spoiledPages: History<PrintedPage>;
   readonly #commands: History<string>;
   readonly #problems = new History<Problem>(KEPT_PROBLEMS);
-  readonly #line: SerialLine;
+  readonly #port: VirtualSerialPort;
   readonly #engine: Engine;
   #controller: Controller;
   #bytesReceived = 0;
@@ -39,7 +39,7 @@ export class VirtualPrinter extends EventTarget {
     this.#pages = new History(configuration.keepPages);
     this.#spoiledPages = new History(configuration.keepPages);
     this.#commands = new History(configuration.keepCommands);
-    this.#line = new SerialLine(configuration, {
+    this.#port = new VirtualSerialPort(configuration, {
       faults,
       isClearToSend: () => this.#isClearToSend,
       receive: (bytes, hasFlowControl) => this.#receive(bytes, hasFlowControl),
@@ -48,7 +48,7 @@ export class VirtualPrinter extends EventTarget {
       faults,
       onPage: (page, isWhole) => this.#record(isWhole ? this.#pages : this.#spoiledPages, page),
       onRollEnd: () => faults.add('paper-out'),
-      onProgress: () => this.#carryOn(),
+      onProgress: () => this.#resumeWork(),
     });
     this.#controller = this.#boot();
   }
@@ -58,7 +58,7 @@ export class VirtualPrinter extends EventTarget {
   }
 
   get port(): VirtualPort {
-    return this.#line;
+    return this.#port;
   }
 
   /** The pages that came out whole, oldest first. */
@@ -85,7 +85,7 @@ export class VirtualPrinter extends EventTarget {
     return this.#bytesReceived;
   }
 
-  get settings(): PrinterSettings {
+  get settings(): FirmwareSettings {
     return this.#controller.interpreter.settings;
   }
 
@@ -122,11 +122,11 @@ export class VirtualPrinter extends EventTarget {
     if (name === 'power-off') {
       this.#controller.stop();
       this.#controller = this.#boot();
-      this.#line.dropReplies();
+      this.#port.dropReplies();
     }
     this.#engine.heedFaults();
-    if (name === 'unplug') this.#line.heedPlug();
-    this.#carryOn();
+    if (name === 'unplug') this.#port.heedPlug();
+    this.#resumeWork();
   }
 
   /** Calls back when exactly `count` more bytes have arrived, before the next one does. */
@@ -140,7 +140,7 @@ export class VirtualPrinter extends EventTarget {
   /** Ends the port's `readable` with an error that it recovers from. Replies not yet read are lost. */
   injectReadError(name: ReadErrorName): void {
     if (!READ_ERRORS.includes(name)) invalid(`${name} is not a read error. Use one of: ${READ_ERRORS.join(', ')}.`);
-    this.#line.failRead(name);
+    this.#port.failRead(name);
   }
 
   get #isClearToSend(): boolean {
@@ -153,8 +153,8 @@ export class VirtualPrinter extends EventTarget {
       engine: this.#engine,
       report: (kind, message) => this.#record(this.#problems, { kind, message }),
       log: (command) => this.#commands.add(command),
-      reply: (bytes) => this.#line.reply(bytes),
-      onProgress: () => this.#carryOn(),
+      reply: (bytes) => this.#port.reply(bytes),
+      onProgress: () => this.#resumeWork(),
     });
   }
 
@@ -178,9 +178,9 @@ export class VirtualPrinter extends EventTarget {
     this.#hasChanged = true;
   }
 
-  #carryOn(): void {
+  #resumeWork(): void {
     this.#controller.work();
-    this.#line.resume();
+    this.#port.resume();
     this.#announce();
   }
 
