@@ -23,6 +23,8 @@ export interface PrinterPort {
   readonly deviceKey?: string;
   /** Attached or in range, which says nothing of being open. */
   readonly connected?: boolean;
+  /** Set by a virtual printer whose paper takes no time, and so can never be seen printing. */
+  readonly printsInstantly?: boolean;
   open(options: PortOptions): Promise<void>;
   close(): Promise<void>;
   getInfo(): PortInfo;

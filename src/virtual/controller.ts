@@ -1,4 +1,4 @@
-import { latin1Bytes } from '../model/bytes.ts';
+import { concatBytes, latin1Bytes } from '../model/bytes.ts';
 import { MAX_PAGE_LENGTH_DOTS } from '../model/limits.ts';
 import { ByteQueue, sliceBytesAt } from './byte-queue.ts';
 import type { Engine } from './engine.ts';
@@ -34,6 +34,9 @@ export class Controller {
   /** Follows the stream as it arrives, to pick out the queries that overtake. */
   readonly #queryFinder = new Parser(0);
   #waiting: Token | undefined;
+  /** Each write to the port has a buffer of its own, which so tells one write from the next. */
+  #writeOfWaiting: ArrayBufferLike | undefined;
+  #lastWriteWithQuery: ArrayBufferLike | undefined;
   #allowanceBytes: number;
   #cancelTimer: (() => void) | undefined;
   #hasSentXoff = false;
@@ -51,13 +54,14 @@ export class Controller {
 
   /** Returns how many bytes were lost for want of room. */
   receive(bytes: Uint8Array): number {
-    const overtakes = this.#configuration.firmware.queries === 'overtake';
+    const { queries, queriesWhilePrinting } = this.#configuration.firmware;
+    const overtakes = queries === 'overtake' && queriesWhilePrinting !== 'delayed';
     let droppedBytes = 0;
     for (let start = 0; start < bytes.length;) {
       if (overtakes && this.#queryFinder.isQueryByte(bytes[start] ?? 0)) {
         const token = this.#queryFinder.read(bytes, start, bytes.length);
         start = this.#queryFinder.position;
-        if (token) this.#execute(token);
+        if (token) this.#execute(token, bytes.buffer);
       } else if (this.roomBytes === 0) {
         droppedBytes++;
         start++;
@@ -96,7 +100,7 @@ export class Controller {
     if (token) {
       if (!this.#canExecute(token)) return false;
       this.#waiting = undefined;
-      this.#execute(token);
+      this.#execute(token, this.#writeOfWaiting);
       return true;
     }
     const { head } = this.#buffer;
@@ -106,6 +110,7 @@ export class Controller {
       return false;
     }
     this.#waiting = this.#parser.read(head, 0, Math.min(head.length, this.#allowanceBytes));
+    this.#writeOfWaiting = head.buffer;
     this.#allowanceBytes -= this.#parser.position;
     this.#buffer.consume(this.#parser.position);
     return true;
@@ -123,6 +128,7 @@ export class Controller {
 
   #canExecute(token: Token): boolean {
     const { engine } = this.#host;
+    if (engine.isMoving && this.#configuration.firmware.queriesWhilePrinting === 'delayed') return false;
     const need = needOf(token);
     if (need === 'engine') return engine.canStart;
     if (!need || !engine.run) return true;
@@ -131,25 +137,36 @@ export class Controller {
     return this.#configuration.firmware.doubleBuffering && doubleBuffering && bothFit;
   }
 
-  #execute(token: Token): void {
+  #execute(token: Token, write: ArrayBufferLike | undefined): void {
     if (token.kind !== 'picture') this.#host.log(describe(token));
     const run = this.interpreter.execute(token);
     if (run) this.#host.engine.start(run);
-    const reply = token.kind === 'line' && this.#answer(token.text);
+    if (token.kind !== 'line' || !token.text.startsWith('^')) return;
+    const reply = !this.#ignores(token.text, write) && this.#answer(token.text);
+    this.#lastWriteWithQuery = write;
     if (reply) this.#host.reply(reply);
   }
 
-  #answer(line: string): Uint8Array | undefined {
+  #ignores(query: string, write: ArrayBufferLike | undefined): boolean {
+    const { ignoredQueries, queriesWhilePrinting, queriesPerWrite } = this.#configuration.firmware;
+    if (queriesWhilePrinting === 'ignored' && this.#host.engine.isMoving) return true;
+    if (queriesPerWrite === 'first' && write === this.#lastWriteWithQuery) return true;
+    return ignoredQueries.some((ignored) => ignored === query);
+  }
+
+  #answer(query: string): Uint8Array | undefined {
     const { faults, engine } = this.#host;
     const { model, serialNumber, firmware } = this.#configuration;
     const text = (answer: string): Uint8Array => latin1Bytes(answer + firmware.replyEnding);
-    switch (line) {
+    const status = (bits: Uint8Array): Uint8Array => concatBytes([bits, latin1Bytes(firmware.statusEnding)]);
+    const progress = { isBuilding: this.interpreter.isBuilding, isPrinting: engine.isPrinting };
+    switch (query) {
       case '^cp':
-        return fullStatus(faults, this.interpreter.isBuilding, engine.run !== undefined);
+        return status(fullStatus(faults, progress, firmware));
       case '^cu':
-        return shortStatus(faults);
+        return status(shortStatus(faults));
       case '^PI0':
-        return text(model);
+        return text(firmware.modelName ?? model);
       case '^PI2':
         return text(FIRMWARE_VERSION);
       case '^PI3,0,0':

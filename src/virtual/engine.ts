@@ -21,6 +21,7 @@ export class Engine {
   #run: PrintRun | undefined;
   #donePages = 0;
   #motion: { readonly startMs: number; readonly cancel: () => void } | undefined;
+  #cancelStartDelay: (() => void) | undefined;
   #forgetsRunWhenMended = false;
 
   constructor(configuration: Configuration, host: EngineHost) {
@@ -35,6 +36,16 @@ export class Engine {
     return this.#run;
   }
 
+  get isMoving(): boolean {
+    return this.#motion !== undefined;
+  }
+
+  /** As status tells it: a run that a fault holds counts, and one that has yet to start or is paused does not. */
+  get isPrinting(): boolean {
+    if (!this.#run || this.#cancelStartDelay) return false;
+    return this.isMoving || !this.#host.faults.has('paused');
+  }
+
   get canStart(): boolean {
     return !this.#run && !holdsNextPage(this.#host.faults);
   }
@@ -42,7 +53,13 @@ export class Engine {
   start(run: PrintRun): void {
     this.#run = run;
     this.#donePages = 0;
-    this.#advance();
+    const { clock, firmware } = this.#configuration;
+    if (firmware.startDelayMs === 0) return this.#advance();
+    this.#cancelStartDelay = clock.after(firmware.startDelayMs, () => {
+      this.#cancelStartDelay = undefined;
+      this.#advance();
+      this.#host.onProgress();
+    });
   }
 
   loadRoll(): void {
@@ -65,7 +82,9 @@ export class Engine {
 
   #advance(): void {
     const { clock } = this.#configuration;
-    while (this.#run && !this.#motion && !holdsNextPage(this.#host.faults)) {
+    const { faults } = this.#host;
+    if (this.#cancelStartDelay || faults.has('paused')) return;
+    while (this.#run && !this.#motion && !holdsNextPage(faults)) {
       const run = this.#run;
       const feedDots = Math.min(this.#rollDots, run.page.bitmap.heightDots + run.page.gapDots);
       if (this.#msPerDot === 0) {
@@ -112,6 +131,8 @@ export class Engine {
   }
 
   #forgetRun(): void {
+    this.#cancelStartDelay?.();
+    this.#cancelStartDelay = undefined;
     this.#run = undefined;
     this.#forgetsRunWhenMended = false;
   }

@@ -3,21 +3,9 @@ import { invalid, shown } from '../model/error.ts';
 import { isPrinterModel, type PrinterModel } from '../model/paper.ts';
 import type { PortInfo } from '../model/port.ts';
 import { systemClock } from '../runtime/system-clock.ts';
+import { configureFirmware, type Firmware } from './firmware.ts';
 
-/** One switch for each thing that is not known about the real firmware. The first choice is the default. */
-export interface Firmware {
-  /** `overtake` answers a query on arrival, ahead of unread input. */
-  readonly queries: 'in-order' | 'overtake';
-  readonly printClearsBuffer: boolean;
-  /** What becomes of a print command that a fault broke off. */
-  readonly afterFault: 'reprint' | 'drop' | 'drop-silently';
-  readonly doubleBuffering: boolean;
-  readonly pictures: 'or' | 'overwrite';
-  readonly alignsPicturesToBytes: boolean;
-  readonly textErasesBackground: boolean;
-  /** Follows the reply to `^PI`. */
-  readonly replyEnding: '\r\n' | '\0' | '';
-}
+export type { Firmware };
 
 export interface VirtualPrinterOptions {
   /** PV3 when absent. */
@@ -33,6 +21,8 @@ export interface VirtualPrinterOptions {
   readonly paperSpeedMmPerS?: number;
   /** Makes parsing take time. */
   readonly parseBytesPerS?: number;
+  /** Every reply comes this much later, as over a radio. */
+  readonly replyLatencyMs?: number;
   readonly xonXoff?: boolean;
   readonly portInfo?: PortInfo;
   /** Paper runs out after this much. Mending `paper-out` loads a new roll. */
@@ -46,29 +36,6 @@ export interface VirtualPrinterOptions {
 
 /** The options with their defaults filled in. An infinite rate takes no time. */
 export type Configuration = Required<Omit<VirtualPrinterOptions, 'firmware'>> & { readonly firmware: Firmware };
-
-const FIRMWARE_CHOICES: { readonly [Name in keyof Firmware]: readonly [Firmware[Name], ...Firmware[Name][]] } = {
-  queries: ['in-order', 'overtake'],
-  printClearsBuffer: [true, false],
-  afterFault: ['reprint', 'drop', 'drop-silently'],
-  doubleBuffering: [true, false],
-  pictures: ['or', 'overwrite'],
-  alignsPicturesToBytes: [false, true],
-  textErasesBackground: [false, true],
-  replyEnding: ['\r\n', '\0', ''],
-};
-
-function configureFirmware(given: Record<string, unknown>): Firmware {
-  const names = Object.keys(FIRMWARE_CHOICES);
-  const stray = Object.keys(given).find((name) => !names.includes(name));
-  if (stray !== undefined) invalid(`firmware.${stray} is not a switch. Use one of: ${names.join(', ')}.`);
-  const switches = Object.entries<readonly unknown[]>(FIRMWARE_CHOICES).map(([name, choices]) => {
-    const choice = given[name] ?? choices[0];
-    if (choices.includes(choice)) return [name, choice];
-    return invalid(`firmware.${name} must be one of ${JSON.stringify(choices)}, not ${shown(choice)}.`);
-  });
-  return Object.fromEntries(switches) as Firmware;
-}
 
 export function configure(options: VirtualPrinterOptions): Configuration {
   const { model = 'PV3', serialNumber = 'VIRTUAL0001', clock = systemClock, xonXoff = false, portInfo = {} } = options;
@@ -88,6 +55,7 @@ export function configure(options: VirtualPrinterOptions): Configuration {
     baudRate: atLeast(1, 'baudRate'),
     paperSpeedMmPerS: atLeast(0.1, 'paperSpeedMmPerS'),
     parseBytesPerS: atLeast(1, 'parseBytesPerS'),
+    replyLatencyMs: atLeast(0, 'replyLatencyMs', 0),
     rollLengthDots: Math.floor(atLeast(1, 'rollLengthDots')),
     keepPages: Math.floor(atLeast(0, 'keepPages')),
     keepCommands: Math.floor(atLeast(0, 'keepCommands', 10_000)),

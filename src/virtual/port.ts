@@ -49,6 +49,8 @@ export class VirtualSerialPort extends EventTarget implements VirtualPort {
   /** A port whose device was lost has no session, but is open until it is closed. */
   #isOpen = false;
   #session: Session | undefined;
+  /** Each cancels a reply that latency holds back. */
+  readonly #lateReplies = new Set<() => void>();
 
   constructor(configuration: Configuration, host: PortHost) {
     super();
@@ -66,6 +68,11 @@ export class VirtualSerialPort extends EventTarget implements VirtualPort {
 
   get connected(): boolean {
     return !this.#host.faults.has('unplug');
+  }
+
+  get printsInstantly(): boolean {
+    const { paperSpeedMmPerS, firmware } = this.#configuration;
+    return paperSpeedMmPerS === Infinity && firmware.startDelayMs === 0;
   }
 
   getInfo(): PortInfo {
@@ -92,9 +99,9 @@ export class VirtualSerialPort extends EventTarget implements VirtualPort {
       throw new TypeError('Cannot close a port while one of its streams is locked.');
     }
     this.#isOpen = false;
+    this.dropReplies();
     this.#session = undefined;
     session?.writable.fail(new DOMException('The port is closed.', 'InvalidStateError'));
-    session?.toComputer.discard();
     await session?.readable.close();
   }
 
@@ -109,7 +116,15 @@ export class VirtualSerialPort extends EventTarget implements VirtualPort {
   }
 
   reply(bytes: Uint8Array): void {
-    if (this.#session?.isRateRight && !this.#isSilent) this.#session.toComputer.send(bytes);
+    const { clock, replyLatencyMs, firmware } = this.#configuration;
+    const session = this.#session;
+    if (!session?.isRateRight || this.#isSilent || !firmware.answers) return;
+    if (replyLatencyMs === 0) return session.toComputer.send(bytes);
+    const cancel = clock.after(replyLatencyMs, () => {
+      this.#lateReplies.delete(cancel);
+      session.toComputer.send(bytes);
+    });
+    this.#lateReplies.add(cancel);
   }
 
   /** Call when the printer may have room again. */
@@ -118,6 +133,8 @@ export class VirtualSerialPort extends EventTarget implements VirtualPort {
   }
 
   dropReplies(): void {
+    for (const cancel of this.#lateReplies) cancel();
+    this.#lateReplies.clear();
     this.#session?.toComputer.discard();
   }
 
@@ -141,7 +158,7 @@ export class VirtualSerialPort extends EventTarget implements VirtualPort {
   }
 
   #startSession({ baudRate, bufferSize = DEFAULT_BUFFER_BYTES, flowControl }: PortOptions): Session {
-    const { clock, baudRate: printerRate } = this.#configuration;
+    const { clock, baudRate: printerRate, firmware } = this.#configuration;
     const cableRate = printerRate === Infinity ? Infinity : baudRate;
     const isRateRight = cableRate === printerRate;
     const toComputer = new Cable(clock, cableRate, {
@@ -156,6 +173,7 @@ export class VirtualSerialPort extends EventTarget implements VirtualPort {
         if (flowControl === 'hardware' && this.#host.faults.has('power-off')) return 0;
         if (this.#isSilent) return bytes.length;
         if (isRateRight) return this.#host.receive(bytes, flowControl === 'hardware');
+        if (!firmware.answers || firmware.language === 'other') return bytes.length;
         if (baudRate > printerRate) this.failRead('FramingError');
         else toComputer.send(Uint8Array.from(NOISE));
         return bytes.length;

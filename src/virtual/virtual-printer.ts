@@ -13,6 +13,7 @@ import type { Problem } from './problems.ts';
 import type { FirmwareSettings } from './settings.ts';
 
 const KEPT_PROBLEMS = 1000;
+const LINE_FEED = 0x0a;
 
 /** A PV3 or PV4 in software. Fires `change` when its paper, status, faults or problems change. */
 export class VirtualPrinter extends EventTarget {
@@ -26,6 +27,8 @@ export class VirtualPrinter extends EventTarget {
   readonly #engine: Engine;
   #controller: Controller;
   #bytesReceived = 0;
+  #linesFed = 0;
+  #lastByteAtMs: number;
   /** Soonest first. */
   readonly #triggers: { readonly atBytes: number; readonly callback: () => void }[] = [];
   #hasChanged = false;
@@ -51,6 +54,7 @@ export class VirtualPrinter extends EventTarget {
       onProgress: () => this.#resumeWork(),
     });
     this.#controller = this.#boot();
+    this.#lastByteAtMs = configuration.clock.nowMs();
   }
 
   get model(): PrinterModel {
@@ -83,6 +87,17 @@ export class VirtualPrinter extends EventTarget {
   /** Counts those lost to a full buffer too. */
   get bytesReceived(): number {
     return this.#bytesReceived;
+  }
+
+  /** Blank lines of paper, which only the firmware `language: 'other'` feeds. */
+  get linesFed(): number {
+    return this.#linesFed;
+  }
+
+  /** See the firmware switch `sleepAfterMs`. */
+  get isAsleep(): boolean {
+    const { clock, firmware } = this.#configuration;
+    return !this.#engine.run && clock.nowMs() - this.#lastByteAtMs > firmware.sleepAfterMs;
   }
 
   get settings(): FirmwareSettings {
@@ -160,6 +175,15 @@ export class VirtualPrinter extends EventTarget {
 
   #receive(bytes: Uint8Array, hasFlowControl: boolean): number {
     if (hasFlowControl && !this.#isClearToSend) return 0;
+    const { clock, firmware } = this.#configuration;
+    const wasAsleep = this.isAsleep;
+    this.#lastByteAtMs = clock.nowMs();
+    if (wasAsleep) return bytes.length;
+    if (firmware.language === 'other') {
+      this.#bytesReceived += bytes.length;
+      this.#linesFed += bytes.filter((byte) => byte === LINE_FEED).length;
+      return bytes.length;
+    }
     const untilTriggerBytes = (this.#triggers[0]?.atBytes ?? Infinity) - this.#bytesReceived;
     const count = Math.min(bytes.length, untilTriggerBytes, hasFlowControl ? this.#controller.roomBytes : Infinity);
     this.#bytesReceived += count;
@@ -187,7 +211,7 @@ export class VirtualPrinter extends EventTarget {
   /** Runs only when the parser is at rest, so a listener may do anything. */
   #announce(): void {
     const { isBuilding } = this.#controller.interpreter;
-    const isPrinting = this.#engine.run !== undefined;
+    const { isPrinting } = this.#engine;
     if (!this.#hasChanged && isBuilding === this.#wasBuilding && isPrinting === this.#wasPrinting) return;
     this.#hasChanged = false;
     this.#wasBuilding = isBuilding;

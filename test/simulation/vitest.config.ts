@@ -5,5 +5,5 @@ import { sourcePlugins } from '../../.tools/source-plugins.ts';
 export default defineConfig({
   root: fileURLToPath(new URL('../..', import.meta.url)),
   plugins: sourcePlugins(),
-  test: { include: ['test/simulation/*.test.ts'], testTimeout: 0, disableConsoleIntercept: true },
+  test: { include: ['test/simulation/**/*.test.ts'], testTimeout: 0, disableConsoleIntercept: true },
 });

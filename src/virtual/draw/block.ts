@@ -1,6 +1,7 @@
 import type { Bitmap } from '../../model/bitmap.ts';
 import { box } from '../../model/box.ts';
 import type { Fields } from '../fields.ts';
+import type { Firmware } from '../firmware.ts';
 import type { Drawing } from '../image-buffer.ts';
 import { boundsOf, fill, frameBitmap } from '../paint.ts';
 import { LONGEST_PAGE_DOTS } from '../settings.ts';
@@ -19,15 +20,17 @@ function slopeBitmap(widthDots: number, dropDots: number, thicknessDots: number,
   return bitmap;
 }
 
-/** `BD`. The far corner lies outside the shape. */
-export function drawBlock(fields: Fields): Drawing {
+/** `BD`: a rectangle that is filled, inverted or erased, a frame, or a slanted line. */
+export function drawBlock(fields: Fields, _settings: unknown, { blockCorner }: Firmware): Drawing {
   const measure = (name: string, least = 0): number => fields.integer(name, least, LONGEST_PAGE_DOTS);
   const [x1, y1, x2, y2] = [measure('x1'), measure('y1'), measure('x2'), measure('y2')];
   const mode = fields.choice('mode', MODES);
   const isLine = mode === 'slope' || mode === 'frame';
   const thicknessDots = isLine || fields.hasParameter ? measure('thickness', isLine ? 1 : 0) : 0;
   fields.end();
-  const [widthDots, heightDots] = [Math.abs(x2 - x1), Math.abs(y2 - y1)];
+  const cornerDots = blockCorner === 'inside' && mode !== 'slope' ? 1 : 0;
+  const widthDots = Math.abs(x2 - x1) + cornerDots;
+  const heightDots = Math.abs(y2 - y1) + cornerDots;
   const place = { kind: 'shape', xDots: Math.min(x1, x2), yDots: Math.min(y1, y2) } as const;
   if (mode === 'frame') return { ...place, bitmap: frameBitmap(widthDots, heightDots, thicknessDots), blend: 'or' };
   if (mode === 'slope') {
