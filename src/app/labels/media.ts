@@ -1,19 +1,28 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { RenderOptions } from '../../print/setup.ts';
-import type { LabelDocument } from '../../print/document/types.ts';
-import { DOTS_PER_MM, HEAD_WIDTH_DOTS, mmToDots, paperFor, type Media, type Paper } from '../../model/paper.ts';
+import type { LabelDocument, Media, RenderOptions } from '../../index.ts';
+import { DOTS_PER_MM, HEAD_WIDTH_DOTS, mmToDots, paperFor, type Paper } from '../../model/paper.ts';
+import { printedSizeOf } from '../../print/document/label-items.ts';
 import { notice } from '../ui/notice.ts';
 import { preview } from '../ui/preview.ts';
 import { workspace } from '../workspace.ts';
+
+export type SizeMm = Pick<LabelDocument, 'widthMm' | 'heightMm'>;
 
 /** Stock is sold in rounded inches as well as in millimetres. */
 const SLACK_MM = 2;
 const NO_BREAK_SPACE = '\u00a0';
 
+/** The preview draws again for each new options object, so a label keeps its own. */
 const ownPapers = new WeakMap<LabelDocument, RenderOptions>();
 
-export function sizeText({ widthMm, heightMm }: Pick<LabelDocument, 'widthMm' | 'heightMm'>): string {
+export function sizeText({ widthMm, heightMm }: SizeMm): string {
   return [widthMm, '×', heightMm, 'mm'].join(NO_BREAK_SPACE);
+}
+
+/** For a `style` attribute: lets the style sheets fit the whole label, as it lies on the paper, into a space. */
+export function aspectStyle(label: LabelDocument): string {
+  const { widthMm, heightMm } = printedSizeOf(label);
+  return `--aspect: ${widthMm / heightMm}`;
 }
 
 /** Until the model is known, only what no model could print is held back. */
@@ -21,50 +30,62 @@ function loadedPaper(): Paper {
   return paperFor(workspace.paper.model ?? 'PV4', workspace.paper.media);
 }
 
-function mediaFor({ widthMm, heightMm }: LabelDocument): Media {
+function mediaFor(label: LabelDocument): Media {
+  const { widthMm, heightMm } = printedSizeOf(label);
   const { media } = workspace.paper;
   return { ...media, kind: media?.kind === 'mark' ? 'mark' : 'gap', widthMm, lengthMm: heightMm };
 }
 
-export function fitsPaper({ widthMm, heightMm }: LabelDocument): boolean {
+export function fitsPaper(label: LabelDocument): boolean {
+  const { widthMm, heightMm } = printedSizeOf(label);
   const { widthDots, labelLengthDots = Infinity } = loadedPaper();
   return mmToDots(widthMm) <= widthDots && mmToDots(heightMm) <= labelLengthDots;
 }
 
-/** The label on stock of its own size, whatever is in the printer. */
+/** The label on stock of its own size, whatever is in the printer. The screens list its warnings themselves. */
 export function previewAlone(label: LabelDocument | undefined): TemplateResult {
-  if (!label) return preview(undefined);
-  const model = mmToDots(label.widthMm) > HEAD_WIDTH_DOTS.PV3 ? 'PV4' : 'PV3';
+  if (!label) return preview(undefined, undefined, { showsWarnings: false });
+  const model = mmToDots(printedSizeOf(label).widthMm) > HEAD_WIDTH_DOTS.PV3 ? 'PV4' : 'PV3';
   const paper = ownPapers.get(label) ?? { model, media: mediaFor(label), rendering: workspace.paper.rendering };
   ownPapers.set(label, paper);
-  return preview(label, paper);
+  return preview(label, paper, { showsWarnings: false });
 }
 
 /** The label as the printer in use will print it, if it can. */
 export function previewOnPaper(label: LabelDocument | undefined): TemplateResult {
-  return label && fitsPaper(label) && workspace.paper.model ? preview(label) : previewAlone(label);
+  if (!label || !fitsPaper(label) || !workspace.paper.model) return previewAlone(label);
+  return preview(label, undefined, { showsWarnings: false });
 }
 
-/** Says how the printer's media differs from the label, and offers to mend that. */
+function tooWideNotice({ widthMm, heightMm }: SizeMm, headDots: number): TemplateResult {
+  const { model } = workspace.paper;
+  const fitsTurned = mmToDots(heightMm) <= headDots;
+  const remedy = fitsTurned ? 'Turn it under Design, or use a PV4.' : 'Make it narrower under Design, or use a PV4.';
+  return notice(
+    'danger',
+    `This label is ${widthMm} mm wide, and a ${model} prints ${headDots / DOTS_PER_MM} mm. ${remedy}`,
+  );
+}
+
+/** Says how the paper that the printer is set to differs from the label, and offers to mend that. */
 export function mediaNotice(label: LabelDocument, run: (action: () => unknown) => unknown): unknown {
-  const { model, media } = workspace.paper;
+  const size = printedSizeOf(label);
+  const { media } = workspace.paper;
   const { headDots, widthDots, labelLengthDots } = loadedPaper();
-  if (mmToDots(label.widthMm) > headDots) {
-    const widths = `This label is ${label.widthMm} mm wide, and a ${model} prints ${headDots / DOTS_PER_MM} mm.`;
-    return notice('danger', `${widths} Make the label narrower, or use a PV4.`);
-  }
+  if (mmToDots(size.widthMm) > headDots) return tooWideNotice(size, headDots);
+
   const loaded = { widthMm: media?.widthMm ?? widthDots / DOTS_PER_MM, heightMm: media?.lengthMm ?? 0 };
-  const isClose = loaded.heightMm - label.heightMm <= SLACK_MM && (media?.widthMm ?? 0) - label.widthMm <= SLACK_MM;
+  const isClose = loaded.heightMm - size.heightMm <= SLACK_MM && (media?.widthMm ?? 0) - size.widthMm <= SLACK_MM;
   if (labelLengthDots && isClose && fitsPaper(label)) return nothing;
 
-  const setTo = labelLengthDots ? `labels of ${sizeText(loaded)}` : `continuous paper, ${loaded.widthMm} mm wide`;
+  const setTo = labelLengthDots ? `labels of ${sizeText(loaded)}` : `receipt paper, ${loaded.widthMm} mm wide`;
   return notice(
     fitsPaper(label) ? 'warning' : 'danger',
     html`<div class="stack tight">
-      <p>The printer is set to ${setTo}, and this label ${fitsPaper(label) ? 'is' : 'needs'} ${sizeText(label)}.</p>
+      <p>The printer is set to ${setTo}, and this label ${fitsPaper(label) ? 'is' : 'needs'} ${sizeText(size)}.</p>
       <div>
         <button type="button" class="button small" @click=${() => run(() => workspace.setMedia(mediaFor(label)))}>
-          Set the media to ${sizeText(label)}
+          Set the paper to ${sizeText(size)}
         </button>
       </div>
     </div>`,

@@ -4,7 +4,7 @@ import { actionButton } from '../../ui/buttons.ts';
 import { numberField, textField } from '../../ui/fields.ts';
 import { icon } from '../../ui/icons.ts';
 import { workspace } from '../../workspace.ts';
-import { findTemplate } from '../template/built-in.ts';
+import { BUILT_IN_EDITION, findTemplate } from '../template/built-in.ts';
 import { parseTemplate, SIZE_LIMITS_MM } from '../template/template.ts';
 import { isSameTemplate, LabelsPart, work } from '../work.ts';
 import { resizedLabel } from './geometry.ts';
@@ -47,7 +47,7 @@ class TemplateCard extends LabelsPart {
 
   #kiosk(): TemplateResult {
     const { template } = work;
-    const kept = findTemplate(template.name, work.saved);
+    const kept = findTemplate(template.name, work.saved, BUILT_IN_EDITION);
     if (!kept || !isSameTemplate(kept, template)) {
       return html`<p class="hint">Save the template to get a kiosk link for it.</p>`;
     }
