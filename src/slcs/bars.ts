@@ -11,9 +11,14 @@ const BAR_BYTES = 42;
 /** Even the densest bars cost less as a picture when they are lower than this. */
 const MIN_BAR_ROWS = 8;
 
+interface Bar extends Box {
+  /** False where it borders on other ink, which its overshoot cannot harm. */
+  readonly hasWhiteBeside: boolean;
+}
+
 /** Bars that stand side by side, and the bytes that drawing them as rectangles is expected to save. */
 interface BarGroup {
-  readonly bars: readonly Box[];
+  readonly bars: readonly Bar[];
   readonly savedBytes: number;
 }
 
@@ -36,7 +41,7 @@ function clearDots(bytes: Uint8Array, rowStart: number, { xDots, widthDots }: Bo
 
 /** Finds bars, frames and rules in a bitmap, whatever drew them: ink that stays the same for many rows. */
 class BarFinder {
-  readonly bars: Box[] = [];
+  readonly bars: Bar[] = [];
   /** The bitmap without the bars found so far. */
   readonly rest: Bitmap;
   readonly #original: Bitmap;
@@ -61,7 +66,7 @@ class BarFinder {
     }
   }
 
-  #take(bars: readonly Box[]): void {
+  #take(bars: readonly Bar[]): void {
     for (const bar of bars) {
       this.bars.push(bar);
       for (let yDots = bar.yDots; yDots < bottomOf(bar); yDots++) clearDots(this.rest.bytes, yDots * this.#stride, bar);
@@ -69,7 +74,7 @@ class BarFinder {
   }
 
   /** Tries each area of unchanging rows that hangs from this byte: first the tallest, then wider and lower ones. */
-  #bestGroupAt(column: number, topDots: number): readonly Box[] {
+  #bestGroupAt(column: number, topDots: number): readonly Bar[] {
     const rowsAt = (at: number): number =>
       at >= 0 && at < this.#stride ? (this.#repeats[topDots * this.#stride + at] ?? 0) : 0;
     let best: BarGroup = { bars: [], savedBytes: 0 };
@@ -95,33 +100,35 @@ class BarFinder {
   }
 
   /** What a row of the bars takes in a plain picture of their own. */
-  #spanBytes(bars: readonly Box[]): number {
+  #spanBytes(bars: readonly Bar[]): number {
     const [first, last] = [bars.at(0), bars.at(-1)];
     return first && last ? bytesPerRow(rightOf(last)) - (first.xDots >> 3) : 0;
   }
 
   /** From left to right, those whose commands can overshoot without harm: see `barCommands`. */
-  #barsIn(area: Area): Box[] {
+  #barsIn(area: Area): Bar[] {
     const { topDots } = area;
     const leftDots = area.leftByte * 8;
-    const bars: Box[] = [];
+    const bars: Bar[] = [];
     let xDots = Math.min(area.rightByte * 8, this.rest.widthDots);
     while (xDots > leftDots) {
       while (xDots > leftDots && !isBlack(this.rest, xDots - 1, topDots)) xDots--;
       const rightDots = xDots;
       while (xDots > leftDots && isBlack(this.rest, xDots - 1, topDots)) xDots--;
-      if (xDots === rightDots || !this.#isWhiteColumn(area, rightDots)) continue;
-      const isNextBarClose = bars.at(-1)?.xDots === rightDots + 1;
-      if (!isNextBarClose && !this.#isWhiteColumn(area, rightDots + 1)) continue;
-      bars.push(box(xDots, topDots, rightDots - xDots, area.bottomDots - topDots - 1));
+      if (xDots === rightDots) break;
+      const hasWhiteBeside =
+        this.#isColumn(area, rightDots, 'white') &&
+        (bars.at(-1)?.xDots === rightDots + 1 || this.#isColumn(area, rightDots + 1, 'white'));
+      if (!hasWhiteBeside && !this.#isColumn(area, rightDots, 'black')) continue;
+      bars.push({ ...box(xDots, topDots, rightDots - xDots, area.bottomDots - topDots - 1), hasWhiteBeside });
     }
     return bars.reverse();
   }
 
-  #isWhiteColumn({ topDots, bottomDots }: Area, xDots: number): boolean {
+  #isColumn({ topDots, bottomDots }: Area, xDots: number, color: 'black' | 'white'): boolean {
     if (xDots >= this.#original.widthDots) return false;
     let yDots = topDots;
-    while (yDots < bottomDots && !isBlack(this.#original, xDots, yDots)) {
+    while (yDots < bottomDots && isBlack(this.#original, xDots, yDots) === (color === 'black')) {
       yDots += this.#repeats[yDots * this.#stride + (xDots >> 3)] ?? 1;
     }
     return yDots >= bottomDots;
@@ -133,12 +140,10 @@ class BarFinder {
  * that the bar has anyway, and stays in the picture. The column is erased by a second command, whose own overshoot
  * falls on white or on the next bar. So the dots come out the same either way.
  */
-function barCommands(bar: Box): Uint8Array[] {
+function barCommands(bar: Bar): Uint8Array[] {
   const [rightDots, bottomDots] = [rightOf(bar), bottomOf(bar)];
-  return [
-    command('BD', bar.xDots, bar.yDots, rightDots, bottomDots, FILL),
-    command('BD', rightDots, bar.yDots, rightDots + 1, bottomDots, ERASE),
-  ];
+  const fill = command('BD', bar.xDots, bar.yDots, rightDots, bottomDots, FILL);
+  return bar.hasWhiteBeside ? [fill, command('BD', rightDots, bar.yDots, rightDots + 1, bottomDots, ERASE)] : [fill];
 }
 
 /** Commands for the ink that is cheaper as rectangles, and the ink that is left. Send the commands after its pictures. */

@@ -108,7 +108,7 @@ class CoverSearch {
       let joined = slice;
       for (let first = index - 1; first >= Math.max(0, index - MAX_JOINED_SLICES); first--) {
         joined = union(joined, slices[first] ?? slice);
-        const bytes = bytesOfFirst(first) + this.#costs.commandBytes(joined);
+        const bytes = bytesOfFirst(first) + this.#costs.commandBytes(joined, choice.bytes - bytesOfFirst(first));
         if (bytes < choice.bytes) choice = { bytes, slicesBefore: first, areas: [joined] };
       }
       best.push(choice);

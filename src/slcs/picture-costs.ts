@@ -5,14 +5,10 @@ import { BLACK_BYTE, MAX_RUN, RUN_BYTES, WHITE_BYTE } from './run-length.ts';
 const PLAIN_HEADER_BYTES = 10;
 export const CODED_HEADER_BYTES = 12;
 
-/**
- * What a byte adds to a run-length picture. A white run is charged to the ink that it follows, and a black run to
- * its last byte, so that white costs nothing, and any area with ink costs something.
- */
-function codedBytesOf(byte: number, next: number): number {
-  if (byte === WHITE_BYTE) return 0;
-  const ownBytes = byte !== BLACK_BYTE ? 1 : next !== BLACK_BYTE ? RUN_BYTES : 0;
-  return ownBytes + (next === WHITE_BYTE ? RUN_BYTES : 0);
+/** What a byte adds to a run-length picture, after the byte before it. */
+function codedBytesOf(byte: number, before: number | undefined): number {
+  if (byte !== WHITE_BYTE && byte !== BLACK_BYTE) return 1;
+  return byte === before ? 0 : RUN_BYTES;
 }
 
 /** Sums over any area in constant time: each entry holds the sum of all that lies above it and to its left. */
@@ -20,7 +16,7 @@ class SumTable {
   readonly #sums: Int32Array;
   readonly #stride: number;
 
-  constructor({ widthDots, heightDots, bytes }: Bitmap, valueOf: (byte: number, next: number) => number) {
+  constructor({ widthDots, heightDots, bytes }: Bitmap, valueOf: (byte: number, before: number | undefined) => number) {
     const rowBytes = bytesPerRow(widthDots);
     const stride = (this.#stride = rowBytes + 1);
     const sums = (this.#sums = new Int32Array(stride * (heightDots + 1)));
@@ -28,8 +24,7 @@ class SumTable {
       let rowSum = 0;
       for (let column = 0; column < rowBytes; column++) {
         const index = yDots * rowBytes + column;
-        const byte = bytes[index] ?? WHITE_BYTE;
-        if (byte !== WHITE_BYTE) rowSum += valueOf(byte, bytes[index + 1] ?? WHITE_BYTE);
+        rowSum += valueOf(bytes[index] ?? WHITE_BYTE, bytes[index - 1]);
         const above = yDots * stride + column + 1;
         sums[above + stride] = (sums[above] ?? 0) + rowSum;
       }
@@ -47,11 +42,13 @@ class SumTable {
 
 /** Estimates what areas of a bitmap would cost as picture commands, without encoding them. */
 export class PictureCosts {
+  readonly #bitmap: Bitmap;
   readonly #inked: SumTable;
   readonly #coded: SumTable;
 
   constructor(bitmap: Bitmap) {
-    this.#inked = new SumTable(bitmap, () => 1);
+    this.#bitmap = bitmap;
+    this.#inked = new SumTable(bitmap, (byte) => (byte === WHITE_BYTE ? 0 : 1));
     this.#coded = new SumTable(bitmap, codedBytesOf);
   }
 
@@ -59,11 +56,28 @@ export class PictureCosts {
     return this.#inked.over(area);
   }
 
-  /** As one command, in the shorter coding. */
-  commandBytes(area: Area): number {
-    const plainBytes = plainBytesOf(area);
-    const longRunBytes = (RUN_BYTES * (plainBytes - this.#inked.over(area))) / MAX_RUN;
-    return Math.min(PLAIN_HEADER_BYTES + plainBytes, CODED_HEADER_BYTES + this.#coded.over(area) + longRunBytes);
+  /** As one command, in the shorter coding. A cost of `limitBytes` or more may be overstated, which saves time. */
+  commandBytes(area: Area, limitBytes = Infinity): number {
+    const { leftByte, rightByte, topDots, bottomDots } = area;
+    const plainBytes = PLAIN_HEADER_BYTES + plainBytesOf(area);
+    const longRunBytes = (RUN_BYTES * (plainBytesOf(area) - this.#inked.over(area))) / MAX_RUN;
+    const afterFirstColumn = { leftByte: leftByte + 1, rightByte, topDots, bottomDots };
+    const leastCodedBytes = CODED_HEADER_BYTES + this.#coded.over(afterFirstColumn) + longRunBytes;
+    if (leastCodedBytes >= Math.min(plainBytes, limitBytes)) return plainBytes;
+    return Math.min(plainBytes, leastCodedBytes + this.#firstColumnBytes(area));
+  }
+
+  /** A row's first byte follows the last of the row above, so its cost depends on the area and is in no table. */
+  #firstColumnBytes({ leftByte, rightByte, topDots, bottomDots }: Area): number {
+    const { widthDots, bytes } = this.#bitmap;
+    const stride = bytesPerRow(widthDots);
+    let sum = 0;
+    let before: number | undefined;
+    for (let rowStart = topDots * stride; rowStart < bottomDots * stride; rowStart += stride) {
+      sum += codedBytesOf(bytes[rowStart + leftByte] ?? WHITE_BYTE, before);
+      before = bytes[rowStart + rightByte - 1];
+    }
+    return sum;
   }
 
   /** The smallest area that holds the same ink, if there is any. */
