@@ -5,6 +5,7 @@ import { escapesKind } from './escapes/kind.ts';
 import { fileKind, type FileContent } from './file/kind.ts';
 import { readImage } from './image-source.ts';
 import type { ContentKind } from './kind.ts';
+import { warnIfOffsetCrops } from './offset.ts';
 import { repeatPlan, type Plan } from './plan.ts';
 import type { Setup } from './setup.ts';
 import { textKind, type TextContent } from './text/kind.ts';
@@ -58,5 +59,6 @@ export async function planContent(held: HeldContent, setup: Setup, copies = 1): 
       return file;
     },
   });
+  await warnIfOffsetCrops(plan, setup, warn);
   return { plan: repeatPlan(plan, copies), warnings: [...warnings.values()] };
 }

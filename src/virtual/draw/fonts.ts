@@ -2,7 +2,7 @@ import { CODE_PAGES } from 'virtual:printer-rom';
 import type { Size } from '../../model/box.ts';
 import { latin1Bytes } from '../../model/bytes.ts';
 import { Refusal } from '../problems.ts';
-import type { PrinterSettings } from '../settings.ts';
+import type { FirmwareSettings } from '../settings.ts';
 
 interface TwoByteSet {
   readonly encoding: string;
@@ -74,7 +74,7 @@ const FIRST_UPPER_BYTE = 0x80;
 const UNDEFINED = '\ufffd';
 
 /** `data` holds one byte per character. */
-export function decode(data: string, { cell, twoByte }: Font, settings: PrinterSettings): Letter[] {
+export function decode(data: string, { cell, twoByte }: Font, settings: FirmwareSettings): Letter[] {
   const letters: Letter[] = [];
   const decoder = twoByte && new TextDecoder(twoByte.encoding);
   for (let index = 0; index < data.length;) {

@@ -3,7 +3,7 @@ import type { Fields } from '../fields.ts';
 import type { Drawing } from '../image-buffer.ts';
 import type { Firmware } from '../options.ts';
 import { boundsOf, fill, magnify, paint } from '../paint.ts';
-import type { PrinterSettings } from '../settings.ts';
+import type { FirmwareSettings } from '../settings.ts';
 import { decode, FONTS, type Letter } from './fonts.ts';
 import { glyphOf } from './glyphs.ts';
 import { blankDrawing, placeTurned } from './placement.ts';
@@ -31,7 +31,7 @@ export function setLine(letters: readonly Letter[], style = PLAIN): Bitmap {
 }
 
 /** `T` */
-export function drawText(fields: Fields, settings: PrinterSettings, firmware: Firmware): Drawing {
+export function drawText(fields: Fields, settings: FirmwareSettings, firmware: Firmware): Drawing {
   const origin = { xDots: fields.position('x'), yDots: fields.position('y') };
   const font = fields.choice('font', FONTS);
   const timesX = fields.integer('horizontal multiplier', 1, 9);

@@ -73,9 +73,9 @@ async function printed(commands, firmware) {
 }
 
 test('the paper is the bitmap, dot for dot, however the firmware draws pictures and rectangles', async () => {
-  const firmwares = ['outside', 'inside'].flatMap((farCorner) => [
-    { farCorner, pictures: 'or' },
-    { farCorner, pictures: 'overwrite', alignsPicturesToBytes: true },
+  const firmwares = ['outside', 'inside'].flatMap((blockCorner) => [
+    { blockCorner, pictures: 'or' },
+    { blockCorner, pictures: 'overwrite', alignsPicturesToBytes: true },
   ]);
   let withBars = 0;
   const isExact = async (bitmap) => {
