@@ -1,23 +1,20 @@
 import type { Bitmap } from '../../model/bitmap.ts';
 import { classify } from './classify.ts';
-import { halftone } from './dither.ts';
+import { halftone } from './halftone.ts';
 import { fittedSize, type ImageFit } from './fit.ts';
 import { greyOfBitmap, greyOfPixels, type GreyImage, type GreyPixels } from './grey.ts';
 import { checkHeader, unreadable } from './header.ts';
 import { scale } from './scale.ts';
 
-function toBitmap(image: GreyImage, fit: ImageFit): Bitmap {
-  const size = fittedSize(image.width, image.height, fit);
-  const chosen = fit.dither === 'auto' ? undefined : fit.dither;
-  if (size.widthDots === image.width && size.heightDots === image.height) {
-    return halftone(image, chosen ?? 'shades');
-  }
+function toBitmap(source: GreyImage | GreyPixels, fit: ImageFit): Bitmap {
+  const size = fittedSize(source.width, source.height, fit);
+  const mayShade = (fit.dither ?? 'auto') === 'auto';
+  if (size.widthDots === source.width && size.heightDots === source.height) return halftone(source, mayShade);
+  const image = 'rows' in source ? source : greyOfPixels(source);
   // Scaling makes greys of its own, so only the original can tell edges from shading.
   const kind = classify(image);
   const scaled = scale(image, size, kind === 'line-art' || kind === 'photo');
-  if (chosen) return halftone(scaled, chosen);
-  if (kind === 'line-art' && size.widthDots > image.width) return halftone(scaled, 'soft-lines');
-  return halftone(scaled, kind === 'bilevel' || kind === 'line-art' ? 'lines' : 'shades');
+  return halftone(scaled, mayShade && (kind === 'mixed' || kind === 'photo'));
 }
 
 async function decode(file: Blob, fit: ImageFit): Promise<ImageBitmap> {
@@ -30,7 +27,7 @@ async function decode(file: Blob, fit: ImageFit): Promise<ImageBitmap> {
 }
 
 export async function convertImage(source: Blob | GreyPixels, fit: ImageFit): Promise<Bitmap> {
-  if (!(source instanceof Blob)) return toBitmap(greyOfPixels(source), fit);
+  if (!(source instanceof Blob)) return toBitmap(source, fit);
   const image = await decode(source, fit);
   try {
     return toBitmap(greyOfBitmap(image), fit);

@@ -19,10 +19,7 @@ export interface ImageFit {
   /** A taller image always shrinks. */
   readonly maxHeightDots?: number;
   readonly tooWide: 'refuse' | 'shrink';
-  /**
-   * `auto` dithers shades and keeps edges sharp. `threshold` makes each dot black or white by itself. `lines` does so
-   * too, but keeps a hairline that falls between two dots.
-   */
+  /** Type and lines print solid either way. `auto` shades photos and plain areas; `threshold` shades nothing. */
   readonly dither?: 'auto' | 'threshold' | 'lines';
 }
 
