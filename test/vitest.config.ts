@@ -28,6 +28,9 @@ export default defineConfig({
         optimizeDeps: {
           noDiscovery: true,
           include: [
+            '@point-of-sale/codepage-encoder',
+            '@point-of-sale/receipt-printer-encoder',
+            'bidi-js',
             'fast-check',
             'fflate',
             'get-east-asian-width',

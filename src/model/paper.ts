@@ -22,12 +22,16 @@ export interface Paper {
   readonly headDots: number;
   /** The printable width, centred under the head. */
   readonly widthDots: number;
+  /** Paper that the head cannot reach, on each side. It stays blank. */
+  readonly marginDots: number;
   /** Undefined on continuous paper. */
   readonly labelLengthDots: number | undefined;
   readonly gapDots: number;
 }
 
 const DEFAULT_GAP_MM = 3;
+/** When the paper's width is not given: what a roll of 3 inches leaves beside a PV3's head. */
+const ASSUMED_MARGIN_MM = 2;
 const MIN_WIDTH_MM = 12;
 const MAX_WIDTH_MM = 120;
 const MIN_LENGTH_MM = 4;
@@ -54,13 +58,16 @@ export function paperFor(model: PrinterModel, media: Media = { kind: 'continuous
     invalid(`media.kind must be "continuous", "gap" or "mark", not ${shown(kind)}.`);
   }
   const headDots = HEAD_WIDTH_DOTS[model];
-  const widthMm = media.widthMm ?? headDots / DOTS_PER_MM;
-  const widthDots = Math.min(headDots, measure('widthMm', widthMm, MIN_WIDTH_MM, MAX_WIDTH_MM));
-  if (kind === 'continuous') return { kind, headDots, widthDots, labelLengthDots: undefined, gapDots: 0 };
+  const widthMm = media.widthMm ?? headDots / DOTS_PER_MM + 2 * ASSUMED_MARGIN_MM;
+  const fullWidthDots = measure('widthMm', widthMm, MIN_WIDTH_MM, MAX_WIDTH_MM);
+  const widthDots = Math.min(headDots, fullWidthDots);
+  const marginDots = (fullWidthDots - widthDots) >> 1;
+  if (kind === 'continuous') return { kind, headDots, widthDots, marginDots, labelLengthDots: undefined, gapDots: 0 };
   return {
     kind,
     headDots,
     widthDots,
+    marginDots,
     labelLengthDots: measure('lengthMm', media.lengthMm, MIN_LENGTH_MM, MAX_LABEL_LENGTH_DOTS / DOTS_PER_MM),
     gapDots: measure('gapMm', media.gapMm ?? DEFAULT_GAP_MM, 0, MAX_GAP_MM),
   };

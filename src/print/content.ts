@@ -7,6 +7,7 @@ import { readImage } from './image-source.ts';
 import type { ContentKind } from './kind.ts';
 import { warnIfOffsetCrops } from './offset.ts';
 import { repeatPlan, type Plan } from './plan.ts';
+import { sequenceKind } from './sequence/kind.ts';
 import type { Setup } from './setup.ts';
 import { textKind, type TextContent } from './text/kind.ts';
 import { refuseSourceCode, refuseUnknown, warnOfMarkup } from './wrong-content.ts';
@@ -14,7 +15,13 @@ import { refuseSourceCode, refuseUnknown, warnOfMarkup } from './wrong-content.t
 /** Anything that can be printed. Its form says what it is. */
 export type Content = string | TextContent | FileContent | PrintDocument;
 
-export const KINDS: readonly ContentKind<unknown, unknown>[] = [escapesKind, fileKind, documentKind, textKind];
+export const KINDS: readonly ContentKind<unknown, unknown>[] = [
+  escapesKind,
+  fileKind,
+  sequenceKind,
+  documentKind,
+  textKind,
+];
 
 /** Content as a job keeps it: out of the caller's reach, and fit for IndexedDB. */
 export interface HeldContent {
