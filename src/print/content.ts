@@ -50,8 +50,16 @@ export async function holdContent(content: Content): Promise<HeldContent> {
   return { content: copy, images: new Map(), acceptedAtMs };
 }
 
-/** The one place where content becomes pages, for the spool, the preview, `renderToPng` and `inspect`. */
-export async function planContent(held: HeldContent, setup: Setup, copies = 1): Promise<PlannedContent> {
+/**
+ * The one place where content becomes pages, for the spool, the preview, `renderToPng` and `inspect`.
+ * `onDownload` hears of each file that it has to wait for, so that other jobs need not wait too.
+ */
+export async function planContent(
+  held: HeldContent,
+  setup: Setup,
+  copies = 1,
+  onDownload?: (download: Promise<unknown>) => void,
+): Promise<PlannedContent> {
   const { content, images, acceptedAtMs } = held;
   const warnings = new Map<string, PrintWarning>();
   const warn: Warn = (warning) => warnings.set(JSON.stringify(warning), warning);
@@ -61,8 +69,13 @@ export async function planContent(held: HeldContent, setup: Setup, copies = 1): 
     acceptedAtMs,
     warn,
     async readFile(url) {
-      const file = images.get(url) ?? (await readImage(url));
-      if (!url.startsWith('data:')) images.set(url, file);
+      if (url.startsWith('data:')) return readImage(url);
+      const kept = images.get(url);
+      if (kept) return kept;
+      const download = readImage(url);
+      onDownload?.(download);
+      const file = await download;
+      images.set(url, file);
       return file;
     },
   });
