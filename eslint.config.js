@@ -57,4 +57,6 @@ export default defineConfig(
     },
   },
   LAYERS.flatMap((row, depth) => row.map((folder) => layerRules(folder, depth))),
+  // HTML is laid out by the browser, so this one kind of content needs the DOM.
+  { files: ['src/print/html/**'], rules: { 'no-restricted-globals': 'off' } },
 );

@@ -38,6 +38,7 @@ export default defineConfig({
             'iconv-lite/encodings/dbcs-codec.js',
             'iconv-lite/encodings/sbcs-data-generated.js',
             'idb',
+            'jsbarcode',
             'lit',
             'valibot',
             'image-meta',

@@ -34,6 +34,7 @@ const CODES = {
   'wrong-printer': [code.OPOS_E_OFFLINE, 0],
 
   'load-failed': [code.OPOS_E_FAILURE, 0],
+  blocked: [code.OPOS_E_FAILURE, 0],
   storage: [code.OPOS_E_FAILURE, 0],
   internal: [code.OPOS_E_FAILURE, 0],
 } as const;
