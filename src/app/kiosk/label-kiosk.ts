@@ -2,7 +2,8 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { invalid, messageOf } from '../../model/error.ts';
 import { Mutex } from '../../runtime/mutex.ts';
 import { fitsPaper, mediaNotice, previewOnPaper } from '../labels/media.ts';
-import { describeFault, filledLabel, proofTask } from '../labels/proof.ts';
+import { describeFault, checkValues, proofTask } from '../labels/proof.ts';
+import { submitLabels } from '../labels/submit.ts';
 import { fieldTitle, type Template, type Values } from '../labels/template/template.ts';
 import { findValueFaults } from '../labels/value-faults.ts';
 import { AppScreen } from '../screen.ts';
@@ -11,7 +12,7 @@ import { textField } from '../ui/fields.ts';
 import { icon } from '../ui/icons.ts';
 import { jobProgress } from '../ui/job-progress.ts';
 import { notice } from '../ui/notice.ts';
-import { workspace } from '../workspace.ts';
+
 import { KioskForm } from './kiosk-form.ts';
 import { Scanner } from './scanner.ts';
 
@@ -151,7 +152,8 @@ class LabelKiosk extends AppScreen {
     const values = trimmed(entered);
     if (!fitsPaper(label)) invalid('The label does not fit the media that the printer is set to.');
     const title = [name, ...Object.values(values).slice(0, 1)].join(': ');
-    const { id } = await workspace.printer.submit(await filledLabel(label, values), { title });
+    await checkValues(label, values);
+    const id = await submitLabels(this.template, [{ values, quantity: 1 }], { title });
     this.#last = { jobId: id, values };
     this.#refusals = this.#refusals.filter(({ atMs }) => performance.now() - atMs < REFUSAL_LIFE_MS);
   }

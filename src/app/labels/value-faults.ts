@@ -1,63 +1,99 @@
 import { checkDigitOf } from '../../barcode/data-rules.ts';
-import { fieldsOf, fill } from '../../print/document/fields.ts';
-import { findLabelFaults, type LabelFault } from '../../print/document/label-check.ts';
-import type { LabelBarcode, LabelDocument, LabelItem } from '../../print/document/types.ts';
+import type { LabelBarcode, LabelDocument, LabelItem } from '../../index.ts';
+import { fieldsOf, previewField } from '../../print/document/fields.ts';
+import { checkLabel, type LabelFault } from '../../print/document/label-check.ts';
 import type { Values } from './template/template.ts';
+
+/** A fault or a warning, with the row, the item and the field that it is about. */
+export type Finding = LabelFault;
 
 const ROUNDED_NUMBER = /^\d([.,]\d+E\+?|E\+)\d+$/i;
 const NUMBER_WITH_DECIMALS = /^\d{6,}[.,]0+$/;
 const FULL_DIGITS: Partial<Record<LabelBarcode['symbology'], number>> = { ean13: 13, upca: 12, ean8: 8 };
+const UPC_DIGITS = 12;
 
 function spoiledNumber(value: string, isInBarcode: boolean): string | undefined {
-  const change = ROUNDED_NUMBER.test(value)
-    ? 'rounded this number'
-    : isInBarcode && NUMBER_WITH_DECIMALS.test(value) && 'added decimals to this number';
-  if (!change) return undefined;
-  return `A spreadsheet has ${change}: ${value}. Format its column as text and enter the digits again.`;
+  const advice = `${value}. Format its column as text and enter the digits again.`;
+  if (ROUNDED_NUMBER.test(value)) return `A spreadsheet has rounded this number: ${advice}`;
+  if (isInBarcode && NUMBER_WITH_DECIMALS.test(value))
+    return `A spreadsheet has added decimals to this number: ${advice}`;
+  return undefined;
 }
 
+/** Empty where the fields cannot be worked out, which the library's own check reports. */
+function barcodeData({ data }: LabelBarcode, values: Values): string {
+  try {
+    return previewField(data, values);
+  } catch {
+    return '';
+  }
+}
+
+/** For `gtin` that is the length of a UPC, which is also the length of an EAN-13 without its check digit. */
 function isOneDigitShort({ symbology }: LabelBarcode, data: string): boolean {
-  return data.length + 1 === FULL_DIGITS[symbology] && /^\d+$/.test(data);
+  const shortLength = symbology === 'gtin' ? UPC_DIGITS : (FULL_DIGITS[symbology] ?? 0) - 1;
+  return data.length === shortLength && /^\d+$/.test(data);
 }
 
 function endsInCheckDigit(data: string): boolean {
   return data.endsWith(checkDigitOf(data.slice(0, -1)));
 }
 
-/** One digit short, a number would be given a second check digit, and become another product's. */
-function lostZero(item: LabelBarcode, data: string): string | undefined {
-  if (!isOneDigitShort(item, data) || !endsInCheckDigit(data)) return undefined;
-  return `${data} may have lost a leading zero. Give all ${data.length + 1} digits, as in 0${data}.`;
+/** A number that is one digit short could print as a valid barcode, but of another product. */
+function shortNumber(item: LabelBarcode, data: string, lacksCheckDigits: boolean): string | undefined {
+  const lostZero = `${data} may have lost a leading zero. Give all ${data.length + 1} digits, as in 0${data}.`;
+  if (item.symbology !== 'gtin') {
+    return !lacksCheckDigits && isOneDigitShort(item, data) && endsInCheckDigit(data) ? lostZero : undefined;
+  }
+  if (lacksCheckDigits && isOneDigitShort(item, data)) {
+    return `Most codes in this column lack their check digit, so ${data} may too. Give all 13 digits.`;
+  }
+  return /^\d{11}$/.test(data) && endsInCheckDigit(data) ? lostZero : undefined;
 }
 
 /** Barcodes whose column plainly leaves the check digit out. One in ten such codes looks complete by chance. */
 export function barcodesWithoutCheckDigits({ items }: LabelDocument, rows: readonly Values[]): LabelItem[] {
   return items.filter((item) => {
     if (item.type !== 'barcode') return false;
-    const short = rows.map((values) => fill(item.data, values)).filter((data) => isOneDigitShort(item, data));
-    return short.filter(endsInCheckDigit).length < short.length / 2;
+    const short = rows.map((values) => barcodeData(item, values)).filter((data) => isOneDigitShort(item, data));
+    const isEnoughToTell = item.symbology !== 'gtin' || short.length > 2;
+    return isEnoughToTell && short.filter(endsInCheckDigit).length < short.length / 2;
   });
 }
 
-/** What the library would refuse, and what it would print although a spreadsheet has spoiled it. */
-export async function findValueFaults(
+function spoiledValue(item: LabelItem, field: string, values: Values, lacksCheckDigits: boolean): string | undefined {
+  const value = values[field] ?? '';
+  if (item.type !== 'barcode') return spoiledNumber(value, false);
+  if (!value) return item.optional ? undefined : 'It is empty, and the barcode needs a value.';
+  return spoiledNumber(value, true) ?? shortNumber(item, barcodeData(item, values), lacksCheckDigits);
+}
+
+/** The faults are what the library would refuse, and what it would print although a spreadsheet has spoiled it. */
+export async function judgeValues(
   label: LabelDocument,
   rows: Values[],
   withoutCheckDigits: readonly LabelItem[] = [],
-): Promise<LabelFault[]> {
-  const uses = label.items.flatMap((entry, item) => fieldsOf([entry]).map((field) => ({ entry, item, field })));
+): Promise<{ faults: Finding[]; warnings: Finding[] }> {
+  const uses = label.items.flatMap((entry, item) =>
+    fieldsOf([entry], rows[0]).map((field) => ({ entry, item, field })),
+  );
   const spoiled = rows.flatMap((values, row) =>
     uses.flatMap(({ entry, item, field }) => {
-      const isBarcode = entry.type === 'barcode';
-      const value = values[field] ?? '';
-      const message =
-        spoiledNumber(value, isBarcode) ??
-        (isBarcode && !value ? 'It is empty, and the barcode needs a value.' : undefined) ??
-        (isBarcode && !withoutCheckDigits.includes(entry) ? lostZero(entry, fill(entry.data, values)) : undefined);
+      const message = spoiledValue(entry, field, values, withoutCheckDigits.includes(entry));
       return message ? [{ row, item, field, message }] : [];
     }),
   );
-  const known = new Set(spoiled.map(({ row, item }) => `${row}:${item}`));
-  const refused = await findLabelFaults({ ...label, data: rows });
-  return [...spoiled, ...refused.filter(({ row, item }) => !known.has(`${row}:${item}`))];
+  const explained = new Set(spoiled.flatMap(({ row, item, field }) => [`${row}:${item}`, `${row}:{${field}}`]));
+  const { faults, warnings } = await checkLabel({ ...label, data: rows });
+  const refused = faults.filter(({ row, item, field }) => !explained.has(`${row}:${item ?? `{${field}}`}`));
+  // Boxes in place of a name or an address make a useless label.
+  const unreadable = warnings.filter(({ code, row }) => code === 'missing-glyph' && row !== undefined);
+  return {
+    faults: [...spoiled, ...refused, ...unreadable],
+    warnings: warnings.filter((warning) => !unreadable.includes(warning)),
+  };
+}
+
+export async function findValueFaults(label: LabelDocument, rows: Values[]): Promise<Finding[]> {
+  return (await judgeValues(label, rows)).faults;
 }

@@ -7,28 +7,28 @@ import { icon } from '../../ui/icons.ts';
 import { jobProgress } from '../../ui/job-progress.ts';
 import { notice } from '../../ui/notice.ts';
 import { fitsPaper, mediaNotice, previewOnPaper } from '../media.ts';
-import { filledLabel, proofTask } from '../proof.ts';
+import { proofTask } from '../proof.ts';
 import { fieldTitle, valuesFor, type Values } from '../template/template.ts';
-import { LabelsPart, work } from '../work.ts';
+import { LabelsPart, labelsState } from '../labels-state.ts';
 
 const COPIES = { min: 1, max: MAX_LABELS_PER_JOB, step: 1 };
 
 function currentValues(): Values {
-  return valuesFor(work.template.label, work.typed, work.template.sample);
+  return valuesFor(labelsState.template.label, labelsState.typed, labelsState.template.sample);
 }
 
 /** Prints a label from values that are typed in. */
 class OneLabel extends LabelsPart {
   #copies = 1;
   #isSubmitting = false;
-  readonly #proof = proofTask(this, () => ({ label: work.template.label, values: currentValues() }));
+  readonly #proof = proofTask(this, () => ({ label: labelsState.template.label, values: currentValues() }));
 
   protected override render(): TemplateResult {
-    const { label } = work.template;
+    const { label } = labelsState.template;
     const { content, faults = [] } = this.#proof.value ?? {};
     const fields = Object.entries(currentValues()).map(([field, value]) => {
       const fault = faults.find((candidate) => candidate.field === field)?.message;
-      return textField(fieldTitle(field), value, (typed) => work.type(field, typed), { fault });
+      return textField(fieldTitle(field), value, (typed) => labelsState.type(field, typed), { fault });
     });
     const otherFault = faults.find(({ field }) => field === undefined);
     const canPrint = label.items.length > 0 && fitsPaper(label) && !this.#isSubmitting;
@@ -45,7 +45,7 @@ class OneLabel extends LabelsPart {
           ${numberField('Copies', this.#copies, COPIES, (copies) => this.attempt(() => (this.#copies = copies)))}
           ${actionButton(printWords, canPrint, () => this.attempt(() => this.#print()), 'primary')}
         </div>
-        ${this.troubleNotice()} ${jobProgress(work.jobId)}
+        ${this.troubleNotice()} ${jobProgress(labelsState.jobId)}
       </section>
       <section class="stage label-stage sticky" aria-label="Preview">${previewOnPaper(content)}</section>
     </div>`;
@@ -54,7 +54,7 @@ class OneLabel extends LabelsPart {
   async #print(): Promise<void> {
     this.#isSubmitting = true;
     try {
-      await work.print(await filledLabel(work.template.label, currentValues()), { copies: this.#copies });
+      await labelsState.printOne(currentValues(), this.#copies);
     } finally {
       this.#isSubmitting = false;
     }

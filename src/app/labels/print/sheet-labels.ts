@@ -13,22 +13,22 @@ import { notice } from '../../ui/notice.ts';
 import { workspace } from '../../workspace.ts';
 import { fitsPaper, mediaNotice, previewOnPaper } from '../media.ts';
 import { proofTask } from '../proof.ts';
-import { batchDocument, checkBatch, type Batch, type BatchRow } from '../sheet/batch.ts';
+import { checkBatch, type Batch, type BatchRow } from '../sheet/batch.ts';
 import { matchColumns, type Matching } from '../sheet/columns.ts';
 import type { Sheet } from '../sheet/read-sheet.ts';
 import type { SheetInUse } from '../sheet/source.ts';
 import { valuesFor } from '../template/template.ts';
-import { LabelsPart, work } from '../work.ts';
+import { LabelsPart, labelsState } from '../labels-state.ts';
 import { rowList } from './row-list.ts';
 import { matchingForm, readingForm } from './sheet-settings.ts';
 import { sheetOf, takeSheet, takeSheetFile, takeSheetText } from './take-sheet.ts';
 
 function fields(): string[] {
-  return fieldsOf(work.template.label.items);
+  return fieldsOf(labelsState.template.label.items);
 }
 
 function matchingOf({ header }: Sheet): Matching {
-  return matchColumns(header?.cells ?? [], fields(), work.sheet?.chosen);
+  return matchColumns(header?.cells ?? [], fields(), labelsState.sheet?.chosen);
 }
 
 function unmatchedFields(sheet: Sheet): string[] {
@@ -44,12 +44,12 @@ class SheetLabels extends LabelsPart {
   #isSubmitting = false;
 
   readonly #reading = new Task(this, {
-    args: () => [work.sheet?.source] as const,
+    args: () => [labelsState.sheet?.source] as const,
     task: async ([source]) => source && sheetOf(source),
   });
 
   readonly #checking = new Task(this, {
-    args: () => [work.template.label, this.#sheet, work.sheet?.chosen] as const,
+    args: () => [labelsState.template.label, this.#sheet, labelsState.sheet?.chosen] as const,
     task: async ([label, sheet], { signal }) =>
       sheet && unmatchedFields(sheet).length === 0 ? checkBatch(label, sheet, matchingOf(sheet), signal) : undefined,
     onComplete: (batch) => {
@@ -60,7 +60,7 @@ class SheetLabels extends LabelsPart {
   });
 
   readonly #proof = proofTask(this, () => {
-    const { label, sample } = work.template;
+    const { label, sample } = labelsState.template;
     return { label, values: valuesFor(label, this.#listed[this.#index]?.values ?? sample) };
   });
 
@@ -81,8 +81,8 @@ class SheetLabels extends LabelsPart {
     const outcome = row?.reasons.length ? 'will not print' : counted(row?.quantity ?? 0, 'label');
     return html`<div class="workbench">
       <div class="stack">
-        ${this.troubleNotice()} ${work.sheet ? this.#sourceCard(work.sheet) : this.#dropZone()}
-        ${work.sheet ? this.#printCard() : jobProgress(work.jobId)}
+        ${this.troubleNotice()} ${labelsState.sheet ? this.#sourceCard(labelsState.sheet) : this.#dropZone()}
+        ${labelsState.sheet ? this.#printCard() : jobProgress(labelsState.jobId)}
       </div>
       <section class="stage label-stage sticky" aria-label="Preview">
         <p class="paper-caption" role="status">${row ? `Row ${row.number}: ${outcome}` : 'With sample data'}</p>
@@ -116,14 +116,16 @@ class SheetLabels extends LabelsPart {
     const sheet = this.#reading.value;
     const choose = (changes: Partial<Matching>): void => {
       const fields = new Map([...(chosen.fields ?? []), ...(changes.fields ?? [])]);
-      work.useSheet({ source, chosen: { ...chosen, ...changes, fields } });
+      labelsState.useSheet({ source, chosen: { ...chosen, ...changes, fields } });
     };
     return html`<section class="card" aria-labelledby="source-heading">
       <div class="card-header">
         <h2 id="source-heading" class="file-name">${source.name}</h2>
         <div class="row">
           <button class="button small" @click=${this.#pick}>Choose another</button>
-          <button class="button small" @click=${() => this.attempt(() => work.useSheet(undefined))}>Remove</button>
+          <button class="button small" @click=${() => this.attempt(() => labelsState.useSheet(undefined))}>
+            Remove
+          </button>
         </div>
       </div>
       ${sheet && readingForm(sheet, (changes) => this.attempt(() => takeSheet({ ...source, ...changes })))}
@@ -132,10 +134,10 @@ class SheetLabels extends LabelsPart {
   }
 
   #printCard(): TemplateResult {
-    const { label } = work.template;
+    const { label } = labelsState.template;
     const batch = this.#batch;
     const { rows = [], badRows = [], labelCount = 0 } = batch ?? {};
-    const isUnderWay = workspace.printer.jobs.some((job) => job.id === work.jobId && !isFinished(job));
+    const isUnderWay = workspace.printer.jobs.some((job) => job.id === labelsState.jobId && !isFinished(job));
     const isCleared = labelCount > 0 && (badRows.length === 0 || this.#skipsBadRows) && label.items.length > 0;
     const canPrint = isCleared && fitsPaper(label) && !isUnderWay && !this.#isSubmitting;
     const printWords = this.#isSubmitting ? 'Preparing…' : batch ? `Print ${counted(labelCount, 'label')}` : 'Print';
@@ -157,7 +159,7 @@ class SheetLabels extends LabelsPart {
         ${actionButton(html`${icon('printer')} ${printWords}`, canPrint, print, 'primary')}
         ${badRows.length > 0 && labelCount > 0 ? skip : nothing}
       </div>
-      ${jobProgress(work.jobId)}
+      ${jobProgress(labelsState.jobId)}
       ${badRows.length > 0 ? segmented('Show', filters, this.#showsBadRows, filter) : nothing}
       ${rows.length > 0 ? rowList(this.#listed, this.#index, (index) => this.#go(index)) : nothing}
     </section>`;
@@ -190,10 +192,12 @@ class SheetLabels extends LabelsPart {
   }
 
   async #print(batch: Batch): Promise<void> {
-    const { name, label } = work.template;
     this.#isSubmitting = true;
     try {
-      await work.print(batchDocument(label, batch), { title: `${name}: ${work.sheet?.source.name}` });
+      await labelsState.print(
+        batch.rows.filter((row) => row.reasons.length === 0),
+        labelsState.sheet?.source.name,
+      );
     } finally {
       this.#isSubmitting = false;
     }

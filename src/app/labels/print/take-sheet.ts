@@ -3,21 +3,21 @@ import { invalid, messageOf } from '../../../model/error.ts';
 import { lazy } from '../../../runtime/lazy.ts';
 import type { Sheet } from '../sheet/read-sheet.ts';
 import type { SheetSource } from '../sheet/source.ts';
-import { work } from '../work.ts';
+import { labelsState } from '../labels-state.ts';
 
 const MAX_FILE_BYTES = 30_000_000;
 
 const loadReader = lazy('the CSV reader', () => import('../sheet/read-sheet.ts'));
 
 export async function sheetOf(source: SheetSource): Promise<Sheet> {
-  return (await loadReader()).readSheet(source, fieldsOf(work.template.label.items));
+  return (await loadReader()).readSheet(source, fieldsOf(labelsState.template.label.items));
 }
 
 /** The sheet in use is replaced only by one that can be read. */
 export async function takeSheet(source: SheetSource): Promise<void> {
   await sheetOf(source).catch((error: unknown) => invalid(`“${source.name}” was not read. ${messageOf(error)}`));
-  work.useSheet({ source, chosen: {} });
-  work.show('sheet');
+  labelsState.useSheet({ source, chosen: {} });
+  labelsState.show('sheet');
 }
 
 export async function takeSheetFile(file: File): Promise<void> {

@@ -3,7 +3,7 @@ import type { LabelDocument, LabelItem } from '../../../print/document/types.ts'
 import { messageOf } from '../../../model/error.ts';
 import { nextTask } from '../../../runtime/system-clock.ts';
 import type { Values } from '../template/template.ts';
-import { barcodesWithoutCheckDigits, findValueFaults } from '../value-faults.ts';
+import { barcodesWithoutCheckDigits, judgeValues } from '../value-faults.ts';
 import type { ColumnChoice, Matching } from './columns.ts';
 import { UNREADABLE } from '../../text-files/encoding.ts';
 import type { Sheet } from './read-sheet.ts';
@@ -76,7 +76,7 @@ async function withValueFaults(
 ): Promise<BatchRow[]> {
   const due = rows.filter(({ quantity, reasons }) => quantity > 0 && reasons.length === 0);
   const found = new Map(due.map((row) => [row, new Set<string>()]));
-  const faults = await findValueFaults(
+  const { faults } = await judgeValues(
     label,
     due.map(({ values }) => values),
     withoutCheckDigits,

@@ -1,6 +1,7 @@
+import { OposError, type LabelDocument } from '../../../index.ts';
 import { fieldsOf } from '../../../print/document/fields.ts';
+import { printedSizeOf } from '../../../print/document/label-items.ts';
 import { checkDocument } from '../../../print/document/schema.ts';
-import type { LabelDocument } from '../../../print/document/types.ts';
 import { invalid, messageOf } from '../../../model/error.ts';
 import { MAX_LABEL_LENGTH_DOTS } from '../../../model/limits.ts';
 import { DOTS_PER_MM, HEAD_WIDTH_DOTS } from '../../../model/paper.ts';
@@ -17,10 +18,10 @@ const MAX_FILE_BYTES = 20_000_000;
 /** A text for each field. */
 export type Values = Readonly<Record<string, string>>;
 
-/** The same in storage and in a file. */
+/** A template has this one form, in storage and in a file. */
 export interface Template extends Readonly<typeof TEMPLATE_HEADER> {
   readonly name: string;
-  /** Without data. */
+  /** The design alone, with no `data`. */
   readonly label: LabelDocument;
   readonly sample: Values;
 }
@@ -29,7 +30,7 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Names are told apart as people do it, and not by case or spacing. */
+/** Two names that differ only in case or spacing are the same name. */
 export function nameKey(name: string): string {
   return name.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
 }
@@ -39,21 +40,51 @@ export function fieldTitle(field: string): string {
   return field.replaceAll('_', ' ').replace(/^\p{Ll}/u, (first) => first.toUpperCase());
 }
 
+/** The fields that a person or a sheet fills. One called `today` or `counter` is among them if it has a sample. */
+export function inputFieldsOf({ label, sample }: Template): string[] {
+  return fieldsOf(label.items, sample);
+}
+
 /** For each of the label's fields, the value in the first source that has one. */
 export function valuesFor({ items }: LabelDocument, ...sources: Values[]): Values {
   const valueOf = (field: string): string => sources.find((source) => Object.hasOwn(source, field))?.[field] ?? '';
-  return Object.fromEntries(fieldsOf(items).map((field) => [field, valueOf(field)]));
+  const known = Object.fromEntries(sources.flatMap((source) => Object.entries(source)));
+  return Object.fromEntries(fieldsOf(items, known).map((field) => [field, valueOf(field)]));
+}
+
+/** Turns `items[3].sizeMm` into "The size of item 4", which a person can find in the designer. */
+function placeInWords(path: string): string {
+  const item = /^items\[(\d+)\]/.exec(path)?.[1];
+  const property = /(\w+?)(?:Mm)?$/.exec(path)?.[1];
+  const owner = item === undefined ? 'the label' : `item ${Number(item) + 1}`;
+  const words = property?.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  return words === undefined ? fieldTitle(owner) : `The “${words}” of ${owner}`;
+}
+
+function checkedDocument(value: unknown): ReturnType<typeof checkDocument> {
+  try {
+    return checkDocument(value);
+  } catch (error) {
+    if (!(error instanceof OposError) || !error.path) throw error;
+    return invalid(`${placeInWords(error.path)} is wrong: ${error.message.slice(`${error.path}: `.length)}`);
+  }
 }
 
 function checkLabel(value: unknown): LabelDocument {
-  const checked = checkDocument(value);
+  const checked = checkedDocument(value);
   if (checked.type !== 'label') invalid('It holds a receipt, not a label.');
-  for (const side of ['widthMm', 'heightMm'] as const) {
+  const size = printedSizeOf(checked);
+  for (const [side, word] of [
+    ['widthMm', 'wide'],
+    ['heightMm', 'high'],
+  ] as const) {
     const { min, max } = SIZE_LIMITS_MM[side];
-    if (checked[side] < min || checked[side] > max) invalid(`${side}: must be from ${min} to ${max}.`);
+    if (size[side] < min || size[side] > max) invalid(`A label must be from ${min} to ${max} mm ${word}.`);
   }
-  const linked = checked.items.findIndex((item) => item.type === 'image' && !item.src.startsWith('data:'));
-  if (linked >= 0) invalid(`items[${linked}].src: must be a data: URL, since this app fetches nothing.`);
+  const pictures = checked.items.flatMap((item) => (item.type === 'image' ? item.src : []));
+  if ([...pictures, ...Object.values(checked.fonts ?? {})].some((url) => !url.startsWith('data:'))) {
+    invalid('Its pictures and fonts must be inside the file, as data: URLs, since this app fetches nothing.');
+  }
   const label = { ...checked };
   delete label.data;
   delete label.quantityField;
@@ -69,15 +100,15 @@ export function parseTemplate(value: unknown): Template {
   if (typeof version === 'number' && version > TEMPLATE_HEADER.version) {
     invalid(`It has format version ${version}, and this app reads ${TEMPLATE_HEADER.version}. Update the app.`);
   }
-  if (version !== TEMPLATE_HEADER.version) invalid(`version: must be the number ${TEMPLATE_HEADER.version}.`);
+  if (version !== TEMPLATE_HEADER.version) invalid(`Its version must be the number ${TEMPLATE_HEADER.version}.`);
   const plainName = typeof name === 'string' ? name.replace(/[\s\p{Control}]+/gu, ' ').trim() : '';
   if (!plainName || plainName.length > MAX_NAME_CHARS) {
     invalid(`A template needs a name of 1 to ${MAX_NAME_CHARS} characters.`);
   }
   if (!isRecord(sample) || Object.values(sample).some((text) => typeof text !== 'string')) {
-    invalid('sample: must give each field a text in quotes.');
+    invalid('Its sample must give each field a text in quotes.');
   }
-  const label = checkLabel(value.label ?? invalid('label: is missing.'));
+  const label = checkLabel(value.label ?? invalid('It holds no label.'));
   return { ...TEMPLATE_HEADER, name: plainName, label, sample: valuesFor(label, sample as Values) };
 }
 
