@@ -20,7 +20,7 @@ import {
   saveTemplate,
 } from './storage.ts';
 import { submitLabels, type LabelRun } from './submit.ts';
-import { PRICE_TAG } from './template/built-in.ts';
+import { findTemplate, PRICE_TAG } from './template/built-in.ts';
 import { nameKey, parseTemplate, type Template, type Values } from './template/template.ts';
 
 export const STEPS = { templates: 'Templates', design: 'Design', one: 'One label', sheet: 'Spreadsheet' } as const;
@@ -79,10 +79,14 @@ class LabelsState {
     const [saved, draft, sheet] = await Promise.all([listTemplates(), loadScreen('draft'), loadScreen('sheet')]);
     this.saved = saved;
     this.sheet = sheet && upgradeSheet(sheet);
-    if (!draft) return;
-    this.history = new History(draft.template);
-    this.#original = draft.original;
-    this.typed = draft.typed;
+    if (draft) {
+      this.history = new History(draft.template);
+      this.#original = draft.original;
+      this.typed = draft.typed;
+    } else if (sheet && !sheet.sheetVersion) {
+      // The sheet was dropped on the price tag as it was designed then, and must print the same.
+      this.#start(findTemplate(PRICE_TAG.name, []) ?? PRICE_TAG);
+    }
   }
 
   /** For when templates were saved from another screen. */
