@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { inspect } from '../../../src/index.ts';
 import { label, paperOf } from '../../support/documents.ts';
@@ -17,6 +18,16 @@ describe('{ text }', () => {
     ]);
     expect(device.commands).toContainEqual(expect.stringMatching(/^T132,\d+,.*'2\.50'$/));
     expect(device.paper().heightDots).toBe(3 * 30 + 120);
+  });
+
+  test('has the paper of a text block, though it is laid out without the documents', async () => {
+    const pieces = ['Tea', 'crème', '-12.50', 'well-known', 'x'.repeat(60), 'a/b', '(1)', '10\xa0kg', ' ', '   ', '\n'];
+    const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 40, size: 'max' }).map((parts) => parts.join(''));
+    const isSame = async (text) => {
+      const block = await paperOf({ version: 1, type: 'receipt', blocks: [{ type: 'text', text }] });
+      expect((await paperOf({ text })).commands).toEqual(block.commands);
+    };
+    await fc.assert(fc.asyncProperty(texts, isSame), { seed: 12, numRuns: 40 });
   });
 
   test('obeys no escape, and takes no markup for anything else', async () => {
