@@ -1,7 +1,8 @@
 import { checkRequestLength, flowLengthDots, maxPageDots, type FlowPart } from '../layout/flow.ts';
 import type { LineFormat } from '../layout/line-buffer.ts';
-import type { Row } from '../layout/row.ts';
+import { feedRow, type Row } from '../layout/row.ts';
 import { sidewaysRow, upsideDownRow } from '../layout/sideways.ts';
+import { LINE_GAP_DOTS } from '../layout/text-style.ts';
 import { turnedSize, type Size } from '../model/box.ts';
 import { invalid, type OposError } from '../model/error.ts';
 import type { Paper } from '../model/paper.ts';
@@ -89,6 +90,8 @@ export class PrintModes {
     interpreter.endLine();
     const room = { ...this.#room(), indentDots: interpreter.line.indentDots, paperDots: this.#paper().widthDots };
     interpreter.add(await layOut(room));
+    // Upside down, the gap below a barcode comes out before it, so the next item needs one more.
+    if (kind === 'barcode' && this.#rotation?.rotation === 180) interpreter.add(feedRow(LINE_GAP_DOTS));
     const output = this.#commit(interpreter, settings);
     this.#textState = emptyTextState(interpreter.typeface);
     return output;

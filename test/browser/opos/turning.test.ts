@@ -39,11 +39,12 @@ test('page mode turns the same content to each of its four directions', async ()
 });
 
 test.each([
-  ['RIGHT90', 1, STEPS],
-  ['ROTATE180', 2, STEPS.toReversed()],
-  ['LEFT90', 3, STEPS],
-])('rotatePrint %s gives the upright picture, turned', async (name, quarters, steps) => {
-  const upright = await printed(sample, RASTER);
+  ['RIGHT90', 1, STEPS, STEPS],
+  // Upside down, a barcode has a gap after it as well.
+  ['ROTATE180', 2, STEPS.toReversed(), STEPS.toSpliced(2, 0, ({ print }) => print('[6uF]'))],
+  ['LEFT90', 3, STEPS, STEPS],
+])('rotatePrint %s gives the upright picture, turned', async (name, quarters, steps, uprightSteps) => {
+  const upright = await printed((made) => sample(made, uprightSteps), RASTER);
   const device = await printed(async (made) => {
     await made.printer.rotatePrint(R, O[`PTR_RP_${name}`] | FLAGS);
     await sample(made, steps);

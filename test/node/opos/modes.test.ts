@@ -179,3 +179,14 @@ describe('page mode', () => {
     expect(await codeOf(ean8(printer, 80))).toBe(O.OPOS_SUCCESS);
   });
 });
+
+test('a barcode turned by 180 degrees keeps clear of the next item', async () => {
+  const { printer, device } = await ready();
+  await printer.rotatePrint(R, O.PTR_RP_ROTATE180 | O.PTR_RP_BARCODE);
+  await printer.printBarCode(R, '4902720', O.PTR_BCS_JAN8, 40, 134, O.PTR_BC_LEFT, O.PTR_BC_TEXT_NONE);
+  await printer.rotatePrint(R, O.PTR_RP_NORMAL);
+  await printer.printBitmap(R, pngOf(576, 8), O.PTR_BM_ASIS, O.PTR_BM_LEFT);
+  const abovePicture = { xDots: 0, yDots: 0, widthDots: 576, heightDots: lengthOf(device) - 8 };
+  const bars = inkBox(device.paper(), abovePicture);
+  expect([bars.heightDots, abovePicture.heightDots - bars.yDots - bars.heightDots]).toEqual([40, 6]);
+});
