@@ -4,7 +4,6 @@ import { blockRow, type Row } from '../layout/row.ts';
 import { LINE_GAP_DOTS } from '../layout/text-style.ts';
 import type { BarcodeSymbol, Symbology } from '../model/barcode.ts';
 import { turnedSize } from '../model/box.ts';
-import { latin1Bytes } from '../model/bytes.ts';
 import { invalid } from '../model/error.ts';
 import { alignmentOf } from './alignment.ts';
 import { checkLength, meaningOf } from './arguments.ts';
@@ -12,7 +11,7 @@ import type { CallSettings } from './call-settings.ts';
 import type { Room } from './print-modes.ts';
 import * as OPOS from './constants.ts';
 import { toDots } from './map-mode.ts';
-import { convertBinary, type PrintData } from './print-data.ts';
+import { textOrBytes, type PrintData } from './print-data.ts';
 import { rotationOf } from './rotation.ts';
 
 const SYMBOLOGIES: Readonly<Partial<Record<number, Symbology>>> = {
@@ -62,7 +61,7 @@ function moduleDotsFor({ symbology, shape, modules }: BarcodeSymbol, widthDots: 
 }
 
 export async function barcodeRow(args: BarcodeArguments, settings: CallSettings, room: Room): Promise<Row> {
-  const { mapMode, binaryConversion, mapCharacterSet, rotateSpecial } = settings;
+  const { mapMode, rotateSpecial } = settings;
   const symbology = meaningOf('symbology', args.symbology, SYMBOLOGIES, "one of the 19 in SATO's guide");
   const caption = meaningOf('textPosition', args.textPosition, CAPTIONS, 'PTR_BC_TEXT_NONE, ABOVE or BELOW');
   const alignment = alignmentOf(args.alignment, mapMode, room.indentDots);
@@ -75,8 +74,7 @@ export async function barcodeRow(args: BarcodeArguments, settings: CallSettings,
     invalid(`A barcode ${widthDots} dots wide does not fit a line of ${lineDots}.`);
   }
 
-  const converted = convertBinary(args.data, binaryConversion);
-  const data = typeof converted === 'string' && !mapCharacterSet ? latin1Bytes(converted) : converted;
+  const data = textOrBytes(args.data, settings);
   const maxWidthModules = Math.floor(Math.min(widthDots, lineDots) / READABLE_MODULE_DOTS);
   const symbol = await encodeBarcode({ symbology, data, maxWidthModules });
   const indentDots = typeof alignment === 'number' ? room.indentDots : 0;

@@ -752,7 +752,10 @@ export class PosPrinter extends EventTarget {
     });
   }
 
-  /** True, at first: a string is Unicode. False: each character of a string is a byte in `characterSet`. */
+  /**
+   * True, at first: a string is Unicode. False: each character of a string is a byte in `characterSet`, unless the
+   * string has a character that no byte can be.
+   */
   get mapCharacterSet(): boolean {
     return this.control.boolean(({ settings }) => settings.mapCharacterSet);
   }

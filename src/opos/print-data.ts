@@ -20,6 +20,8 @@ const PACKINGS: Readonly<Partial<Record<number, Packing>>> = {
   [OPOS_BC_DECIMAL]: { name: 'OPOS_BC_DECIMAL', digitsPerByte: 3, base: 10 },
 };
 const ZERO = 0x30;
+/** Those from U+FF80 up count as bytes, since that is what the signed bytes of Java or an `Int8Array` turn into. */
+const NOT_A_BYTE = /[\u0100-\uff7f]/;
 
 /** Copies bytes at the call, in case the caller reuses the buffer. */
 export function holdData<Data>(data: Data): Data | Uint8Array {
@@ -55,9 +57,16 @@ export function convertBinary(
   return packing ? unpack(data as string, packing) : data;
 }
 
-/** Parses the data of a call, under `binaryConversion` and `mapCharacterSet`. */
+/**
+ * The data of a call as Unicode text or as bytes, under `binaryConversion` and `mapCharacterSet`.
+ * A string with a character that is no byte stays text: cut to its low byte, "ě" would be ESC.
+ */
+export function textOrBytes(data: PrintData, { binaryConversion, mapCharacterSet }: CallSettings): string | Uint8Array {
+  const converted = convertBinary(data, binaryConversion);
+  if (typeof converted !== 'string' || mapCharacterSet || NOT_A_BYTE.test(converted)) return converted;
+  return latin1Bytes(converted);
+}
+
 export function readPrintData(data: PrintData, settings: CallSettings): Promise<Token[]> {
-  const converted = convertBinary(data, settings.binaryConversion);
-  const isByteString = typeof converted === 'string' && !settings.mapCharacterSet;
-  return readTokens(isByteString ? latin1Bytes(converted) : converted, settings);
+  return readTokens(textOrBytes(data, settings), settings);
 }
