@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Content } from '../../print/content.ts';
 import { loadPreview } from '../../print/render.ts';
-import type { ReceiptBlock } from '../../print/document/types.ts';
+import type { ReceiptBlock, ReceiptDocument } from '../../print/document/types.ts';
 import { FONT_A } from '../../layout/text-style.ts';
 import { SYMBOLOGIES } from '../../model/barcode.ts';
 import { latin1Text } from '../../model/bytes.ts';
@@ -9,12 +9,11 @@ import type { Paper } from '../../model/paper.ts';
 import { charsAcross } from '../../print/escapes/settings.ts';
 import { prepareImage } from '../../raster/client.ts';
 import { recall, remember } from '../preferences.ts';
-import { lineBlocks } from './line-blocks.ts';
-import { escapedLines, firstWords, printData } from './markup.ts';
+import { CUT, escapedLines, firstWords, printData } from './markup.ts';
 
 const STORAGE_KEY = 'receipt-draft';
 const FORMAT_VERSION = 1;
-const BARCODE_GAP_MM = 2;
+const BARCODE_GAP: ReceiptBlock = { type: 'feed', mm: 2 };
 const LOGO_FIT = { maxWidthDots: 384, maxHeightDots: 240, tooWide: 'shrink' } as const;
 
 const draftSchema = v.object({
@@ -34,19 +33,18 @@ export interface Receipt {
   readonly content: Content | undefined;
 }
 
+function receiptPart(blocks: ReceiptBlock[]): ReceiptDocument {
+  return { version: 1, type: 'receipt', blocks, cut: false };
+}
+
 export function receiptOf({ text, logo, symbology, barcodeData: data }: Draft, paper: Paper): Receipt {
   const lines = text.trim() ? escapedLines(text, charsAcross(paper.widthDots, FONT_A)) : [];
   const title = firstWords(lines) ?? 'Receipt';
   const head: ReceiptBlock[] = logo ? [{ type: 'image', src: logo, dither: false }] : [];
-  const foot: ReceiptBlock[] =
-    symbology && data
-      ? [
-          { type: 'feed', mm: BARCODE_GAP_MM },
-          { type: 'barcode', symbology, data },
-        ]
-      : [];
-  if (head.length + foot.length === 0) return { title, content: lines.length > 0 ? printData(lines) : undefined };
-  return { title, content: { version: 1, type: 'receipt', blocks: [...head, ...lines.flatMap(lineBlocks), ...foot] } };
+  const foot: ReceiptBlock[] = symbology && data ? [BARCODE_GAP, { type: 'barcode', symbology, data }] : [];
+  if (head.length + lines.length + foot.length === 0) return { title, content: undefined };
+  const sequence = [receiptPart(head), printData(lines), receiptPart(foot), CUT];
+  return { title, content: { sequence } as unknown as Content };
 }
 
 /** Reduced to the dots that will print, so that any photo is small enough to keep. */

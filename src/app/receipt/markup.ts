@@ -19,6 +19,8 @@ export const TAGS = {
   cut: 'fP',
 } as const;
 
+export const CUT = `${ESC}|${TAGS.cut}`;
+
 const TAG = new RegExp(`<(?:(${Object.keys(TAGS).join('|')})|ESC\\|([!*]?\\d*[a-z]*[A-Z]))>`, 'g');
 
 /** The lines of what was typed, with tags turned into escapes. Anything else in angle brackets is text. */
@@ -31,11 +33,9 @@ export function escapedLines(markup: string, columns: number): string[] {
     .map((line) => (line.trim() === RULE ? RULE_CHARACTER.repeat(columns) : line.replace(TAG, toEscape)));
 }
 
-/** As if each line were a call of `printNormal`: its styles end with it. The paper is cut at the end. */
+/** As if each line were a call of `printNormal`: its styles end with it. */
 export function printData(lines: readonly string[]): string {
-  const isCutAlone = (line: string): boolean => line === `${ESC}|${TAGS.cut}`;
-  const text = lines.map((line) => (isCutAlone(line) ? line : `${line}\n${ESC}|${TAGS.normal}`)).join('');
-  return isCutAlone(lines.at(-1) ?? '') ? text : `${text}${ESC}|${TAGS.cut}`;
+  return lines.map((line) => (line === CUT ? line : `${line}\n${ESC}|${TAGS.normal}`)).join('');
 }
 
 /** What names the receipt in the list of jobs. */

@@ -1,1 +1,0 @@
-export { parseEscapes } from '../print/escapes/parser.ts';
