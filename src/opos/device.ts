@@ -1,21 +1,24 @@
 import { paginate, UNKNOWN_POSITION, type FlowPart } from '../layout/flow.ts';
-import { linkError } from '../link/errors.ts';
 import { Delivery } from '../link/delivery.ts';
+import { linkError } from '../link/errors.ts';
 import type { Link } from '../link/link.ts';
 import { OposError, toOposError } from '../model/error.ts';
+import type { PageOrRaw } from '../model/page.ts';
 import { encodePlan } from '../print/encode.ts';
+import type { Stored } from '../print/escapes/interpreter.ts';
+import { planOf } from '../print/plan.ts';
 import { setupFor, type Setup } from '../print/setup.ts';
-import { timeSlicer } from '../runtime/system-clock.ts';
 import type { Mutex } from '../runtime/mutex.ts';
 import { DEFAULT_SETTINGS, type CallSettings } from './call-settings.ts';
-import { PrintModes, type Output } from './print-modes.ts';
 import { OPOS_E_ILLEGAL, OPOS_S_IDLE } from './constants.ts';
 import { EventQueue } from './event-queue.ts';
 import { StatusUpdateEvent } from './events.ts';
 import { OutputQueue } from './output-queue.ts';
+import { sharingOf } from './page-sharing.ts';
+import { PrintModes, type Output } from './print-modes.ts';
 import { readSensors, statusUpdates, type Sensors } from './sensors.ts';
-import type { Stored } from '../print/escapes/interpreter.ts';
 
+/** When a request prints: in its turn in the queue, now if the queue is empty, or now ahead of the queue. */
 type Timing = 'queued' | 'when-idle' | 'at-once';
 
 /** All that a `PosPrinter` knows between `open` and `close`. */
@@ -42,6 +45,7 @@ export class Device {
     this.name = name;
     this.events = new EventQueue(target, () => this.freezeEvents || !this.isEnabled);
     this.output = new OutputQueue(link, this.events, {
+      deliveryOf: (pages) => this.#deliveryOf(pages),
       afterCalls: (task) => void calls.run(task),
       onDropped: () => {
         this.#position = UNKNOWN_POSITION;
@@ -118,7 +122,8 @@ export class Device {
     try {
       if (timing === 'queued') {
         this.output.checkRoom();
-        this.output.add(await this.#job(parts));
+        const pages = await this.#paginate(parts);
+        this.output.add({ pages, sharing: sharingOf(parts, pages, this.setup.paper) });
       } else {
         if (timing === 'when-idle') this.checkIdle();
         await this.printNow(parts);
@@ -131,21 +136,24 @@ export class Device {
 
   /** Goes ahead of queued requests, and resolves when the printer has confirmed. */
   async printNow(parts: readonly FlowPart[]): Promise<void> {
-    const job = await this.#job(parts);
-    await this.link.print(job).catch((error: unknown) => {
+    const delivery = this.#deliveryOf(await this.#paginate(parts));
+    await this.link.print(delivery).catch((error: unknown) => {
       this.#position = UNKNOWN_POSITION;
       throw error;
     });
   }
 
-  async #job(parts: readonly FlowPart[]): Promise<Delivery> {
-    const { setup } = this;
-    const { pages, position } = await paginate(parts, setup.paper, setup.hasCutter, this.#position);
+  /** Unlike a job of the spool, a request carries on from where the one before it left the paper. */
+  async #paginate(parts: readonly FlowPart[]): Promise<PageOrRaw[]> {
+    const { paper, hasCutter } = this.setup;
+    const { pages, position } = await paginate(parts, paper, hasCutter, this.#position);
     this.#position = position;
-    // A page of text alone waits for no worker, and a virtual printer answers at once.
-    const yieldIfDue = timeSlicer();
-    const plan = pages.map((page) => ({ copies: 1, layOut: () => yieldIfDue()?.then(() => page) ?? page }));
-    return new Delivery((skipPages) => encodePlan(plan, setup, skipPages));
+    return pages;
+  }
+
+  #deliveryOf(pages: readonly PageOrRaw[]): Delivery {
+    const { setup } = this;
+    return new Delivery((skipPages) => encodePlan(planOf(pages), setup, skipPages));
   }
 
   #sense(): void {

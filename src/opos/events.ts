@@ -20,7 +20,7 @@ export class StatusUpdateEvent extends Event {
   }
 }
 
-/** `unanswered` retries too, but is no decision to print an uncertain page again. */
+/** With no answer the queue retries too, but it does not print an uncertain page again. */
 export type ErrorAnswer = 'unanswered' | 'retry' | 'assume-printed' | 'clear';
 
 /** An asynchronous request has failed, and the queue waits for the answer. */
@@ -29,17 +29,21 @@ export class OutputErrorEvent extends Event {
   readonly resultCode: number;
   readonly resultCodeExtended: number;
   readonly errorLocus: number = OPOS_EL_OUTPUT;
+  /** The first request that has not completed. Every one before it is on paper. */
   readonly outputID: number;
+  /** That request and those that share its page, in order. `outcome` and the answer hold for all of them. */
+  readonly outputIDs: readonly number[];
   readonly outcome: JobOutcome;
   #answer: ErrorAnswer = 'unanswered';
   #response: Promise<unknown> | undefined;
 
-  constructor(error: OposError, outputID: number) {
+  constructor(error: OposError, outputIDs: readonly number[]) {
     super('error');
     this.error = error;
     this.resultCode = error.resultCode;
     this.resultCodeExtended = error.resultCodeExtended;
-    this.outputID = outputID;
+    this.outputID = outputIDs[0] ?? 0;
+    this.outputIDs = outputIDs;
     this.outcome = error.outcome;
   }
 
@@ -66,7 +70,7 @@ export class OutputErrorEvent extends Event {
 
   /** @internal */
   async answer(): Promise<ErrorAnswer> {
-    // A dialog that fails has decided nothing.
+    // A promise that rejects, as that of a broken dialog would, counts as no answer.
     await this.#response?.catch(() => {});
     return this.#answer;
   }

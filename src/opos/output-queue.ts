@@ -2,19 +2,22 @@ import type { Delivery } from '../link/delivery.ts';
 import type { Link } from '../link/link.ts';
 import { OposError, toOposError } from '../model/error.ts';
 import { MAX_QUEUED_REQUESTS } from '../model/limits.ts';
+import type { PageOrRaw } from '../model/page.ts';
+import { nextTask } from '../runtime/system-clock.ts';
 import { OPOS_S_BUSY, OPOS_S_ERROR, OPOS_S_IDLE, PTR_SUE_IDLE } from './constants.ts';
 import type { EventQueue } from './event-queue.ts';
 import { OutputCompleteEvent, OutputErrorEvent, StatusUpdateEvent } from './events.ts';
+import { countSharers, sharedPages, type PagedRequest } from './page-sharing.ts';
 
-/** Without it, a fault and no listener would make the queue spin. */
+/** The pause before a retry. Without it, the queue would spin on a fault that no listener answers. */
 const RETRY_PAUSE_MS = 1000;
 
-interface Request {
-  readonly id: number;
-  readonly job: Delivery;
+interface Request extends PagedRequest {
+  readonly outputId: number;
 }
 
 interface QueueOwner {
+  deliveryOf(pages: readonly PageOrRaw[]): Delivery;
   /** Runs a task once the calls made so far have had their turn. */
   afterCalls(task: () => void): void;
   /** Told when requests are dropped before they have printed. */
@@ -29,7 +32,10 @@ export class OutputQueue {
   readonly #link: Link;
   readonly #events: EventQueue;
   readonly #owner: QueueOwner;
+  /** `clear` puts a new list here, by which a loop over the old one knows to end. */
   #requests: Request[] = [];
+  /** Of the requests at the head of the queue. */
+  #delivery: Delivery | undefined;
   #flagWhenIdle = false;
 
   constructor(link: Link, events: EventQueue, owner: QueueOwner) {
@@ -57,16 +63,17 @@ export class OutputQueue {
     throw new OposError('busy', `${MAX_QUEUED_REQUESTS} requests are queued. Wait for some to complete.`);
   }
 
-  add(job: Delivery): void {
+  add(request: PagedRequest): void {
     const requests = this.#requests;
-    requests.push({ id: ++this.lastOutputId, job });
+    this.lastOutputId++;
+    requests.push({ ...request, outputId: this.lastOutputId });
     if (requests.length === 1) void this.#drain(requests);
   }
 
   /** A page that the printer already has still comes out. */
   clear(): void {
     if (this.#requests.length > 0) this.#owner.onDropped();
-    for (const { job } of this.#requests) job.isStopped = true;
+    if (this.#delivery) this.#delivery.isStopped = true;
     this.#requests = [];
     this.error = undefined;
     this.#events.drop('error');
@@ -74,35 +81,55 @@ export class OutputQueue {
   }
 
   async #drain(requests: Request[]): Promise<void> {
-    for (let request = requests[0]; request && !request.job.isStopped; request = requests[0]) {
-      const error = await this.#link.print(request.job).catch(toOposError);
-      if (request.job.isStopped) return;
-      if (error) {
-        await this.#suspend(request, error);
-        continue;
-      }
-      requests.shift();
-      void this.#events.post(new OutputCompleteEvent(request.id));
+    while (requests.length > 0) {
+      await this.#gather(requests);
+      if (requests !== this.#requests) return;
+      const sharers = requests.slice(0, countSharers(requests).count);
+      await this.#print(sharers);
+      if (requests !== this.#requests) return;
+      requests.splice(0, sharers.length);
+      for (const { outputId } of sharers) void this.#events.post(new OutputCompleteEvent(outputId));
       this.#flagIfIdle();
     }
   }
 
-  async #suspend({ id, job }: Request, error: OposError): Promise<void> {
-    this.error = error;
-    const event = new OutputErrorEvent(error, id);
-    const answer = (await this.#events.post(event)) && (await event.answer());
-    if (job.isStopped) return;
+  /** Lets a run of calls reach the queue before its first line goes out alone. It ends when a task passes with none. */
+  async #gather(requests: readonly Request[]): Promise<void> {
+    let countBefore = 0;
+    while (requests.length > countBefore && countSharers(requests).hasRoom) {
+      countBefore = requests.length;
+      await nextTask();
+    }
+  }
+
+  /** Resolves when the requests are on paper, or the queue has been cleared. */
+  async #print(requests: readonly Request[]): Promise<void> {
+    const delivery = this.#owner.deliveryOf(sharedPages(requests));
+    this.#delivery = delivery;
+    while (!delivery.isStopped) {
+      const error = await this.#link.print(delivery).catch(toOposError);
+      if (!error || delivery.isStopped) return;
+      const outputIds = requests.map(({ outputId }) => outputId);
+      await this.#suspend(delivery, new OutputErrorEvent(error, outputIds));
+    }
+  }
+
+  async #suspend(delivery: Delivery, event: OutputErrorEvent): Promise<void> {
+    this.error = event.error;
+    const wasDelivered = await this.#events.post(event);
+    const answer = wasDelivered ? await event.answer() : 'unanswered';
+    if (delivery.isStopped) return;
     if (answer === 'clear') return this.clear();
 
     this.error = undefined;
-    // The answer was about what the event said. A page that became uncertain since gets an event of its own.
-    const isUncertain = error.outcome === 'uncertain' && job.watch?.verdict === 'uncertain';
-    if (isUncertain && answer !== 'unanswered') job.settleDoubt(answer === 'retry' ? 'print-again' : 'printed');
+    // The answer is about what the event said. A page that has become uncertain since gets an event of its own.
+    const isUncertain = event.outcome === 'uncertain' && delivery.watch?.verdict === 'uncertain';
+    if (isUncertain && answer !== 'unanswered') delivery.settleDoubt(answer === 'retry' ? 'print-again' : 'printed');
     await this.#link.nextChange(RETRY_PAUSE_MS);
   }
 
   #flagIfIdle(): void {
-    // A call that was not awaited may be about to add a request.
+    // The test waits for earlier calls, since one that was not awaited may be about to add a request.
     this.#owner.afterCalls(() => {
       if (!this.#flagWhenIdle || this.state !== OPOS_S_IDLE) return;
       this.#flagWhenIdle = false;
