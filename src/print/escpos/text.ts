@@ -1,0 +1,105 @@
+import CodepageEncoder, { type Codepage } from '@point-of-sale/codepage-encoder';
+import { applyInternationalSet, INTERNATIONAL_SET_COUNT } from '../../charset/international.ts';
+import type { CjkLanguage } from '../../model/page.ts';
+import type { EscposSettings } from './settings.ts';
+import type { StreamWarnings } from './warnings.ts';
+
+const UNDEFINED = '\ufffd';
+const UPPER_HALF = 0x80;
+/** A code page may have these where it has no letter, and a string may have anything. */
+const NOT_TEXT = /[\p{Control}\p{Surrogate}\u2028\u2029]/gu;
+
+/** The names by which `TextDecoder` knows them. */
+export const TWO_BYTE_ENCODINGS: Readonly<Record<CjkLanguage, string>> = {
+  ja: 'shift_jis',
+  ko: 'euc-kr',
+  'zh-Hans': 'gb18030',
+  'zh-Hant': 'big5',
+};
+
+/** The international sets of `ESC R` that tell which market a stream is for. */
+const MARKETS: Readonly<Partial<Record<number, CjkLanguage>>> = { 8: 'ja', 13: 'ko', 15: 'zh-Hans' };
+/** The sets for Korea and China change one sign each. */
+const CURRENCY_SIGNS: Readonly<Partial<Record<number, readonly [ascii: string, sign: string]>>> = {
+  13: ['\\', '₩'],
+  15: ['$', '¥'],
+};
+
+/** By Epson's numbers for `ESC t`. */
+// prettier-ignore
+const CODE_PAGES: Readonly<Partial<Record<number, Codepage>>> = {
+  0: 'cp437', 1: 'epson/katakana', 2: 'cp850', 3: 'cp860', 4: 'cp863', 5: 'cp865',
+  11: 'cp851', 12: 'cp853', 13: 'cp857', 14: 'cp737', 15: 'iso8859-7', 16: 'windows1252', 17: 'cp866', 18: 'cp852',
+  19: 'cp858', 20: 'thai42', 21: 'thai11', 22: 'thai13', 23: 'thai14', 24: 'thai16', 26: 'thai18',
+  30: 'tcvn3', 31: 'tcvn3capitals', 32: 'cp720', 33: 'cp775', 34: 'cp855', 35: 'cp861', 36: 'cp862', 37: 'cp864',
+  38: 'cp869', 39: 'epson/iso8859-2', 40: 'iso8859-15', 41: 'cp1098', 42: 'cp774', 43: 'cp772', 44: 'cp1125',
+  45: 'windows1250', 46: 'windows1251', 47: 'windows1253', 48: 'windows1254', 49: 'windows1255', 50: 'windows1256',
+  51: 'windows1257', 52: 'windows1258', 53: 'rk1048',
+};
+
+export interface DecodedText {
+  readonly text: string;
+  /** What the text came as. Hebrew and Arabic in a code page come in the order in which they print. */
+  readonly source: 'unicode' | 'code-page' | 'kanji';
+  readonly language: CjkLanguage | undefined;
+}
+
+/** Turns the bytes between commands into Unicode. */
+export class EscposTextDecoder {
+  readonly #language: CjkLanguage | undefined;
+  readonly #warnings: StreamWarnings;
+  readonly #codePoints = new Map<Codepage, readonly number[]>();
+
+  constructor(language: CjkLanguage | undefined, warnings: StreamWarnings) {
+    this.#language = language;
+    this.#warnings = warnings;
+  }
+
+  decode(data: Uint8Array | string, settings: EscposSettings): DecodedText {
+    const decoded = this.#decode(data, settings);
+    const text = this.#withInternationalSet(decoded.text, settings.internationalSet).replace(NOT_TEXT, UNDEFINED);
+    if (text.includes(UNDEFINED)) {
+      this.#warnings.add('missing-glyph', `Some bytes are no character in their encoding, and print as ${UNDEFINED}.`);
+    }
+    return { ...decoded, text };
+  }
+
+  #decode(data: Uint8Array | string, settings: EscposSettings): DecodedText {
+    const market = this.#language ?? MARKETS[settings.internationalSet];
+    if (typeof data === 'string') return { text: data, source: 'unicode', language: market };
+    if (settings.isUtf8) return { text: new TextDecoder().decode(data), source: 'unicode', language: market };
+
+    // Shift JIS needs no kanji mode, since its bytes tell the two kinds of character apart.
+    const language = market ?? (settings.isShiftJis ? 'ja' : 'zh-Hans');
+    if (language === 'ja' ? settings.isShiftJis : settings.isKanjiMode) {
+      return { text: new TextDecoder(TWO_BYTE_ENCODINGS[language]).decode(data), source: 'kanji', language };
+    }
+    if (settings.isKanjiMode) {
+      // JIS, whose codes are those of EUC-JP without the top bits.
+      const euc = data.map((byte) => byte | UPPER_HALF);
+      return { text: new TextDecoder('euc-jp').decode(euc), source: 'kanji', language };
+    }
+    return { text: this.#fromCodePage(data, settings.codePage), source: 'code-page', language: market };
+  }
+
+  #fromCodePage(bytes: Uint8Array, number: number): string {
+    if (!CODE_PAGES[number] && bytes.some((byte) => byte >= UPPER_HALF)) {
+      this.#warnings.add('skipped', `Code page ${number} is not known, so its text is read as page 0 (PC437).`);
+    }
+    const name = CODE_PAGES[number] ?? 'cp437';
+    const codePoints = this.#codePoints.get(name) ?? CodepageEncoder.getCodepoints(name, true);
+    this.#codePoints.set(name, codePoints);
+    let text = '';
+    // ESC t changes the upper half only.
+    for (const byte of bytes) text += String.fromCodePoint(byte < UPPER_HALF ? byte : codePoints[byte] || 0xfffd);
+    return text;
+  }
+
+  #withInternationalSet(text: string, set: number): string {
+    if (set < INTERNATIONAL_SET_COUNT) return applyInternationalSet(text, set);
+    const replacement = CURRENCY_SIGNS[set];
+    if (replacement) return text.replaceAll(...replacement);
+    this.#warnings.add('skipped', `International set ${set} is not known, so signs such as # and $ print as in ASCII.`);
+    return text;
+  }
+}
