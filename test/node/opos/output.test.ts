@@ -218,6 +218,7 @@ describe('asynchronous output', () => {
     const { printer, device, print } = await queueing({ rollLengthDots: 100, paperSpeedMmPerS: 100 });
     const failure = nextEvent(printer, 'error');
     await print('one[2lF]');
+    await nextEvent(printer, 'outputcomplete');
     await print('two[3lF]');
     expect((await failure).outcome).toBe('held');
     device.setFault('paper-out', false);
@@ -234,8 +235,8 @@ describe('asynchronous output', () => {
     await printer.printImmediate(R, '\n'.repeat(6));
     const failure = nextEvent(printer, 'error');
     await print('one\n');
-    await print('two\n');
     expect((await failure).outcome).toBe('uncertain');
+    await print('two\n');
     device.setFault('paper-out', false);
     await vi.waitUntil(() => events.filter(([type]) => type === 'error').length > 1, FIRST_RETRY);
     expect(wordsOn(device)).toEqual(['one']);
