@@ -37,6 +37,7 @@ const PDF417_FRAME_MODULES = 69;
 export interface BarcodeOrder extends Omit<BarcodeRequest, 'symbology'> {
   /** Undefined for a type that cannot be printed. */
   readonly symbology: Symbology | undefined;
+  readonly errorLevel?: (typeof QR_LEVELS)[number];
   readonly moduleDots: number;
   readonly barHeightDots: number;
   readonly caption: CaptionPosition;
@@ -111,6 +112,6 @@ export async function layOutBarcode(order: BarcodeOrder, room: Size): Promise<Ba
   const { symbology, data, errorLevel, moduleDots, barHeightDots, caption } = order;
   if (!symbology) invalid('Its type is not one that this printer has.');
   const maxWidthModules = Math.min(order.maxWidthModules ?? Infinity, Math.floor(room.widthDots / moduleDots));
-  const symbol = await encodeBarcode({ symbology, data, errorLevel, maxWidthModules });
+  const symbol = await encodeBarcode({ symbology, data, ...{ errorLevel }, maxWidthModules });
   return barcodeBlock(symbol, { moduleDots, barHeightDots, caption, rotation: 0, room });
 }

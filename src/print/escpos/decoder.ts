@@ -239,7 +239,8 @@ export class EscposDecoder {
     const { lineSpacingDots } = this.#settings;
     // Programs that send a picture in strips set the spacing in the half dots of Epson's printers, or in dots. Either
     // way they mean the strips to touch.
-    const isStrip = line && !line.hasText && !this.#settings.usesOwnCharacters && lineSpacingDots <= 2 * line.heightDots;
+    const isStrip =
+      line && !line.hasText && !this.#settings.usesOwnCharacters && lineSpacingDots <= 2 * line.heightDots;
     this.#feed(isStrip ? 0 : lineSpacingDots);
   }
 

@@ -1,3 +1,4 @@
+import { FONT_A } from '../../layout/text-style.ts';
 import { blankBitmap, bytesPerRow, isBlack, setBlack, type Bitmap } from '../../model/bitmap.ts';
 import { bytesPerColumn, choiceOf, numberAt } from './commands.ts';
 
@@ -43,6 +44,7 @@ function fromRows(data: Uint8Array, widthDots: number, heightDots: number): Bitm
 /** Columns run from left to right, and the top bit of each is uppermost. */
 function fromColumns(data: Uint8Array, widthDots: number, heightDots: number): Bitmap {
   const columns = fromRows(data, heightDots, widthDots);
+  if (columns.heightDots === 0) return blankBitmap(0, 0);
   return bitmapOf(columns.heightDots, heightDots, (xDots, yDots) => isBlack(columns, yDots, xDots));
 }
 
@@ -73,12 +75,15 @@ export function columnStrip(parameters: Uint8Array): Bitmap {
   return scaled(strip, isDoubleDensity ? 1 : 2, 3 / heightBytes);
 }
 
-/** `ESC &`: the dots of characters that the stream draws itself, by the character that each replaces. */
+/** `ESC &`: characters that the stream draws itself, by the one that each replaces. None is larger than Font A. */
 export function* ownCharacters(parameters: Uint8Array): Generator<[character: string, dots: Bitmap]> {
   const [heightBytes = 0, firstCode = 0, lastCode = 0] = parameters;
   for (let code = firstCode, index = 3; code <= lastCode; code++) {
     const widthDots = numberAt(parameters, index);
-    yield [String.fromCharCode(code), fromColumns(parameters.subarray(index + 1), widthDots, heightBytes * 8)];
+    const dots = fromColumns(parameters.subarray(index + 1), widthDots, heightBytes * 8);
+    if (dots.widthDots <= FONT_A.widthDots && dots.heightDots <= FONT_A.heightDots) {
+      yield [String.fromCharCode(code), dots];
+    }
     index += 1 + widthDots * heightBytes;
   }
 }
