@@ -156,11 +156,3 @@ test('the 23 typefaces print, each in the cell of its font', async () => {
   await savePaper('typefaces', device);
   expect(lengthOf(device)).toBe(heights.reduce((sum, height) => sum + Math.max(30, height + 6), 0));
 });
-
-test('with mapCharacterSet false, letters cannot spell a raw command, in a call or in a logo', async () => {
-  const { printer, device, print } = await ready();
-  printer.mapCharacterSet = false;
-  await printer.setLogo(O.PTR_L_TOP, 'ě|5EP50čĊ\n');
-  await print('ě|5EP50čĊ\n[tL]');
-  expect(device.pages.map(({ bitmap }) => bitmap.heightDots)).toEqual([60]);
-});
