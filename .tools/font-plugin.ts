@@ -1,32 +1,25 @@
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { readFileSync } from 'node:fs';
 import { create, type Font } from 'fontkit';
 import type { Plugin } from 'vite';
 import { encodeCodePoints } from '../src/fonts/coverage.ts';
+import { cached } from './cached.ts';
 import { listFontChunks, type FontFile } from './font-chunks.ts';
 
 const PUBLIC_PREFIX = 'virtual:font-';
 /** A bundler names a chunk after the last part of its module's id. */
 const RESOLVED_PREFIX = '\0fonts/font-';
-const CACHE_FOLDER = fileURLToPath(new URL('../node_modules/.cache/fonts/', import.meta.url));
 
 function readCodePoints(file: Buffer): number[] {
   const font = create(file) as Font;
   return font.characterSet.filter((codePoint) => font.hasGlyphForCodePoint(codePoint));
 }
 
-/** Unpacking all the fonts takes seconds, so the answer is kept under a hash of the files. */
-function codePointsOf(files: readonly FontFile[]): number[] {
+/** Unpacking all the fonts takes seconds, so the answer is cached. */
+function codePointsOf(files: readonly FontFile[]): readonly number[] {
+  const listed = files[0]?.codePoints;
+  if (listed) return listed;
   const contents = files.map(({ path }) => readFileSync(path));
-  const cached = `${CACHE_FOLDER}${createHash('sha256').update(Buffer.concat(contents)).digest('hex')}.json`;
-  if (!existsSync(cached)) {
-    mkdirSync(CACHE_FOLDER, { recursive: true });
-    // Another build may be reading, so the file appears whole or not at all.
-    writeFileSync(`${cached}.${process.pid}`, JSON.stringify(contents.flatMap(readCodePoints)));
-    renameSync(`${cached}.${process.pid}`, cached);
-  }
-  return JSON.parse(readFileSync(cached, 'utf8')) as number[];
+  return JSON.parse(cached(contents, () => JSON.stringify(contents.flatMap(readCodePoints)))) as number[];
 }
 
 function moduleSource(name: string): string {

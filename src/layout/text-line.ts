@@ -1,5 +1,6 @@
 import { box } from '../model/box.ts';
 import { joinCells } from '../model/cells.ts';
+import { SHARE_ABOVE_BASELINE } from '../model/font.ts';
 import type { TextItem } from '../model/page.ts';
 import type { Block } from './block.ts';
 import type { Side } from './row.ts';
@@ -8,7 +9,6 @@ import { cellsWidthDots, typeHeightDots, type StyledCell } from './text-style.ts
 const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}]/u;
 const LETTER = /\p{Letter}/u;
 const BOX_DRAWING = /^[\u2500-\u259f]/;
-const SHARE_ABOVE_BASELINE = 0.8;
 
 export interface LineMetrics {
   /** Of the tallest type. Smaller type shares its baseline. */
@@ -65,15 +65,17 @@ function bidiRuns(cells: readonly StyledCell[], anchor: Side): Run[] {
 function runItem({ cells, bidi }: Run, xDots: number, { bottomDots, pitchDots }: LineMetrics): TextItem[] {
   const style = cells[0]?.style;
   const text = joinCells(cells);
-  if (!style || (/^ *$/.test(text) && !style.reverse && style.underlineDots === 0)) return [];
+  if (!style || (/^ *$/.test(text) && !style.reverse && !style.strike && style.underlineDots === 0)) return [];
   const widthDots = cellsWidthDots(cells);
   if (BOX_DRAWING.test(text)) {
     // Frames reach through the gap between lines, or their uprights would not join.
     const tall = { ...style, scaleY: 1, cell: { ...style.cell, heightDots: pitchDots } };
     return [{ kind: 'text', rotation: 0, text, style: tall, box: box(xDots, 0, widthDots, pitchDots) }];
   }
-  const heightDots = typeHeightDots(style);
-  const where = box(xDots, Math.round((bottomDots - heightDots) * SHARE_ABOVE_BASELINE), widthDots, heightDots);
+  const typeDots = typeHeightDots(style);
+  const topDots = Math.round((bottomDots - typeDots) * SHARE_ABOVE_BASELINE);
+  // Shaped scripts hang letters below the line, and may use the gap for them.
+  const where = box(xDots, topDots, widthDots, style.font && !style.reverse ? pitchDots - topDots : typeDots);
   return [{ kind: 'text', rotation: 0, text, style, box: where, ...(bidi && { bidi }) }];
 }
 

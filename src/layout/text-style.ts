@@ -1,6 +1,7 @@
 import type { Size } from '../model/box.ts';
-import { splitCells, type Cell } from '../model/cells.ts';
+import { SHAPED_SCRIPT, splitCells, type GridCell } from '../model/cells.ts';
 import type { TextStyle } from '../model/page.ts';
+import { lazy } from '../runtime/lazy.ts';
 
 export const FONT_A: Size = { widthDots: 12, heightDots: 24 };
 export const FONT_B: Size = { widthDots: 9, heightDots: 17 };
@@ -16,13 +17,21 @@ export const PLAIN_STYLE: TextStyle = {
   underlineDots: 0,
 };
 
-export interface StyledCell extends Cell {
+export interface StyledCell extends GridCell {
   readonly style: TextStyle;
 }
 
 /** The text must hold no control characters. */
 export function styledCells(text: string, style: TextStyle): StyledCell[] {
   return splitCells(text).map(({ text, columns }) => ({ text, columns, style }));
+}
+
+export const loadShaping = lazy('the shaping of text', () => import('./shaped-cells.ts'));
+
+/** As `styledCells`, for text that may be in any script. Only a shaped script has to wait, to be measured. */
+export function cellsOfAnyScript(text: string, style: TextStyle): StyledCell[] | Promise<StyledCell[]> {
+  if (!SHAPED_SCRIPT.test(text)) return styledCells(text, style);
+  return loadShaping().then(({ shapedCells }) => shapedCells(text, style));
 }
 
 const PIECE_CHARS = 1000;

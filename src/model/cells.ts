@@ -1,10 +1,16 @@
 import { eastAsianWidthType } from 'get-east-asian-width';
 
 /** One grapheme and the columns of type that it takes. */
-export interface Cell {
+export interface GridCell {
   readonly text: string;
-  readonly columns: 1 | 2;
+  /** 1 or 2, except for a shaped word, which is one cell however long it is. */
+  readonly columns: number;
 }
+
+export type Cell = GridCell;
+
+/** Scripts whose letters cannot stand one to a cell: those of South and South-East Asia but Thai, and of Africa. */
+export const SHAPED_SCRIPT = /[\u0780-\u0dff\u0e80-\u109f\u1200-\u1c7f\u2d80-\u2ddf\ua800-\uabff\u{1e900}-\u{1e95f}]/u;
 
 /** Latin letters, digits and signs: each is a grapheme of one column, so the segmenter can be skipped. */
 const SIMPLE = /^[\x20-\x7e\xa0-\xac\xae-\u024f]*$/;
@@ -12,6 +18,8 @@ const EMOJI = /\p{Emoji_Presentation}|\p{Emoji}\ufe0f|\p{Emoji_Modifier}/u;
 /** Thai and Lao AM belong to the grapheme before them but stand beside it. */
 const SPACING_VOWEL = /.[\u0e33\u0eb3]/u;
 const INVISIBLE = /^\p{Default_Ignorable_Code_Point}+$/u;
+/** The first of the invisible characters. */
+const SOFT_HYPHEN = '\xad';
 /** The segmenter's time grows faster than the text, so it gets a piece at a time. */
 const SEGMENTER_PIECE_CHARS = 512;
 
@@ -21,7 +29,7 @@ export function isEmoji(grapheme: string): boolean {
   return EMOJI.test(grapheme);
 }
 
-function columnsOf(grapheme: string): 1 | 2 {
+export function columnsOf(grapheme: string): 1 | 2 {
   const codePoint = grapheme.codePointAt(0) ?? 0;
   if (grapheme.length === 1 && codePoint < 0x1100) return 1;
   const width = eastAsianWidthType(codePoint);
@@ -30,7 +38,7 @@ function columnsOf(grapheme: string): 1 | 2 {
   return isWide || isVoicedKana || isEmoji(grapheme) || SPACING_VOWEL.test(grapheme) ? 2 : 1;
 }
 
-function* graphemes(text: string): Generator<string> {
+function* segmentGraphemes(text: string): Generator<string> {
   segmenter ??= new Intl.Segmenter('en', { granularity: 'grapheme' });
   for (let start = 0; start < text.length;) {
     const end = start + SEGMENTER_PIECE_CHARS;
@@ -44,20 +52,27 @@ function* graphemes(text: string): Generator<string> {
   }
 }
 
+export function graphemesOf(text: string): Iterable<string> {
+  return SIMPLE.test(text) ? text : segmentGraphemes(text);
+}
+
+export function isInvisible(grapheme: string): boolean {
+  return grapheme >= SOFT_HYPHEN && INVISIBLE.test(grapheme);
+}
+
 /** Splits text without control characters into cells. Graphemes with nothing to show take none. */
-export function splitCells(text: string): Cell[] {
-  if (SIMPLE.test(text)) return Array.from(text, (character) => ({ text: character, columns: 1 }));
-  const cells: Cell[] = [];
-  for (const grapheme of graphemes(text)) {
-    if (!INVISIBLE.test(grapheme)) cells.push({ text: grapheme, columns: columnsOf(grapheme) });
+export function splitCells(text: string): GridCell[] {
+  const cells: GridCell[] = [];
+  for (const grapheme of graphemesOf(text)) {
+    if (!isInvisible(grapheme)) cells.push({ text: grapheme, columns: columnsOf(grapheme) });
   }
   return cells;
 }
 
-export function countColumns(cells: readonly Cell[]): number {
+export function countColumns(cells: readonly GridCell[]): number {
   return cells.reduce((sum, { columns }) => sum + columns, 0);
 }
 
-export function joinCells(cells: readonly Cell[]): string {
+export function joinCells(cells: readonly GridCell[]): string {
   return cells.map(({ text }) => text).join('');
 }

@@ -1,23 +1,21 @@
 import type { BarcodeSymbol } from './barcode.ts';
 import type { Bitmap } from './bitmap.ts';
 import { intersection, type Box, type Rotation, type Size } from './box.ts';
+import type { Face, InkBounds } from './font.ts';
 
-/** The languages whose forms of the same Han character differ. */
-export type CjkLanguage = 'ja' | 'ko' | 'zh-Hans' | 'zh-Hant';
+export type { CjkLanguage } from './font.ts';
 
-export interface TextStyle {
+export interface TextStyle extends Face {
   /** One column of type before scaling. A wide character takes two. */
   readonly cell: Size;
   readonly scaleX: number;
   readonly scaleY: number;
-  readonly bold: boolean;
   readonly italic: boolean;
   /** White on black. */
   readonly reverse: boolean;
   /** Thickness of the line along the bottom of the cells; 0 for none. */
   readonly underlineDots: number;
-  /** Set when the caller named a CJK character set or language. */
-  readonly cjk?: CjkLanguage;
+  readonly strike?: boolean;
   /** The OPOS character set in force, which may ask for one of the printer's CJK fonts. */
   readonly characterSet?: number;
 }
@@ -29,12 +27,25 @@ interface Placed {
   readonly clip?: Box;
 }
 
-/** Characters of one style on one line. Its cells (see cells.ts) fill the box exactly. */
+/** A letter, or a word that is shaped whole. */
+export interface PlacedGlyph {
+  readonly text: string;
+  /** Where its baseline starts, from the left of the upright item. */
+  readonly xDots: number;
+  readonly ink: InkBounds;
+}
+
+/**
+ * Characters of one style on one line. On the grid, its cells (see cells.ts) fill the box exactly.
+ * In a proportional font it has `glyphs`, or else is drawn as one phrase from the left of the box.
+ */
 export interface TextItem extends Placed {
   readonly kind: 'text';
   readonly rotation: Rotation;
   readonly text: string;
   readonly style: TextStyle;
+  /** The baseline is measured from the top of the upright item. */
+  readonly glyphs?: { readonly baselineDots: number; readonly placed: readonly PlacedGlyph[] };
   /**
    * Set on a phrase that holds Arabic or Hebrew. It is shaped and ordered as one paragraph of this direction and
    * pushed against `anchor`, rather than set cell by cell.

@@ -1,6 +1,7 @@
 import type { FontChunks } from '../fonts/chunk.ts';
 import { blankBitmap, type Bitmap } from '../model/bitmap.ts';
 import type { Size } from '../model/box.ts';
+import type { Measurements, MeasureRequest } from '../model/font.ts';
 import type { ImageItem, PageItem } from '../model/page.ts';
 import { lazy } from '../runtime/lazy.ts';
 import { WorkerClient } from '../runtime/worker-client.ts';
@@ -58,6 +59,11 @@ export async function drawItems({ widthDots, heightDots }: Size, items: readonly
 export async function prepareImage(source: ImageSource, fit: ImageFit): Promise<Bitmap> {
   const { toPostable } = await loadImageImport();
   return worker.handOver('convertImage', async () => [await toPostable(source, fit), fit]);
+}
+
+/** Measures text in the fonts that will draw it. */
+export function measureTexts(requests: readonly MeasureRequest[]): Promise<Measurements[]> {
+  return withFonts((fonts) => worker.call('measure', requests, fonts));
 }
 
 /** The graphemes that no font has, each once. They print as a hollow box. Control characters are passed over. */

@@ -1,5 +1,5 @@
 import { concatBytes, latin1Bytes } from '../model/bytes.ts';
-import { countColumns, joinCells, splitCells, type Cell } from '../model/cells.ts';
+import { countColumns, joinCells, splitCells, type GridCell } from '../model/cells.ts';
 import type { TextItem, TextStyle } from '../model/page.ts';
 import { commandWithData } from './commands.ts';
 import { UPRIGHT, type PagePart } from './native.ts';
@@ -11,16 +11,16 @@ const NOT_REVERSED = 'N';
 /** A printer font is shorter than its cell, so these would not join the lines above and below. */
 const BOX_DRAWING = /[\u2500-\u259f]/;
 const AMOUNT = /\d[.,]\d/;
-const SPACE: Cell = { text: ' ', columns: 1 };
+const SPACE: GridCell = { text: ' ', columns: 1 };
 
 /** Words that go out together, in one command or as one piece of drawn text. */
 interface Phrase {
   readonly column: number;
-  readonly cells: Cell[];
+  readonly cells: GridCell[];
   readonly native?: EncodedText & { readonly font: PrinterFont };
 }
 
-function splitWords(cells: readonly Cell[]): Phrase[] {
+function splitWords(cells: readonly GridCell[]): Phrase[] {
   const words: Phrase[] = [];
   let column = 0;
   cells.forEach((cell, index) => {
@@ -33,7 +33,7 @@ function splitWords(cells: readonly Cell[]): Phrase[] {
   return words;
 }
 
-async function encodeWord(cells: readonly Cell[], style: TextStyle, inUse?: number): Promise<Phrase['native']> {
+async function encodeWord(cells: readonly GridCell[], style: TextStyle, inUse?: number): Promise<Phrase['native']> {
   const { characterSet = 0 } = style;
   const cjkFont = cells.some(({ columns }) => columns === 2) ? CJK_FONTS[characterSet] : undefined;
   const font = fontFilling(style, cjkFont && [cjkFont]);
@@ -75,8 +75,8 @@ function phrasePart(whole: TextItem, { column, cells, native }: Phrase): PagePar
 /** Splits upright text into `T` commands and what is left to draw. A word is never half one and half the other. */
 export async function textParts(item: TextItem, characterSetInUse: number | undefined): Promise<PagePart[]> {
   const { style, text } = item;
-  const isPlain = !style.italic && !style.reverse && style.underlineDots === 0 && !item.bidi;
-  if (!isPlain || BOX_DRAWING.test(text)) return [{ item }];
+  const isPlain = !style.font && !style.italic && !style.reverse && !style.strike && style.underlineDots === 0;
+  if (!isPlain || item.bidi || BOX_DRAWING.test(text)) return [{ item }];
 
   const words = splitWords(splitCells(text));
   const phrases: Phrase[] = [];

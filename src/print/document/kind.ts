@@ -22,5 +22,5 @@ export const documentKind: ContentKind<PrintDocument, PrintDocument> = {
     }
   },
   plan: async (document, context) => (await loadPlanner()).documentPlan(document, context),
-  preload: loadPlanner,
+  preload: async () => (await loadPlanner()).preloadText(),
 };

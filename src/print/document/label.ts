@@ -1,52 +1,60 @@
-import { encodeBarcode } from '../../barcode/client.ts';
 import { filledBlock, placeBlock, turnBlock, type Block } from '../../layout/block.ts';
 import { paginate } from '../../layout/flow.ts';
 import { blockRow, rowBlock } from '../../layout/row.ts';
 import { MAX_PAGE_LENGTH_DOTS } from '../../model/limits.ts';
 import type { Page } from '../../model/page.ts';
 import { DOTS_PER_MM, mmToDots } from '../../model/paper.ts';
+import type { Warn } from '../../model/warning.ts';
+import { timeSlicer } from '../../runtime/system-clock.ts';
 import type { PlanContext } from '../kind.ts';
 import { checkPageCount, countPages, planOf, repeatPlan, type Plan } from '../plan.ts';
 import type { Setup } from '../setup.ts';
-import { timeSlicer } from '../../runtime/system-clock.ts';
+import { labelBarcode } from './barcodes.ts';
 import { refuse } from './fault.ts';
-import { fill, fillRows } from './fields.ts';
-import { findLabelFaults, type LabelFault } from './label-check.ts';
-import { barcodeRequest, labelBarcodeBlock } from './barcodes.ts';
-import { boxOf, centredIn, outlineBlock, printedSizeOf, roomOf, spansOf } from './label-items.ts';
-import { fitText, labelTextBlock } from './label-text.ts';
-import { pictureBlock, type ImageLoader } from './pictures.ts';
+import { fill, fillRows, hasFields } from './fields.ts';
+import { checkFilledLabel, isLeftBlank, type LabelFault, type LabelWarning } from './label-check.ts';
+import { boxOf, centredIn, outlineBlock, printedSizeOf, roomOf } from './label-items.ts';
+import { LabelTextSetter } from './label-text.ts';
+import { pictureBlock } from './pictures.ts';
+import { textContextOf, type TextContext } from './text-context.ts';
 import type { LabelData, LabelDocument, LabelItem } from './types.ts';
 
-type ItemMaker = (row: LabelData) => Block | Promise<Block>;
+/** A job keeps its warnings, so a long list of rows does not get one for each. */
+const MAX_WARNINGS_OF_A_KIND = 20;
+
+/** Gives an item's block for one label: as large as its frame, and upright. */
+type ItemMaker = (values: LabelData) => Block | Promise<Block>;
+
+interface PlannedLabel {
+  readonly copies: number;
+  readonly layOut: () => Promise<Page>;
+}
 
 async function itemMaker(
   item: LabelItem,
   label: LabelDocument,
-  loadImage: ImageLoader,
+  text: TextContext,
+  { readFile }: PlanContext,
   path: string,
 ): Promise<ItemMaker> {
   const room = roomOf(item);
   switch (item.type) {
-    case 'text':
-      return (row) =>
-        labelTextBlock(
-          item,
-          fitText(
-            item,
-            spansOf(item)
-              .map(({ text }) => fill(text, row))
-              .join(''),
-            room,
-            label.language,
-          ),
-          room,
-        );
+    case 'text': {
+      const setter = new LabelTextSetter(item, text);
+      return async (values) => {
+        const paragraphs = await setter.read(values);
+        await text.measure();
+        return setter.block(paragraphs);
+      };
+    }
     case 'barcode':
-      return async (row) => labelBarcodeBlock(item, await encodeBarcode(barcodeRequest(item, fill(item.data, row))));
+      return (values) => {
+        const data = fill(item.data, values);
+        return isLeftBlank(item, data) ? { ...room, items: [] } : labelBarcode(item, data, label);
+      };
     case 'image': {
       const fit = { widthDots: room.widthDots, maxWidthDots: room.widthDots, maxHeightDots: room.heightDots };
-      const block = centredIn(room, await pictureBlock(item, fit, loadImage, path));
+      const block = centredIn(room, await pictureBlock(item, fit, readFile, path));
       return () => block;
     }
     case 'line':
@@ -56,10 +64,27 @@ async function itemMaker(
   }
 }
 
+/** For an item that is the same on every label. A failure is not kept, so a job that goes on tries again. */
+function madeOnce(make: ItemMaker): ItemMaker {
+  let block: Block | undefined;
+  return async (values) => (block ??= await make(values));
+}
+
 function pathOf({ row, item, property, field }: LabelFault, { data }: LabelDocument): string {
   const [owner, name] =
     row === undefined ? [`items[${item}]`, property] : [Array.isArray(data) ? `data[${row}]` : 'data', field];
   return name === undefined ? owner : `${owner}.${name}`;
+}
+
+function passOnWarnings(warnings: readonly LabelWarning[], label: LabelDocument, warn: Warn): void {
+  for (const code of new Set(warnings.map((warning) => warning.code))) {
+    const ofKind = warnings.filter((warning) => warning.code === code);
+    for (const warning of ofKind.slice(0, MAX_WARNINGS_OF_A_KIND)) {
+      warn({ code, message: warning.message, path: pathOf(warning, label) });
+    }
+    const more = ofKind.length - MAX_WARNINGS_OF_A_KIND;
+    if (more > 0) warn({ code, message: `There are ${more} more warnings of this kind in later rows.`, path: 'data' });
+  }
 }
 
 function checkFitsPaper(label: LabelDocument, { paper }: Setup): void {
@@ -81,51 +106,52 @@ function checkFitsPaper(label: LabelDocument, { paper }: Setup): void {
   }
 }
 
-/** Checks every row first. Each label is then laid out only when its turn comes. */
-export async function labelPlan(label: LabelDocument, context: PlanContext): Promise<Plan> {
-  const { setup, readFile: loadImage, acceptedAtMs } = context;
-  checkFitsPaper(label, setup);
-  const [fault] = await findLabelFaults(label, acceptedAtMs);
-  if (fault) refuse(pathOf(fault, label), fault.message);
-
-  const { paper, hasCutter } = setup;
-  const size = { widthDots: mmToDots(label.widthMm), heightDots: mmToDots(label.heightMm) };
-  const makers = await Promise.all(
-    label.items.map(async (item, index) => ({
-      item,
-      make: await itemMaker(item, label, loadImage, `items[${index}]`),
-    })),
-  );
-  const labelBlock = async (row: LabelData): Promise<Block> => {
-    const placed = makers.map(async ({ item, make }) => {
-      const { xDots, yDots } = boxOf(item);
-      return placeBlock(turnBlock(await make(row), item.rotation ?? 0), xDots, yDots);
-    });
-    const upright = { ...size, items: (await Promise.all(placed)).flat() };
-    return rowBlock(blockRow(turnBlock(upright, label.rotation ?? 0), 'center'), paper.widthDots);
-  };
-
-  const heightDots = paper.labelLengthDots ?? mmToDots(printedSizeOf(label).heightMm);
-  const plan = (await fillRows(label, acceptedAtMs)).rows.map(({ copies, values: row }) => ({
-    copies,
-    layOut: async (): Promise<Page> => ({ kind: 'page', ...(await labelBlock(row)), heightDots, cutAfter: true }),
-  }));
-  checkPageCount(countPages(plan));
-  if (paper.labelLengthDots || heightDots <= MAX_PAGE_LENGTH_DOTS) return plan;
-
-  // On continuous paper a label this long takes several pages, and only its layout tells how many.
+/** On continuous paper a long label takes several pages, and only its layout tells how many. */
+async function splitIntoPages(labels: readonly PlannedLabel[], { paper, hasCutter }: Setup): Promise<Plan> {
   const split: Plan[] = [];
   const yieldIfDue = timeSlicer();
-  let pages = 0;
-  for (const { copies, layOut } of plan) {
-    const parts = [
-      blockRow(await layOut(), 'left'),
-      ...(hasCutter ? [{ kind: 'cut', feedsFirst: false } as const] : []),
-    ];
-    const { pages: parted } = await paginate(parts, paper, hasCutter);
-    checkPageCount((pages += parted.length * copies));
-    split.push(repeatPlan(planOf(parted), copies));
+  let pageCount = 0;
+  for (const { copies, layOut } of labels) {
+    const cut = hasCutter ? [{ kind: 'cut', feedsFirst: false } as const] : [];
+    const { pages } = await paginate([blockRow(await layOut(), 'left'), ...cut], paper, hasCutter);
+    pageCount += pages.length * copies;
+    checkPageCount(pageCount);
+    split.push(repeatPlan(planOf(pages), copies));
     await yieldIfDue();
   }
   return split.flat();
+}
+
+/** Checks every row first. Each label is then laid out only when its turn comes. */
+export async function labelPlan(label: LabelDocument, context: PlanContext): Promise<Plan> {
+  const { setup } = context;
+  checkFitsPaper(label, setup);
+  const text = await textContextOf(label, context.readFile);
+  const filled = await fillRows(label, context.acceptedAtMs);
+  const { faults, warnings } = await checkFilledLabel(label, filled, text);
+  if (faults[0]) refuse(pathOf(faults[0], label), faults[0].message);
+  passOnWarnings(warnings, label, context.warn);
+
+  const makers = await Promise.all(
+    label.items.map(async (item, index) => {
+      const make = await itemMaker(item, label, text, context, `items[${index}]`);
+      return { item, make: hasFields(item) ? make : madeOnce(make) };
+    }),
+  );
+  const { paper } = setup;
+  const size = { widthDots: mmToDots(label.widthMm), heightDots: mmToDots(label.heightMm) };
+  const heightDots = paper.labelLengthDots ?? mmToDots(printedSizeOf(label).heightMm);
+  const pageOf = async (values: LabelData): Promise<Page> => {
+    const placed = makers.map(async ({ item, make }) => {
+      const { xDots, yDots } = boxOf(item);
+      return placeBlock(turnBlock(await make(values), item.rotation ?? 0), xDots, yDots);
+    });
+    const upright = { ...size, items: (await Promise.all(placed)).flat() };
+    const onPaper = rowBlock(blockRow(turnBlock(upright, label.rotation ?? 0), 'center'), paper.widthDots);
+    return { kind: 'page', ...onPaper, heightDots, cutAfter: true };
+  };
+
+  const plan = filled.rows.map(({ copies, values }) => ({ copies, layOut: () => pageOf(values) }));
+  checkPageCount(countPages(plan));
+  return paper.labelLengthDots || heightDots <= MAX_PAGE_LENGTH_DOTS ? plan : splitIntoPages(plan, setup);
 }

@@ -1,89 +1,134 @@
+import type { Block } from '../../layout/block.ts';
 import { checkRequestLength, type FlowPart } from '../../layout/flow.ts';
-import { linesBlock, wrapWords } from '../../layout/paragraph.ts';
+import { glyphsOf } from '../../layout/prose/glyphs.ts';
+import { missingGlyphWarning, type Paragraph } from '../../layout/prose/paragraph-reader.ts';
+import { spacedLines, textBlock } from '../../layout/prose/text-lines.ts';
+import { wrapGlyphs } from '../../layout/prose/wrap.ts';
 import { blockRow, feedRow, type Row } from '../../layout/row.ts';
 import { FONT_A, LINE_GAP_DOTS, typeHeightDots } from '../../layout/text-style.ts';
-import { invalid } from '../../model/error.ts';
 import { MAX_TEXT_CHARS } from '../../model/limits.ts';
-import type { TextStyle } from '../../model/page.ts';
-import { mmToDots, type Paper } from '../../model/paper.ts';
+import { mmToDots } from '../../model/paper.ts';
+import type { Warn } from '../../model/warning.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
+import type { PlanContext } from '../kind.ts';
 import { barcodeRow } from './barcodes.ts';
-import { at } from './fault.ts';
-import { pictureBlock, type ImageLoader } from './pictures.ts';
-import { baseStyle, paragraphsOf, styled } from './rich-text.ts';
+import { at, refuse } from './fault.ts';
+import { pictureBlock } from './pictures.ts';
+import { sideOf, spansIn, styled } from './rich-text.ts';
 import { ruleBlock } from './rule.ts';
-import { tableBlocks } from './table.ts';
-import type { ReceiptBlock, ReceiptDocument, TextBlock } from './types.ts';
+import { readTable, tableBlocks } from './table/table.ts';
+import { textContextOf, type TextContext } from './text-context.ts';
+import type { ReceiptBlock, ReceiptDocument, TableBlock, TextBlock } from './types.ts';
 
 const LINE_PITCH_DOTS = FONT_A.heightDots + LINE_GAP_DOTS;
 const CUT: FlowPart = { kind: 'cut', feedsFirst: true };
 
-interface Context {
-  readonly paper: Paper;
-  readonly style: TextStyle;
-  readonly loadImage: ImageLoader;
-}
+/** Gives a block's rows. It is called once all the receipt's text is measured. */
+type BlockSetter = () => Iterable<FlowPart> | AsyncIterable<FlowPart>;
 
 /** Of a block, or of any row, cell or span in it. */
 function countChars(part: unknown): number {
-  if (typeof part !== 'object' || part === null) return String(part ?? '').length;
+  if (typeof part === 'string' || typeof part === 'number') return String(part).length;
+  if (typeof part !== 'object' || part === null) return 0;
   if (Array.isArray(part)) return part.reduce((sum: number, entry) => sum + countChars(entry), 0);
-  const { text, rows } = part as { text?: unknown; rows?: unknown };
-  return countChars(text ?? rows ?? '');
+  if ('rows' in part) return countChars(part.rows);
+  return 'text' in part ? countChars(part.text) : 0;
 }
 
-function* textRows(block: TextBlock, { paper: { widthDots }, style }: Context): Generator<Row> {
-  const blockStyle = styled(style, block);
-  const format = {
-    widthDots,
-    side: block.align ?? 'left',
-    gapDots: LINE_GAP_DOTS,
-    emptyLineDots: typeHeightDots(blockStyle),
-  };
-  for (const paragraph of paragraphsOf(block.text, blockStyle)) {
-    for (const line of wrapWords(paragraph, widthDots)) yield blockRow(linesBlock([line], format), 'left');
+function checkLength({ blocks }: ReceiptDocument): void {
+  let chars = 0;
+  const index = blocks.findIndex((block) => (chars += countChars(block)) > MAX_TEXT_CHARS);
+  if (index < 0) return;
+  refuse(`blocks[${index}]`, `A receipt may hold ${MAX_TEXT_CHARS} characters at most. Print it in parts.`);
+}
+
+function* textRows(
+  block: TextBlock,
+  paragraphs: Paragraph[],
+  emptyLineDots: number,
+  widthDots: number,
+): Generator<Row> {
+  for (const paragraph of paragraphs) {
+    const wrapped = wrapGlyphs(glyphsOf(paragraph.clusters), widthDots);
+    const lines = spacedLines(wrapped, sideOf(paragraph, block.align), { gapDots: LINE_GAP_DOTS, emptyLineDots });
+    for (const line of lines) yield blockRow(textBlock([line], widthDots), 'left');
   }
 }
 
-async function blockParts(block: ReceiptBlock, context: Context, path: string): Promise<Iterable<FlowPart>> {
-  const { paper, style, loadImage } = context;
+async function* rowsOf(blocks: AsyncIterable<Block>): AsyncGenerator<Row> {
+  for await (const block of blocks) yield blockRow(block, 'left');
+}
+
+async function* partsOf(
+  block: Exclude<ReceiptBlock, TextBlock | TableBlock>,
+  { setup: { paper }, readFile, warn }: PlanContext,
+  path: string,
+): AsyncGenerator<FlowPart> {
   switch (block.type) {
-    case 'text':
-      return textRows(block, context);
-    case 'table':
-      return (function* () {
-        for (const row of tableBlocks(block, style, paper.widthDots, path)) yield blockRow(row, 'left');
-      })();
     case 'rule':
-      return [blockRow(ruleBlock(block, paper.widthDots), 'left')];
+      yield blockRow(ruleBlock(block, paper.widthDots), 'left');
+      break;
     case 'image': {
       const widthDots = block.widthMm && mmToDots(block.widthMm);
       const fit = { widthDots, maxWidthDots: paper.widthDots, maxHeightDots: paper.labelLengthDots };
-      return [blockRow(await pictureBlock(block, fit, loadImage, path), block.align ?? 'center')];
+      yield blockRow(await pictureBlock(block, fit, readFile, path), block.align ?? 'center');
+      break;
     }
-    case 'barcode':
-      return [await at(`${path}.data`, () => barcodeRow(block, paper))];
-    case 'feed':
-      return [feedRow((block.lines ?? (block.mm === undefined ? 1 : 0)) * LINE_PITCH_DOTS + mmToDots(block.mm ?? 0))];
+    case 'barcode': {
+      const dataPath = `${path}.data`;
+      const warnOfData: Warn = (warning) => warn({ ...warning, path: dataPath });
+      yield await at(dataPath, () => barcodeRow(block, paper, warnOfData));
+      break;
+    }
+    case 'feed': {
+      const { mm, lines = mm === undefined ? 1 : 0 } = block;
+      yield feedRow(lines * LINE_PITCH_DOTS + mmToDots(mm ?? 0));
+      break;
+    }
     case 'cut':
-      return [CUT];
+      yield CUT;
   }
 }
 
-export async function receiptFlow(receipt: ReceiptDocument, paper: Paper, loadImage: ImageLoader): Promise<FlowPart[]> {
-  const context = { paper, style: baseStyle(receipt.language), loadImage };
+async function readBlock(
+  block: ReceiptBlock,
+  text: TextContext,
+  context: PlanContext,
+  path: string,
+): Promise<BlockSetter> {
+  const { widthDots } = context.setup.paper;
+  if (block.type === 'table') {
+    const table = await readTable(block, text, path);
+    return () => rowsOf(tableBlocks(table, widthDots, context.warn));
+  }
+  if (block.type !== 'text') return () => partsOf(block, context, path);
+  const style = styled(text.style, block, text.fonts);
+  const paragraphs = await text.read(spansIn(block.text, style, text.fonts));
+  return () => {
+    const warning = missingGlyphWarning(paragraphs);
+    if (warning) context.warn({ ...warning, path: `${path}.text` });
+    return textRows(block, paragraphs, typeHeightDots(style), widthDots);
+  };
+}
+
+/** Reads all the text first, so that the worker measures it in one call. */
+export async function receiptRows(receipt: ReceiptDocument, context: PlanContext): Promise<FlowPart[]> {
+  checkLength(receipt);
+  const text = await textContextOf(receipt, context.readFile);
+  const setters: BlockSetter[] = [];
+  for (const [index, block] of receipt.blocks.entries()) {
+    setters.push(await readBlock(block, text, context, `blocks[${index}]`));
+  }
+  await text.measure();
+
   const yieldIfDue = timeSlicer();
   const parts: FlowPart[] = [];
   let lengthDots = 0;
-  let chars = 0;
-  for (const [index, block] of receipt.blocks.entries()) {
-    const path = `blocks[${index}]`;
-    await at(path, async () => {
-      chars += countChars(block);
-      if (chars > MAX_TEXT_CHARS)
-        invalid(`A receipt may hold ${MAX_TEXT_CHARS} characters at most. Print it in parts.`);
-      for (const part of await blockParts(block, context, path)) {
-        checkRequestLength((lengthDots += part.kind === 'row' ? part.heightDots : 0));
+  for (const [index, set] of setters.entries()) {
+    await at(`blocks[${index}]`, async () => {
+      for await (const part of set()) {
+        if (part.kind === 'row') lengthDots += part.heightDots;
+        checkRequestLength(lengthDots);
         parts.push(part);
         await yieldIfDue();
       }

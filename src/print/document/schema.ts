@@ -62,7 +62,7 @@ const font = optional(v.string());
 const lettering = { font, bold: flag, italic: flag, underline: flag, strike: flag };
 const emphasis = { ...lettering, reverse: flag };
 const look = { ...emphasis, size: optional(v.picklist(['small', 'normal', 'wide', 'tall', 'large', 'huge'])) };
-const richText = plainOr(textValue, listOf(plainOr(textValue, object({ text, ...look }))));
+const richText = plainOr(textValue, listOf(plainOr(textValue, object({ text: textValue, ...look }))));
 const picture = { src: url, dither: flag };
 const barcode = {
   symbology: v.picklist(SYMBOLOGIES),

@@ -28,7 +28,7 @@ export interface TextLook extends Emphasis {
 }
 
 export interface Span extends TextLook {
-  text: string;
+  text: TextValue;
 }
 
 /** Always text, never escapes. A line feed starts a new line. */

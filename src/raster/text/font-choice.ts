@@ -1,5 +1,6 @@
 import type { Coverage } from '../../fonts/coverage.ts';
-import { isEmoji, type Cell } from '../../model/cells.ts';
+import { SCRIPTS } from '../../fonts/scripts.ts';
+import { isEmoji, type GridCell } from '../../model/cells.ts';
 import type { CjkLanguage, TextStyle } from '../../model/page.ts';
 import { systemHas } from './system-font.ts';
 
@@ -7,6 +8,9 @@ import { systemHas } from './system-font.ts';
 export const SYSTEM = 'system';
 /** In order of preference, where nothing else decides. */
 export const CJK_LANGUAGES: readonly CjkLanguage[] = ['ja', 'zh-Hans', 'zh-Hant', 'ko'];
+
+/** The first chunk of every Latin typeface has these, so the coverage table need not load for them. */
+export const LATIN_1 = /^[\x20-\x7e\xa0-\xff]*$/;
 
 const KANA = /[\p{Script=Hiragana}\p{Script=Katakana}]/u;
 const HANGUL = /\p{Script=Hangul}/u;
@@ -29,22 +33,45 @@ export function composed(grapheme: string): string {
   return [...grapheme].length > 1 ? grapheme.normalize('NFC') : grapheme;
 }
 
-/** The chunk to draw a cell from, `SYSTEM`, or nothing if no font has it. */
-export function chooseFont(coverage: Coverage, cell: Cell, mono: string, language: CjkLanguage): string | undefined {
-  const codePoints = codePointsOf(composed(cell.text).replace(IGNORABLE, ''));
-  const narrow = [mono, 'mono', 'mono-extended', 'thai', 'hebrew', 'arabic'];
-  const cjk = [language, ...CJK_LANGUAGES];
-  const typefaces = [
-    ...(isEmoji(cell.text) ? ['emoji'] : []),
-    ...(ARABIC.test(cell.text) ? ['arabic'] : []),
-    ...(cell.columns === 2 ? [...cjk, ...narrow] : [...narrow, ...cjk]),
-    'emoji',
-  ];
-  for (const typeface of typefaces) {
+/** The selector asks for a colour font, and ours has none. */
+export function withoutEmojiSelectors(text: string): string {
+  return text.replaceAll('\ufe0f', '');
+}
+
+function firstThatHas(coverage: Coverage, { text }: GridCell, inOrder: readonly string[]): string | undefined {
+  const codePoints = codePointsOf(composed(text).replace(IGNORABLE, ''));
+  // The main font has some emoji and Arabic letters too, but poorer ones.
+  const specialists = [...(isEmoji(text) ? ['emoji'] : []), ...(ARABIC.test(text) ? ['arabic'] : [])];
+  for (const typeface of [...specialists, ...inOrder]) {
     const found = coverage.find(typeface, codePoints);
     if (found) return found.chunk;
   }
   return codePoints.every(systemHas) ? SYSTEM : undefined;
+}
+
+/** The chunk to draw a cell of the grid from, `SYSTEM`, or nothing if no font has it. */
+export function chooseFont(
+  coverage: Coverage,
+  cell: GridCell,
+  mono: string,
+  language: CjkLanguage,
+): string | undefined {
+  const narrow = [mono, 'mono', 'mono-extended', 'thai', 'hebrew', 'arabic'];
+  const cjk = [language, ...CJK_LANGUAGES];
+  const usual = cell.columns === 2 ? [...cjk, ...narrow] : [...narrow, ...cjk];
+  return firstThatHas(coverage, cell, [...usual, 'emoji', 'sans', ...SCRIPTS, 'riyal']);
+}
+
+/** The same for a grapheme off the grid, where the fixed-pitch fonts are a last resort. */
+export function chooseProportionalFont(
+  coverage: Coverage,
+  cell: GridCell,
+  typeface: string,
+  language: CjkLanguage,
+): string | undefined {
+  const scripts = ['thai', 'hebrew', 'arabic', ...SCRIPTS, 'riyal'];
+  const lastResorts = ['mono', 'mono-extended', language, ...CJK_LANGUAGES, 'emoji'];
+  return firstThatHas(coverage, cell, [typeface, 'sans', ...scripts, ...lastResorts]);
 }
 
 function languageOfScript(text: string): CjkLanguage | undefined {

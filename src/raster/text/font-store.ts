@@ -2,24 +2,45 @@ import type { EncodedFace, FontChunks } from '../../fonts/chunk.ts';
 import { Coverage } from '../../fonts/coverage.ts';
 import { latin1Bytes } from '../../model/bytes.ts';
 import { OposError } from '../../model/error.ts';
+import type { Face, OwnFont } from '../../model/font.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
+import { requireCanvas } from './outline.ts';
 
 /** A result, or the font chunks that have to come with the next try. */
 export type Answer<Value> = { readonly value: Value } | { readonly lacking: readonly string[] };
+
+const REGULAR_WEIGHT = 400;
 
 /** The CSS name of a chunk's faces. It is private, as on the main thread they join the page's own fonts. */
 export function familyOf(chunk: string): string {
   return `"sato-printer ${chunk}"`;
 }
 
-async function addFaces(chunk: string, faces: readonly EncodedFace[]): Promise<void> {
+async function addFace(chunk: string, bytes: BufferSource, weight: number): Promise<void> {
   const fontSet = (globalThis as { fonts?: FontFaceSet }).fonts ?? globalThis.document.fonts;
   const family = familyOf(chunk).slice(1, -1);
-  const pause = timeSlicer();
-  for (const { weight, base64 } of faces) {
-    const bytes = latin1Bytes(atob(base64)) as Uint8Array<ArrayBuffer>;
-    fontSet.add(await new FontFace(family, bytes, { weight: String(weight) }).load());
-    await pause();
+  fontSet.add(await new FontFace(family, bytes, { weight: String(weight) }).load());
+}
+
+async function addBundledFaces(chunk: string, faces: readonly EncodedFace[]): Promise<void> {
+  const yieldIfDue = timeSlicer();
+  try {
+    for (const { weight, base64 } of faces) {
+      await addFace(chunk, latin1Bytes(atob(base64)) as Uint8Array<ArrayBuffer>, weight);
+      await yieldIfDue();
+    }
+  } catch (cause) {
+    const message = `The browser refused the font "${chunk}". Allow web fonts for this site and print again.`;
+    throw new OposError('load-failed', message, { cause });
+  }
+}
+
+async function addOwnFont({ id, file }: OwnFont): Promise<void> {
+  try {
+    await addFace(id, await file.arrayBuffer(), REGULAR_WEIGHT);
+  } catch (cause) {
+    const message = 'The browser cannot read this as a font. Give a TrueType, OpenType, WOFF or WOFF2 file.';
+    throw new OposError('invalid', message, { cause });
   }
 }
 
@@ -34,11 +55,20 @@ export class FontStore {
   async attempt<Value>(chunks: FontChunks, task: () => Value): Promise<Answer<Value>> {
     for (const [name, chunk] of Object.entries(chunks)) {
       if ('coverage' in chunk) this.#coverage ??= new Coverage(chunk.coverage);
-      else await this.#install(name, chunk.faces);
+      else await this.#install(name, () => addBundledFaces(name, chunk.faces));
     }
     this.#lacking.clear();
     const value = task();
     return this.#lacking.size > 0 ? { lacking: [...this.#lacking] } : { value };
+  }
+
+  /** Installs the documents' own fonts among the faces. */
+  async installOwnFonts(faces: readonly Face[]): Promise<void> {
+    for (const { font } of faces) {
+      if (typeof font !== 'object' || this.#installed.has(font.id)) continue;
+      requireCanvas();
+      await this.#install(font.id, () => addOwnFont(font));
+    }
   }
 
   needCoverage(): Coverage | undefined {
@@ -53,16 +83,15 @@ export class FontStore {
     return absent.length === 0;
   }
 
-  async #install(name: string, faces: readonly EncodedFace[]): Promise<void> {
-    const installing = this.#installing.get(name) ?? addFaces(name, faces);
+  async #install(name: string, add: () => Promise<void>): Promise<void> {
+    const installing = this.#installing.get(name) ?? add();
     this.#installing.set(name, installing);
     try {
       await installing;
       this.#installed.add(name);
-    } catch (cause) {
+    } catch (error) {
       this.#installing.delete(name);
-      const message = `The browser refused the font "${name}". Allow web fonts for this site and print again.`;
-      throw new OposError('load-failed', message, { cause });
+      throw error;
     }
   }
 }

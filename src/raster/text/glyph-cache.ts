@@ -9,11 +9,16 @@ export class GlyphCache {
   readonly #styles = new Map<string, Map<string, Bitmap>>();
   #bytes = 0;
 
-  get(style: string, text: string): Bitmap | undefined {
-    return this.#styles.get(style)?.get(text);
+  /** `draw` gives nothing while it lacks a font, and is then asked again the next time. */
+  getOrDraw(style: string, text: string, draw: () => Bitmap | undefined): Bitmap | undefined {
+    const cached = this.#styles.get(style)?.get(text);
+    if (cached) return cached;
+    const glyph = draw();
+    if (glyph) this.#add(style, text, glyph);
+    return glyph;
   }
 
-  set(style: string, text: string, glyph: Bitmap): void {
+  #add(style: string, text: string, glyph: Bitmap): void {
     const bytes = glyph.bytes.length + 2 * text.length + OVERHEAD_BYTES;
     if (this.#bytes + bytes > MAX_BYTES) {
       this.#styles.clear();

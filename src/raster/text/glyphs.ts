@@ -1,37 +1,34 @@
 import { typefaceOf } from '../../fonts/coverage.ts';
 import type { Bitmap } from '../../model/bitmap.ts';
-import type { Cell } from '../../model/cells.ts';
+import type { Size } from '../../model/box.ts';
+import type { GridCell } from '../../model/cells.ts';
+import { EM_SHARE, leanDots, SHARE_ABOVE_BASELINE, SLANT, type InkBounds } from '../../model/font.ts';
 import type { TextStyle } from '../../model/page.ts';
-import { composed, SYSTEM } from './font-choice.ts';
+import { composed, SYSTEM, withoutEmojiSelectors } from './font-choice.ts';
 import { familyOf } from './font-store.ts';
-import { drawOutline, measure, type Lettering } from './outline.ts';
+import { drawCentred, drawOutline, measure, placeDown, type Lettering, type ShapedText } from './outline.ts';
 import { SYSTEM_FAMILY } from './system-font.ts';
 import { designOf, typeSizeOf } from './typefaces.ts';
 
-/** Dots to the right for each dot up. */
-const SLANT = 0.2;
-/** Asks for a colour font, and ours has none. */
-const EMOJI_SELECTOR = /\ufe0f/g;
 /** Within every browser's limit for the side of a canvas. */
 const MAX_PHRASE_DOTS = 16_000;
 
 /** One grapheme, filling a bitmap the size of its cell. */
-export function drawGlyph(cell: Cell, chunk: string, style: TextStyle): Bitmap {
+export function drawGlyph(cell: GridCell, chunk: string, style: TextStyle): Bitmap {
   const typeface = typefaceOf(chunk);
   const design = designOf(typeface, style.bold);
+  const { baselineDots, ...emSize } = typeSizeOf(design, style);
   const lettering: Lettering = {
-    text: composed(cell.text).replace(EMOJI_SELECTOR, ''),
+    text: withoutEmojiSelectors(composed(cell.text)),
     families: chunk === SYSTEM ? SYSTEM_FAMILY : familyOf(chunk),
     direction: 'ltr',
     design,
     slant: style.italic && !typeface.endsWith('italic') ? SLANT : 0,
-    ...typeSizeOf(design, style),
+    ...emSize,
   };
   const { widthDots, heightDots } = style.cell;
-  return drawOutline(lettering, {
-    widthDots: widthDots * style.scaleX * cell.columns,
-    heightDots: heightDots * style.scaleY,
-  });
+  const size = { widthDots: widthDots * style.scaleX * cell.columns, heightDots: heightDots * style.scaleY };
+  return drawCentred(lettering, size, baselineDots);
 }
 
 /** A paragraph that the browser shapes and orders, on a bitmap as wide as it needs, or squeezed to `maxWidthDots`. */
@@ -46,16 +43,56 @@ export function drawPhrase(
   const hasArabic = chunks.includes('arabic');
   const families = [...(hasArabic ? ['arabic'] : []), ...chunks].map(familyOf);
   const design = designOf(hasArabic ? 'arabic' : 'hebrew', style.bold);
+  const { baselineDots, ...emSize } = typeSizeOf(design, style);
   const lettering: Lettering = {
-    text: text.replace(EMOJI_SELECTOR, ''),
+    text: withoutEmojiSelectors(text),
     families: [...families, SYSTEM_FAMILY].join(),
     direction,
     design,
     slant: style.italic ? SLANT : 0,
-    ...typeSizeOf(design, style),
+    ...emSize,
   };
+  return drawAtNaturalWidth(lettering, maxWidthDots, style.cell.heightDots * style.scaleY, baselineDots);
+}
+
+function drawAtNaturalWidth(
+  lettering: Lettering,
+  maxWidthDots: number,
+  heightDots: number,
+  baselineDots: number,
+): Bitmap {
   const { advance, left, right } = measure(lettering);
   const naturalDots = Math.ceil(Math.max(advance, right) - Math.min(0, left));
   const widthDots = Math.max(1, Math.min(naturalDots, maxWidthDots, MAX_PHRASE_DOTS));
-  return drawOutline(lettering, { widthDots, heightDots: style.cell.heightDots * style.scaleY });
+  return drawCentred(lettering, { widthDots, heightDots }, baselineDots);
+}
+
+function proportionalLettering(shaped: ShapedText, { cell, scaleX, scaleY, italic }: TextStyle): Lettering {
+  const emDots = cell.heightDots * EM_SHARE * shaped.design.size;
+  const slant = italic ? SLANT : 0;
+  return { ...shaped, direction: 'ltr', slant, emWidthDots: emDots * scaleX, emHeightDots: emDots * scaleY };
+}
+
+/** Words of a shaped script that were given whole cells, on a bitmap no larger than those. */
+export function drawShapedWords(shaped: ShapedText, style: TextStyle, room: Size): Bitmap {
+  const baselineDots = Math.round(style.cell.heightDots * style.scaleY * SHARE_ABOVE_BASELINE);
+  return drawAtNaturalWidth(proportionalLettering(shaped, style), room.widthDots, room.heightDots, baselineDots);
+}
+
+/** A proportional glyph whose ink spans the bounds that layout gave it. An italic's bitmap is wider by its lean. */
+export function drawProportionalGlyph(shaped: ShapedText, style: TextStyle, ink: InkBounds): Bitmap {
+  const lettering = proportionalLettering(shaped, style);
+  const extent = measure({ ...lettering, slant: 0 });
+  const inkDots = ink.rightDots - ink.leftDots;
+  const leftLeanDots = leanDots(ink.descentDots, style);
+  const size = {
+    widthDots: leftLeanDots + inkDots + leanDots(ink.ascentDots, style),
+    heightDots: ink.ascentDots + ink.descentDots,
+  };
+  const naturalDots = extent.right - extent.left;
+  // The pieces of a word that was too long for a line have more room than they need, and must not stretch to fill it.
+  const scale = inkDots - naturalDots > 1 ? 1 : inkDots / naturalDots;
+  const origin = leftLeanDots + (inkDots - naturalDots * scale) / 2 - extent.left * scale;
+  const down = placeDown(extent, ink.ascentDots, size.heightDots);
+  return drawOutline(lettering, extent, size, { origin, scale, keepsStems: true }, down);
 }

@@ -1,17 +1,22 @@
 import type { Bitmap } from '../../model/bitmap.ts';
 import type { Size } from '../../model/box.ts';
-import { createContext } from '../canvas.ts';
+import { OposError } from '../../model/error.ts';
+import { createContext, hasCanvas } from '../canvas.ts';
 import { fitToGrid } from './grid-fit.ts';
 import { toDots, type Samples } from './samples.ts';
-import type { Design, TypeSize } from './typefaces.ts';
+import type { Design, EmSize } from './typefaces.ts';
 
-/** Text, and all that decides its shape. */
-export interface Lettering extends TypeSize {
+/** Text, and the fonts to draw it from. */
+export interface ShapedText {
   readonly text: string;
   /** A CSS list. */
   readonly families: string;
-  readonly direction: 'ltr' | 'rtl';
   readonly design: Design;
+}
+
+/** Text, and all that decides its shape. */
+export interface Lettering extends ShapedText, EmSize {
+  readonly direction: 'ltr' | 'rtl';
   readonly slant: number;
 }
 
@@ -25,9 +30,11 @@ interface Extent {
 }
 
 /** Where the start of the baseline goes along one axis, and how much the text shrinks there. */
-interface Position {
+export interface Position {
   readonly origin: number;
   readonly scale: number;
+  /** The scale only rounds the width to whole dots, so strokes stay as thick as those of other letters. */
+  readonly keepsStems?: boolean;
 }
 
 /** Text is drawn about this large and then reduced, so that no system's hinting or smoothing shapes the dots. */
@@ -38,11 +45,17 @@ const NOMINAL_PX = 250;
 
 let shared: OffscreenCanvasRenderingContext2D | undefined;
 
+export function requireCanvas(): void {
+  if (hasCanvas()) return;
+  throw new OposError('unprintable', 'This text has to be drawn, and there is no canvas here. Print from a browser.');
+}
+
 function contextFor(
   { families, design, direction }: Lettering,
   width = 1,
   height = 1,
 ): OffscreenCanvasRenderingContext2D {
+  requireCanvas();
   if (!shared || shared.canvas.width < width || shared.canvas.height < height) shared = createContext(width, height);
   // Otherwise the page's language would pick other letter forms on the main thread than in the worker.
   Object.assign(shared, { lang: 'en' });
@@ -82,18 +95,28 @@ function placeAcross({ advance, left, right }: Extent, widthDots: number): Posit
 }
 
 /** A tall accent lowers the letter's height rather than its baseline, which the eye follows. */
-function placeDown({ ascent, descent }: Extent, baselineDots: number, heightDots: number): Position {
+export function placeDown({ ascent, descent }: Extent, baselineDots: number, heightDots: number): Position {
   const scale = ascent > baselineDots + 0.5 ? baselineDots / ascent : 1;
   const isInside = descent * scale <= heightDots - baselineDots + 0.25;
   return isInside ? { origin: baselineDots, scale } : keepInside(baselineDots, ascent, descent, heightDots);
 }
 
 /** Draws the lettering in the middle of a bitmap, whole. */
-export function drawOutline(lettering: Lettering, size: Size): Bitmap {
-  const { text, design, slant } = lettering;
+export function drawCentred(lettering: Lettering, size: Size, baselineDots: number): Bitmap {
   const extent = measure(lettering);
   const across = placeAcross(extent, size.widthDots);
-  const down = placeDown(extent, lettering.baselineDots, size.heightDots);
+  return drawOutline(lettering, extent, size, across, placeDown(extent, baselineDots, size.heightDots));
+}
+
+/** Draws the lettering many times finer than the dots, and reduces it with its strokes on whole dots. */
+export function drawOutline(
+  lettering: Lettering,
+  extent: Extent,
+  size: Size,
+  across: Position,
+  down: Position,
+): Bitmap {
+  const { text, design, slant } = lettering;
   const emWidthDots = lettering.emWidthDots * across.scale;
   const emHeightDots = lettering.emHeightDots * down.scale;
   const samplesPerDot = (emDots: number, sideDots: number): number =>
@@ -116,7 +139,7 @@ export function drawOutline(lettering: Lettering, size: Size): Bitmap {
   const columns = fitToGrid(samples, 'x', {
     perDot: perDotX,
     emDots: lettering.emWidthDots,
-    stemDots: design.stem * emWidthDots,
+    stemDots: design.stem * (across.keepsStems ? lettering.emWidthDots : emWidthDots),
     ink: { start: 0, end: size.widthDots },
     startLinesDots: [],
     endLinesDots: [],

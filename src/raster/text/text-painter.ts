@@ -1,33 +1,29 @@
 import type { Bitmap } from '../../model/bitmap.ts';
-import { box, rightOf, turnedSize, type Box } from '../../model/box.ts';
-import { splitCells, type Cell } from '../../model/cells.ts';
-import { OposError } from '../../model/error.ts';
-import type { CjkLanguage, TextItem, TextStyle } from '../../model/page.ts';
+import { rightOf, turnedSize, type Box } from '../../model/box.ts';
+import { splitCells, type GridCell } from '../../model/cells.ts';
+import { fontKey, leanDots } from '../../model/font.ts';
+import type { CjkLanguage, PlacedGlyph, TextItem, TextStyle } from '../../model/page.ts';
 import { blit } from '../blit.ts';
-import { hasCanvas } from '../canvas.ts';
-import { fill } from '../paint.ts';
 import { drawBoxCharacter, drawMissingBox, isBoxCharacter } from './box-drawing.ts';
-import { chooseFont, guessLanguage, guessRunLanguage, monoChunkOf, SYSTEM } from './font-choice.ts';
+import { decorate } from './decoration.ts';
+import { chooseFonts, WHITE_SQUARE } from './face-choice.ts';
+import { chooseFont, guessLanguage, guessRunLanguage, LATIN_1, monoChunkOf, SYSTEM } from './font-choice.ts';
 import type { FontStore } from './font-store.ts';
 import { GlyphCache } from './glyph-cache.ts';
-import { drawGlyph, drawPhrase } from './glyphs.ts';
+import { drawGlyph, drawPhrase, drawProportionalGlyph, drawShapedWords } from './glyphs.ts';
+import { requireCanvas } from './outline.ts';
 
 /** Draws the part of an item that `view` names, upright, onto a bitmap of that size. */
 type PaintText = (target: Bitmap, item: TextItem, view: Box) => void;
 
-/** Every face of the main font has these, so the coverage table need not load for them. */
-const LATIN_1 = /^[\x20-\x7e\xa0-\xff]*$/;
 const BLANK = /^\p{Z}$/u;
-const CONTROLS = /\p{Cc}+/u;
-/** Takes the place of a missing glyph inside a shaped phrase. */
-const WHITE_SQUARE = '\u25a1';
 const SHARE_OF_SLACK = { left: 0, center: 0.5, right: 1 };
 
 function keyOf({ cell, scaleX, scaleY, bold, italic }: TextStyle, ...more: unknown[]): string {
   return [cell.widthDots, cell.heightDots, scaleX, scaleY, bold, italic, ...more].join();
 }
 
-/** Sets text from cached glyphs. One whose font is not on the fontStore is left out: the page will be drawn again. */
+/** Sets text from cached glyphs. A glyph whose font has not arrived is left out, and the page is drawn again with it. */
 export class TextPainter {
   readonly #fontStore: FontStore;
   readonly #cache = new GlyphCache();
@@ -40,41 +36,56 @@ export class TextPainter {
   forPage(pageText: string): PaintText {
     let pageLanguage: CjkLanguage | undefined;
     const languageOf = ({ text, style }: TextItem): CjkLanguage => {
-      const coverage = style.cjk || LATIN_1.test(text) ? undefined : this.#fontStore.needCoverage();
+      const coverage = style.cjk || style.font || LATIN_1.test(text) ? undefined : this.#fontStore.needCoverage();
       if (!coverage) return style.cjk ?? 'ja';
       return guessRunLanguage(coverage, text, (pageLanguage ??= guessLanguage(coverage, pageText)));
     };
     return (target, item, view) => this.#draw(target, item, view, languageOf(item));
   }
 
-  findUnprintable(text: string): string[] {
-    const coverage = this.#fontStore.needCoverage();
-    if (!coverage) return [];
-    const cells = new Map<string, Cell>();
-    for (const line of text.split(CONTROLS)) for (const cell of splitCells(line)) cells.set(cell.text, cell);
-    return [...cells.values()]
-      .filter((cell) => !BLANK.test(cell.text) && !chooseFont(coverage, cell, 'mono', 'ja'))
-      .map((cell) => cell.text);
-  }
-
   #draw(target: Bitmap, item: TextItem, view: Box, language: CjkLanguage): void {
-    if (!hasCanvas()) {
-      throw new OposError(
-        'unprintable',
-        'This text has to be drawn, and there is no canvas here. Print from a browser.',
-      );
-    }
-    const { widthDots, heightDots } = turnedSize(item.box, item.rotation);
-    const { reverse, underlineDots } = item.style;
-    if (item.bidi) {
-      const phrase = this.#phrase(item, item.bidi.direction, widthDots, language);
+    requireCanvas();
+    const { widthDots } = turnedSize(item.box, item.rotation);
+    if (item.glyphs) {
+      for (const glyph of item.glyphs.placed)
+        this.#drawPlaced(target, glyph, item.glyphs.baselineDots, item.style, view);
+    } else if (item.style.font) {
+      const words = this.#shapedWords(item);
+      if (words) blit(target, words, -view.xDots, -view.yDots);
+    } else if (item.bidi) {
+      const { direction } = item.bidi;
+      const key = keyOf(item.style, language, direction, widthDots);
+      const phrase = this.#cache.getOrDraw(key, item.text, () => this.#phrase(item, direction, widthDots, language));
       const xDots = Math.floor((widthDots - (phrase?.widthDots ?? 0)) * SHARE_OF_SLACK[item.bidi.anchor]);
       if (phrase) blit(target, phrase, xDots - view.xDots, -view.yDots);
     } else {
       this.#drawCells(target, item, view, language);
     }
-    fill(target, box(0, heightDots - underlineDots - view.yDots, view.widthDots, underlineDots));
-    if (reverse) fill(target, box(0, 0, view.widthDots, view.heightDots), 'inverse');
+    decorate(target, item, view);
+  }
+
+  #drawPlaced(
+    target: Bitmap,
+    { text, xDots, ink }: PlacedGlyph,
+    baselineDots: number,
+    style: TextStyle,
+    view: Box,
+  ): void {
+    const key = keyOf(style, fontKey(style), style.cjk, ink.rightDots - ink.leftDots, ink.ascentDots, ink.descentDots);
+    const glyph = this.#cache.getOrDraw(key, text, () => {
+      const shaped = chooseFonts(this.#fontStore, text, style);
+      return shaped && drawProportionalGlyph(shaped, style, ink);
+    });
+    const leftDots = xDots + ink.leftDots - leanDots(ink.descentDots, style);
+    if (glyph) blit(target, glyph, leftDots - view.xDots, baselineDots - ink.ascentDots - view.yDots);
+  }
+
+  #shapedWords({ text, style, box, rotation }: TextItem): Bitmap | undefined {
+    const room = turnedSize(box, rotation);
+    return this.#cache.getOrDraw(keyOf(style, 'words', room.widthDots, room.heightDots), text, () => {
+      const shaped = chooseFonts(this.#fontStore, text, style);
+      return shaped && drawShapedWords(shaped, style, room);
+    });
   }
 
   #drawCells(target: Bitmap, { text, style }: TextItem, view: Box, language: CjkLanguage): void {
@@ -86,17 +97,12 @@ export class TextPainter {
       endDots += cell.columns * columnDots;
       if (startDots >= rightOf(view)) break;
       if (endDots <= view.xDots || cell.text === ' ') continue;
-      let glyph = this.#cache.get(key, cell.text);
-      if (!glyph) {
-        glyph = this.#glyph(cell, style, language);
-        if (!glyph) continue;
-        this.#cache.set(key, cell.text, glyph);
-      }
-      blit(target, glyph, startDots - view.xDots, -view.yDots);
+      const glyph = this.#cache.getOrDraw(key, cell.text, () => this.#glyph(cell, style, language));
+      if (glyph) blit(target, glyph, startDots - view.xDots, -view.yDots);
     }
   }
 
-  #glyph(cell: Cell, style: TextStyle, language: CjkLanguage): Bitmap | undefined {
+  #glyph(cell: GridCell, style: TextStyle, language: CjkLanguage): Bitmap | undefined {
     if (BLANK.test(cell.text)) return undefined;
     if (isBoxCharacter(cell.text)) return drawBoxCharacter(cell.text, style);
     let chunk: string | undefined = monoChunkOf(style);
@@ -111,10 +117,8 @@ export class TextPainter {
 
   #phrase(item: TextItem, direction: 'ltr' | 'rtl', maxWidthDots: number, language: CjkLanguage): Bitmap | undefined {
     const { style } = item;
-    const key = keyOf(style, language, direction, maxWidthDots);
-    const cached = this.#cache.get(key, item.text);
     const coverage = this.#fontStore.needCoverage();
-    if (cached || !coverage) return cached;
+    if (!coverage) return undefined;
     // The whole phrase is slanted at once, so it is set in upright faces.
     const mono = monoChunkOf({ bold: style.bold, italic: false });
     const chunks = new Set([mono]);
@@ -125,8 +129,6 @@ export class TextPainter {
       else if (chunk !== SYSTEM) chunks.add(chunk);
     }
     if (!this.#fontStore.need([...chunks])) return undefined;
-    const phrase = drawPhrase(text, [...chunks], style, direction, maxWidthDots);
-    this.#cache.set(key, item.text, phrase);
-    return phrase;
+    return drawPhrase(text, [...chunks], style, direction, maxWidthDots);
   }
 }

@@ -1,3 +1,4 @@
+import { SCRIPT_TOP_LINES, SCRIPTS_WITHOUT_BOLD } from '../../fonts/scripts.ts';
 import type { TextStyle } from '../../model/page.ts';
 import { CJK_LANGUAGES } from './font-choice.ts';
 
@@ -18,9 +19,12 @@ export interface Design {
   readonly smear: number;
 }
 
-export interface TypeSize {
+export interface EmSize {
   readonly emWidthDots: number;
   readonly emHeightDots: number;
+}
+
+export interface TypeSize extends EmSize {
   /** From the top of the cell. */
   readonly baselineDots: number;
 }
@@ -44,13 +48,40 @@ const TWO_WEIGHTS: Record<string, Design> = {
   thai: { ...PLAIN, size: 0.92, topLines: [0.56] },
   hebrew: { ...PLAIN, topLines: [0.592, 0.729] },
   arabic: { ...PLAIN, rise: 0.1, topLines: [0.729] },
+  riyal: { ...PLAIN, size: 1.16 },
+};
+const SCRIPT_DESIGNS: Record<string, Design> = Object.fromEntries(
+  Object.entries(SCRIPT_TOP_LINES).map(([script, topLine]) => [script, { ...PLAIN, topLines: [topLine] }]),
+);
+/** Regular, then bold. The top lines are those of x, H and l. */
+const PROPORTIONAL: Record<string, readonly [Design, Design]> = {
+  sans: [
+    { ...PLAIN, topLines: [0.536, 0.714, 0.76], stem: 0.089, bar: 0.077 },
+    { ...PLAIN, topLines: [0.546, 0.714, 0.76], stem: 0.15, bar: 0.12, weight: 700 },
+  ],
+  condensed: [
+    { ...PLAIN, topLines: [0.528, 0.711, 0.75], stem: 0.087, bar: 0.075 },
+    { ...PLAIN, topLines: [0.528, 0.711, 0.75], stem: 0.138, bar: 0.114, weight: 700 },
+  ],
+  serif: [
+    { ...PLAIN, topLines: [0.536, 0.714, 0.76], stem: 0.097, bar: 0.048 },
+    { ...PLAIN, topLines: [0.536, 0.714, 0.76], stem: 0.156, bar: 0.056, weight: 700 },
+  ],
 };
 
+/** Of a document's own font we know nothing. Its bold is the browser's, which thickens the outlines. */
+export function ownDesign(isBold: boolean): Design {
+  return isBold ? { ...PLAIN, weight: 700 } : PLAIN;
+}
+
 export function designOf(typeface: string, isBold: boolean): Design {
-  const twoWeights = TWO_WEIGHTS[typeface];
+  const proportional = PROPORTIONAL[typeface];
+  if (proportional) return proportional[isBold ? 1 : 0];
+  const script = SCRIPT_DESIGNS[typeface];
+  const twoWeights = TWO_WEIGHTS[typeface] ?? (SCRIPTS_WITHOUT_BOLD.includes(typeface) ? undefined : script);
   if (twoWeights) return isBold ? { ...twoWeights, ...BOLD_FACE } : twoWeights;
   if (typeface.startsWith('mono-bold')) return { ...MONO, ...BOLD_FACE };
-  let design = PLAIN;
+  let design = script ?? PLAIN;
   if (typeface.startsWith('mono')) design = MONO;
   else if (typeface === 'emoji') design = EMOJI;
   else if (CJK_LANGUAGES.some((language) => language === typeface)) design = CJK;

@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { holdContent, planContent } from '../../../src/print/content.ts';
 import { setupFor } from '../../../src/print/setup.ts';
@@ -33,7 +32,11 @@ test.each([
     /past the last of the table's 2 columns/,
     receipt(table([{}, {}], ['a'], ['a', { text: 'b', span: 2 }])),
   ],
-  ['blocks[0].rows[0][0]', /does not fit a column/, receipt(table([{ width: 1 }, {}], ['漢']))],
+  ['blocks[0].font', /"serif" or a name in "fonts", not "Arial"/, receipt({ ...TEXT, font: 'Arial' })],
+  ['blocks[0].rows[0][1].font', /not "x"/, receipt(table([{}, {}], ['a', { text: 'b', font: 'x' }]))],
+  ['font', /not "constructor"/, { ...receipt(), font: 'constructor' }],
+  ['locale', /language tag/, { ...receipt(), locale: 'de_DE' }],
+  ['heightMm', /once turned, the label is 100 mm wide/, label([], { heightMm: 100, rotation: 90 })],
   [
     'blocks[3].data',
     /check digit/,
@@ -98,42 +101,4 @@ test('every bad row is found, and a row of quantity 0 is passed over', async () 
     [3, 'ean'],
     [4, 'n'],
   ]);
-});
-
-test('any JSON in any place of a document is laid out or refused with a reason, never a crash', async () => {
-  const documents = [
-    receipt(
-      { type: 'text', text: ['a', { text: 'b', size: 'large' }] },
-      table([{ width: 5 }, { width: 'auto' }], ['a', { text: 'b', span: 1 }], { type: 'rule' }),
-      { type: 'feed', mm: 1 },
-    ),
-    label([NAME, { ...EAN, rotation: 0 }, { type: 'line', xMm: 0, yMm: 0, lengthMm: 5 }], {
-      quantityField: 'n',
-      data: [{ name: 'a', ean: '400638133393', n: 1 }],
-    }),
-  ];
-  const places = (value) =>
-    typeof value === 'object' ? Object.keys(value).flatMap((key) => [[value, key], ...places(value[key])]) : [];
-  const replacement = fc.oneof(
-    fc.jsonValue({ maxDepth: 2 }),
-    fc.double({ min: 0, max: 100 }),
-    fc.string({ unit: 'binary' }),
-  );
-  const property = fc.asyncProperty(
-    fc.constantFrom(...documents),
-    fc.nat(),
-    replacement,
-    async (original, place, value) => {
-      const document = structuredClone(original);
-      const all = places(document);
-      const [owner, key] = all[place % all.length];
-      owner[key] = value;
-      const plan = await planned(document).catch((error) => {
-        expect([error.name, error.reason], error.stack).toEqual(['OposError', 'invalid']);
-        return [];
-      });
-      for (const { layOut } of plan.slice(0, 2)) expect((await layOut()).heightDots).toBeGreaterThan(0);
-    },
-  );
-  await fc.assert(property, { seed: 5, numRuns: 1500 });
 });

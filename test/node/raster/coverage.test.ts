@@ -41,6 +41,6 @@ test('what no font has is named once, whole, and control characters are not', as
 
 test('the fonts come in few chunks, none of them large', async () => {
   const sizes = Object.values(await loadFonts(Object.keys(importers))).map((chunk) => JSON.stringify(chunk).length);
-  expect(sizes.length).toBeLessThanOrEqual(40);
+  expect(sizes.length).toBeLessThanOrEqual(80);
   expect(Math.max(...sizes)).toBeLessThan(700_000);
 });

@@ -1,0 +1,58 @@
+import { splitCells } from '../../model/cells.ts';
+import { NO_METRICS, type Face, type GlyphMetrics, type Measurements, type MeasureRequest } from '../../model/font.ts';
+import { chooseFonts, type ChosenText } from './face-choice.ts';
+import { chooseFont } from './font-choice.ts';
+import type { FontStore } from './font-store.ts';
+import { measure } from './outline.ts';
+
+const FIGURES = [...'0123456789'];
+const BLANK = /^\p{Z}$/u;
+const CONTROLS = /\p{Cc}+/u;
+
+function metricsOf(chosen: ChosenText): GlyphMetrics {
+  const { size } = chosen.design;
+  const extent = measure({ ...chosen, direction: 'ltr', slant: 0, emWidthDots: size, emHeightDots: size });
+  return { ...extent, isMissing: chosen.isMissing };
+}
+
+/** Centres a figure in the width of the widest. A canvas cannot ask a font for its own tabular figures. */
+function tabular(figure: ChosenText): GlyphMetrics {
+  const metrics = metricsOf(figure);
+  const advance = Math.max(...FIGURES.map((text) => metricsOf({ ...figure, text }).advance));
+  const shift = (advance - metrics.advance) / 2;
+  return { ...metrics, advance, left: metrics.left + shift, right: metrics.right + shift };
+}
+
+/** The graphemes that no font has, each once. */
+export function findUnprintable(store: FontStore, text: string): string[] {
+  const coverage = store.needCoverage();
+  if (!coverage) return [];
+  const cells = new Map(text.split(CONTROLS).flatMap((line) => splitCells(line).map((cell) => [cell.text, cell])));
+  return [...cells.values()]
+    .filter((cell) => !BLANK.test(cell.text) && !chooseFont(coverage, cell, 'mono', 'ja'))
+    .map((cell) => cell.text);
+}
+
+function measureProportional(store: FontStore, face: Face, { texts, pairs }: MeasureRequest): Measurements {
+  const measured = new Map<string, { chosen: ChosenText; metrics: GlyphMetrics }>();
+  for (const text of new Set([...texts, ...pairs.flat()])) {
+    const chosen = chooseFonts(store, text, face);
+    const isTabular = face.isTabular && FIGURES.includes(text);
+    if (chosen) measured.set(text, { chosen, metrics: isTabular ? tabular(chosen) : metricsOf(chosen) });
+  }
+  const kerningsEm = pairs.map(([firstText, secondText]) => {
+    const [first, second] = [measured.get(firstText), measured.get(secondText)];
+    if (!first || first.chosen.families !== second?.chosen.families) return 0;
+    const together = metricsOf({ ...first.chosen, text: first.chosen.text + second.chosen.text });
+    // Bold that is made by a second impression widens the pair once, and its two glyphs twice.
+    return together.advance + first.chosen.design.smear - first.metrics.advance - second.metrics.advance;
+  });
+  return { metrics: texts.map((text) => measured.get(text)?.metrics ?? NO_METRICS), kerningsEm };
+}
+
+/** Text on the grid has the width of its cells, so all that it is told is whether a font has it. */
+export function measureText(store: FontStore, request: MeasureRequest): Measurements {
+  if (request.face.font) return measureProportional(store, request.face, request);
+  const missing = new Set(findUnprintable(store, request.texts.join('\n')));
+  return { metrics: request.texts.map((text) => ({ ...NO_METRICS, isMissing: missing.has(text) })), kerningsEm: [] };
+}
