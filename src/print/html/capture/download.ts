@@ -1,0 +1,60 @@
+import { messageOf, OposError } from '../../../model/error.ts';
+import { blockedBy, catchBlocked } from '../policy.ts';
+
+/** A receipt should come without its logo rather than keep a customer waiting. */
+const TIMEOUT_MS = 5000;
+const MAX_SHOWN_URL_CHARS = 100;
+
+export function shownUrl(url: string): string {
+  return `"${url.length > MAX_SHOWN_URL_CHARS ? `${url.slice(0, MAX_SHOWN_URL_CHARS)}…` : url}"`;
+}
+
+async function fetchFile(url: string, cache: RequestCache): Promise<Blob> {
+  const unreachable = (cause: unknown): never => {
+    const message = 'Check its address and the network, and that its server allows this site (CORS).';
+    throw new OposError('not-found', message, { cause });
+  };
+  const response = await fetch(url, { cache, signal: AbortSignal.timeout(TIMEOUT_MS) }).catch(unreachable);
+  // Many servers answer an unknown path with the site's front page.
+  const isPage = response.headers.get('content-type')?.startsWith('text/html');
+  if (!response.ok || isPage) throw new OposError('not-found', 'Its server does not have it. Check its address.');
+  return response.blob().catch(unreachable);
+}
+
+/** A policy that allows `data:` fonts and sheets need not allow fetching them, so they are decoded here. */
+function readDataUrl(url: string): Blob {
+  const [, type = '', base64, data = ''] = /^data:([^,]*?)(;base64)?,(.*)$/is.exec(url) ?? [];
+  const text = decodeURIComponent(data);
+  return new Blob([base64 ? Uint8Array.from(atob(text), (char) => char.charCodeAt(0)) : text], { type });
+}
+
+/** Fails with advice, as `blocked` where the page's policy is the cause. */
+export async function download(url: string, cache: RequestCache = 'default'): Promise<Blob> {
+  if (url.startsWith('data:')) return readDataUrl(url);
+  const blocked = (cause: unknown): OposError => {
+    const { protocol, origin } = new URL(url);
+    return blockedBy('connect-src', `the reading of ${shownUrl(url)}`, protocol === 'blob:' ? protocol : origin, cause);
+  };
+  return catchBlocked('connect-src', url, () => fetchFile(url, cache), blocked);
+}
+
+const MAX_REMEMBERED_FILES = 64;
+const remembered = new Map<string, Promise<Blob>>();
+
+/** For fonts and style sheets, which a page also loads only once. The next receipt then needs no network. */
+export function downloadOnce(url: string): Promise<Blob> {
+  const known = remembered.get(url);
+  if (known) return known;
+  if (remembered.size >= MAX_REMEMBERED_FILES) remembered.clear();
+  const file = download(url).catch((error: unknown) => {
+    // The browser's cache may still have a stale copy.
+    return download(url, 'force-cache').catch(() => Promise.reject(error as Error));
+  });
+  remembered.set(url, file);
+  file.catch(() => remembered.delete(url));
+  return file;
+}
+
+export function couldNotLoad(what: string, url: string, result: string, error: unknown): string {
+  return `The ${what} ${shownUrl(url)} could not be loaded, so ${result}. ${messageOf(error)}`;
+}

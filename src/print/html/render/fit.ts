@@ -1,0 +1,141 @@
+import type { Warn } from '../../../model/warning.ts';
+import { force, type Frame } from '../frame.ts';
+import { printedElements } from '../shown-tree.ts';
+import { inkedTree, type Inked } from './inked-tree.ts';
+import { bounds, measure, type Measures } from './measure.ts';
+import { TRUE_DOTS_PER_PX, type PageArea } from './page-area.ts';
+
+/** Type of 2.25 mm, or 6.4 pt. */
+const LEGIBLE_TYPE_DOTS = 18;
+/** What type is brought to when a page is too wide to shrink, and wraps anew. */
+const COMFORTABLE_TYPE_DOTS = 24;
+/** A roll has no height, but `100vh` must mean something. */
+const ROLL_VIEWPORT_ASPECT = 1.5;
+/** A label's content that is longer than the label by more than this was meant to run on to the next. */
+const MAX_LABEL_OVERRUN = 1.25;
+const ROUNDING_DOTS = 1.5;
+const MAX_FITTING_ROUNDS = 4;
+
+/** The page, laid out so that all of its ink lies in the area. */
+export interface Fitted {
+  readonly top: Inked;
+  readonly measures: Measures;
+  readonly dotsPerPx: number;
+  readonly viewportDots: number;
+  readonly viewportHeightDots: number;
+  /** The blank edge of the viewport that falls outside the area. */
+  readonly leftDots: number;
+}
+
+function layOut(frame: Frame, area: PageArea, widthPx: number, dotsPerPx: number): Fitted {
+  const viewportDots = Math.round(widthPx * dotsPerPx);
+  const viewportHeightDots = area.heightDots ?? Math.round(viewportDots * ROLL_VIEWPORT_ASPECT);
+  frame.resize(viewportDots / dotsPerPx, viewportHeightDots / dotsPerPx, dotsPerPx);
+  const top = inkedTree(frame);
+  const measures = measure(frame, top, viewportDots, dotsPerPx);
+  const leftDots = Math.round((viewportDots - area.widthDots) / 2);
+  return { top, measures, dotsPerPx, viewportDots, viewportHeightDots, leftDots };
+}
+
+/** Paper cannot scroll or move. So scrolling boxes show all that they hold, and animations are at their end. */
+function holdStill(frame: Frame, area: PageArea): void {
+  const { target } = frame;
+  const isLabel = area.heightDots !== undefined;
+  if (!isLabel || target.localName !== 'body') force(target, { margin: '0 auto' });
+  if (!isLabel) force(target, { 'min-height': '0' });
+  const printed = printedElements(frame);
+  for (const root of new Set(printed.map(({ element }) => element.getRootNode() as Document))) {
+    for (const animation of root.getAnimations()) {
+      if (animation.effect?.getComputedTiming().endTime === Infinity) animation.cancel();
+      else animation.finish();
+    }
+  }
+  const changes = printed.map(({ element, style, charCount }): Record<string, string> => {
+    if (style.position === 'fixed') return { position: 'absolute' };
+    if (style.position === 'sticky') return { position: 'static' };
+    if (style.overflowX === 'visible' || charCount === 0 || element.localName === 'select') return {};
+    const { scrollWidth, clientWidth, scrollHeight, childElementCount } = element;
+    if (element.localName === 'textarea') return { overflow: 'hidden', 'min-height': `${scrollHeight}px` };
+    const unclipped = { overflow: 'visible', ...(style.display === 'block' && { display: 'flow-root' }) };
+    if (/auto|scroll/.test(style.overflow)) return { ...unclipped, height: 'auto', 'max-height': 'none' };
+    // A card that clips only for its round corners must not cut off the prices, now that it is narrower.
+    const isCard = childElementCount > 0 && style.textOverflow === 'clip' && clientWidth > frame.window.innerWidth / 2;
+    return !isLabel && isCard && scrollWidth > clientWidth ? unclipped : {};
+  });
+  printed.forEach(({ element }, index) => force(element, changes[index] ?? {}));
+}
+
+/** The height of the longest stretch between two page breaks. */
+function longestPageDots({ marks, breaksDots }: Measures): number {
+  const tops = [0, ...breaksDots];
+  const lengthDots = ({ top, bottom }: Measures['marks'][number]): number => {
+    return bottom - (tops.findLast((breakDots) => breakDots <= top + ROUNDING_DOTS) ?? 0);
+  };
+  return marks.reduce((longest, mark) => Math.max(longest, lengthDots(mark)), 0);
+}
+
+/** Widens the viewport until the page fits in it, and shrinks until its ink fits the area. Blank edges may go. */
+function shrinkToFit(frame: Frame, area: PageArea, startWidthPx: number): Fitted {
+  let widthPx = startWidthPx;
+  let fitted = layOut(frame, area, widthPx, area.widthDots / widthPx);
+  for (let round = 0; round < MAX_FITTING_ROUNDS; round++) {
+    const { measures, dotsPerPx, viewportDots } = fitted;
+    const ink = bounds(measures.marks);
+    const excessDots = measures.boxesWidthDots - viewportDots;
+    if (excessDots > ROUNDING_DOTS) {
+      widthPx = Math.ceil(measures.boxesWidthDots / dotsPerPx);
+      fitted = layOut(frame, area, widthPx, dotsPerPx);
+      continue;
+    }
+    const inkWidthDots = viewportDots - 2 * Math.min(ink.left, viewportDots - ink.right);
+    let scale = inkWidthDots > area.widthDots + ROUNDING_DOTS ? area.widthDots / inkWidthDots : 1;
+    const overrun = area.heightDots ? (longestPageDots(measures) - ROUNDING_DOTS) / area.heightDots : 0;
+    if (overrun > 1 && overrun <= MAX_LABEL_OVERRUN) scale = Math.min(scale, 1 / overrun);
+    if (scale === 1) return fitted;
+    fitted = layOut(frame, area, widthPx, dotsPerPx * scale);
+  }
+  return fitted;
+}
+
+function isLegible({ measures: { typeSizePx }, dotsPerPx }: Fitted, area: PageArea): boolean {
+  const isShrunk = dotsPerPx < area.dotsPerPx * 0.85;
+  return !isShrunk || typeSizePx === undefined || typeSizePx * dotsPerPx >= LEGIBLE_TYPE_DOTS;
+}
+
+/**
+ * A page that is a little too wide, such as one of 80 mm on 72 mm paper, is shrunk and keeps its lines.
+ * One that would become too small to read loses its fixed widths instead, and wraps anew.
+ */
+export function fit(frame: Frame, area: PageArea, warn: Warn): Fitted {
+  const areaWidthPx = area.widthDots / area.dotsPerPx;
+  frame.resize(
+    areaWidthPx,
+    (area.heightDots ?? area.widthDots * ROLL_VIEWPORT_ASPECT) / area.dotsPerPx,
+    area.dotsPerPx,
+  );
+  holdStill(frame, area);
+  let fitted = shrinkToFit(frame, area, areaWidthPx);
+
+  if (!isLegible(fitted, area)) {
+    const typeSizePx = fitted.measures.typeSizePx ?? 0;
+    for (const { element, style } of printedElements(frame)) {
+      if (parseFloat(style.width) <= areaWidthPx) continue;
+      force(element, {
+        'max-width': '100%',
+        'min-width': '0',
+        'box-sizing': 'border-box',
+        'overflow-wrap': 'break-word',
+      });
+      if (element.matches('img, canvas, svg')) force(element, { height: 'auto' });
+    }
+    const comfortableWidthPx = (area.widthDots * typeSizePx) / COMFORTABLE_TYPE_DOTS;
+    fitted = shrinkToFit(frame, area, area.heightDots ? areaWidthPx : Math.max(areaWidthPx, comfortableWidthPx));
+  }
+
+  const percent = Math.round((100 * fitted.dotsPerPx) / TRUE_DOTS_PER_PX);
+  if (area.heightDots ? percent < 95 : !isLegible(fitted, area)) {
+    const message = `The HTML is too large for the paper, so it is printed at ${percent}% of its size. Give it smaller sizes, or widths in percent.`;
+    warn({ code: 'shrunk', message });
+  }
+  return fitted;
+}

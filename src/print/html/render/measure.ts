@@ -1,0 +1,142 @@
+import type { Frame } from '../frame.ts';
+import { countChars } from '../shown-tree.ts';
+import { isInkedText, type Inked } from './inked-tree.ts';
+
+/** From the top left corner of the frame, in dots and parts of a dot. */
+export interface Rect {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+/** Where things lie in the frame. */
+export interface Measures {
+  /** All that may leave a mark: lines of text, pictures, borders and backgrounds. */
+  readonly marks: Rect[];
+  readonly textLines: Rect[];
+  /** Boxes that the page wants kept on one label. */
+  readonly unbroken: Rect[];
+  /** Whatever may be a barcode. */
+  readonly graphics: Rect[];
+  /** Where the page asks for a new page, from the top down. */
+  readonly breaksDots: number[];
+  /** From the leftmost box to the rightmost. */
+  readonly boxesWidthDots: number;
+  /** The size of the middle character, when all are sorted by size. Undefined where there is no text. */
+  readonly typeSizePx: number | undefined;
+}
+
+const PICTURE = /^(img|canvas|svg)$/;
+const CONTROL = /^(input|select|textarea|button|progress|meter)$/;
+const FORCED_BREAK = /^(page|always|all|left|right|recto|verso)$/;
+const BARCODE_FONT = /bar ?code|code[ -]?(39|93|128)|3 ?of ?9|\bean[ -]?(8|13)|IDAutomation/i;
+/** Some libraries build a barcode from a box for each bar, or from a table. */
+const MIN_BOXES_OF_BARCODE = 14;
+const EVERYWHERE: Rect = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
+
+export function overlap(a: Rect, b: Rect): Rect | undefined {
+  const left = Math.max(a.left, b.left);
+  const top = Math.max(a.top, b.top);
+  const right = Math.min(a.right, b.right);
+  const bottom = Math.min(a.bottom, b.bottom);
+  return left < right && top < bottom ? { left, top, right, bottom } : undefined;
+}
+
+export function bounds(rects: readonly Rect[]): Rect {
+  const around = (all: Rect, rect: Rect): Rect => ({
+    left: Math.min(all.left, rect.left),
+    top: Math.min(all.top, rect.top),
+    right: Math.max(all.right, rect.right),
+    bottom: Math.max(all.bottom, rect.bottom),
+  });
+  return rects.reduce(around, rects[0] ?? { left: 0, top: 0, right: 0, bottom: 0 });
+}
+
+function median(charsBySize: Map<number, number>): number | undefined {
+  const sizes = [...charsBySize].sort(([a], [b]) => a - b);
+  let charsLeft = sizes.reduce((sum, [, chars]) => sum + chars, 0) / 2;
+  return sizes.find(([, chars]) => (charsLeft -= chars) <= 0)?.[0];
+}
+
+function clipOf({ style }: Inked, rect: Rect, outer: Rect): Rect | undefined {
+  if (style.opacity === '0' || style.clipPath === 'inset(50%)') return undefined;
+  const clipsInside = style.overflowX !== 'visible' && !/^(inline|contents|table-row.*)$/.test(style.display);
+  return clipsInside ? overlap(rect, outer) : outer;
+}
+
+export function measure(frame: Frame, top: Inked, viewportDots: number, dotsPerPx: number): Measures {
+  const [marks, textLines, unbroken, graphics, boxes]: [Rect[], Rect[], Rect[], Rect[], Rect[]] = [[], [], [], [], []];
+  const breaksDots: number[] = [];
+  const charsBySize = new Map<number, number>();
+  const range = frame.window.document.createRange();
+  const inDots = ({ left, top, right, bottom }: DOMRect): Rect => {
+    return { left: left * dotsPerPx, top: top * dotsPerPx, right: right * dotsPerPx, bottom: bottom * dotsPerPx };
+  };
+
+  function measureText(text: Text, { style }: Inked, clip: Rect): void {
+    const chars = countChars(text);
+    if (chars === 0) return;
+    range.selectNodeContents(text);
+    const lines = Array.from(range.getClientRects()).flatMap((line) => overlap(inDots(line), clip) ?? []);
+    for (const line of lines) {
+      marks.push(line);
+      textLines.push(line);
+      if (BARCODE_FONT.test(style.fontFamily)) graphics.push(line);
+    }
+    const sizePx = parseFloat(style.fontSize);
+    if (lines.length > 0) charsBySize.set(sizePx, (charsBySize.get(sizePx) ?? 0) + chars);
+  }
+
+  function measureBox(node: Inked, rect: Rect): void {
+    const { element, style, inking, pseudos, charCount, children } = node;
+    const isPicture = PICTURE.test(element.localName);
+    const hasPseudoMark = [...pseudos].some(([name, { content }]) => {
+      return !/^" ?"$/.test(content) || node.pseudoInkings.get(name)?.marksPaper;
+    });
+    const isList = children.some((child) => !isInkedText(child) && child.style.display === 'list-item');
+    if (isPicture || inking.marksPaper || hasPseudoMark || isList || CONTROL.test(element.localName)) marks.push(rect);
+    const isMadeOfBoxes = charCount === 0 && element.childElementCount >= MIN_BOXES_OF_BARCODE;
+    if (isPicture || isMadeOfBoxes) graphics.push(rect);
+    const isAtomic = style.display.startsWith('inline-') || style.display === 'table-row';
+    if (isPicture || isMadeOfBoxes || isAtomic || style.breakInside.startsWith('avoid')) unbroken.push(rect);
+  }
+
+  function visit(node: Inked, outerClip: Rect): void {
+    const { element, style, isVisible, children } = node;
+    let clip: Rect | undefined = outerClip;
+    if (!frame.isAncestor(element) && style.display !== 'contents') {
+      const rect = inDots(element.getBoundingClientRect());
+      const isParkedOutside = rect.right < 0 || rect.bottom < 0 || rect.left > 2 * viewportDots;
+      if (style.position === 'absolute' && isParkedOutside) return;
+      if (FORCED_BREAK.test(style.breakBefore)) breaksDots.push(rect.top - parseFloat(style.marginTop) * dotsPerPx);
+      if (FORCED_BREAK.test(style.breakAfter))
+        breaksDots.push(rect.bottom + parseFloat(style.marginBottom) * dotsPerPx);
+      clip = clipOf(node, rect, outerClip);
+      const seen = clip && isVisible && overlap(rect, clip);
+      if (seen) measureBox(node, seen);
+      // A grid's row reaches out by its negative margins, and its columns pad that back.
+      if (seen && !(parseFloat(style.marginLeft) < 0 || hasNegativeMargin(element.parentElement))) boxes.push(seen);
+    }
+    if (!clip) return;
+    for (const child of children) {
+      if (!isInkedText(child)) visit(child, clip);
+      else if (isVisible) measureText(child, node, clip);
+    }
+  }
+  const hasNegativeMargin = (element: Element | null): boolean => {
+    return element !== null && parseFloat(frame.styleOf(element).marginLeft) < 0;
+  };
+
+  visit(top, EVERYWHERE);
+  const { left, right } = bounds([...boxes, ...marks, { left: 0, top: 0, right: viewportDots, bottom: 0 }]);
+  return {
+    marks,
+    textLines,
+    unbroken,
+    graphics,
+    breaksDots: breaksDots.map(Math.round).sort((a, b) => a - b),
+    boxesWidthDots: right - left,
+    typeSizePx: median(charsBySize),
+  };
+}
