@@ -11,6 +11,7 @@ export type { Content } from './print/content.ts';
 export type { RenderOptions } from './print/setup.ts';
 export type { PrintWarning, WarningCode } from './model/warning.ts';
 export type { Inspection } from './print/inspect.ts';
+export type { EscposContent } from './print/escpos/kind.ts';
 export type { TextContent } from './print/text/kind.ts';
 export type { Symbology } from './model/barcode.ts';
 export type { PrinterSettings } from './link/settings.ts';

@@ -2,6 +2,7 @@ import type { PrintWarning, Warn } from '../model/warning.ts';
 import { documentKind } from './document/kind.ts';
 import type { PrintDocument } from './document/types.ts';
 import { escapesKind } from './escapes/kind.ts';
+import { escposKind, type EscposContent } from './escpos/kind.ts';
 import { fileKind, type FileContent } from './file/kind.ts';
 import { readImage } from './image-source.ts';
 import type { ContentKind } from './kind.ts';
@@ -13,7 +14,7 @@ import { textKind, type TextContent } from './text/kind.ts';
 import { refuseSourceCode, refuseUnknown, warnOfMarkup } from './wrong-content.ts';
 
 /** Anything that can be printed. Its form says what it is. */
-export type Content = string | TextContent | FileContent | PrintDocument;
+export type Content = string | TextContent | EscposContent | FileContent | PrintDocument;
 
 export const KINDS: readonly ContentKind<unknown, unknown>[] = [
   escapesKind,

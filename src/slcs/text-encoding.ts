@@ -1,6 +1,6 @@
 import { loadCodePage } from '../charset/code-page.ts';
 import { concatBytes, latin1Bytes } from '../model/bytes.ts';
-import { joinCells, type Cell } from '../model/cells.ts';
+import { joinCells, type GridCell } from '../model/cells.ts';
 import { command, isSafeInQuotes } from './commands.ts';
 
 const USA = 0;
@@ -39,7 +39,7 @@ export function selectCharacterSet(characterSet = DEFAULT_CHARACTER_SET): Uint8A
 }
 
 /** Undefined unless each cell has a safe byte for each of its columns. */
-export async function encodeIn(characterSet: number, cells: readonly Cell[]): Promise<EncodedText | undefined> {
+export async function encodeIn(characterSet: number, cells: readonly GridCell[]): Promise<EncodedText | undefined> {
   const codePage = await loadCodePage(characterSet);
   const parts: Uint8Array[] = [];
   for (const { text, columns } of cells) {
@@ -51,7 +51,7 @@ export async function encodeIn(characterSet: number, cells: readonly Cell[]): Pr
 }
 
 /** Tries the set in use before the others, to spare a change of code page. */
-export async function encodeSingleByte(cells: readonly Cell[], inUse?: number): Promise<EncodedText | undefined> {
+export async function encodeSingleByte(cells: readonly GridCell[], inUse?: number): Promise<EncodedText | undefined> {
   const text = joinCells(cells);
   if (ASCII.test(text)) {
     const bytes = latin1Bytes(text);
