@@ -1,6 +1,7 @@
 import { LitElement, nothing, type TemplateResult } from 'lit';
 import { messageOf } from '../model/error.ts';
 import { notice } from './ui/notice.ts';
+import { plainMessage } from './ui/warnings.ts';
 import { workspace } from './workspace.ts';
 
 /**
@@ -32,7 +33,7 @@ export class AppScreen extends LitElement {
     try {
       await action();
     } catch (error) {
-      this.#trouble = messageOf(error);
+      this.#trouble = plainMessage(messageOf(error));
     }
     this.requestUpdate();
   }

@@ -15,12 +15,12 @@ const worker = new WorkerClient(
 );
 
 /** A copy that is cheap to post. Huge data is cut to just over the limit, and a view leaves the rest of its buffer behind. */
-function compact({ symbology, data, maxWidthModules }: BarcodeRequest): BarcodeRequest {
+function compact(request: BarcodeRequest): BarcodeRequest {
+  const { data } = request;
   const end = MAX_DATA_LENGTH + 1;
   return {
-    symbology,
+    ...request,
     data: typeof data === 'string' ? data.slice(0, end) : new Uint8Array(data.subarray(0, end)),
-    maxWidthModules,
   };
 }
 

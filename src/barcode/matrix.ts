@@ -45,13 +45,16 @@ export function fitQr(draw: Draw, options?: object): Bitmap {
 
 export function planQr(input: Input): SymbolPlan {
   const draw = drawerOf(input, bwipp_qrcode, MAX_DIGITS.qr);
+  const { errorLevel } = input;
+  const drawAtLevel: Draw = (options) =>
+    errorLevel ? draw({ ...options, eclevel: errorLevel, fixedeclevel: true }) : fitQr(draw, options);
   return {
     text: input.data,
     doubt: gs1Doubt(input.name, input.data, 'GS1 QR Code'),
     sizeKey: patternOf(input.data),
-    draw: () => fitQr(draw),
+    draw: () => drawAtLevel(),
     // Choosing the best mask takes most of the time, and has no bearing on the size.
-    measure: () => fitQr(draw, { mask: 1 }),
+    measure: () => drawAtLevel({ mask: 1 }),
   };
 }
 

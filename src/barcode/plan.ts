@@ -1,13 +1,13 @@
 import type { BarcodeSymbol, Symbology } from '../model/barcode.ts';
 import type { Bitmap } from '../model/bitmap.ts';
+import type { BarcodeRequest } from './request.ts';
 
-export interface Input {
+export interface Input extends Pick<BarcodeRequest, 'maxWidthModules' | 'errorLevel'> {
   /** The symbology's name, for messages. */
   readonly name: string;
   readonly data: string;
   /** Each character of `data` stands for a byte. */
   readonly isBinary: boolean;
-  readonly maxWidthModules: number | undefined;
 }
 
 export type Size = Pick<Bitmap, 'widthDots' | 'heightDots'>;

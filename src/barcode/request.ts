@@ -5,6 +5,8 @@ export interface BarcodeRequest {
   readonly data: string | Uint8Array;
   /** The width to aim for, without quiet zones. Only PDF417 and DataBar Expanded Stacked can change their shape. */
   readonly maxWidthModules?: number;
+  /** A QR Code's error correction. When absent it is M or better, and L only for data that fits no other way. */
+  readonly errorLevel?: 'L' | 'M' | 'Q' | 'H';
 }
 
 /** A symbol that has been measured but not drawn. */

@@ -14,12 +14,12 @@ const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}]/gu;
 /** The rows of a spreadsheet mostly share a few patterns, so few of them need encoding to be checked. */
 const knownSizes = new Map<string, Size>();
 
-function planFor({ symbology, data, maxWidthModules }: BarcodeRequest): SymbolPlan {
+function planFor({ symbology, data, ...wishes }: BarcodeRequest): SymbolPlan {
   const { name, plan } = SPECS[symbology];
   if (data.length === 0) invalid(`${name} needs some data, but it is empty.`);
   if (data.length > MAX_DATA_LENGTH) refuseAsTooLong(name);
   const isBinary = typeof data !== 'string';
-  return plan({ name, data: isBinary ? latin1Text(data) : data, isBinary, maxWidthModules });
+  return plan({ name, data: isBinary ? latin1Text(data) : data, isBinary, ...wishes });
 }
 
 /** All of a symbol but its modules. */
@@ -35,12 +35,12 @@ function encode(request: BarcodeRequest): BarcodeSymbol {
 }
 
 function sizeOf(
-  { symbology, data, maxWidthModules }: BarcodeRequest,
+  { symbology, data, maxWidthModules, errorLevel }: BarcodeRequest,
   { draw, measure = draw, sizeKey }: SymbolPlan,
 ): Size {
   if (sizeKey === undefined) return measure();
   if (knownSizes.size >= MAX_KNOWN_SIZES) knownSizes.clear();
-  const key = [symbology, maxWidthModules, typeof data, sizeKey].join();
+  const key = [symbology, maxWidthModules, errorLevel, typeof data, sizeKey].join();
   const size = knownSizes.get(key) ?? measure();
   knownSizes.set(key, size);
   return size;

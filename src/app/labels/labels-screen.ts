@@ -5,6 +5,7 @@ import { choicesOf } from '../ui/fields.ts';
 import { Intake } from '../ui/intake.ts';
 import { notice } from '../ui/notice.ts';
 import './design/designer.ts';
+import type { Designer } from './design/designer.ts';
 import './labels.css';
 import { sizeText } from './media.ts';
 import './print/one-label.ts';
@@ -12,7 +13,7 @@ import './print/sheet-labels.ts';
 import { takeSheetFile, takeSheetText } from './print/take-sheet.ts';
 import './template/gallery.ts';
 import { readTemplateFile } from './template/template.ts';
-import { LabelsPart, STEPS, work } from './work.ts';
+import { LabelsPart, STEPS, labelsState } from './labels-state.ts';
 
 class LabelsScreen extends LabelsPart {
   #isLoaded = false;
@@ -21,16 +22,16 @@ class LabelsScreen extends LabelsPart {
   constructor() {
     super();
     new Intake(this, {
-      files: (files) => this.attempt(() => this.#take(files)),
-      text: (text) => work.step === 'sheet' && this.attempt(() => takeSheetText(text)),
+      files: (files) => this.attempt(() => this.#takeFiles(files)),
+      text: (text) => this.attempt(() => this.#takeText(text)),
     });
     // What went wrong is of no more use once the person has moved on.
-    work.changed.on(() => void this.attempt(() => {}));
-    void this.attempt(() => work.load().finally(() => (this.#isLoaded = true)));
+    labelsState.changed.on(() => void this.attempt(() => {}));
+    void this.attempt(() => labelsState.load().finally(() => (this.#isLoaded = true)));
   }
 
   protected override render(): TemplateResult {
-    const { name, label } = work.template;
+    const { name, label } = labelsState.template;
     const steps = {
       templates: html`<app-label-gallery></app-label-gallery>`,
       design: html`<app-label-designer></app-label-designer>`,
@@ -39,31 +40,40 @@ class LabelsScreen extends LabelsPart {
     };
     return html`<div class="screen">
       <header class="screen-header">
-        <div>
+        <div class="labels-title">
           <h1>Labels</h1>
           <p ?hidden=${!this.#isLoaded}>
             ${name || 'Unnamed'} · ${sizeText(label)}
-            ${work.isEdited ? html`<span class="badge warning">Not saved</span>` : nothing}
+            ${labelsState.isEdited ? html`<span class="badge warning">Not saved</span>` : nothing}
           </p>
         </div>
-        ${this.#isLoaded ? segmented('Steps', choicesOf(STEPS), work.step, (step) => work.show(step)) : nothing}
+        ${this.#isLoaded ? segmented('Steps', choicesOf(STEPS), labelsState.step, (step) => labelsState.show(step)) : nothing}
       </header>
-      ${this.troubleNotice()} ${work.storageFault && notice('warning', work.storageFault)}
-      ${this.#isLoaded ? steps[work.step] : nothing}
+      ${this.troubleNotice()} ${labelsState.storageFault && notice('warning', labelsState.storageFault)}
+      ${this.#isLoaded ? steps[labelsState.step] : nothing}
     </div>`;
   }
 
   protected override updated(): void {
     // A button that led to another step is gone, and took the focus with it.
-    if (this.#shownStep && this.#shownStep !== work.step && document.activeElement === document.body) {
+    if (this.#shownStep && this.#shownStep !== labelsState.step && document.activeElement === document.body) {
       this.querySelector<HTMLElement>('.segmented [aria-pressed=true]')?.focus();
     }
-    if (this.#isLoaded) this.#shownStep = work.step;
+    if (this.#isLoaded) this.#shownStep = labelsState.step;
   }
 
-  async #take([file, second]: File[]): Promise<void> {
-    if (!file || second) invalid('Drop one file at a time: a CSV file, or a template.');
-    if (/\.json$/i.test(file.name)) await work.import(await readTemplateFile(file));
+  get #designer(): Designer | null {
+    return this.querySelector('app-label-designer');
+  }
+
+  #takeText(text: string): unknown {
+    return labelsState.step === 'sheet' ? takeSheetText(text) : this.#designer?.takeText(text);
+  }
+
+  async #takeFiles([file, second]: File[]): Promise<void> {
+    if (!file || second) invalid('Drop one file at a time: a spreadsheet, or a template.');
+    if (await this.#designer?.takeFile(file)) return;
+    if (/\.json$/i.test(file.name)) await labelsState.import(await readTemplateFile(file));
     else await takeSheetFile(file);
   }
 }

@@ -50,6 +50,7 @@ export async function barcodeRow(block: BarcodeBlock, paper: Paper, warn?: Warn)
     caption: captionOf(block, symbol),
     rotation: 0,
     room: { widthDots: paper.widthDots, heightDots: maxPageDots(paper) },
+    blankBesideDots: paper.marginDots,
   });
   for (const warning of fitted.warnings) warn?.(warning);
   return blockRow(fitted, align, LINE_GAP_DOTS);

@@ -255,3 +255,13 @@ test('any data is drawn at the size that was checked, or refused for a reason th
   };
   await fc.assert(fc.asyncProperty(fc.constantFrom(...SYMBOLOGIES), anyData, agrees), { seed: 1, numRuns: 800 });
 });
+
+test.each([
+  ['L', 25],
+  ['M', 29],
+  ['H', 33],
+])('a QR code of 30 letters at error level %s is %i modules wide', async (errorLevel, width) => {
+  const request = { symbology: 'qr', data: 'a'.repeat(30), errorLevel };
+  const [{ modules }, [check]] = await Promise.all([encodeBarcode(request), checkBarcodes([request])]);
+  expect([modules.widthDots, check.widthModules]).toEqual([width, width]);
+});

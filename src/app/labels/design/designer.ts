@@ -1,148 +1,288 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { fieldsOf } from '../../../print/document/fields.ts';
-import type { LabelItem } from '../../../print/document/types.ts';
+import { keyed } from 'lit/directives/keyed.js';
+import type { LabelItem } from '../../../index.ts';
 import { messageOf } from '../../../model/error.ts';
+import { actionButton, segmented } from '../../ui/buttons.ts';
+import { choicesOf, selectField, type Choices } from '../../ui/fields.ts';
 import { pickFiles } from '../../ui/files.ts';
-import { actionButton } from '../../ui/buttons.ts';
-import { choicesOf, selectField, textField } from '../../ui/fields.ts';
 import { icon } from '../../ui/icons.ts';
+import { jobProgress } from '../../ui/job-progress.ts';
 import { notice } from '../../ui/notice.ts';
-import { previewAlone } from '../media.ts';
+import { printBar } from '../../ui/print-bar.ts';
+import { plainMessage, warningList } from '../../ui/warnings.ts';
+import { fitsPaper, mediaNotice } from '../media.ts';
 import { proofTask } from '../proof.ts';
-import { valuesFor, type Values } from '../template/template.ts';
-import { LabelsPart, work } from '../work.ts';
+import { isSameTemplate, LabelsPart, labelsState } from '../labels-state.ts';
+import './board/board.ts';
+import type { Board } from './board/board.ts';
+import { ZOOM_LIMITS } from './board/zoom.ts';
 import './designer.css';
-import { itemForm } from './item-form.ts';
-import { itemHandle } from './item-handle.ts';
-import { describeItem, ITEM_NAMES, newImageItem, newItem } from './items.ts';
-import './template-card.ts';
+import { clipText, parseClip, type Clip } from './edit/clip.ts';
+import { Editor } from './edit/editor.ts';
+import { describeItem, ITEM_NAMES, newImageItem, newItem, newText } from './edit/items.ts';
+import { FONT_EXTENSIONS, isFontFile, readFont } from './edit/own-font.ts';
+import { arrangeForm } from './forms/arrange-form.ts';
+import { iconButton } from './forms/controls.ts';
+import { itemForm } from './forms/item-form.ts';
+import './forms/label-form.ts';
+import { problemsOf, type Problem } from './problems.ts';
+import { withoutOwn } from './text/pieces.ts';
+import type { TextEditor } from './text/text-editor.ts';
 
-const SAMPLE_CODE = '12345678';
+const PANELS = { edit: 'Edit', arrange: 'Arrange', label: 'Label' } as const;
+const ITEM_ICONS = { text: 'text', barcode: 'barcode', image: 'image', line: 'minus', box: 'box' } as const;
+const ZOOM_STEP = 1.5;
+const TYPING_PLACES = 'input:not([type=checkbox]), textarea, [contenteditable]';
 
-/** A new field starts with a sample that prints. */
-function sampleFor(items: LabelItem[]): Values {
-  const { label, sample } = work.template;
-  const inBarcodes = fieldsOf(items.filter(({ type }) => type === 'barcode'));
-  const fresh = fieldsOf(items).map((field) => [field, inBarcodes.includes(field) ? SAMPLE_CODE : field] as const);
-  return valuesFor({ ...label, items }, sample, Object.fromEntries(fresh));
+/** For the Paste button, which may not read the system's clipboard unasked. It lasts from one template to the next. */
+let lastCopied: Clip | undefined;
+
+function isTyping({ target }: Event): boolean {
+  return target instanceof Element && target.closest(TYPING_PLACES) !== null;
 }
 
-function setItems(items: LabelItem[], gesture?: unknown): void {
-  work.edit({ label: { ...work.template.label, items }, sample: sampleFor(items) }, gesture);
-}
+/** Edits the template, on the true preview and in forms. */
+export class Designer extends LabelsPart {
+  readonly #editor = new Editor(labelsState);
+  readonly #proof = proofTask(this, () => ({ label: labelsState.template.label, values: labelsState.template.sample }));
+  #panel: keyof typeof PANELS = 'edit';
+  #isSubmitting = false;
+  #listening: AbortController | undefined;
 
-/** Edits the template's items, on the true preview and in a form. */
-class Designer extends LabelsPart {
-  #chosen = 0;
-  readonly #proof = proofTask(this, () => ({ label: work.template.label, values: work.template.sample }));
+  constructor() {
+    super();
+    this.#editor.changed.on(() => this.requestUpdate());
+  }
 
-  get #selected(): number {
-    return Math.min(this.#chosen, work.template.label.items.length - 1);
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#listening = new AbortController();
+    const { signal } = this.#listening;
+    // On the window, since the focus may be nowhere in particular after an item is deleted.
+    const isOnShow = (): boolean => !this.closest('[hidden]') && !document.querySelector('dialog[open]');
+    addEventListener('keydown', (event) => isOnShow() && this.#onKey(event), { signal });
+    addEventListener('copy', (event) => isOnShow() && this.#onCopy(event), { signal });
+    addEventListener('cut', (event) => isOnShow() && this.#onCopy(event), { signal });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#listening?.abort();
+  }
+
+  /** Takes pasted text: copied items, or else words for a new text. */
+  takeText(text: string): void {
+    const clip = parseClip(text);
+    if (clip) this.#editor.paste(clip);
+    else this.#editor.add(newText(text.trim().replace(/\r\n?/g, '\n')));
+    void this.#focusSelection();
+  }
+
+  /** Takes a dropped or pasted file, if it is a picture or a font. */
+  async takeFile(file: File): Promise<boolean> {
+    if (isFontFile(file)) await this.#addFont(file);
+    else if (file.type.startsWith('image/')) this.#editor.add(await newImageItem(file));
+    else return false;
+    return true;
+  }
+
+  get #board(): Board | null {
+    return this.querySelector('app-label-board');
   }
 
   protected override render(): TemplateResult {
-    return html`<div class="designer" @keydown=${this.#onKey}>
-      ${this.#stage()} ${this.#itemCard()} <app-template-card></app-template-card>
+    const { label } = labelsState.template;
+    const { content, faults = [], warnings = [] } = this.#proof.value ?? {};
+    const problems = problemsOf(label.items, faults, warnings);
+    return html`<div class="workbench designer">
+      <section class="stage pinned sticky" aria-label="Label" .style=${`--aspect: ${label.widthMm / label.heightMm}`}>
+        <app-label-board
+          .editor=${this.#editor}
+          .content=${content}
+          .problems=${problems}
+          @board-zoom=${() => this.requestUpdate()}
+          @board-open=${this.#editText}
+        ></app-label-board>
+        ${this.#tools()} ${this.#printBar(problems)}
+      </section>
+      <div class="stack" @add-font=${() => this.attempt(() => this.#pickFont())}>
+        ${this.#addButtons()}
+        <section class="card" aria-label="Settings">
+          ${segmented('Settings', choicesOf(PANELS), this.#panel, (panel) => this.#showPanel(panel))}
+          ${this.#panel === 'label' ? html`<app-label-form></app-label-form>` : this.#itemPanel()}
+        </section>
+      </div>
     </div>`;
   }
 
-  #stage(): TemplateResult {
-    const { label } = work.template;
-    const { content, faults = [] } = this.#proof.value ?? {};
-    const handles = label.items.map((item, index) =>
-      itemHandle({
-        item,
-        label,
-        isSelected: index === this.#selected,
-        isFaulty: faults.some((fault) => fault.item === index),
-        select: () => this.#select(index),
-        change: (changed, gesture) => this.#change(index, changed, gesture),
-        remove: () => this.#remove(index),
-      }),
-    );
-    const add = ([type, name]: readonly [LabelItem['type'], string]): TemplateResult =>
-      html`<button class="button small" aria-label="Add ${type}" @click=${() => this.attempt(() => this.#add(type))}>
-        ${icon('plus')} ${name}
-      </button>`;
-    const faultNotices = faults.map(({ item = -1, message }) => {
-      const faulty = label.items[item];
-      return notice('warning', html`${faulty && html`<strong>${describeItem(faulty)}.</strong>`} ${message}`);
-    });
-    return html`<section class="stage" aria-label="Label" tabindex="-1">
-      <div class="row">${choicesOf(ITEM_NAMES).map(add)}</div>
-      <div class="artboard" .style=${`--aspect: ${label.widthMm / label.heightMm}`}>
-        ${previewAlone(content)} ${handles}
-      </div>
-      <div class="row">
-        <p class="hint grow" id="handle-hint">
-          Drag an item, or its corner. Arrow keys move it, and with Shift resize it.
-        </p>
-        ${actionButton('Undo', work.history.canUndo, () => work.travel('undo'), 'small')}
-        ${actionButton('Redo', work.history.canRedo, () => work.travel('redo'), 'small')}
-      </div>
-      ${this.troubleNotice()} ${this.#proof.error ? notice('danger', messageOf(this.#proof.error)) : faultNotices}
-    </section>`;
+  #tools(): TemplateResult {
+    const editor = this.#editor;
+    const hasSelection = { isOffered: editor.selection.length > 0 };
+    const zoom = this.#board?.zoomFactor ?? 1;
+    return html`<div class="tool-row" role="group" aria-label="Tools">
+      ${iconButton('undo', 'Undo', () => labelsState.travel('undo'), { isOffered: labelsState.history.canUndo })}
+      ${iconButton('redo', 'Redo', () => labelsState.travel('redo'), { isOffered: labelsState.history.canRedo })}
+      <span class="grow"></span>
+      ${iconButton('duplicate', 'Duplicate', () => editor.duplicate(), hasSelection)}
+      ${iconButton('trash', 'Delete', () => editor.remove(), hasSelection)}
+      <span class="grow"></span>
+      ${iconButton('zoomOut', 'Zoom out', () => this.#board?.zoomBy(1 / ZOOM_STEP), { isOffered: zoom > ZOOM_LIMITS.min })}
+      ${iconButton('zoomIn', 'Zoom in', () => this.#board?.zoomBy(ZOOM_STEP), { isOffered: zoom < ZOOM_LIMITS.max })}
+    </div>`;
   }
 
-  #itemCard(): TemplateResult {
-    const { label, sample } = work.template;
-    const index = this.#selected;
-    const item = label.items[index];
-    if (!item) {
-      return html`<div class="card empty">
-        ${icon('label')} <strong>Nothing on the label yet</strong> Add a text, a barcode or an image.
+  #addButtons(): TemplateResult {
+    return html`<div class="add-row" role="group" aria-label="Add to the label">
+      ${choicesOf(ITEM_NAMES).map(
+        ([type, name]) =>
+          html`<button
+            class="button small"
+            aria-label="Add ${name.toLowerCase()}"
+            @click=${() => this.attempt(() => this.#add(type))}
+          >
+            ${icon(ITEM_ICONS[type])} + ${name}
+          </button>`,
+      )}
+    </div>`;
+  }
+
+  #itemPanel(): TemplateResult {
+    const editor = this.#editor;
+    const { label, selection, selectedItems } = editor;
+    if (label.items.length === 0 && this.#panel === 'edit') {
+      return html`<div class="empty">
+        ${icon('label')} <strong>Nothing on the label yet</strong> Add a text, a barcode or a picture.
       </div>`;
     }
-    const choices = label.items.map((entry, at) => [at, describeItem(entry)] as const);
-    const samples = fieldsOf([item]).map((field) =>
-      textField(`Sample for ${field}`, sample[field] ?? '', (value) =>
-        work.edit({ sample: { ...sample, [field]: value } }, `sample ${field}`),
-      ),
+    const [item, second] = selectedItems;
+    const items = label.items.map((entry, index) => [index, describeItem(entry)] as const);
+    const choices: Choices<number> =
+      item && !second ? items : [[-1, item ? `${selection.length} items` : 'Tap an item on the label'], ...items];
+    const chooser = selectField('Item', choices, second ? -1 : (selection[0] ?? -1), (index) => editor.select([index]));
+    if (this.#panel === 'arrange') {
+      const clip = lastCopied;
+      return html`${chooser}
+      ${arrangeForm(editor, { copy: () => this.#copy(), paste: clip && (() => editor.paste(clip)) })}`;
+    }
+    return html`${chooser} ${item && !second ? keyed(selection[0], itemForm(item, editor)) : nothing}`;
+  }
+
+  #printBar(problems: readonly Problem[]): TemplateResult {
+    const { template, saved, jobId } = labelsState;
+    const { label } = template;
+    const isSaved = saved.some((other) => isSameTemplate(other, template));
+    const fault = this.#proof.error
+      ? plainMessage(messageOf(this.#proof.error))
+      : problems.find(({ tone }) => tone === 'danger')?.message;
+    const canPrint = label.items.length > 0 && fitsPaper(label) && !fault && !this.#isSubmitting;
+    const needsOtherPaper = !fitsPaper(label) && this.#panel !== 'label';
+    return printBar(
+      html`
+        ${actionButton(html`${icon('printer')} Print`, canPrint, () => this.attempt(() => this.#print()), 'primary large grow')}
+        ${actionButton(isSaved ? html`${icon('check')} Saved` : 'Save', !isSaved, () => this.attempt(() => labelsState.save()), 'large grow')}
+      `,
+      html`
+        ${this.troubleNotice()} ${fault ? notice('danger', fault) : warningList(problems)}
+        ${needsOtherPaper ? mediaNotice(label, (action) => this.attempt(action)) : nothing} ${jobProgress(jobId)}
+      `,
     );
-    return html`<section class="card" aria-label="Selected item">
-      <div class="row bottom">
-        <div class="grow">${selectField('Item', choices, index, (chosen) => this.#select(chosen))}</div>
-        <button class="button danger" @click=${() => this.#remove(index)}>${icon('trash')} Delete</button>
-      </div>
-      ${itemForm(item, label, (changed, gesture) => this.#change(index, changed, gesture))}
-      ${samples.length > 0 ? html`<div class="fields wide">${samples}</div>` : nothing}
-    </section>`;
   }
 
-  #onKey(event: KeyboardEvent): void {
-    const key = event.key.toLowerCase();
-    const isTyping = (event.target as Element).matches('input:not([type=checkbox]), textarea');
-    if (isTyping || !(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
-    event.preventDefault();
-    work.travel(key === 'y' || event.shiftKey ? 'redo' : 'undo');
-  }
-
-  #select(index: number): void {
-    // A number that is typed but not yet entered belongs to the item that was selected.
-    if (index !== this.#selected) this.querySelector<HTMLElement>('input:focus')?.blur();
-    this.#chosen = index;
-    this.requestUpdate();
-  }
-
-  #change(index: number, item: LabelItem, gesture?: unknown): void {
-    setItems(work.template.label.items.with(index, item), typeof gesture === 'string' ? gesture + index : gesture);
-  }
-
-  #remove(index: number): void {
-    setItems(work.template.label.items.toSpliced(index, 1));
-    // The focused control may be about to go, and undo must stay within reach of the keyboard.
-    this.querySelector<HTMLElement>('.stage')?.focus({ preventScroll: true });
+  #showPanel(panel: keyof typeof PANELS): void {
+    this.#panel = panel;
+    // Its switch is on the Arrange panel, and it would puzzle anywhere else.
+    this.#editor.setOptions({ selectsSeveral: false });
   }
 
   async #add(type: LabelItem['type']): Promise<void> {
-    const { label } = work.template;
     const [file] = type === 'image' ? await pickFiles('image/*') : [];
-    const item = type === 'image' ? file && (await newImageItem(file, label)) : newItem(type, label);
+    const item = type === 'image' ? file && (await newImageItem(file)) : newItem(type, labelsState.template.label);
     if (!item) return;
-    this.#chosen = label.items.length;
-    setItems([...work.template.label.items, item]);
+    this.#editor.add(item);
+    if (this.#panel === 'label') this.#showPanel('edit');
+    await (type === 'text' ? this.#editText() : this.#focusSelection());
+  }
+
+  async #editText(): Promise<void> {
+    this.#showPanel('edit');
     await this.updateComplete;
-    this.querySelector<HTMLElement>('.item-handle[aria-pressed=true]')?.focus();
+    await this.querySelector<TextEditor>('app-text-editor')?.focusAll();
+  }
+
+  async #focusSelection(): Promise<void> {
+    await this.updateComplete;
+    await this.#board?.focusSelection();
+  }
+
+  async #pickFont(): Promise<void> {
+    const [file] = await pickFiles(FONT_EXTENSIONS.join());
+    if (file) await this.#addFont(file);
+  }
+
+  /** The selected texts are set in it. */
+  async #addFont(file: File): Promise<void> {
+    const [font, url] = await readFont(file);
+    const { label, selection } = this.#editor;
+    const items = label.items.map((item, index) =>
+      item.type === 'text' && selection.includes(index) ? { ...item, font, text: withoutOwn(item.text, 'font') } : item,
+    );
+    this.#editor.setLabel({ ...label, fonts: { ...label.fonts, [font]: url }, items });
+  }
+
+  async #print(): Promise<void> {
+    this.#isSubmitting = true;
+    try {
+      await labelsState.printOne(labelsState.template.sample, 1);
+    } finally {
+      this.#isSubmitting = false;
+    }
+  }
+
+  #copy(): Clip {
+    lastCopied = this.#editor.copy();
+    this.requestUpdate();
+    return lastCopied;
+  }
+
+  #onCopy(event: ClipboardEvent): void {
+    const hasWordsSelected = getSelection()?.type === 'Range' && !this.#board?.contains(document.activeElement);
+    if (isTyping(event) || hasWordsSelected || this.#editor.selection.length === 0) return;
+    event.preventDefault();
+    event.clipboardData?.setData('text/plain', clipText(this.#copy()));
+    if (event.type === 'cut') this.#editor.remove();
+  }
+
+  /** What a key does, by its name with Ctrl or Cmd written as `^`. */
+  #commandFor(event: KeyboardEvent): (() => unknown) | undefined {
+    const editor = this.#editor;
+    const name = (event.ctrlKey || event.metaKey ? '^' : '') + event.key.toLowerCase();
+    // A plain input has an undo of its own. The text editor shares the label's.
+    const isInInput = isTyping(event) && !(event.target as HTMLElement).isContentEditable;
+    if (name === '^z' && !isInInput) return () => labelsState.travel(event.shiftKey ? 'redo' : 'undo');
+    if (name === '^y' && !isInInput) return () => labelsState.travel('redo');
+    if (name === 'escape' && isTyping(event)) return () => this.#focusSelection();
+    if (isTyping(event) || event.target instanceof HTMLSelectElement) return undefined;
+    const remove = (): Promise<void> => {
+      editor.remove();
+      return this.#focusSelection();
+    };
+    const commands: Partial<Record<string, () => unknown>> = {
+      '^a': () => editor.selectAll(),
+      '^d': () => editor.duplicate(),
+      delete: remove,
+      backspace: remove,
+      escape: () => editor.select([]),
+      '+': () => this.#board?.zoomBy(ZOOM_STEP),
+      '-': () => this.#board?.zoomBy(1 / ZOOM_STEP),
+    };
+    return commands[name];
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const command = this.#commandFor(event);
+    if (!command) return;
+    event.preventDefault();
+    void command();
   }
 }
 

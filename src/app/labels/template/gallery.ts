@@ -1,9 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
+import { printedSizeOf } from '../../../print/document/label-items.ts';
 import { pickFiles } from '../../ui/files.ts';
 import { icon } from '../../ui/icons.ts';
-import { previewAlone, sizeText } from '../media.ts';
-import { isSameTemplate, LabelsPart, work } from '../work.ts';
+import { aspectStyle, previewAlone, sizeText } from '../media.ts';
+import { isSameTemplate, LabelsPart, labelsState } from '../labels-state.ts';
 import { BLANK_TEMPLATE, BUILT_IN_TEMPLATES } from './built-in.ts';
 import { readTemplateFile, type Template } from './template.ts';
 
@@ -24,9 +25,9 @@ class Gallery extends LabelsPart {
         </div>
         ${this.troubleNotice()}
         ${
-          work.saved.length > 0
+          labelsState.saved.length > 0
             ? html`<ul class="gallery">
-                ${work.saved.map((template) => this.#tile(template, true))}
+                ${labelsState.saved.map((template) => this.#tile(template, true))}
               </ul>`
             : html`<div class="card empty">
                 ${icon('label')} <strong>None saved yet</strong> Open a template, change it under Design, and save it.
@@ -42,19 +43,19 @@ class Gallery extends LabelsPart {
     const remove = html`<button
       class="button quiet icon-only"
       aria-label="Delete ${name}"
-      @click=${() => this.attempt(() => work.delete(template))}
+      @click=${() => this.attempt(() => labelsState.delete(template))}
     >
       ${icon('trash')}
     </button>`;
     return html`<li class="tile">
-      <div class="stage" aria-hidden="true" .style=${`--aspect: ${label.widthMm / label.heightMm}`}>${picture}</div>
+      <div class="stage" aria-hidden="true" .style=${aspectStyle(label)}>${picture}</div>
       <div class="row">
         <button
           class="grow tile-name"
-          aria-current=${isSameTemplate(template, work.template)}
+          aria-current=${isSameTemplate(template, labelsState.template)}
           @click=${() => this.attempt(() => this.#open(template))}
         >
-          <strong>${name}</strong> <span class="hint">${sizeText(label)}</span>
+          <strong>${name}</strong> <span class="hint">${sizeText(printedSizeOf(label))}</span>
         </button>
         ${isSaved ? remove : nothing}
       </div>
@@ -62,13 +63,13 @@ class Gallery extends LabelsPart {
   }
 
   async #open(template: Template): Promise<void> {
-    if (await work.open(template))
-      work.show(template.label.items.length === 0 ? 'design' : work.sheet ? 'sheet' : 'one');
+    if (await labelsState.open(template))
+      labelsState.show(template.label.items.length === 0 ? 'design' : labelsState.sheet ? 'sheet' : 'one');
   }
 
   async #import(): Promise<void> {
     const [file] = await pickFiles('.json,application/json');
-    if (file) await work.import(await readTemplateFile(file));
+    if (file) await labelsState.import(await readTemplateFile(file));
   }
 }
 

@@ -1,0 +1,121 @@
+import type { Frame, LabelDocument, LabelItem, LabelText } from '../../../../index.ts';
+import { DOTS_PER_MM, mmToDots } from '../../../../model/paper.ts';
+import { frameOf } from '../../../../print/document/label-items.ts';
+import type { SizeMm } from '../../media.ts';
+
+export { frameOf };
+
+export type Rotation = NonNullable<Frame['rotation']>;
+export type Corner = 'top-left' | 'top-right' | 'bottom-left' | 'bottom-right';
+
+export const DOT_MM = 1 / DOTS_PER_MM;
+/** A label never lies exactly under the head, so new and aligned items keep this far from its edges. */
+export const MARGIN_MM = 2;
+export const TYPE_LIMITS_MM = { min: 1.5, max: 150 };
+
+/** The two directions on a label, so that one function can serve both. */
+export const AXES = {
+  across: { start: 'xMm', length: 'widthMm' },
+  down: { start: 'yMm', length: 'heightMm' },
+} as const;
+
+export type Axis = (typeof AXES)[keyof typeof AXES];
+
+export function endOf(frame: Frame, { start, length }: Axis): number {
+  return frame[start] + frame[length];
+}
+
+export function isSideways(rotation: Rotation = 0): boolean {
+  return rotation % 180 !== 0;
+}
+
+/** The smallest frame around all the items. */
+export function boundsOf(items: readonly LabelItem[]): Frame {
+  const frames = items.map(frameOf);
+  const xMm = Math.min(...frames.map((frame) => frame.xMm));
+  const yMm = Math.min(...frames.map((frame) => frame.yMm));
+  const widthMm = Math.max(...frames.map((frame) => endOf(frame, AXES.across))) - xMm;
+  const heightMm = Math.max(...frames.map((frame) => endOf(frame, AXES.down))) - yMm;
+  return { xMm, yMm, widthMm, heightMm };
+}
+
+/** The nearest length in range that is a whole number of dots. */
+function within(mm: number, minMm: number, maxMm: number): number {
+  return Math.max(minMm, Math.min(mmToDots(mm), Math.floor(maxMm * DOTS_PER_MM)) / DOTS_PER_MM);
+}
+
+/** Gives the item the frame that is wanted, or the nearest one that lies on the label. */
+export function placed(item: LabelItem, changes: Partial<Frame>, label: SizeMm): LabelItem {
+  const wanted = { ...frameOf(item), ...changes };
+  const widthMm = within(wanted.widthMm, DOT_MM, label.widthMm);
+  const heightMm = within(wanted.heightMm, DOT_MM, label.heightMm);
+  const xMm = within(wanted.xMm, 0, label.widthMm - widthMm);
+  const yMm = within(wanted.yMm, 0, label.heightMm - heightMm);
+  if (item.type !== 'line') return { ...item, xMm, yMm, widthMm, heightMm };
+  const [lengthMm, thicknessMm] = isSideways(item.rotation) ? [heightMm, widthMm] : [widthMm, heightMm];
+  return { ...item, xMm, yMm, lengthMm, thicknessMm };
+}
+
+/** The items keep their distances, so all stop when one meets the label's edge. */
+export function moved(items: readonly LabelItem[], rightMm: number, downMm: number, label: SizeMm): LabelItem[] {
+  const bounds = boundsOf(items);
+  const allowed = (mm: number, axis: Axis): number =>
+    Math.max(-bounds[axis.start], Math.min(mm, label[axis.length] - endOf(bounds, axis)));
+  const [right, down] = [allowed(rightMm, AXES.across), allowed(downMm, AXES.down)];
+  return items.map((item) => placed(item, { xMm: item.xMm + right, yMm: item.yMm + down }, label));
+}
+
+/** Moves one corner. The opposite corner stays where it is, and a line keeps its thickness. */
+export function stretched(
+  item: LabelItem,
+  rightMm: number,
+  downMm: number,
+  label: SizeMm,
+  corner: Corner = 'bottom-right',
+): LabelItem {
+  const frame = frameOf(item);
+  const moveEdge = (axis: Axis, mm: number, isStart: boolean): Partial<Frame> => {
+    const [startMm, endMm] = [frame[axis.start], endOf(frame, axis)];
+    if (!isStart) return { [axis.length]: Math.min(endMm + mm, label[axis.length]) - startMm };
+    const edgeMm = within(startMm + mm, 0, endMm - DOT_MM);
+    return { [axis.start]: edgeMm, [axis.length]: endMm - edgeMm };
+  };
+  const across = moveEdge(AXES.across, rightMm, corner.endsWith('left'));
+  const down = moveEdge(AXES.down, downMm, corner.startsWith('top'));
+  if (item.type !== 'line') return placed(item, { ...across, ...down }, label);
+  return placed(item, isSideways(item.rotation) ? down : across, label);
+}
+
+/** The frame turns with its content. */
+export function turned(item: LabelItem, rotation: Rotation, label: SizeMm): LabelItem {
+  const { widthMm, heightMm } = frameOf(item);
+  const swapsSides = isSideways(rotation) !== isSideways(item.rotation);
+  return placed({ ...item, rotation }, swapsSides ? { widthMm: heightMm, heightMm: widthMm } : {}, label);
+}
+
+/** A frame that is lower than the type grows with it, or the text would only shrink again. */
+export function withTypeSize(item: LabelText, sizeMm: number, label: SizeMm): LabelItem {
+  const side = isSideways(item.rotation) ? 'widthMm' : 'heightMm';
+  return placed({ ...item, sizeMm }, { [side]: Math.max(item[side], sizeMm) }, label);
+}
+
+/** The items grow and shrink with the label, so that none is left outside it. */
+export function resizedLabel(label: LabelDocument, changes: Partial<SizeMm>): LabelDocument {
+  const next = { ...label, ...changes };
+  const [across, down] = [next.widthMm / label.widthMm, next.heightMm / label.heightMm];
+  const items = label.items.map((item) => {
+    const { xMm, yMm, widthMm, heightMm } = frameOf(item);
+    const keepsWidth = item.type === 'line' && isSideways(item.rotation);
+    const keepsHeight = item.type === 'line' && !keepsWidth;
+    const frame = {
+      xMm: xMm * across,
+      yMm: yMm * down,
+      widthMm: keepsWidth ? widthMm : widthMm * across,
+      heightMm: keepsHeight ? heightMm : heightMm * down,
+    };
+    if (item.type !== 'text' || item.sizeMm === undefined) return placed(item, frame, next);
+    const typeMm = item.sizeMm * (isSideways(item.rotation) ? across : down);
+    return placed({ ...item, sizeMm: within(typeMm, TYPE_LIMITS_MM.min, TYPE_LIMITS_MM.max) }, frame, next);
+  });
+  return { ...next, items };
+}

@@ -1,0 +1,58 @@
+import type { LabelDocument, LabelItem } from '../../../../index.ts';
+import { invalid } from '../../../../model/error.ts';
+import { dataUrlOf } from '../../../files/image-file.ts';
+
+export const BUILT_IN_FONTS = { sans: 'Sans', condensed: 'Narrow', serif: 'Serif', mono: 'Typewriter' } as const;
+export const FONT_EXTENSIONS = ['.ttf', '.otf', '.woff', '.woff2'];
+
+/** The font travels inside the template, and inside each job. */
+const MAX_FONT_MB = 5;
+const BYTES_PER_MB = 1_000_000;
+const MAX_NAME_CHARS = 40;
+
+export function isFontFile({ name }: File): boolean {
+  return FONT_EXTENSIONS.some((extension) => name.toLowerCase().endsWith(extension));
+}
+
+function nameOf(file: File): string {
+  const name =
+    file.name
+      .replace(/\.\w+$/, '')
+      .replace(/[\s_-]+/g, ' ')
+      .trim()
+      .slice(0, MAX_NAME_CHARS) || 'My font';
+  return Object.hasOwn(BUILT_IN_FONTS, name) ? `My ${name}` : name;
+}
+
+/** Checks that the browser can read the file. The result is an entry for a label's `fonts`. */
+export async function readFont(file: File): Promise<[name: string, url: string]> {
+  if (file.size > MAX_FONT_MB * BYTES_PER_MB)
+    invalid(`“${file.name}” is too large. A font may have ${MAX_FONT_MB} MB.`);
+  try {
+    await new FontFace('trial', await file.arrayBuffer()).load();
+  } catch {
+    invalid(`“${file.name}” is not a font, or is damaged. Choose a TrueType, OpenType or WOFF file.`);
+  }
+  return [nameOf(file), await dataUrlOf(file)];
+}
+
+function withoutFontNamed<Look extends { font?: string }>(look: Look, name: string): Look {
+  const rest = { ...look };
+  if (rest.font === name) delete rest.font;
+  return rest;
+}
+
+/** Text that was set in the font goes back to the label's own. */
+export function withoutFont(label: LabelDocument, name: string): LabelDocument {
+  const items = label.items.map((item): LabelItem => {
+    if (item.type !== 'text') return item;
+    const { text } = item;
+    const spans =
+      typeof text === 'string'
+        ? text
+        : text.map((span) => (typeof span === 'string' ? span : withoutFontNamed(span, name)));
+    return { ...withoutFontNamed(item, name), text: spans };
+  });
+  const fonts = Object.fromEntries(Object.entries(label.fonts ?? {}).filter(([other]) => other !== name));
+  return { ...withoutFontNamed(label, name), items, fonts };
+}
