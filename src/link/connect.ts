@@ -1,20 +1,46 @@
-import type { Clock } from '../model/clock.ts';
 import { toOposError, type OposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
-import { linkError } from './errors.ts';
-import { handshake, type Answering } from './handshake.ts';
-import { Line, type WireTap } from './line.ts';
+import { MAX_BAND_PLAIN_BYTES } from '../slcs/band-size.ts';
+import { emptyLines } from '../slcs/commands.ts';
+import { Channel, type ChannelHost } from './channel.ts';
+import type { Connection, ConnectionHost } from './connection.ts';
+import type { CutOffNote } from './cut-off-note.ts';
+import { linkError, UnknownModelError } from './errors.ts';
+import { handshake, type Identity } from './handshake.ts';
+import { OneWayConnection } from './one-way-connection.ts';
 import type { PortSource } from './port-source.ts';
 import { BAUD_RATES, DEFAULT_BAUD_RATE, type PrinterSettings } from './settings.ts';
+import { TwoWayConnection } from './two-way-connection.ts';
 
-/** What a wrong rate can look like from outside. */
-const SIGNS_OF_WRONG_RATE = ['no-answer', 'wrong-baud-rate', 'not-slcs'];
+/** A printer that was cut off in mid-job may still be working through its buffer. */
+const BACKLOG_MS = 3000;
+const SILENCE_OR_NOISE = ['no-answer', 'wrong-baud-rate'];
 
-export interface ConnectOptions {
+export interface ConnectOptions extends ChannelHost, ConnectionHost {
   readonly settings: PrinterSettings;
-  readonly clock: Clock;
-  readonly wasCutOff: boolean;
-  readonly tap: WireTap;
+  readonly cutOff: CutOffNote;
+  readonly expectsName: boolean;
+}
+
+export interface Connected {
+  readonly connection: Connection;
+  readonly identity: Identity;
+  readonly name: string | undefined;
+}
+
+async function begin(channel: Channel, options: ConnectOptions, wasCutOff: boolean): Promise<Connected> {
+  const { model, confirmation } = options.settings;
+  // Brings the parser out of any picture that an earlier connection left unfinished.
+  if (wasCutOff) channel.send(emptyLines(MAX_BAND_PLAIN_BYTES));
+  const flushMs = wasCutOff ? channel.cableMs(MAX_BAND_PLAIN_BYTES) : 0;
+  if (confirmation === 'time' && model) {
+    const connection = new OneWayConnection(channel, options, flushMs);
+    return { connection, identity: { model, serialNumber: undefined }, name: undefined };
+  }
+  const backlogMs = wasCutOff ? flushMs + BACKLOG_MS : 0;
+  const printer = await handshake(channel, { model, backlogMs, expectsName: options.expectsName });
+  const identity = { model: printer.model, serialNumber: printer.serialNumber };
+  return { connection: new TwoWayConnection(printer, options), identity, name: printer.name };
 }
 
 async function connectAt(
@@ -22,33 +48,44 @@ async function connectAt(
   port: PrinterPort,
   baudRate: number,
   options: ConnectOptions,
-): Promise<Answering> {
-  const { settings, clock, wasCutOff, tap } = options;
-  const line = await Line.open(port, { baudRate, flowControl: settings.flowControl ?? 'none' }, clock, tap);
+): Promise<Connected> {
+  const { settings, cutOff } = options;
+  const channel = await Channel.open(port, { baudRate, flowControl: settings.flowControl ?? 'none' }, options);
+  const wasCutOff = cutOff.isSet;
   try {
-    const printer = await handshake(line, { model: settings.model, wasCutOff });
-    source.confirm(port, printer.identity);
-    await line.heedFlowControl();
-    return printer;
+    const connected = await begin(channel, options, wasCutOff);
+    source.confirm(port, connected.identity);
+    await channel.heedFlowControl();
+    if (wasCutOff) cutOff.isSet = false;
+    return connected;
   } catch (error) {
-    await line.close('discard');
+    // One flush for each outage, unless the port closed before it could arrive.
+    if (wasCutOff) cutOff.isSet = ['disconnected', 'cancelled', 'wrong-printer'].includes(toOposError(error).reason);
+    await channel.close('discard');
     throw error;
   }
 }
 
+function ratesToTry({ baudRate = DEFAULT_BAUD_RATE, confirmation }: PrinterSettings): readonly number[] {
+  if (baudRate !== 'auto') return [baudRate];
+  // With no replies, nothing can tell one rate from another.
+  return confirmation === 'time' ? [DEFAULT_BAUD_RATE] : BAUD_RATES;
+}
+
 /** Tries each candidate port, at each rate if the rate is to be found, until the right printer answers. */
-export async function connect(source: PortSource, options: ConnectOptions): Promise<Answering> {
-  const { baudRate = DEFAULT_BAUD_RATE } = options.settings;
+export async function connect(source: PortSource, options: ConnectOptions): Promise<Connected> {
   let failure: OposError | undefined;
   for (const port of await source.candidates()) {
-    for (const rate of baudRate === 'auto' ? BAUD_RATES : [baudRate]) {
+    for (const rate of ratesToTry(options.settings)) {
       try {
         return await connectAt(source, port, rate, options);
       } catch (thrown) {
         const error = toOposError(thrown);
-        const mayBeTheRate = SIGNS_OF_WRONG_RATE.includes(error.reason);
+        if (error.reason === 'cancelled') throw error;
         // Silence and noise are what the other rates give, so anything else tells more.
-        if (!failure || !['no-answer', 'wrong-baud-rate'].includes(error.reason)) failure = error;
+        const tellsLittle = SILENCE_OR_NOISE.includes(error.reason);
+        if (!failure || !tellsLittle) failure = error;
+        const mayBeTheRate = tellsLittle || (error.reason === 'not-slcs' && !(error instanceof UnknownModelError));
         if (!mayBeTheRate) break;
       }
     }

@@ -1,40 +1,49 @@
 import { concatBytes } from '../model/bytes.ts';
 import { MAX_LABEL_LENGTH_DOTS, MAX_PAGE_LENGTH_DOTS } from '../model/limits.ts';
-import { clearPage } from '../slcs/commands.ts';
 import { MAX_COMMAND_BYTES } from '../slcs/band-size.ts';
-import type { WirePage } from '../slcs/wire-page.ts';
+import { clearPage } from '../slcs/commands.ts';
+import { feedDots, runsOf, type WirePage } from '../slcs/wire-page.ts';
 import type { Connection } from './connection.ts';
-import { linkError } from './errors.ts';
 import type { Delivery, NextPage } from './delivery.ts';
+import { linkError } from './errors.ts';
 import type { PageWatch } from './page-watch.ts';
-import { Alarm, endsWithin, type PollPacer } from './timing.ts';
+import { SLOWEST_MS_PER_DOT, type PrinterHabits } from './printer-habits.ts';
+import { endsWithin, type PollPacer } from './timing.ts';
+import { flagInTheWay } from './waits.ts';
 
 /** The 4 kB receive buffer that we assume, less room for queries. */
 const WINDOW_BYTES = 2 * MAX_COMMAND_BYTES + 32;
-/** 25 mm/s. A printer that answers only between pages is given this long for each. */
-const SLOWEST_MS_PER_DOT = 5;
 /** While the wait is for a person or for our own work, not for the paper. */
 const SLOW_POLL_MS = 100;
 /** A reply this late was held up by the printer, not by the radio or the cable. */
 const STALL_MS = 150;
 const MAX_BUILDS_PER_PAGE = 5;
+/** Runs come cut to two seconds at full speed. On a slower printer they are cut again, to this. */
+const MAX_RUN_MS = 2400;
 
+export interface SenderHost {
+  readonly pacer: PollPacer;
+  habits(): PrinterHabits;
+  /** Must show the watch every status from then on. */
+  follow(watch: PageWatch): void;
+  isWaitingForPerson(): boolean;
+}
+
+/** Joins commands into writes that are no longer than the longest command. */
 function* chunks(commands: readonly Uint8Array[]): Generator<Uint8Array> {
   let chunk: Uint8Array[] = [];
   let chunkBytes = 0;
   for (const command of commands) {
-    if (chunkBytes + command.length > MAX_COMMAND_BYTES) {
+    if (chunkBytes > 0 && chunkBytes + command.length > MAX_COMMAND_BYTES) {
       yield concatBytes(chunk);
-      [chunk, chunkBytes] = [[], 0];
+      chunk = [];
+      chunkBytes = 0;
     }
     chunk.push(command);
     chunkBytes += command.length;
   }
-  if (chunkBytes > 0) yield concatBytes(chunk);
-}
-
-function runDots({ lengthDots, copies }: WirePage): number {
-  return lengthDots * copies;
+  // A page with no commands still gets one chunk, whose query brings a fresh status before it prints.
+  yield concatBytes(chunk);
 }
 
 function fitsHalfTheBuffer({ isRaw, lengthDots }: WirePage): boolean {
@@ -42,102 +51,108 @@ function fitsHalfTheBuffer({ isRaw, lengthDots }: WirePage): boolean {
 }
 
 /**
- * One run at a job over one connection. A page is built in the printer while the one before it prints, but its print
- * command waits until that one is confirmed, so no more than one page is ever in doubt.
+ * One try at a delivery over one connection. A page is built in the printer while the one before it prints, but its
+ * print command waits until that one is confirmed, so no more than one print command is ever in doubt.
  */
 export class DeliverySender {
   readonly #connection: Connection;
-  readonly #job: Delivery;
-  readonly #pacer: PollPacer;
-  readonly #follow: (watch: PageWatch) => void;
+  readonly #delivery: Delivery;
+  readonly #host: SenderHost;
 
-  /** The connection has just been checked. `follow` must show each watch every status from then on. */
-  constructor(connection: Connection, job: Delivery, pacer: PollPacer, follow: (watch: PageWatch) => void) {
+  /** The connection's status is recent. */
+  constructor(connection: Connection, delivery: Delivery, host: SenderHost) {
     this.#connection = connection;
-    this.#job = job;
-    this.#pacer = pacer;
-    this.#follow = follow;
+    this.#delivery = delivery;
+    this.#host = host;
   }
 
   async send(nextPage: NextPage): Promise<void> {
-    const job = this.#job;
-    if (job.watch && !job.watch.verdict) {
-      this.#follow(job.watch);
+    const delivery = this.#delivery;
+    if (delivery.watch && !delivery.watch.verdict) {
+      this.#host.follow(delivery.watch);
       await this.#connection.check();
     }
     this.#throwIfTroubled();
     await this.#untilPrinted();
 
-    for (let printing: WirePage | undefined; ;) {
-      const page = await this.#whilePolling(nextPage());
-      if (!page) break;
-      if (printing && !(await this.#canBuildBeside(printing, page))) await this.#untilPrinted();
-      await this.#build(page);
-      await this.#print(page);
-      printing = page;
+    let printing: WirePage | undefined;
+    for (let page = await this.#whilePolling(nextPage()); page; page = await this.#whilePolling(nextPage())) {
+      for (const run of runsOf(page, MAX_RUN_MS / this.#host.habits().likelyMsPerDot)) {
+        if (printing && !(await this.#canBuildBeside(printing, run))) await this.#untilPrinted();
+        await this.#build(run);
+        await this.#print(run);
+        printing = run;
+      }
     }
-    job.hasSentAll = true;
+    delivery.hasSentAll = true;
     await this.#untilPrinted();
   }
 
   /** A printer with one image buffer would take nothing, and answer nothing, until its page is out. */
   async #canBuildBeside(printing: WirePage, page: WirePage): Promise<boolean> {
     const connection = this.#connection;
-    const { clock } = connection.line;
-    await this.#until(() => this.#job.watch?.isStarted ?? true);
-    if (!fitsHalfTheBuffer(printing) || !fitsHalfTheBuffer(page)) return false;
-    // Finding out may cost the sight of a page, so it is tried beside a short run only.
-    const canTry = connection.status?.isPrinting && runDots(printing) <= MAX_PAGE_LENGTH_DOTS;
-    if (connection.buildsAhead === undefined && canTry) {
+    const habits = this.#host.habits();
+    const { clock } = connection.channel;
+    await this.#until(() => this.#delivery.watch?.isStarted ?? true);
+    if (!fitsHalfTheBuffer(printing) || !fitsHalfTheBuffer(page) || !connection.status?.isPrinting) return false;
+    // Probe for double buffering only during a short run: a printer without it stops answering until the run is out,
+    // so we could miss a fault.
+    if (habits.buildsAhead === undefined && feedDots(printing) <= MAX_LABEL_LENGTH_DOTS) {
       const startMs = clock.nowMs();
-      connection.send(clearPage(), runDots(printing) * SLOWEST_MS_PER_DOT);
+      connection.send(clearPage(), feedDots(printing) * SLOWEST_MS_PER_DOT);
       await this.#until(() => !connection.isAwaitingReply);
-      if (connection.status?.isPrinting) connection.buildsAhead = true;
-      else if (clock.nowMs() - startMs > STALL_MS) connection.buildsAhead = false;
+      if (connection.status.isPrinting) habits.buildsAhead = true;
+      else if (clock.nowMs() - startMs > STALL_MS) habits.buildsAhead = false;
     }
-    return connection.buildsAhead ?? false;
+    return habits.buildsAhead ?? false;
   }
 
   /** Ends with the page whole in the printer, and the printer free to print it. */
   async #build(page: WirePage): Promise<void> {
     const connection = this.#connection;
-    const { line } = connection;
-    const job = this.#job;
-    const isFree = (): boolean =>
-      !connection.status?.isPrinting && !connection.status?.isLabelWaiting && !line.isPaused;
+    const { channel } = connection;
+    const delivery = this.#delivery;
+    const isFree = (): boolean => !flagInTheWay(connection.status) && !channel.isHeldOff;
     for (let builds = 0; builds < MAX_BUILDS_PER_PAGE; builds++) {
       const { resyncs } = connection;
       for (const chunk of chunks(page.body)) {
-        const hasRoom = (): boolean => !line.isPaused && connection.bufferedBytes + chunk.length <= WINDOW_BYTES;
-        await this.#until(() => job.isStopped || hasRoom());
-        if (!job.isStopped) connection.send(chunk);
+        const hasRoom = (): boolean => !channel.isHeldOff && connection.bufferedBytes + chunk.length <= WINDOW_BYTES;
+        await this.#until(() => delivery.isStopped || hasRoom());
+        if (!delivery.isStopped) connection.send(chunk);
       }
       // Every reply must be in: a missing one means that part of the page went missing too.
       await this.#until(() => !connection.isAwaitingReply);
       const isWhole = connection.resyncs === resyncs;
-      if (isWhole || job.isStopped) await this.#until(() => !job.watch && (job.isStopped || isFree()));
-      if (job.isStopped) throw linkError('cancelled');
+      if (isWhole || delivery.isStopped) await this.#until(() => !delivery.watch && (delivery.isStopped || isFree()));
+      if (delivery.isStopped) throw linkError('cancelled');
       if (isWhole) return;
     }
     throw linkError('wrong-baud-rate');
   }
 
   async #print(page: WirePage): Promise<void> {
-    await this.#whilePolling(this.#job.beforePrint(page.copies));
-    // A line that is known to be down throws here, before the page is in doubt.
-    if (!page.isRaw) this.#connection.send(page.trigger, runDots(page) * SLOWEST_MS_PER_DOT);
-    // Raw bytes may draw without printing, so they are not waited on to start.
-    this.#follow(this.#job.watchPage(page.copies, page.isRaw));
-    if (page.isRaw) await this.#connection.sendRaw(page.trigger, MAX_LABEL_LENGTH_DOTS * SLOWEST_MS_PER_DOT);
+    const connection = this.#connection;
+    const delivery = this.#delivery;
+    const { copies, trigger, isRaw } = page;
+    await this.#whilePolling(delivery.beforePrint(copies));
+    if (delivery.isStopped) throw linkError('cancelled');
+    const sentAtMs = connection.channel.clock.nowMs();
+    if (isRaw) {
+      this.#host.follow(delivery.watchRun({ copies, sentAtMs }));
+      return connection.sendRaw(trigger, MAX_LABEL_LENGTH_DOTS * SLOWEST_MS_PER_DOT);
+    }
+    // A channel that is known to be down throws here, before the page is in doubt.
+    connection.send(trigger, feedDots(page) * SLOWEST_MS_PER_DOT, true);
+    this.#host.follow(delivery.watchRun({ copies, sentAtMs, dots: feedDots(page) }));
   }
 
   #untilPrinted(): Promise<void> {
-    return this.#until(() => !this.#job.watch && !this.#connection.status?.isPrinting);
+    return this.#until(() => !this.#delivery.watch && !this.#connection.status?.isPrinting);
   }
 
-  /** A printer that is not asked could fail, or restart, unseen. If our own work fails, its page is seen out. */
+  /** Polls during our own work, or the printer could fail or restart unseen. If the work fails, a page is seen out. */
   async #whilePolling<Result>(work: Promise<Result>): Promise<Result> {
-    while (!(await endsWithin(this.#connection.line.clock, SLOW_POLL_MS, work))) await this.#poll();
+    while (!(await endsWithin(this.#connection.channel.clock, SLOW_POLL_MS, work))) await this.#poll();
     return work.catch(async (error: unknown) => {
       await this.#untilPrinted();
       throw error;
@@ -147,9 +162,9 @@ export class DeliverySender {
   async #until(isSatisfied: () => boolean): Promise<void> {
     const connection = this.#connection;
     for (let polls = 0; !isSatisfied(); polls++) {
-      const isWaitingForPerson = connection.status?.isLabelWaiting && !connection.status.isPrinting;
       if (polls > 1 && !connection.isAwaitingReply) {
-        await (isWaitingForPerson ? new Alarm(connection.line.clock).sleep(SLOW_POLL_MS) : this.#pacer.rest());
+        const isSlow = this.#host.isWaitingForPerson();
+        await (isSlow ? connection.channel.rest(SLOW_POLL_MS) : this.#host.pacer.rest());
       }
       await this.#poll();
     }
@@ -163,6 +178,6 @@ export class DeliverySender {
   #throwIfTroubled(): void {
     const fault = this.#connection.status?.faults[0];
     if (fault) throw linkError(fault);
-    if (this.#job.watch?.verdict === 'uncertain') throw linkError('unconfirmed');
+    if (this.#delivery.isUncertain) throw linkError('unconfirmed');
   }
 }

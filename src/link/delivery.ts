@@ -1,12 +1,16 @@
-import { OposError, toOposError, type JobOutcome } from '../model/error.ts';
+import { invalid, OposError, shown, toOposError, type JobOutcome } from '../model/error.ts';
+import { Emitter } from '../runtime/emitter.ts';
 import type { WirePage } from '../slcs/wire-page.ts';
-import { PageWatch } from './page-watch.ts';
+import { PageWatch, type WatchedRun } from './page-watch.ts';
 
 /** Yields a job's pages, leaving out as many as are already on paper. Every copy counts as a page. */
 export type PageSource = (skipPages: number) => AsyncIterator<WirePage, void>;
 
 /** Gives the next page, or nothing after the last. */
 export type NextPage = () => Promise<WirePage | void>;
+
+/** What became of the pages in doubt: all came out, none did, or the first so many. */
+export type DoubtDecision = 'printed' | 'print-again' | number;
 
 export interface DeliveryOptions {
   /** Where an interrupted job had got to: pages confirmed, and pages sent after those with no confirmation. */
@@ -22,28 +26,65 @@ const OUTCOME_ADVICE: Record<JobOutcome, string> = {
   uncertain: ' The last page may or may not have printed: look at the paper before printing it again.',
 };
 
-/** Pages to print and how far they have got. Printing the same job again carries on where it stopped. */
+/** Pages to print and how far they have got. Printing the same delivery again carries on where it stopped. */
 export class Delivery {
   readonly pages: PageSource;
-  readonly #options: DeliveryOptions;
+  /** Fires when the delivery is stopped or abandoned. */
+  readonly stopped = new Emitter();
   pagesPrinted: number;
-  /** The page that was sent to print and is not known to be on paper. */
+  /** The run that was sent to print and is not known to be on paper. */
   watch: PageWatch | undefined;
-  /** Ends the job at the next page boundary. */
-  isStopped = false;
   /** No page comes after the one under watch. */
   hasSentAll = false;
+  /** False once a page has gone to a printer that never answers, where only the clock can count it. */
+  isConfirmed = true;
+  readonly #options: DeliveryOptions;
+  #state: 'going' | 'stopped' | 'abandoned' = 'going';
 
   constructor(pages: PageSource, options: DeliveryOptions = {}) {
     this.pages = pages;
     this.#options = options;
     this.pagesPrinted = options.resume?.pagesPrinted ?? 0;
-    if (options.resume?.pagesInDoubt) this.watchPage(options.resume.pagesInDoubt, true).loseSight();
+    if (options.resume?.pagesInDoubt) this.watchRun({ copies: options.resume.pagesInDoubt }).loseSight();
   }
 
-  /** The pages after the one under watch. Each is made one turn ahead, the first at once. */
+  get isStopped(): boolean {
+    return this.#state !== 'going';
+  }
+
+  /** Sends no further page, and ends every wait but that for a page which is coming out. */
+  set isStopped(isStopped: boolean) {
+    if (isStopped === this.isStopped) return;
+    this.#state = isStopped ? 'stopped' : 'going';
+    if (isStopped) this.stopped.emit();
+  }
+
+  get isAbandoned(): boolean {
+    return this.#state === 'abandoned';
+  }
+
+  /** Stops, and gives a page that is coming out only a moment more. */
+  abandon(): void {
+    this.#state = 'abandoned';
+    this.stopped.emit();
+  }
+
+  get isDone(): boolean {
+    return this.hasSentAll && !this.watch;
+  }
+
+  get pagesInDoubt(): number {
+    return this.watch?.copies ?? 0;
+  }
+
+  /** The printer cannot tell what became of the pages in doubt, so a person must. */
+  get isUncertain(): boolean {
+    return this.watch?.verdict === 'uncertain';
+  }
+
+  /** The pages after those in doubt. Each is made one turn ahead, the first at once. */
   pagesToSend(): NextPage {
-    const pages = this.pages(this.pagesPrinted + (this.watch?.copies ?? 0));
+    const pages = this.pages(this.pagesPrinted + this.pagesInDoubt);
     const makeNext = (): ReturnType<NextPage> => {
       const page = pages.next().then(({ value }) => value);
       // Nobody awaits it if an earlier page fails.
@@ -62,22 +103,28 @@ export class Delivery {
     await this.#options.beforePrint?.(copies);
   }
 
-  watchPage(copies: number, isStarted: boolean): PageWatch {
-    const watch: PageWatch = new PageWatch(copies, isStarted, (verdict) => {
+  watchRun(run: WatchedRun): PageWatch {
+    const watch: PageWatch = new PageWatch(run, (verdict) => {
       if (verdict === 'printed' && this.watch === watch) this.settleDoubt('printed');
     });
-    return (this.watch = watch);
+    this.watch = watch;
+    return watch;
   }
 
-  /** Records what the printer, a person or a program has decided about the page under watch. */
-  settleDoubt(decision: 'printed' | 'print-again'): void {
-    if (decision === 'printed') this.pagesPrinted += this.watch?.copies ?? 0;
-    else this.hasSentAll = false;
+  /** Records what the printer, a person or a program has decided. Pages that did not come out are sent again. */
+  settleDoubt(decision: DoubtDecision): void {
+    const { pagesInDoubt } = this;
+    const cameOut = decision === 'printed' ? pagesInDoubt : decision === 'print-again' ? 0 : decision;
+    if (!Number.isInteger(cameOut) || cameOut < 0 || cameOut > pagesInDoubt) {
+      invalid(`Say how many came out, from 0 to ${pagesInDoubt}, not ${shown(decision)}.`);
+    }
+    this.pagesPrinted += cameOut;
+    if (cameOut < pagesInDoubt) this.hasSentAll = false;
     this.watch = undefined;
     this.#options.onProgress?.();
   }
 
-  /** The error, with what became of this job. */
+  /** The error, with what became of this delivery. */
   failure(error: unknown): OposError {
     const { reason, message, cause, path } = toOposError(error);
     const { watch, pagesPrinted } = this;

@@ -3,31 +3,44 @@ import type { PrinterPort } from '../model/port.ts';
 import { systemClock } from '../runtime/system-clock.ts';
 import { defaultLocks, type Locks } from './locks.ts';
 
-interface DeviceEvents {
-  addEventListener(type: 'connect', listener: () => void): void;
-  removeEventListener(type: 'connect', listener: () => void): void;
+interface EventSource<Type> {
+  addEventListener(type: Type, listener: () => void, options: { signal: AbortSignal }): void;
 }
 
 /** Everything that the link takes from the browser, so that a test can hand in its own. */
 export interface Environment {
   readonly clock: Clock;
   readonly locks: Locks;
-  readonly serial?: Partial<DeviceEvents> & { getPorts(): Promise<PrinterPort[]> };
-  readonly usb?: Partial<DeviceEvents> & { getDevices(): Promise<USBDevice[]> };
+  readonly serial?: Partial<EventSource<'connect'>> & { getPorts(): Promise<PrinterPort[]> };
+  readonly usb?: Partial<EventSource<'connect'>> & { getDevices(): Promise<USBDevice[]> };
   /** Holds the saved printers. */
   readonly storage?: Pick<Storage, 'getItem' | 'setItem' | 'removeItem' | 'key' | 'length'>;
+  /** The browser refuses this site its storage. */
+  readonly isStorageBlocked?: boolean;
+  /** The browser lists only the ports that were picked since the page loaded, as Firefox does. */
+  readonly forgetsPorts?: boolean;
+  /** Absent in a worker, and in Node. */
+  readonly page?: EventSource<'visibilitychange'> & { readonly hidden: boolean };
 }
 
-function localStorageIfAllowed(): Storage | undefined {
+function localStorageIfAllowed(): Pick<Environment, 'storage' | 'isStorageBlocked'> {
   try {
-    return globalThis.localStorage;
+    return { storage: globalThis.localStorage };
   } catch {
     // Merely reading the property throws where site data is blocked.
-    return undefined;
+    return { isStorageBlocked: true };
   }
 }
 
 export function browserEnvironment(): Environment {
-  const { serial, usb } = (globalThis.navigator as Navigator | undefined) ?? {};
-  return { clock: systemClock, locks: defaultLocks(), serial, usb, storage: localStorageIfAllowed() };
+  const { serial, usb, userAgent = '' } = (globalThis.navigator as Navigator | undefined) ?? {};
+  return {
+    clock: systemClock,
+    locks: defaultLocks(),
+    serial,
+    usb,
+    ...localStorageIfAllowed(),
+    forgetsPorts: userAgent.includes('Firefox/'),
+    page: globalThis.document,
+  };
 }

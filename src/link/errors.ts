@@ -5,11 +5,10 @@ const ADVICE = {
   'paper-out': 'The printer is out of paper. Load a new roll.',
   overheated: 'The printer is too hot. Leave it switched on and let it cool.',
   'label-not-found':
-    'The printer cannot find the gap or mark between labels. Check that the media setting matches the roll.',
+    'The printer cannot find the gap or mark between labels. Check that the paper setting matches the roll.',
   'cutter-jam': 'The cutter is jammed. Clear the paper from it.',
-  'printer-error': 'The printer reports an error that it does not name. Switch it off and on again.',
   'no-answer':
-    'The printer does not answer. Check that it is on, loaded and connected, and the baud rate; then switch it off and on.',
+    'The printer does not answer. Check that it is on and connected, its baud rate, and that its command language is SLCS; then switch it off and on.',
   disconnected: 'The printer is not connected. Plug it in, or switch it on and bring it in range.',
   'port-busy':
     "The printer's port would not open. Close any other program or tab that holds it, and check that the printer is on and in range.",
@@ -22,6 +21,18 @@ const ADVICE = {
   unconfirmed: 'The printer did not confirm the last page.',
   cancelled: 'The job was stopped.',
 } as const satisfies Partial<Record<ErrorReason, string>>;
+
+/** A device that answers as a printer should, under a name that does not tell its model. */
+export class UnknownModelError extends OposError {
+  /** Undefined if it gave none. */
+  readonly deviceName: string | undefined;
+
+  constructor(deviceName: string | undefined) {
+    const fact = deviceName ? `calls itself "${deviceName}"` : 'answers, but does not give its name';
+    super('not-slcs', `The printer ${fact}. Set its model to PV3 (3 inch) or PV4 (4 inch).`);
+    this.deviceName = deviceName;
+  }
+}
 
 /** Failures that end a connection. Opening the port again may cure them. */
 const CONNECTION_FAILURES: readonly ErrorReason[] = [
@@ -37,6 +48,10 @@ const CONNECTION_FAILURES: readonly ErrorReason[] = [
 
 export function linkError(reason: keyof typeof ADVICE, cause?: unknown): OposError {
   return new OposError(reason, ADVICE[reason], { cause });
+}
+
+export function throwIfCancelled(signal: AbortSignal): void {
+  if (signal.aborted) throw linkError('cancelled');
 }
 
 export function isConnectionFailure(error: unknown): error is OposError {

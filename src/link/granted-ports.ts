@@ -22,8 +22,7 @@ export async function lookalikes({ serial, usb }: Environment, signature: PortSi
   return (granted ?? []).map(asPort).filter((port) => signatureKey(signatureOf(port)) === signatureKey(signature));
 }
 
-const unlistedPortNumbers = new WeakMap<PrinterPort, number>();
-let unlistedPorts = 0;
+const unlistedPortKeys = new WeakMap<PrinterPort, string>();
 
 /** A name for the port that every tab arrives at, since Chrome lists ports to all of them in one order. */
 export async function portKey(environment: Environment, port: PrinterPort): Promise<string> {
@@ -31,6 +30,8 @@ export async function portKey(environment: Environment, port: PrinterPort): Prom
   const signature = signatureOf(port);
   const index = (await lookalikes(environment, signature)).indexOf(port);
   if (index >= 0) return `${signatureKey(signature)}#${index}`;
-  if (!unlistedPortNumbers.has(port)) unlistedPortNumbers.set(port, unlistedPorts++);
-  return `unlisted#${unlistedPortNumbers.get(port)}`;
+  // Nothing ties this port to one in another tab, so its name must differ from theirs.
+  const key = unlistedPortKeys.get(port) ?? `unlisted#${Math.random()}`;
+  unlistedPortKeys.set(port, key);
+  return key;
 }

@@ -1,94 +1,99 @@
 import { OposError } from '../model/error.ts';
 import type { PrinterModel } from '../model/paper.ts';
-import { emptyLines, query, type QueryName } from '../slcs/commands.ts';
-import { MAX_BAND_PLAIN_BYTES } from '../slcs/band-size.ts';
-import { lastText, modelNamed, STATUS_REPLY_BYTES } from '../slcs/replies.ts';
-import { linkError } from './errors.ts';
-import type { Line } from './line.ts';
+import {
+  isStatusReply,
+  isTextEnded,
+  lastText,
+  modelNamed,
+  splitStatusAndText,
+  STATUS_REPLY_BYTES,
+} from '../slcs/replies.ts';
+import type { Channel } from './channel.ts';
+import { linkError, UnknownModelError } from './errors.ts';
+import { askOptional, askStatusAlone, askText, REPLY_MS, type Responder } from './queries.ts';
 
-const GREETING_MS = 800;
-const REPLY_MS = 2000;
-/** A printer that was cut off in mid-job may still be working through its buffer. */
-const BACKLOG_MS = 3000;
+const FIRST_GREETING_MS = 800;
+const NAME_MS = 1000;
+const MAX_QUOTED_CHARS = 40;
 
 export interface Identity {
   readonly model: PrinterModel;
   readonly serialNumber: string | undefined;
 }
 
-/** A printer that has answered. */
-export interface Answering {
-  readonly line: Line;
-  readonly identity: Identity;
-  /** Its reply to the model query. */
-  readonly name: string;
-}
-
 export interface HandshakeOptions {
-  /** Trusted when the printer gives a name that we do not know. */
+  /** Trusted when the printer gives a name that we do not know, or none. */
   readonly model: PrinterModel | undefined;
-  /** The last connection ended in the middle of a job. */
-  readonly wasCutOff: boolean;
-}
-
-/** The status query opens every connection: unlike the model query, no tail of it is a command that prints. */
-function greet(line: Line, limitMs: number): Promise<boolean> {
-  line.send('query', query('status'));
-  return line.waitFor(() => line.inbox.length > 0 || line.isDamaged, limitMs);
+  /** How long the printer may need for what is already in its buffer. */
+  readonly backlogMs: number;
+  /** It gave its name the last time, so a missing name means a missing printer. */
+  readonly expectsName: boolean;
 }
 
 /**
- * Asks for the name after the other queries, and gives all that came before it. Replies keep their order, so by then
- * every earlier query has been answered or never will be.
+ * The status query opens every connection: unlike the model query, no tail of it is a command that prints.
+ * It is all that a silent device gets, since another kind of printer would feed paper for each line that we send.
  */
-export async function askUpToName(
-  { line, name }: Pick<Answering, 'line' | 'name'>,
-  queries: QueryName[],
-  limitMs = REPLY_MS,
-): Promise<string> {
-  const isName = (text: string): boolean => text.endsWith(name);
-  const received = await line.askText([...queries, 'model'], limitMs, isName);
-  if (!isName(lastText(received))) throw linkError('no-answer');
-  return received.slice(0, received.lastIndexOf(name));
+async function greet(channel: Channel, limitMs: number): Promise<boolean> {
+  const startMs = channel.clock.nowMs();
+  channel.ask('status');
+  if (!(await channel.waitFor(() => channel.inbox !== '' || channel.isDamaged, limitMs))) return false;
+  channel.roundTripMs = channel.clock.nowMs() - startMs;
+  await channel.restoreMistakenByte(STATUS_REPLY_BYTES);
+  await channel.untilQuiet(() => channel.inbox.length >= STATUS_REPLY_BYTES);
+  return true;
 }
 
-/** For queries that a printer may ignore. */
-export async function askOptional(
-  printer: Pick<Answering, 'line' | 'name'>,
-  question: 'serialNumber' | 'firmware',
-): Promise<string | undefined> {
-  return lastText(await askUpToName(printer, [question])) || undefined;
-}
-
-async function askName(line: Line, wasCutOff: boolean): Promise<string> {
-  let limitMs = REPLY_MS;
-  if (wasCutOff || !(await greet(line, GREETING_MS))) {
-    // Brings the parser out of any picture that an earlier connection left unfinished.
-    line.send('job', emptyLines(MAX_BAND_PLAIN_BYTES));
-    limitMs += line.cableMs(MAX_BAND_PLAIN_BYTES) + (wasCutOff ? BACKLOG_MS : 0);
-    if (!(await greet(line, limitMs))) throw linkError('no-answer');
+/** Asks for the name behind the greeting's reply. What lies before the name is then that reply, line end and all. */
+async function askNameAfterGreeting(channel: Channel, limitMs: number): Promise<string> {
+  channel.ask('model');
+  const hasText = (): boolean => lastText(channel.inbox.slice(STATUS_REPLY_BYTES)) !== '';
+  if (await channel.waitFor(() => channel.isDamaged || hasText(), limitMs)) {
+    await channel.untilQuiet(() => isTextEnded(channel.inbox));
   }
-  const received = await line.askText(['model'], limitMs, (text) => modelNamed(text) !== undefined);
-  const name = lastText(received);
-  if (modelNamed(name)) return name;
-  // The end of the greeting's reply may be all that came.
-  if (received.length < STATUS_REPLY_BYTES) throw linkError('no-answer');
-  if (/[\x81-\xff]/.test(received)) throw linkError('wrong-baud-rate');
-  if (!name) throw linkError(wasCutOff ? 'no-answer' : 'not-slcs');
-  return name;
+  return channel.take();
 }
 
-export async function handshake(line: Line, options: HandshakeOptions): Promise<Answering> {
-  const name = await askName(line, options.wasCutOff);
-  const named = modelNamed(name);
+function notSlcsError(received: string): OposError {
+  if (/[\x81-\xff]/.test(received)) return linkError('wrong-baud-rate');
+  const text = lastText(received).slice(0, MAX_QUOTED_CHARS);
+  const { message } = linkError('not-slcs');
+  return new OposError('not-slcs', text ? `${message} It said "${text}".` : message);
+}
+
+async function learnReplies(channel: Channel, { backlogMs, expectsName }: HandshakeOptions): Promise<Responder> {
+  const limitMs = REPLY_MS + backlogMs;
+  const answeredAtOnce = await greet(channel, FIRST_GREETING_MS + backlogMs);
+  if (!answeredAtOnce && !(await greet(channel, REPLY_MS))) throw linkError('no-answer');
+  const nameMs = expectsName ? limitMs : NAME_MS + 2 * channel.roundTripMs;
+
+  // The usual case takes two round trips and no timer.
+  const first = channel.isDamaged ? '' : await askNameAfterGreeting(channel, nameMs);
+  const both = channel.isDamaged ? undefined : splitStatusAndText(first);
+  // After trouble, what looks like a line end could be part of a late reply.
+  const isCalm = answeredAtOnce && backlogMs === 0;
+  if (both && (isCalm || both.status.length === STATUS_REPLY_BYTES)) {
+    return { channel, name: both.text, statusBytes: both.status.length };
+  }
+
+  // Late replies may be about, or the printer gives no name, or it is no printer.
+  const status = await askStatusAlone(channel, limitMs);
+  if (!isStatusReply(status)) throw notSlcsError(status);
+  const received = isCalm && first.length === status.length ? '' : await askText(channel, 'model', nameMs);
+  if (received === status) throw notSlcsError(received);
+  const name = lastText(received) || undefined;
+  if (expectsName && !name) throw linkError('no-answer');
+  return { channel, name, statusBytes: status.length };
+}
+
+/** Finds out who is there, one query at a time as the vendor's software does. Only the status query must be answered. */
+export async function handshake(channel: Channel, options: HandshakeOptions): Promise<Responder & Identity> {
+  const printer = await learnReplies(channel, options);
+  const named = modelNamed(printer.name ?? '');
   const model = options.model ?? named;
+  if (!model) throw new UnknownModelError(printer.name);
   if (named && named !== model) {
     throw new OposError('wrong-printer', `This printer is a ${named}, but the settings say ${model}. Change them.`);
   }
-  // A device with a strange name must at least give a status of the right length.
-  const status = named || !model ? undefined : await askUpToName({ line, name }, ['status']).catch(() => undefined);
-  if (!model || (!named && status?.length !== STATUS_REPLY_BYTES)) {
-    throw linkError('not-slcs', new Error(`The device calls itself ${JSON.stringify(name)}.`));
-  }
-  return { line, name, identity: { model, serialNumber: await askOptional({ line, name }, 'serialNumber') } };
+  return { ...printer, model, serialNumber: await askOptional(printer, 'serialNumber') };
 }

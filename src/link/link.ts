@@ -1,62 +1,87 @@
-import { toOposError, type OposError } from '../model/error.ts';
+import { invalid, OposError, toOposError } from '../model/error.ts';
 import { Emitter } from '../runtime/emitter.ts';
-import { Mutex } from '../runtime/mutex.ts';
 import { printQuality } from '../slcs/commands.ts';
 import type { PrinterStatus } from '../slcs/replies.ts';
+import type { WireKind } from './channel.ts';
 import { connect } from './connect.ts';
-import { Connection } from './connection.ts';
-import type { Environment } from './environment.ts';
-import { isConnectionFailure, linkError } from './errors.ts';
-import type { Identity } from './handshake.ts';
+import type { Connection } from './connection.ts';
+import { CutOffNote } from './cut-off-note.ts';
 import { DeliverySender } from './delivery-sender.ts';
-import type { Delivery } from './delivery.ts';
-import type { WireKind } from './line.ts';
-import type { PageWatch } from './page-watch.ts';
+import type { Delivery, NextPage } from './delivery.ts';
+import type { Environment } from './environment.ts';
+import { isConnectionFailure, linkError, throwIfCancelled } from './errors.ts';
+import type { Identity } from './handshake.ts';
+import { Monitor, type IdleState } from './monitor.ts';
 import { PortLock } from './port-lock.ts';
 import type { PortSource } from './port-source.ts';
+import { PrinterHabits } from './printer-habits.ts';
 import type { PrinterSettings } from './settings.ts';
+import { StatusTracker } from './status-tracker.ts';
 import { Alarm, backOffMs, PollPacer } from './timing.ts';
+import { TurnQueue } from './turns.ts';
+import { WAIT_ADVICE, type WaitReason } from './waits.ts';
 
-const IDLE_POLL_MS = 500;
-/** Short enough to catch the smallest label in the act of being reprinted. */
-const WATCH_POLL_MS = 25;
 /** How long a job waits for a broken link to come back before it fails. */
 const RECOVERY_MS = 8000;
 const MAX_RECOVERIES_PER_PAGE = 5;
+/** Over a link this slow, a job that follows a recent status does not ask again before it sends. */
+const SLOW_ROUND_TRIP_MS = 10;
+const RECENT_STATUS_MS = 1000;
+/** How long a stopped delivery waits on a printer that has fallen silent, and an abandoned one on any. */
+const STOPPED_SILENCE_MS = 1000;
+const ABANDONED_PAGE_MS = 2000;
+const STOP_LOOK_MS = 50;
 
-/** Owns a printer's port: the claim on it, the connection, one job at a time, and live status in between. */
+/** Owns a printer's port: the claim on it, the connection, one delivery at a time, and live status in between. */
 export class Link {
   /** Fires when anything below changes, and when a page under watch gets its verdict. */
   readonly changed = new Emitter();
   readonly wire = new Emitter<[kind: WireKind, bytes: Uint8Array]>();
-  /** A rate of `'auto'` is replaced by the one that was found. */
+  /** A rate of `'auto'` is replaced by the one that was found, and `carryOn` adds to `ignoredStatus`. */
   settings: PrinterSettings;
   /** Of the printer that last answered. */
   identity: Identity | undefined;
-  /** Undefined while there is no connection. */
-  status: PrinterStatus | undefined;
+  /** What that printer calls itself, if it says. */
+  deviceName: string | undefined;
   /** Why there is no connection, once an attempt has failed. */
   failure: OposError | undefined;
 
   readonly #source: PortSource;
   readonly #environment: Environment;
   readonly #lock: PortLock;
-  readonly #mutex = new Mutex();
+  readonly #queue = new TurnQueue();
+  readonly #tracker = new StatusTracker();
   readonly #pacer: PollPacer;
+  readonly #monitor: Monitor;
+  readonly #cutOff: CutOffNote;
   #connection: Connection | undefined;
   #claims = 0;
-  #stopMonitor: (() => void) | undefined;
-  #monitorAlarm: Alarm | undefined;
-  #watch: PageWatch | undefined;
-  #showsPrinting = false;
-  #wasCutOff = false;
 
   constructor(source: PortSource, settings: PrinterSettings, environment: Environment) {
+    if (settings.confirmation === 'time' && !settings.model) {
+      invalid('With confirmation "time" the printer is asked nothing, so set its model: PV3 or PV4.');
+    }
     this.#source = source;
     this.settings = settings;
     this.#environment = environment;
     this.#lock = new PortLock(source, environment);
     this.#pacer = new PollPacer(environment.clock);
+    this.#cutOff = new CutOffNote(environment, () => this.#lock.name);
+    this.#monitor = new Monitor(environment, { state: () => this.#idleState, poll: () => this.#pollWhileIdle() });
+  }
+
+  /** Undefined while there is no connection. */
+  get status(): PrinterStatus | undefined {
+    return this.#tracker.status;
+  }
+
+  /** The status flag that holds printing back until it clears, or until a person says to carry on. */
+  get waitingFor(): WaitReason | undefined {
+    return this.#tracker.waitingFor;
+  }
+
+  get habits(): PrinterHabits {
+    return this.#tracker.habits;
   }
 
   get isClaimed(): boolean {
@@ -66,15 +91,16 @@ export class Link {
   /** Takes the printer from other tabs, and keeps it connected until each claim has had its release. */
   async claim(timeoutMs: number, cancel?: AbortSignal): Promise<void> {
     while (!this.#lock.isHeld) await this.#lock.take(timeoutMs, cancel);
-    if (this.#claims++ === 0) this.#stopMonitor = this.#monitor();
+    if (this.#claims++ === 0) this.#monitor.start();
   }
 
-  /** Waits for the job in hand, delivers the last bytes and closes the port. */
+  /** Waits for the delivery in hand, unless that waits for a person. Then delivers the last bytes and closes the port. */
   async release(): Promise<void> {
     if (this.isClaimed) this.#claims--;
     if (this.isClaimed || !this.#lock.isHeld) return;
-    this.#stopMonitor?.();
-    await this.#mutex.run(async () => {
+    this.#monitor.stop();
+    this.#cancelUnwantedTurns();
+    await this.#queue.run('closing', async () => {
       await this.#disconnect(undefined);
       if (!this.isClaimed) this.#lock.release();
     });
@@ -97,65 +123,188 @@ export class Link {
     stop();
   }
 
+  /** Keeps polling and reconnection at their full rate, as every call does. For a caller that has work waiting. */
+  noteActivity(): void {
+    this.#monitor.noteActivity();
+  }
+
   /** Asks the printer now, connecting first if need be. */
-  check(): Promise<PrinterStatus> {
-    return this.#mutex.run(() => this.#withLiveConnection((connection) => connection.check()));
+  check(cancel?: AbortSignal): Promise<PrinterStatus> {
+    return this.#ask((connection) => connection.check(), cancel);
+  }
+
+  /** Resolves if the printer could print now. Otherwise it fails with the fault, or with what it waits for. */
+  async checkReady(cancel?: AbortSignal): Promise<void> {
+    const isDeliveryWaiting = (): boolean =>
+      this.waitingFor !== undefined && [...this.#queue.turns].some(({ purpose }) => typeof purpose === 'object');
+    const askUntilSettled = async (connection: Connection): Promise<void> => {
+      let status = await connection.check();
+      // Only time tells a run that is coming out from a flag that is stuck.
+      while (status.isPrinting && !status.faults[0] && !this.waitingFor) {
+        await this.#pacer.rest();
+        status = await connection.nextStatus();
+      }
+      if (status.faults[0]) throw linkError(status.faults[0]);
+    };
+    if (!isDeliveryWaiting()) await this.#ask(askUntilSettled, cancel);
+    if (this.waitingFor) throw new OposError('busy', WAIT_ADVICE[this.waitingFor]);
   }
 
   askFirmware(): Promise<string | undefined> {
-    return this.#mutex.run(() => this.#withLiveConnection((connection) => connection.askFirmware()));
+    return this.#ask((connection) => connection.askFirmware());
   }
 
-  /** Resolves when the printer has confirmed every page. The error says what became of the job. */
-  print(job: Delivery): Promise<void> {
-    return this.#mutex.run(async () => {
-      // Its last page came out after it had failed, so the state of the printer no longer matters.
-      if (job.hasSentAll && !job.watch) return;
-      try {
-        await this.#printThroughBreaks(job);
-      } catch (error) {
-        throw job.failure(error);
-      } finally {
-        if (this.#watch) this.#monitorAlarm?.wake();
-      }
-    });
+  /** A person says that the flag in `waitingFor` means nothing on this printer. It is ignored from now on. */
+  carryOn(): void {
+    const flag = this.waitingFor;
+    if (!flag) return;
+    const ignoredStatus = [...(this.settings.ignoredStatus ?? []), flag];
+    this.settings = { ...this.settings, ignoredStatus };
+    this.#tracker.distrust(flag);
+    this.#source.remember?.({ ignoredStatus });
+    this.noteActivity();
+    this.changed.emit();
   }
 
-  async #printThroughBreaks(job: Delivery): Promise<void> {
-    const { clock } = this.#environment;
-    let nextPage = job.pagesToSend();
-    await this.#withLiveConnection((connection) => this.#settleEarlierPage(connection, job));
-    let breaks = 0;
-    for (;;) {
-      const pagesBefore = job.pagesPrinted;
-      try {
-        return await this.#withConnection((connection) =>
-          new DeliverySender(connection, job, this.#pacer, (watch) => (this.#watch = watch)).send(nextPage),
-        );
-      } catch (error) {
-        if (!isConnectionFailure(error)) throw error;
-        this.#wasCutOff = true;
-        breaks = job.pagesPrinted > pagesBefore ? 1 : breaks + 1;
-        if (breaks > MAX_RECOVERIES_PER_PAGE) throw error;
-      }
-      const giveUpAtMs = clock.nowMs() + RECOVERY_MS;
-      for (let failures = 1; !this.#connection; failures++) {
-        if (job.isStopped || clock.nowMs() > giveUpAtMs) throw this.failure ?? linkError('disconnected');
-        await new Alarm(clock).sleep(backOffMs(failures));
-        await this.#withConnection((connection) => connection.check()).catch(() => {});
-      }
-      nextPage = job.pagesToSend();
+  /** Resolves when every page is on paper. The error says what became of the delivery. */
+  async print(delivery: Delivery): Promise<void> {
+    this.noteActivity();
+    // The reply that a poll waits for serves the delivery just as well.
+    for (const turn of this.#queue.turns) if (turn.purpose === 'idle-poll' && this.#connection) turn.cancel();
+    const printing = this.#queue.run(delivery, () => this.#deliver(delivery));
+    const stopWatching = this.#cancelWhenStopped(delivery);
+    try {
+      await printing;
+    } catch (error) {
+      // If its last page came out, the state of the printer no longer matters to a delivery that was told to stop.
+      if (!delivery.isDone || !delivery.isStopped) throw delivery.failure(error);
+    } finally {
+      stopWatching();
+      this.noteActivity();
     }
   }
 
-  /** A page of another job may still be with the printer. It must come out before status can speak of this job. */
-  async #settleEarlierPage(connection: Connection, job: Delivery): Promise<void> {
+  async #deliver(delivery: Delivery): Promise<void> {
+    // Its last page came out after it had failed.
+    if (delivery.isDone) return;
+    let nextPage = delivery.pagesToSend();
+    await this.#withLiveConnection((connection) => this.#prepareFor(delivery, connection));
+    for (let breaks = 0; ; nextPage = delivery.pagesToSend()) {
+      const pagesBefore = delivery.pagesPrinted;
+      try {
+        return await this.#withConnection((connection) => this.#send(delivery, nextPage, connection));
+      } catch (error) {
+        if (!isConnectionFailure(error)) throw error;
+        breaks = delivery.pagesPrinted > pagesBefore ? 1 : breaks + 1;
+        if (breaks > MAX_RECOVERIES_PER_PAGE) throw error;
+      }
+      await this.#reconnect();
+    }
+  }
+
+  /** Gets a fresh status. A page of another delivery must come out first, or status could not speak of this one. */
+  async #prepareFor(delivery: Delivery, connection: Connection): Promise<void> {
+    const tracker = this.#tracker;
+    const { channel, status, lastReplyAtMs } = connection;
+    const isRecent = channel.clock.nowMs() - lastReplyAtMs < RECENT_STATUS_MS;
+    const isClear = status?.faults.length === 0 && !status.isPrinting && !tracker.watch;
+    // The reply to the page's first commands shows any new fault in time, and on a radio this saves a round trip.
+    if (isRecent && isClear && channel.roundTripMs > SLOW_ROUND_TRIP_MS) return;
+
     let { faults } = await connection.check();
-    while (this.#watch && this.#watch !== job.watch) {
+    while (tracker.watch && tracker.watch !== delivery.watch) {
       if (faults[0]) throw linkError(faults[0]);
       await this.#pacer.rest();
       ({ faults } = await connection.nextStatus());
     }
+  }
+
+  async #send(delivery: Delivery, nextPage: NextPage, connection: Connection): Promise<void> {
+    const tracker = this.#tracker;
+    if (this.settings.confirmation === 'time') delivery.isConfirmed = false;
+    const sender = new DeliverySender(connection, delivery, {
+      habits: () => tracker.habits,
+      pacer: this.#pacer,
+      follow: (watch) => (tracker.watch = watch),
+      isWaitingForPerson: () => this.waitingFor !== undefined,
+    });
+    this.#cutOff.isSet = true;
+    try {
+      await sender.send(nextPage);
+      this.#cutOff.isSet = false;
+    } catch (error) {
+      if (!isConnectionFailure(error) && !connection.isAwaitingReply) this.#cutOff.isSet = false;
+      throw error;
+    }
+  }
+
+  async #reconnect(): Promise<void> {
+    const { clock } = this.#environment;
+    const giveUpAtMs = clock.nowMs() + RECOVERY_MS;
+    for (let failures = 1; !this.#connection; failures++) {
+      if (clock.nowMs() > giveUpAtMs) throw this.failure ?? linkError('disconnected');
+      await new Alarm(clock).sleep(backOffMs(failures), this.#queue.signal);
+      await this.#withConnection((connection) => connection.check()).catch(() => {});
+      throwIfCancelled(this.#queue.signal);
+    }
+  }
+
+  /** Once the delivery is stopped, ends its turn as soon as no page of it is coming out. Returns the way to undo this. */
+  #cancelWhenStopped(delivery: Delivery): () => void {
+    const { clock } = this.#environment;
+    let abandonedAtMs: number | undefined;
+    let cancelTimer: (() => void) | undefined;
+    let isOver = false;
+    const look = (): void => {
+      cancelTimer?.();
+      if (isOver || !delivery.isStopped) return;
+      if (delivery.isAbandoned) abandonedAtMs ??= clock.nowMs();
+      const isOutOfTime = clock.nowMs() - (abandonedAtMs ?? Infinity) >= ABANDONED_PAGE_MS;
+      if (!isOutOfTime && this.#isComingOut(delivery)) cancelTimer = clock.after(STOP_LOOK_MS, look);
+      else for (const turn of this.#queue.turns) if (turn.purpose === delivery) turn.cancel();
+    };
+    // A listener to the wire may stop it between a print command and the start of that command's watch.
+    const stopListening = delivery.stopped.on(() => queueMicrotask(look));
+    look();
+    return () => {
+      isOver = true;
+      cancelTimer?.();
+      stopListening();
+    };
+  }
+
+  #isComingOut({ watch }: Delivery): boolean {
+    const tracker = this.#tracker;
+    const connection = this.#connection;
+    if (!connection || !watch || watch !== tracker.watch || this.waitingFor) return false;
+    const silentMs = this.#environment.clock.nowMs() - connection.lastReplyAtMs;
+    return silentMs < Math.max(STOPPED_SILENCE_MS, tracker.habits.longestMs(watch.dots));
+  }
+
+  /** After the last release, only a delivery that needs nobody's help may go on. */
+  #cancelUnwantedTurns(): void {
+    if (this.isClaimed) return;
+    for (const turn of this.#queue.turns) {
+      const isWanted = turn.purpose === 'closing' || (typeof turn.purpose === 'object' && !this.waitingFor);
+      if (!isWanted) turn.cancel();
+    }
+  }
+
+  #ask<Result>(use: (connection: Connection) => Promise<Result>, cancel?: AbortSignal): Promise<Result> {
+    this.noteActivity();
+    return this.#queue.run('question', () => this.#withLiveConnection(use), cancel);
+  }
+
+  get #idleState(): IdleState {
+    if (!this.status) return 'disconnected';
+    if (this.#tracker.watch) return 'following-page';
+    return this.status.faults.length > 0 || this.waitingFor ? 'troubled' : 'ready';
+  }
+
+  async #pollWhileIdle(): Promise<void> {
+    // Whoever has the printer now keeps its status fresh.
+    if (this.#queue.turns.size > 0) return;
+    await this.#queue.run('idle-poll', () => this.#withConnection((connection) => connection.check())).catch(() => {});
   }
 
   /** A connection may have died unnoticed since its last use, so a failure on an old one earns a second try. */
@@ -171,6 +320,7 @@ export class Link {
 
   async #withConnection<Result>(use: (connection: Connection) => Promise<Result>): Promise<Result> {
     if (!this.#lock.isHeld) throw linkError('cancelled');
+    throwIfCancelled(this.#queue.signal);
     try {
       return await use(this.#connection ?? (await this.#connect()));
     } catch (error) {
@@ -181,66 +331,40 @@ export class Link {
 
   async #connect(): Promise<Connection> {
     const { settings } = this;
-    const printer = await connect(this.#source, {
+    const tracker = this.#tracker;
+    const { connection, identity, name } = await connect(this.#source, {
       settings,
       clock: this.#environment.clock,
-      wasCutOff: this.#wasCutOff,
-      tap: (kind, bytes) => this.wire.emit(kind, bytes),
+      cutOff: this.#cutOff,
+      signal: () => this.#queue.signal,
+      onWire: (kind, bytes) => this.wire.emit(kind, bytes),
+      decode: (reply) => tracker.decode(reply, this.settings),
+      allowedSilenceMs: () => tracker.allowedSilenceMs,
+      onReading: (reading) => {
+        if (tracker.observe(reading)) this.changed.emit();
+        this.#cancelUnwantedTurns();
+      },
+      expectsName: this.deviceName !== undefined,
     });
-    this.#wasCutOff = false;
-    this.identity = printer.identity;
+    const { channel } = connection;
+    if (JSON.stringify(identity) !== JSON.stringify(this.identity)) {
+      tracker.habits = new PrinterHabits(channel.printsInstantly, settings.speed);
+    }
+    this.identity = identity;
+    this.deviceName = name;
     this.failure = undefined;
-    this.settings = { ...this.settings, baudRate: printer.line.options.baudRate };
-    const connection = new Connection(printer, settings.cutter ?? false, (status) => this.#observe(status, connection));
+    this.settings = { ...this.settings, baudRate: channel.options.baudRate };
     this.#connection = connection;
-    printer.line.send('job', printQuality(settings));
+    channel.send(printQuality(settings));
     return connection;
   }
 
   async #disconnect(failure: OposError | undefined): Promise<void> {
-    const line = this.#connection?.line;
-    this.#connection = this.status = undefined;
+    const channel = this.#connection?.channel;
+    this.#connection = undefined;
     this.failure = failure;
-    this.#watch?.loseSight();
+    this.#tracker.disconnect();
     this.changed.emit();
-    await line?.close(failure ? 'discard' : 'deliver');
-  }
-
-  #observe(status: PrinterStatus, { isCaughtUp, resyncs }: Connection): void {
-    let hasChanged = JSON.stringify(status) !== JSON.stringify(this.status);
-    this.status = status;
-    this.#showsPrinting ||= status.isPrinting && status.faults.length === 0;
-    const mayBeInstant = !this.#showsPrinting && resyncs === 0;
-    this.#watch?.observe(status, { nowMs: this.#environment.clock.nowMs(), isCaughtUp, mayBeInstant });
-    if (this.#watch?.verdict) {
-      this.#watch = undefined;
-      hasChanged = true;
-    }
-    if (hasChanged) this.changed.emit();
-  }
-
-  /** Polls status between jobs, and reconnects with back-off. Returns a function that stops it. */
-  #monitor(): () => void {
-    const { clock, serial, usb } = this.#environment;
-    const alarm = (this.#monitorAlarm = new Alarm(clock));
-    const wake = (): void => alarm.wake();
-    let isOn = true;
-    const checkIfOn = async (): Promise<void> => {
-      if (isOn) await this.#withConnection((connection) => connection.check());
-    };
-    const poll = async (): Promise<void> => {
-      for (let failures = 0; isOn;) {
-        await alarm.sleep(failures > 0 ? backOffMs(failures) : this.#watch ? WATCH_POLL_MS : IDLE_POLL_MS);
-        await this.#mutex.run(checkIfOn).catch(() => {});
-        failures = this.#connection ? 0 : failures + 1;
-      }
-    };
-    void poll();
-    for (const devices of [serial, usb]) devices?.addEventListener?.('connect', wake);
-    return () => {
-      for (const devices of [serial, usb]) devices?.removeEventListener?.('connect', wake);
-      isOn = false;
-      wake();
-    };
+    await channel?.close(failure ? 'discard' : 'deliver');
   }
 }

@@ -8,6 +8,8 @@ import { asPort } from './usb-port.ts';
 import { invalid, OposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
 
+const CLAIM_TIMEOUT_MS = 3000;
+
 export interface OpenOptions extends PrinterSettings {
   /** A closed `SerialPort`, a `USBDevice`, or the `port` of a `VirtualPrinter`. */
   readonly port: PrinterPort | USBDevice;
@@ -24,19 +26,24 @@ export async function linkToSaved(
   environment: Environment,
   overrides: PrinterSettings = {},
 ): Promise<Link> {
+  if (environment.isStorageBlocked) {
+    throw new OposError('storage', 'Saved printers cannot be read. Allow this site to store data, or open a port.');
+  }
   const saved = loadPrinter(environment, name);
   if (!saved) throw new OposError('not-found', `No printer is saved as "${name}". Pair one under that name first.`);
   const settings = checkSettings({ ...saved.settings, ...overrides });
   return new Link(await savedPortSource(environment, { ...saved, settings }), settings, environment);
 }
 
-/** Properties that depend on the model are valid from `open` on, so the printer is asked then if it can be. */
-async function learnModel(link: Link): Promise<void> {
+/** Claims a link of one's own for the time of a task. */
+export async function whileClaimed<Result>(
+  link: Link,
+  task: () => Promise<Result>,
+  timeoutMs = CLAIM_TIMEOUT_MS,
+): Promise<Result> {
+  await link.claim(timeoutMs);
   try {
-    await link.claim(0);
-    await link.check();
-  } catch {
-    // claimDevice meets the same failure, and is the call that reports it.
+    return await task();
   } finally {
     await link.release();
   }
@@ -47,6 +54,9 @@ export async function openLink(target: string | OpenOptions | Link): Promise<Lin
   const environment = browserEnvironment();
   const link =
     typeof target === 'string' ? await linkToSaved(target, environment) : linkToPort(target ?? {}, environment);
-  if (!(await link.isClaimedElsewhere()) && !link.settings.model) await learnModel(link);
+  // Properties that depend on the model are valid from `open` on, so the printer is asked now if it can be.
+  // A failure is left for claimDevice to meet again and report.
+  const mustAsk = !(await link.isClaimedElsewhere()) && !link.settings.model;
+  if (mustAsk) await whileClaimed(link, () => link.check(), 0).catch(() => {});
   return link;
 }

@@ -1,53 +1,75 @@
 import type { Clock } from '../model/clock.ts';
-import type { OposError } from '../model/error.ts';
+import { OposError } from '../model/error.ts';
 import type { PortOptions, PortSignals, PrinterPort } from '../model/port.ts';
 import { errorName, linkError } from './errors.ts';
-import { endsWithin } from './timing.ts';
+import { Alarm, endsWithin } from './timing.ts';
+import { isUsbPort } from './usb-port.ts';
 
 /** Chrome's default of 255 bytes would split every band into many writes. */
 const PORT_BUFFER_BYTES = 8192;
 const MAX_READ_ERRORS_IN_A_ROW = 8;
+/** A Bluetooth port may take many seconds to find that its printer is out of range. */
+const OPEN_MS = 30_000;
 const CLOSE_STEP_MS = 2000;
+/** Chromium does not detach Linux's printer driver, so closing programs is not enough there. */
+const USB_BUSY_ADVICE =
+  'Something else holds the USB printer. On Linux, unbind the usblp driver from it; otherwise close the program or tab that uses it. Or pair by Bluetooth.';
 
-export interface PortListener {
+export interface PortHost {
+  readonly clock: Clock;
+  /** Ends the wait for the port to open. */
+  readonly signal: AbortSignal;
   onBytes(bytes: Uint8Array): void;
   /** Some received bytes were lost or damaged, but the port still works. */
   onReadError(): void;
   onLost(error: OposError): void;
 }
 
+function openingError(port: PrinterPort, cause: unknown): OposError {
+  if (errorName(cause) === 'SecurityError') return linkError('port-denied', cause);
+  if (port.connected === false || errorName(cause) === 'NotFoundError') return linkError('disconnected', cause);
+  return isUsbPort(port) ? new OposError('port-busy', USB_BUSY_ADVICE, { cause }) : linkError('port-busy', cause);
+}
+
 /** The one reader and the one writer of a port, from opening to closing. */
 export class OpenPort {
   readonly #port: PrinterPort;
-  readonly #clock: Clock;
-  readonly #listener: PortListener;
+  readonly #host: PortHost;
   readonly #writer: WritableStreamDefaultWriter<Uint8Array> | undefined;
   readonly #reading: Promise<void>;
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   #closing: Promise<void> | undefined;
 
-  static async open(port: PrinterPort, options: PortOptions, clock: Clock, listener: PortListener): Promise<OpenPort> {
-    try {
-      await port.open({ ...options, bufferSize: PORT_BUFFER_BYTES });
-    } catch (error) {
-      if (errorName(error) === 'SecurityError') throw linkError('port-denied', error);
-      const isUnplugged = port.connected === false || errorName(error) === 'NotFoundError';
-      throw linkError(isUnplugged ? 'disconnected' : 'port-busy', error);
+  static async open(port: PrinterPort, options: PortOptions, host: PortHost): Promise<OpenPort> {
+    const alarm = new Alarm(host.clock);
+    let isSettled = false;
+    const opening = (async () => port.open({ ...options, bufferSize: PORT_BUFFER_BYTES }))().finally(() => {
+      isSettled = true;
+      alarm.wake();
+    });
+    opening.catch(() => {});
+    await alarm.sleep(OPEN_MS, host.signal);
+    if (!isSettled) {
+      // Nothing can cancel an opening, so a port that opens too late is closed again.
+      opening.then(() => port.close()).catch(() => {});
+      throw linkError(host.signal.aborted ? 'cancelled' : 'port-busy');
     }
-    return new OpenPort(port, clock, listener);
+    await opening.catch((error: unknown) => {
+      throw openingError(port, error);
+    });
+    return new OpenPort(port, host);
   }
 
-  private constructor(port: PrinterPort, clock: Clock, listener: PortListener) {
+  private constructor(port: PrinterPort, host: PortHost) {
     this.#port = port;
-    this.#clock = clock;
-    this.#listener = listener;
+    this.#host = host;
     this.#writer = port.writable?.getWriter();
     this.#reading = this.#readUntilLost();
   }
 
-  /** Only queues the bytes. What reached the printer is learnt from its replies. */
-  write(bytes: Uint8Array): void {
-    this.#writer?.write(bytes).catch((error: unknown) => this.#listener.onLost(linkError('disconnected', error)));
+  /** Resolves once the port has queued the bytes, or has failed. What reached the printer is learnt from its replies. */
+  async write(bytes: Uint8Array): Promise<void> {
+    await this.#writer?.write(bytes).catch((error: unknown) => this.#host.onLost(linkError('disconnected', error)));
   }
 
   /** Undefined where the port cannot tell. */
@@ -62,7 +84,7 @@ export class OpenPort {
 
   async #close(unsent: 'deliver' | 'discard'): Promise<void> {
     const attempt = async (step: () => Promise<unknown> | undefined): Promise<boolean> =>
-      endsWithin(this.#clock, CLOSE_STEP_MS, Promise.resolve().then(step));
+      endsWithin(this.#host.clock, CLOSE_STEP_MS, Promise.resolve().then(step));
     // port.close() throws away unsent bytes, and fails while either stream is locked.
     const isDrained = unsent === 'deliver' && (await attempt(() => this.#writer?.close()));
     if (!isDrained) await attempt(() => this.#writer?.abort());
@@ -80,19 +102,19 @@ export class OpenPort {
       try {
         for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
           errorsInARow = 0;
-          this.#listener.onBytes(chunk.value);
+          this.#host.onBytes(chunk.value);
         }
         break;
       } catch (error) {
         lastError = error;
         if (errorName(error) === 'NetworkError') break;
         errorsInARow++;
-        this.#listener.onReadError();
+        this.#host.onReadError();
       } finally {
         reader.releaseLock();
       }
     }
     const isGarbled = errorsInARow >= MAX_READ_ERRORS_IN_A_ROW;
-    this.#listener.onLost(linkError(isGarbled ? 'wrong-baud-rate' : 'disconnected', lastError));
+    this.#host.onLost(linkError(isGarbled ? 'wrong-baud-rate' : 'disconnected', lastError));
   }
 }

@@ -1,69 +1,151 @@
-import type { PrinterStatus } from '../slcs/replies.ts';
+import type { Reading } from './connection.ts';
+import type { PrinterHabits } from './printer-habits.ts';
 
 /** A print command that has not started the paper by now was lost on the way. */
 const MAX_START_MS = 10_000;
+/** Ten times the printer's top speed. Paper that takes longer than this cannot pass unseen between two replies. */
+const MIN_MS_PER_DOT = 0.1;
+/** A little over the printer's top speed. */
+const FAST_MS_PER_DOT = 0.9;
+/** A print command for this many copies has two digits, and a broken link could cut "P10" to "P1". */
+const TWO_DIGIT_COPIES = 10;
 
 export type Verdict = 'printed' | 'uncertain';
 
-/** How far a status can be taken at its word. */
-export interface Sight {
-  readonly nowMs: number;
-  /** The printer has read all that was sent, and has not restarted. */
-  readonly isCaughtUp: boolean;
-  /** No reply was missed and none ever showed it printing, so it may be too quick to be seen. */
-  readonly mayBeInstant: boolean;
+export interface WatchedRun {
+  readonly copies: number;
+  /** The paper that it feeds. Undefined for raw bytes, and for a run that another tab sent. */
+  readonly dots?: number;
+  readonly sentAtMs?: number;
 }
 
-/** Follows one page from its print command onwards, and decides from status alone whether it came out whole. */
+/**
+ * Follows one print command, and decides from status alone whether its paper came out whole.
+ * docs/reliability.md has its states as a table.
+ */
 export class PageWatch {
   verdict: Verdict | undefined;
-  /** The printer has begun on the page, so the image buffer is free for the next. */
-  isStarted: boolean;
+  /** The printer has been seen printing the page, so the image buffer is free for the next. */
+  isStarted = false;
   /** The printer keeps the page through a fault, to print it afterwards. */
   isHeld = false;
   readonly copies: number;
+  readonly dots: number;
+  readonly #sentAtMs: number;
   readonly #onVerdict: (verdict: Verdict) => void;
+  /** The printer has carried out the print command. Before that, "building" speaks of this page. */
+  #isTaken: boolean;
   /** Why an idle printer would not prove that the page came out. Seeing it print removes the doubt. */
   #doubt: 'paper-out' | 'other' | undefined;
-  #hasFirstReply = false;
-  #unstartedSinceMs: number | undefined;
+  #hasMetTrouble = false;
+  #isCountUnknown = false;
+  /** The latest reading showed the paper moving, so an idle one means that it has just stopped. */
+  #wasMoving = false;
+  #lastReading: Reading | undefined;
+  /** Since when the printer has been idle, with nothing to keep it from printing. */
+  #freeSinceMs: number | undefined;
+  /** The longest time in which the page could have printed with no reply to show it. */
+  #longestBlindMs = 0;
+  /** From the print command to the last reply that did not yet show it printing. */
+  #startGapMs = 0;
 
-  constructor(copies: number, isStarted: boolean, onVerdict: (verdict: Verdict) => void) {
+  constructor({ copies, dots, sentAtMs }: WatchedRun, onVerdict: (verdict: Verdict) => void) {
     this.copies = copies;
-    this.isStarted = isStarted;
+    this.dots = dots ?? 0;
+    this.#sentAtMs = sentAtMs ?? -Infinity;
+    this.#isTaken = dots === undefined;
     this.#onVerdict = onVerdict;
   }
 
   /** The link broke. The printer may have finished the page, or lost power and forgotten it. */
   loseSight(): void {
-    this.isHeld = false;
+    this.isHeld = this.#wasMoving = false;
+    this.#hasMetTrouble = true;
     this.#doubt = 'other';
-    // Half of "P10" is "P1": seeing it print would not tell how many.
-    if (this.copies > 1 && !this.#hasFirstReply) this.#decide('uncertain');
+    this.#isCountUnknown ||= this.copies >= TWO_DIGIT_COPIES && !this.#lastReading;
   }
 
-  observe(status: PrinterStatus, { nowMs, isCaughtUp, mayBeInstant }: Sight): void {
-    const { faults, isBuilding, isPrinting, isLabelWaiting } = status;
-    const hasFault = faults.length > 0;
-    // The first query may have overtaken the print command.
-    const isAfterCommand = this.#hasFirstReply && isCaughtUp;
-    this.#hasFirstReply = true;
-    this.isStarted ||= isPrinting || (isAfterCommand && !isBuilding);
-    this.isHeld = hasFault && (isPrinting || (isBuilding && !this.isStarted));
-    if (hasFault || isLabelWaiting || !isCaughtUp) this.#unstartedSinceMs = undefined;
+  /** The "printing" flag has turned out to be stuck, so it cannot have removed any doubt. */
+  distrustPrintingFlag(): void {
+    if (this.#hasMetTrouble) this.#doubt = 'other';
+  }
 
-    if (hasFault) {
-      if (isPrinting) this.#doubt ??= faults.includes('paper-out') ? 'paper-out' : 'other';
-      if (!this.isHeld) this.#decide('uncertain');
-    } else if (isPrinting) {
-      this.#doubt = undefined;
-    } else if (!this.isStarted) {
-      if (nowMs - (this.#unstartedSinceMs ??= nowMs) > MAX_START_MS) this.#decide('uncertain');
-    } else if (isAfterCommand) {
-      // The manual promises a reprint after paper-out. Its word must do for a printer too quick for our polls.
-      const isPromised = this.#doubt === 'paper-out' && mayBeInstant;
-      this.#decide(this.#doubt === undefined || isPromised ? 'printed' : 'uncertain');
+  observe(reading: Reading, habits: PrinterHabits): void {
+    const { status, isCaughtUp, receivedAtMs } = reading;
+    const last = this.#lastReading;
+    this.#lastReading = reading;
+    const blindMs = receivedAtMs - (last?.askedAtMs ?? this.#sentAtMs);
+    this.#longestBlindMs = Math.max(this.#longestBlindMs, blindMs);
+    // The first query may have overtaken the print command.
+    const isAfterCommand = last !== undefined && isCaughtUp;
+    this.#isTaken ||= status.isPrinting || (isAfterCommand && !status.isBuilding);
+
+    if (status.faults.length > 0) return this.#observeFault(reading, habits);
+    const isMoving = status.isPrinting || this.#wasSilentlyPrinting(reading, habits);
+    this.isHeld = false;
+    if (isMoving) {
+      if (!this.isStarted && !this.#hasMetTrouble && this.dots > 0) habits.noteStart(this.#startGapMs);
+      this.isStarted = this.#wasMoving = true;
+      this.#doubt = this.#freeSinceMs = undefined;
     }
+    if (status.isPrinting) {
+      habits.showsPrinting = habits.answersWhilePrinting = true;
+    } else if (status.isPaused || !isCaughtUp || this.#waitsForLabel(reading, habits)) {
+      this.#wasMoving &&= !status.isPaused;
+      this.#hasMetTrouble = true;
+      this.#freeSinceMs = undefined;
+    } else {
+      this.#freeSinceMs ??= receivedAtMs;
+      const idleMs = reading.askedAtMs - this.#freeSinceMs;
+      if (!this.isStarted) this.#startGapMs = Math.max(1, receivedAtMs - this.#sentAtMs);
+      if (isAfterCommand) this.#observeIdle(Math.max(0, idleMs), receivedAtMs, habits);
+    }
+  }
+
+  #observeFault({ status }: Reading, habits: PrinterHabits): void {
+    const isStillToStart = status.isBuilding && !this.#isTaken;
+    this.isHeld = status.isPrinting || isStillToStart;
+    this.#hasMetTrouble = true;
+    this.#wasMoving = false;
+    this.#freeSinceMs = undefined;
+    if (status.isPrinting || !isStillToStart)
+      this.#doubt ??= status.faults.includes('paper-out') ? 'paper-out' : 'other';
+    // Any other printer may yet print it once the fault is mended, and a person should judge the paper after that.
+    const showsWhatItHolds = habits.isPrompt || (habits.showsPrinting && this.isStarted);
+    if (!this.isHeld && showsWhatItHolds) this.#decide('uncertain');
+  }
+
+  /** On a printer that has never answered while it printed, a silence is the sight of the paper moving. */
+  #wasSilentlyPrinting({ silence, askedAtMs, receivedAtMs }: Reading, habits: PrinterHabits): boolean {
+    if (!silence || habits.answersWhilePrinting || this.dots === 0 || (this.#doubt && !this.isHeld)) return false;
+    return silence === 'queries-ignored' || receivedAtMs - askedAtMs >= this.dots * FAST_MS_PER_DOT;
+  }
+
+  /** A label that waits to be taken is this page if we saw it print. Otherwise it may be holding this page back. */
+  #waitsForLabel({ status }: Reading, habits: PrinterHabits): boolean {
+    return status.isLabelWaiting && !this.#wasMoving && !(habits.isInstant && this.#isTaken);
+  }
+
+  /** The printer has been idle, and free to print, for `idleMs`. */
+  #observeIdle(idleMs: number, nowMs: number, habits: PrinterHabits): void {
+    const couldPassUnseen = habits.isInstant || this.#longestBlindMs >= this.dots * MIN_MS_PER_DOT;
+    const mustBeSeen = habits.showsPrinting && !this.isStarted && !this.#doubt && !couldPassUnseen;
+    if (!this.#isTaken || mustBeSeen) {
+      if (idleMs > MAX_START_MS) this.#decide('uncertain');
+      return;
+    }
+    const wouldShowMore = habits.showsPrinting && (this.isStarted || this.#doubt !== undefined);
+    const proofMs = wouldShowMore ? habits.startAllowanceMs : habits.longestMs(this.dots);
+    if (!this.#wasMoving && idleMs < proofMs) return;
+
+    // The manual promises a reprint after paper-out. Its word must do for a printer whose paper takes no time.
+    const isPromised = this.#doubt === 'paper-out' && habits.isInstant;
+    if (this.#isCountUnknown || (this.#doubt && !isPromised)) return this.#decide('uncertain');
+    if (!this.#hasMetTrouble) {
+      if (this.isStarted) habits.noteRun(this.dots, nowMs - this.#sentAtMs - this.#startGapMs);
+      else if (!couldPassUnseen) habits.answersWhilePrinting = true;
+    }
+    this.#decide('printed');
   }
 
   #decide(verdict: Verdict): void {

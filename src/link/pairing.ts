@@ -1,61 +1,87 @@
-import { OposError } from '../model/error.ts';
+import { latin1Bytes } from '../model/bytes.ts';
+import { toOposError, type OposError } from '../model/error.ts';
+import { paperFor } from '../model/paper.ts';
 import type { PrinterPort } from '../model/port.ts';
+import { commandWithData } from '../slcs/commands.ts';
+import { wirePage } from '../slcs/wire-page.ts';
+import { Delivery } from './delivery.ts';
 import type { Environment } from './environment.ts';
-import { errorName } from './errors.ts';
+import { UnknownModelError } from './errors.ts';
 import { lookalikes, signatureOf } from './granted-ports.ts';
-import { Link } from './link.ts';
-import { givenPortSource } from './port-source.ts';
+import { linkToPort, whileClaimed } from './open-link.ts';
 import { rememberPickedPort } from './saved-port-source.ts';
 import { savePrinter, type SavedPrinter } from './saved-printers.ts';
-import { checkSettings, type PrinterSettings } from './settings.ts';
-import { asPort, USB_FILTERS } from './usb-port.ts';
+import type { PrinterSettings } from './settings.ts';
+import { abandonPairing, revokeReplacedPort } from './unpairing.ts';
 
-const CLAIM_TIMEOUT_MS = 3000;
-const SERIAL_PORT_PROFILE = '00001101-0000-1000-8000-00805f9b34fb';
+export { canPair, choosePort, type ConnectionKind } from './chooser.ts';
+export { abandonPairing, unpairPrinter } from './unpairing.ts';
 
-/** `serial` lists Bluetooth ports too. `usb` is for a printer on a USB cable that shows no serial port. */
-export type ConnectionKind = 'serial' | 'bluetooth' | 'usb';
+/** Long enough to clear the tear bar. */
+const TEST_PAGE_DOTS = 200;
+const TEST_FONT = 3;
 
-export function canPair(kind: ConnectionKind): boolean {
-  return (kind === 'usb' ? 'usb' : 'serial') in navigator;
-}
+export type PairingResult =
+  | { readonly outcome: 'paired'; readonly printer: SavedPrinter }
+  /** It answers as a printer should. Ask for its model, and try again with that. */
+  | { readonly outcome: 'unknown-model'; readonly deviceName: string | undefined; readonly error: OposError }
+  /** Nothing answered. If a test page comes out, try again with `confirmation: 'time'`. */
+  | { readonly outcome: 'silent'; readonly error: OposError }
+  | { readonly outcome: 'failed'; readonly error: OposError };
 
-/** Shows the browser's chooser, which needs a click. Resolves with nothing if it is closed or was empty. */
-export async function choosePort(kind: ConnectionKind): Promise<PrinterPort | undefined> {
-  if (!canPair(kind)) {
-    throw new OposError(
-      'port-denied',
-      'This browser cannot reach printers. Use Chrome or Edge, on an https:// address.',
-    );
-  }
-  try {
-    if (kind === 'usb') return asPort(await navigator.usb.requestDevice({ filters: USB_FILTERS }));
-    const filters = kind === 'bluetooth' ? [{ bluetoothServiceClassId: SERIAL_PORT_PROFILE }] : undefined;
-    return await navigator.serial.requestPort({ filters });
-  } catch (cause) {
-    if (errorName(cause) === 'NotFoundError') return undefined;
-    const message = 'The browser did not show its chooser. Pair from a click, and give a frame allow="serial; usb".';
-    throw new OposError('port-denied', message, { cause });
-  }
-}
-
-/** Asks the printer on a chosen port who it is, and saves it with the model and baud rate that were found. */
-export async function pairPrinter(
+/**
+ * Asks the printer on a chosen port who it is, and saves it with the model and baud rate that were found.
+ * The port stays granted whatever the outcome: call `abandonPairing` to give up on it.
+ */
+export async function tryPairing(
   environment: Environment,
   name: string,
   chosen: PrinterPort,
   settings: PrinterSettings,
-): Promise<SavedPrinter> {
-  const link = new Link(givenPortSource(environment, chosen), checkSettings(settings), environment);
-  await link.claim(CLAIM_TIMEOUT_MS);
+): Promise<PairingResult> {
   try {
-    await link.check();
-  } finally {
-    await link.release();
+    const link = linkToPort({ ...settings, port: chosen }, environment);
+    await whileClaimed(link, () => link.check());
+    const { model, serialNumber } = link.identity ?? {};
+    await revokeReplacedPort(environment, name, chosen);
+    const signature = signatureOf(chosen);
+    const port = { ...signature, serialNumber, lookalikes: (await lookalikes(environment, signature)).length };
+    const printer = savePrinter(environment, { name, port, settings: { ...link.settings, model } });
+    rememberPickedPort(name, chosen);
+    return { outcome: 'paired', printer };
+  } catch (thrown) {
+    const error = toOposError(thrown);
+    if (error instanceof UnknownModelError) return { outcome: 'unknown-model', deviceName: error.deviceName, error };
+    return { outcome: error.reason === 'no-answer' ? 'silent' : 'failed', error };
   }
-  const { model, serialNumber } = link.identity ?? {};
-  const signature = signatureOf(chosen);
-  const port = { ...signature, serialNumber, lookalikes: (await lookalikes(environment, signature)).length };
-  rememberPickedPort(name, chosen);
-  return savePrinter(environment, { name, port, settings: { ...link.settings, model } });
+}
+
+/** Pairs with no questions to a person. A port that cannot be paired loses its grant. */
+export async function pairPrinter(...attempt: Parameters<typeof tryPairing>): Promise<SavedPrinter> {
+  const result = await tryPairing(...attempt);
+  if (result.outcome === 'paired') return result.printer;
+  const [environment, , chosen] = attempt;
+  await abandonPairing(environment, chosen);
+  throw result.error;
+}
+
+/** Prints one word on a printer that may never answer. On any other kind of device it costs a few lines of paper. */
+export async function printTestPage(
+  environment: Environment,
+  port: PrinterPort,
+  given: PrinterSettings,
+): Promise<void> {
+  const settings = { ...given, model: given.model ?? 'PV3', confirmation: 'time' } as const;
+  const paper = paperFor(settings.model, settings.media);
+  const xDots = (paper.headDots - paper.widthDots) / 2 + 8;
+  const text = commandWithData('T', [Math.round(xDots), 0, TEST_FONT, 1, 1, 0, 0, 'N', 'N'], latin1Bytes('Test'));
+  const page = wirePage({ paper, lengthDots: paper.labelLengthDots ?? TEST_PAGE_DOTS, copies: 1, cut: undefined }, [
+    text,
+  ]);
+  const delivery = new Delivery((skipPages) => {
+    const pages = [page].slice(skipPages).values();
+    return { next: () => Promise.resolve(pages.next()) };
+  });
+  const link = linkToPort({ ...settings, port }, environment);
+  await whileClaimed(link, () => link.print(delivery));
 }

@@ -25,6 +25,11 @@ export class PortLock {
     this.#environment = environment;
   }
 
+  /** The same in every tab. Empty until the lock has been tried or looked at. */
+  get name(): string {
+    return this.#name;
+  }
+
   get isHeld(): boolean {
     return this.#release !== undefined;
   }
@@ -34,9 +39,10 @@ export class PortLock {
   }
 
   async isTaken(): Promise<boolean> {
-    const release = await this.#tryOnce();
-    release?.();
-    return !release;
+    const name = await this.#findName();
+    const isTaken = await this.#environment.locks.isHeld(name);
+    this.#noteAttempt(name, isTaken);
+    return isTaken;
   }
 
   /** Several callers may wait, each for its own time. When one gets the lock, all have it. */
@@ -61,12 +67,20 @@ export class PortLock {
     this.#release = undefined;
   }
 
+  async #findName(): Promise<string> {
+    return `sato-printer:port:${await this.#source.key()}`;
+  }
+
   async #tryOnce(): Promise<Release | undefined> {
-    const name = `sato-printer:port:${await this.#source.key()}`;
+    const name = await this.#findName();
     const release = await this.#environment.locks.acquire(name);
-    if (!this.#release) this.#name = name;
-    this.#wasTakenInOtherTab = !release && !takenInThisPage.has(name);
+    this.#noteAttempt(name, !release);
     return release;
+  }
+
+  #noteAttempt(name: string, wasTaken: boolean): void {
+    if (!this.#release) this.#name = name;
+    this.#wasTakenInOtherTab = wasTaken && !takenInThisPage.has(name);
   }
 
   async #wait(waiting: AbortController, timeoutMs: number, cancel?: AbortSignal): Promise<Release | undefined> {

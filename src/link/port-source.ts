@@ -3,6 +3,7 @@ import type { PrinterPort } from '../model/port.ts';
 import type { Environment } from './environment.ts';
 import { lookalikes, portKey, signatureOf } from './granted-ports.ts';
 import type { Identity } from './handshake.ts';
+import type { PrinterSettings } from './settings.ts';
 
 /** Where a printer may be found, now and after it was unplugged. */
 export interface PortSource {
@@ -12,6 +13,8 @@ export interface PortSource {
   candidates(): Promise<readonly PrinterPort[]>;
   /** Throws unless the printer that answered on this port is the one that is meant. */
   confirm(port: PrinterPort, identity: Identity): void;
+  /** Keeps settings for the next time, where the printer is a saved one. Never fails. */
+  remember?(settings: PrinterSettings): void;
 }
 
 export function anotherPrinterError(): OposError {

@@ -10,14 +10,19 @@ export class Alarm {
     this.#clock = clock;
   }
 
-  /** Resolves true when woken, false when the time is up. */
-  sleep(delayMs: number): Promise<boolean> {
+  /** Resolves true when woken, or when the signal aborts; false when the time is up. */
+  sleep(delayMs: number, signal?: AbortSignal): Promise<boolean> {
     return new Promise((resolve) => {
-      const cancel = this.#clock.after(delayMs, () => resolve(false));
-      this.#wake = () => {
-        cancel();
-        resolve(true);
+      if (signal?.aborted) return resolve(true);
+      const end = (wasWoken: boolean): void => {
+        cancelTimer();
+        signal?.removeEventListener('abort', wake);
+        resolve(wasWoken);
       };
+      const wake = (): void => end(true);
+      const cancelTimer = this.#clock.after(delayMs, () => end(false));
+      signal?.addEventListener('abort', wake);
+      this.#wake = wake;
     });
   }
 

@@ -43,9 +43,10 @@ class UsbPort implements PrinterPort {
     this.#device = device;
   }
 
-  get deviceKey(): string {
+  /** Without a serial number, two printers of one model would share it. */
+  get deviceKey(): string | undefined {
     const { vendorId, productId, serialNumber } = this.#device;
-    return `usb:${vendorId}:${productId}:${serialNumber ?? ''}`;
+    return serialNumber ? `usb:${vendorId}:${productId}:${serialNumber}` : undefined;
   }
 
   getInfo(): PortInfo {
@@ -71,6 +72,10 @@ class UsbPort implements PrinterPort {
   close(): Promise<void> {
     this.readable = this.writable = null;
     return this.#device.close();
+  }
+
+  async forget(): Promise<void> {
+    await this.#device.forget();
   }
 
   #reading({ endpointNumber, packetSize }: USBEndpoint): ReadableStream<Uint8Array> {

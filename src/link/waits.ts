@@ -1,3 +1,5 @@
+import type { PrinterStatus } from '../slcs/replies.ts';
+
 /** What to tell a person while a status flag holds the next page back. */
 export const WAIT_ADVICE = {
   paused: 'The printer says that it is paused. Press its pause button, or carry on if it is not.',
@@ -7,3 +9,19 @@ export const WAIT_ADVICE = {
 
 /** A status flag that only a person can clear, or tell us to ignore. */
 export type WaitReason = keyof typeof WAIT_ADVICE;
+
+/** The flag that keeps a print command from being sent now. "Printing" is usually no wait for a person. */
+export function flagInTheWay(status: PrinterStatus | undefined): WaitReason | undefined {
+  if (status?.isPaused) return 'paused';
+  if (status?.isLabelWaiting) return 'label-waiting';
+  return status?.isPrinting ? 'still-printing' : undefined;
+}
+
+export function withoutFlags(status: PrinterStatus, ignored: readonly WaitReason[] = []): PrinterStatus {
+  return {
+    ...status,
+    isPaused: status.isPaused && !ignored.includes('paused'),
+    isLabelWaiting: status.isLabelWaiting && !ignored.includes('label-waiting'),
+    isPrinting: status.isPrinting && !ignored.includes('still-printing'),
+  };
+}

@@ -28,5 +28,7 @@ export interface PrinterPort {
   open(options: PortOptions): Promise<void>;
   close(): Promise<void>;
   getInfo(): PortInfo;
+  /** Revokes the browser's grant. */
+  forget?(): Promise<void>;
   getSignals?(): Promise<PortSignals>;
 }

@@ -63,7 +63,7 @@ export function emptyLines(lengthBytes: number): Uint8Array {
   return latin1Bytes(LINE_END.repeat(Math.ceil(lengthBytes / LINE_END.length)));
 }
 
-const QUERIES = { status: '^cp', faults: '^cu', model: '^PI0', firmware: '^PI2', serialNumber: '^PI4' } as const;
+const QUERIES = { status: '^cp', model: '^PI0', firmware: '^PI2', serialNumber: '^PI4' } as const;
 
 export type QueryName = keyof typeof QUERIES;
 

@@ -1,7 +1,6 @@
-import { latin1Text } from '../model/bytes.ts';
 import type { PrinterModel } from '../model/paper.ts';
 
-export type Fault = 'cover-open' | 'paper-out' | 'overheated' | 'label-not-found' | 'cutter-jam' | 'printer-error';
+export type Fault = 'cover-open' | 'paper-out' | 'overheated' | 'label-not-found' | 'cutter-jam';
 
 export interface PrinterStatus {
   /** Most urgent first. */
@@ -11,10 +10,10 @@ export interface PrinterStatus {
   /** Paper is moving or, beside a fault, the printer holds a page to print again. */
   readonly isPrinting: boolean;
   readonly isLabelWaiting: boolean;
+  readonly isPaused: boolean;
 }
 
 export const STATUS_REPLY_BYTES = 2;
-export const FAULTS_REPLY_BYTES = 1;
 
 // The first byte, as the vendor's SDK reads it for the PV3 and PV4.
 const PAPER_OUT = 0x80;
@@ -25,40 +24,47 @@ const HEAD_HOT = 0x10;
 const GAP_NOT_FOUND = 0x08;
 const BOARD_HOT = 0x04;
 const LABEL_NOT_TAKEN = 0x02;
-/** Counts only in the reply to the faults query. */
-const UNKNOWN_ERROR = 0x01;
 
 // The second byte.
 const BUILDING = 0x80;
 const PRINTING = 0x40;
 const LABEL_IN_PEELER = 0x20;
+const PAUSED = 0x08;
 
 export const XON = 0x11;
 export const XOFF = 0x13;
 
-/** A status reply, which may follow the reply to a faults query. */
-export function decodeStatus(reply: Uint8Array, hasCutter: boolean): PrinterStatus {
-  const [first = 0, second = 0] = reply.subarray(-STATUS_REPLY_BYTES);
-  const faultsByte = reply.length > STATUS_REPLY_BYTES ? (reply[0] ?? 0) : 0;
+export function decodeStatus([first = 0, second = 0]: Iterable<number>, hasCutter: boolean): PrinterStatus {
   const bits: [Fault, number][] = [
     ['cover-open', first & COVER_OPEN],
     ['paper-out', first & PAPER_OUT],
     ['cutter-jam', hasCutter ? first & MOTOR_HOT : 0],
     ['overheated', first & (HEAD_HOT | BOARD_HOT | (hasCutter ? 0 : MOTOR_HOT))],
     ['label-not-found', first & GAP_NOT_FOUND],
-    ['printer-error', faultsByte & UNKNOWN_ERROR],
   ];
   return {
     faults: bits.filter(([, bit]) => bit !== 0).map(([fault]) => fault),
     isBuilding: (second & BUILDING) !== 0,
     isPrinting: (second & PRINTING) !== 0,
     isLabelWaiting: (first & LABEL_NOT_TAKEN) !== 0 || (second & LABEL_IN_PEELER) !== 0,
+    isPaused: (second & PAUSED) !== 0,
   };
 }
 
+/** True of two bytes and, since no source rules one out, a line end after them. */
+export function isStatusReply(received: string): boolean {
+  return /^[^]{2}(\r\n|[\r\n\0])?$/.test(received);
+}
+
 /** True of the start or the end of a late text reply, which must not be read as status bits. */
-export function isStrayText(reply: Uint8Array): boolean {
-  return /^(PV|\r\n)/.test(latin1Text(reply));
+export function isStrayText(received: string): boolean {
+  return /^(PV|\r\n)/.test(received);
+}
+
+/** Splits one status reply from the whole text reply that follows it. Undefined if anything else came. */
+export function splitStatusAndText(received: string): { status: string; text: string } | undefined {
+  const [, status, text] = /^([^]{2}(?:\r\n|[\r\n\0])?)(\w[ -~]{2,})[\r\n\0]*$/.exec(received) ?? [];
+  return status && text ? { status, text: text.trim() } : undefined;
 }
 
 /** The text at the end of what was received, or ''. Late status bytes may stand before it. */

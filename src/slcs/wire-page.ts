@@ -9,6 +9,8 @@ export interface WirePage {
   readonly trigger: Uint8Array;
   /** Of one copy. */
   readonly lengthDots: number;
+  /** The gap or mark after each copy, which is fed too. */
+  readonly gapDots: number;
   readonly copies: number;
   /** The caller's own bytes, which may do anything. */
   readonly isRaw: boolean;
@@ -24,9 +26,24 @@ export interface PageFrame {
 
 export function wirePage({ paper, lengthDots, copies, cut }: PageFrame, drawing: readonly Uint8Array[]): WirePage {
   const body = [startPage(paper, lengthDots), ...(cut === undefined ? [] : [useCutter(cut)]), ...drawing];
-  return { body, trigger: printPage(copies), lengthDots, copies, isRaw: false };
+  return { body, trigger: printPage(copies), lengthDots, gapDots: paper.gapDots, copies, isRaw: false };
 }
 
 export function rawWirePage(bytes: Uint8Array): WirePage {
-  return { body: [], trigger: bytes, lengthDots: 0, copies: 1, isRaw: true };
+  return { body: [], trigger: bytes, lengthDots: 0, gapDots: 0, copies: 1, isRaw: true };
+}
+
+/** How much paper the page's print command feeds. */
+export function feedDots({ lengthDots, gapDots, copies }: WirePage): number {
+  return (lengthDots + gapDots) * copies;
+}
+
+/** Shares a page's copies among print commands that each feed at most `maxDots`, or one copy. */
+export function* runsOf(page: WirePage, maxDots: number): Generator<WirePage> {
+  const copiesPerRun = Math.max(1, Math.floor(maxDots / (page.lengthDots + page.gapDots)));
+  if (page.copies <= copiesPerRun) return yield page;
+  for (let copiesLeft = page.copies; copiesLeft > 0; copiesLeft -= copiesPerRun) {
+    const copies = Math.min(copiesLeft, copiesPerRun);
+    yield { ...page, copies, trigger: printPage(copies) };
+  }
 }

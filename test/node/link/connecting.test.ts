@@ -165,7 +165,7 @@ describe('replies', () => {
     const rig = await bench(TIMED, {}, { wrap: halve });
     rig.onPrintCommand(1, () => (isArmed = true));
     await printsCleanly(rig);
-    expect(rig.printer.commands.filter((command) => command === '^PI0')).toHaveLength(3);
+    expect(rig.printer.commands.filter((command) => command === '^PI0')).toHaveLength(2);
   });
 
   test('that fail on every read end in advice on the baud rate', async () => {
@@ -179,14 +179,17 @@ describe('replies', () => {
     expect(await check()).toMatchObject({ reason: 'wrong-baud-rate' });
   });
 
-  test('that report heat and an unnamed error at once are not taken for XON', async () => {
-    const { printer, check } = await bench(TIMED);
-    printer.setFault('overheat', true);
-    printer.setFault('unknown-error', true);
-    expect(await check()).toMatchObject({ faults: ['overheated'] });
-    printer.setFault('overheat', false);
-    await check();
-    expect(await check()).toMatchObject({ faults: ['printer-error'] });
+  test('in which a status byte equals XON or XOFF are not taken for flow control', async () => {
+    for (const isLabelWaiting of [false, true]) {
+      for (const isConnected of [false, true]) {
+        const { printer, check, clock } = await bench({ ...TIMED, firmware: { stuckFlag: 'lowest-bits' } });
+        if (isConnected) expect(await check()).toMatchObject({ faults: [] });
+        printer.setFault('overheat', true);
+        printer.setFault('label-waiting', isLabelWaiting);
+        expect(await check()).toMatchObject({ faults: ['overheated'], isLabelWaiting });
+        expect(clock.nowMs()).toBeLessThan(1000);
+      }
+    }
   });
 });
 

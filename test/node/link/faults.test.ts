@@ -15,8 +15,7 @@ describe('a fault of the printer', () => {
     ['paper-out', 'paper-out', 'Load a new roll'],
     ['cover-open', 'cover-open', 'Close it'],
     ['overheat', 'overheated', 'let it cool'],
-    ['label-not-found', 'label-not-found', 'media setting'],
-    ['unknown-error', 'printer-error', 'off and on'],
+    ['label-not-found', 'label-not-found', 'paper setting'],
   ])('%s before a job fails it with nothing sent', async (fault, reason, advice) => {
     const { printer, print } = await bench(TIMED);
     printer.setFault(fault, true);
@@ -156,16 +155,16 @@ describe('a broken link', () => {
 
   test('leaves no doubt about a run that is still printing when it comes back', async () => {
     const rig = await bench(TIMED);
-    inMidPage(rig, 1, 'unplug', 1000);
-    const job = await jobOf([planned(textSheet(1, 400), 12), textSheet(2)]);
+    inMidPage(rig, 1, 'unplug', 500);
+    const job = await jobOf([planned(textSheet(1, 160), 12), textSheet(2)]);
     expect(await rig.print(job)).toBeUndefined();
     expect(paperOf(rig.printer)).toEqual(job.intended);
   });
 
   test('that cuts "P12" to "P1" is uncertain, although the printer is seen printing', async () => {
-    const rig = await bench(TIMED);
+    const rig = await bench({ ...TIMED, paperSpeedMmPerS: 25 });
     rig.onPrintCommand(1, () => rig.printer.afterBytes(2, () => rig.strike('unplug', 500)));
-    expect(await rig.print(await jobOf([planned(textSheet(1, 1200), 12)]))).toMatchObject({ outcome: 'uncertain' });
+    expect(await rig.print(await jobOf([planned(textSheet(1, 160), 12)]))).toMatchObject({ outcome: 'uncertain' });
   });
 
   test('that is known to be down before the print command leaves no doubt', async () => {

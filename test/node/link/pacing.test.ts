@@ -92,7 +92,7 @@ describe('what goes over the wire', () => {
     await print(job);
     await clock.run(link.askFirmware());
     const names = new Set(printer.commands.map((command) => /^\^PI\d|^\^?[A-Za-z]+/.exec(command)[0]));
-    expect([...names].sort().join(' ')).toBe('CB CS CUTn LC LD P SD SL SM SS SW T ^PI0 ^PI2 ^PI4 ^cp ^cu');
+    expect([...names].sort().join(' ')).toBe('CB CS CUTn LC LD P SD SL SM SS SW T ^PI0 ^PI2 ^PI4 ^cp');
     expect([paperOf(printer), printer.problems]).toEqual([job.intended, []]);
   });
 
@@ -117,7 +117,7 @@ describe('what goes over the wire', () => {
     link.wire.on((kind, bytes) => kind !== 'reply' && steps.push(kind === 'job' ? kind : latin1Text(bytes).trim()));
     const plan = [{ copies: 1, layOut: () => (steps.push('layout'), textSheet(1)) }];
     await print(new Delivery((skipPages) => encodePlan(plan, setupFor({}), skipPages)));
-    expect(steps.slice(0, 3)).toEqual(['layout', '^cu\r\n\r\n^cp', 'job']);
+    expect(steps.slice(0, 3)).toEqual(['layout', '^cp', 'job']);
   });
 
   test('may be raw bytes with queries of their own, whose replies are skipped', async () => {

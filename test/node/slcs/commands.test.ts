@@ -25,7 +25,7 @@ test.each([
   [[0x20, 0x00], true, { faults: ['cutter-jam'] }],
   [[0x04, 0x00], true, { faults: ['overheated'] }],
   [[0x03, 0x00], false, { faults: [], isLabelWaiting: true }],
-  [[0x01, 0x08, 0x00], false, { faults: ['label-not-found', 'printer-error'] }],
+  [[0x09, 0x08], false, { faults: ['label-not-found'], isPaused: true }],
 ])('status %j, cutter %s, is %j', (reply, hasCutter, status) => {
   expect(decodeStatus(Uint8Array.from(reply), hasCutter)).toMatchObject(status);
 });
