@@ -4,6 +4,7 @@ import type { PrintDocument } from './document/types.ts';
 import { escapesKind } from './escapes/kind.ts';
 import { escposKind, type EscposContent } from './escpos/kind.ts';
 import { fileKind, type FileContent } from './file/kind.ts';
+import { htmlKind, type HtmlContent } from './html/kind.ts';
 import { readImage } from './image-source.ts';
 import type { ContentKind } from './kind.ts';
 import { warnIfOffsetCrops } from './offset.ts';
@@ -14,11 +15,13 @@ import { textKind, type TextContent } from './text/kind.ts';
 import { refuseSourceCode, refuseUnknown, warnOfMarkup } from './wrong-content.ts';
 
 /** Anything that can be printed. Its form says what it is. */
-export type Content = string | TextContent | EscposContent | FileContent | PrintDocument;
+export type Content = string | TextContent | HtmlContent | EscposContent | FileContent | PrintDocument;
 
 export const KINDS: readonly ContentKind<unknown, unknown>[] = [
   escapesKind,
   fileKind,
+  htmlKind,
+  escposKind,
   sequenceKind,
   documentKind,
   textKind,
