@@ -11,7 +11,7 @@ export interface CapturedElement {
   readonly name: string;
   /** HTML's when absent. */
   readonly namespace?: string;
-  readonly attributes: Readonly<Record<string, string>>;
+  readonly attributes: Record<string, string>;
   readonly children: readonly CapturedNode[];
   readonly shadow?: { readonly sheets: readonly string[]; readonly children: readonly CapturedNode[] };
   /** It is there for selectors to match and for styles to be inherited from, and is not printed itself. */

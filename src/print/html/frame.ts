@@ -1,4 +1,10 @@
-import { HTML_NAMESPACE, SVG_NAMESPACE, type CapturedHtml, type CapturedNode } from './captured.ts';
+import {
+  HTML_NAMESPACE,
+  SVG_NAMESPACE,
+  type CapturedElement,
+  type CapturedHtml,
+  type CapturedNode,
+} from './captured.ts';
 import { replaceUrls } from './css.ts';
 import { emptyHtml, loadDataImage } from './policy.ts';
 
@@ -28,10 +34,12 @@ export class Frame {
   readonly sheets: CSSStyleSheet[] = [];
   /** The `data:` URL that each `<img>`, `<canvas>` and SVG `<image>` shows. */
   readonly pictures = new Map<Element, string>();
+  /** What each element was built from. */
+  readonly sources = new Map<Element, CapturedElement>();
   readonly window: Window & typeof globalThis;
   readonly #iframe: HTMLIFrameElement;
   readonly #captured: CapturedHtml;
-  readonly #ancestors = new Set<Element>();
+
   /** Pixels of the screen to a CSS pixel of the host page. */
   readonly #hostScale: number;
   #target: Element | undefined;
@@ -78,7 +86,7 @@ export class Frame {
   }
 
   isAncestor(element: Element): boolean {
-    return this.#ancestors.has(element);
+    return this.sources.get(element)?.isAncestor ?? false;
   }
 
   styleOf(element: Element, pseudo?: string): CSSStyleDeclaration {
@@ -123,8 +131,8 @@ export class Frame {
     if (typeof node === 'string') return node;
     const { name, namespace = HTML_NAMESPACE, attributes, children, shadow, isAncestor = false, image } = node;
     const element = this.window.document.createElementNS(namespace, name) as HTMLElement;
-    if (isAncestor) this.#ancestors.add(element);
-    else if (isOnWayToTarget) this.#target = element;
+    this.sources.set(element, node);
+    if (isOnWayToTarget && !isAncestor) this.#target = element;
     for (const [attribute, value] of Object.entries(attributes)) {
       if (attribute === 'style') element.style.cssText = this.#withImages(value);
       else element.setAttribute(attribute, value);
@@ -143,7 +151,7 @@ export class Frame {
   #clearWayToTarget(): void {
     const { target } = this;
     const { documentElement } = this.window.document;
-    for (const ancestor of this.#ancestors) force(ancestor, { display: 'contents' });
+    for (const [element, { isAncestor }] of this.sources) if (isAncestor) force(element, { display: 'contents' });
     force(documentElement, {
       display: 'flow-root',
       position: 'static',

@@ -10,6 +10,7 @@ import { takeSnapshot, type Snapshot } from '../snapshot.ts';
 import { captureFonts } from './fonts.ts';
 import { captureImages } from './images.ts';
 import { captureTree } from './tree.ts';
+import { inlineUnreadableSheets } from './unreadable-sheets.ts';
 
 /** The paper is not known yet. A usual one serves to find out which fonts and images are displayed. */
 const USUAL_WIDTH_PX = 272;
@@ -21,10 +22,15 @@ export async function captureSnapshot(snapshot: Snapshot): Promise<CapturedHtml>
 
   const warnings: PrintWarning[] = [];
   const warn = (warning: PrintWarning): void => void warnings.push(warning);
-  const { top, sheets, fontRules, pixels, hasImages } = await captureTree(snapshot, warn);
+  const { top, sheets, fontRules, unreadable, pixels, hasImages } = await captureTree(snapshot, warn);
   const bare: CapturedHtml = { capturedHtml: CAPTURED_HTML_VERSION, top, sheets, fonts: [], images: {}, warnings };
   const hostFonts = snapshot.top.element.ownerDocument.fonts;
-  if (!hasImages && fontRules.length === 0 && hostFonts.size === 0) return bare;
+  if (unreadable.length > 0) {
+    await Frame.with(bare, (frame) => {
+      frame.resize(USUAL_WIDTH_PX, USUAL_HEIGHT_PX, 1);
+      return inlineUnreadableSheets(frame, unreadable, warn);
+    });
+  } else if (!hasImages && fontRules.length === 0 && hostFonts.size === 0) return bare;
 
   return Frame.with(bare, async (frame) => {
     frame.resize(USUAL_WIDTH_PX, USUAL_HEIGHT_PX, 1);

@@ -3,6 +3,7 @@ import { blockedBy, catchBlocked } from '../policy.ts';
 
 /** A receipt should come without its logo rather than keep a customer waiting. */
 const TIMEOUT_MS = 5000;
+const CACHE_TIMEOUT_MS = 500;
 const MAX_SHOWN_URL_CHARS = 100;
 
 export function shownUrl(url: string): string {
@@ -14,7 +15,8 @@ async function fetchFile(url: string, cache: RequestCache): Promise<Blob> {
     const message = 'Check its address and the network, and that its server allows this site (CORS).';
     throw new OposError('not-found', message, { cause });
   };
-  const response = await fetch(url, { cache, signal: AbortSignal.timeout(TIMEOUT_MS) }).catch(unreachable);
+  const signal = AbortSignal.timeout(cache === 'force-cache' ? CACHE_TIMEOUT_MS : TIMEOUT_MS);
+  const response = await fetch(url, { cache, signal }).catch(unreachable);
   // Many servers answer an unknown path with the site's front page.
   const isPage = response.headers.get('content-type')?.startsWith('text/html');
   if (!response.ok || isPage) throw new OposError('not-found', 'Its server does not have it. Check its address.');

@@ -13,6 +13,12 @@ const COMMENT = /\/\*.*?\*\//gs;
 const IMPORT = /@import\s*(url\([^)]*\)|"[^"]*"|'[^']*')([^;]*);/gi;
 const IMPORT_CONDITIONS = /^\s*(layer(?:\(([^)]*)\))?)?\s*(?:supports\(.*?\)\)?)?(.*)$/is;
 
+/** A sheet that the page has loaded from another origin, and that no script may read. */
+export interface UnreadableSheet {
+  readonly url: string;
+  readonly media: string;
+}
+
 interface Source {
   readonly rules: CSSRuleList;
   readonly baseUrl: string;
@@ -45,8 +51,7 @@ async function textAt(url: string): Promise<string> {
 /** Reads style sheets into text that stands alone: the rules that could apply, as they would in print. */
 export class SheetReader {
   readonly fontRules: FontRule[] = [];
-  /** The addresses of sheets that the page has loaded, but may not read. */
-  readonly unreadable: string[] = [];
+  readonly unreadable: UnreadableSheet[] = [];
   readonly #names: ReadonlySet<string>;
   readonly #baseUrl: string;
   readonly #warn: Warn;
@@ -88,7 +93,8 @@ export class SheetReader {
       text = await textAt(url);
     } catch (error) {
       if (error instanceof OposError && error.reason === 'blocked') throw error;
-      this.#warn({ code: 'skipped', message: couldNotLoad('style sheet', url, 'its styles are missing', error) });
+      if (sheet) this.unreadable.push({ url, media: printMedia(sheet.media.mediaText) });
+      else this.#warn({ code: 'skipped', message: couldNotLoad('style sheet', url, 'its styles are missing', error) });
       return '';
     }
     return this.#readText(text, url, depth);

@@ -5,7 +5,7 @@ import { checkElementCount } from '../limits.ts';
 import type { ElementSnapshot, NodeSnapshot, SheetSnapshot, Snapshot } from '../snapshot.ts';
 import type { FontRule } from './fonts.ts';
 import { CANVAS_ADDRESS, type PixelsByAddress } from './images.ts';
-import { SheetReader } from './style-sheets.ts';
+import { SheetReader, type UnreadableSheet } from './style-sheets.ts';
 import { withSvgDefinitions } from './svg-references.ts';
 
 /** These run, load or move something, or show only where scripts are off. Style sheets are read apart. */
@@ -20,6 +20,7 @@ export interface CapturedTree {
   readonly top: CapturedElement;
   readonly sheets: readonly string[];
   readonly fontRules: readonly FontRule[];
+  readonly unreadable: readonly UnreadableSheet[];
   readonly pixels: PixelsByAddress;
   readonly hasImages: boolean;
 }
@@ -150,5 +151,6 @@ export async function captureTree(snapshot: Snapshot, warn: Warn): Promise<Captu
   const [sheets] = await Promise.all([reader.read(snapshot.sheets), ...readShadowSheets]);
   const allSheets = [...sheets, ...copier.shadowSheets.flatMap(({ texts }) => texts)];
   const hasImages = copier.hasImages || allSheets.some((text) => /url\("(?!data:)/.test(text));
-  return { top, sheets, fontRules: reader.fontRules, pixels: copier.pixels, hasImages };
+  const { fontRules, unreadable } = reader;
+  return { top, sheets, fontRules, unreadable, pixels: copier.pixels, hasImages };
 }

@@ -14,7 +14,8 @@ const ROLL_VIEWPORT_ASPECT = 1.5;
 /** A label's content that is longer than the label by more than this was meant to run on to the next. */
 const MAX_LABEL_OVERRUN = 1.25;
 const ROUNDING_DOTS = 1.5;
-const MAX_FITTING_ROUNDS = 4;
+const MAX_FITTING_ROUNDS = 6;
+const SAFETY_PER_ROUND = 0.99;
 
 /** The page, laid out so that all of its ink lies in the area. */
 export interface Fitted {
@@ -23,17 +24,29 @@ export interface Fitted {
   readonly dotsPerPx: number;
   readonly viewportDots: number;
   readonly viewportHeightDots: number;
-  /** The blank edge of the viewport that falls outside the area. */
+  /** Where in the frame the area begins. */
   readonly leftDots: number;
+}
+
+/** An SVG with no `viewBox` is cut off when its box is narrowed. With one, it shrinks. */
+function keepDrawingsWhole(frame: Frame): void {
+  for (const [element, { name, attributes }] of frame.sources) {
+    if (name !== 'svg' || element.hasAttribute('viewBox')) continue;
+    const [width = NaN, height = NaN] = [attributes.width, attributes.height].map((px) =>
+      Number(px?.replace('px', '')),
+    );
+    if (element.clientWidth < width - 1 && height > 0) element.setAttribute('viewBox', `0 0 ${width} ${height}`);
+  }
 }
 
 function layOut(frame: Frame, area: PageArea, widthPx: number, dotsPerPx: number): Fitted {
   const viewportDots = Math.round(widthPx * dotsPerPx);
   const viewportHeightDots = area.heightDots ?? Math.round(viewportDots * ROLL_VIEWPORT_ASPECT);
   frame.resize(viewportDots / dotsPerPx, viewportHeightDots / dotsPerPx, dotsPerPx);
+  keepDrawingsWhole(frame);
   const top = inkedTree(frame);
   const measures = measure(frame, top, viewportDots, dotsPerPx);
-  const leftDots = Math.round((viewportDots - area.widthDots) / 2);
+  const leftDots = Math.round((measures.extent.left + measures.extent.right - area.widthDots) / 2);
   return { top, measures, dotsPerPx, viewportDots, viewportHeightDots, leftDots };
 }
 
@@ -74,25 +87,36 @@ function longestPageDots({ marks, breaksDots }: Measures): number {
   return marks.reduce((longest, mark) => Math.max(longest, lengthDots(mark)), 0);
 }
 
-/** Widens the viewport until the page fits in it, and shrinks until its ink fits the area. Blank edges may go. */
+function overflowPx({ measures: { extent }, viewportDots, dotsPerPx }: Fitted): number {
+  const overflowDots = extent.right - extent.left - viewportDots;
+  return overflowDots > ROUNDING_DOTS ? overflowDots / dotsPerPx : 0;
+}
+
+/** By how much the page must shrink. Blank edges may fall outside the area, as long as the page stays centred. */
+function scaleToFit({ measures }: Fitted, area: PageArea): number {
+  const { extent, marks } = measures;
+  if (marks.length === 0) return 1;
+  const ink = bounds(marks);
+  const blankEdgeDots = Math.min(ink.left - extent.left, extent.right - ink.right);
+  const neededDots = extent.right - extent.left - 2 * blankEdgeDots;
+  const scale = neededDots > area.widthDots + ROUNDING_DOTS / 2 ? area.widthDots / neededDots : 1;
+  const overrun = area.heightDots ? (longestPageDots(measures) - ROUNDING_DOTS) / area.heightDots : 0;
+  return overrun > 1 && overrun <= MAX_LABEL_OVERRUN ? Math.min(scale, 1 / overrun) : scale;
+}
+
 function shrinkToFit(frame: Frame, area: PageArea, startWidthPx: number): Fitted {
   let widthPx = startWidthPx;
   let fitted = layOut(frame, area, widthPx, area.widthDots / widthPx);
+  // Where a table is too wide, a wider viewport lets the heading be centred over it.
+  if (overflowPx(fitted) > 0 && frame.target.getBoundingClientRect().width <= widthPx + 1) {
+    widthPx += overflowPx(fitted);
+    fitted = layOut(frame, area, widthPx, fitted.dotsPerPx);
+  }
+  // Type does not scale exactly, so the page is measured again at each size.
   for (let round = 0; round < MAX_FITTING_ROUNDS; round++) {
-    const { measures, dotsPerPx, viewportDots } = fitted;
-    const ink = bounds(measures.marks);
-    const excessDots = measures.boxesWidthDots - viewportDots;
-    if (excessDots > ROUNDING_DOTS) {
-      widthPx = Math.ceil(measures.boxesWidthDots / dotsPerPx);
-      fitted = layOut(frame, area, widthPx, dotsPerPx);
-      continue;
-    }
-    const inkWidthDots = viewportDots - 2 * Math.min(ink.left, viewportDots - ink.right);
-    let scale = inkWidthDots > area.widthDots + ROUNDING_DOTS ? area.widthDots / inkWidthDots : 1;
-    const overrun = area.heightDots ? (longestPageDots(measures) - ROUNDING_DOTS) / area.heightDots : 0;
-    if (overrun > 1 && overrun <= MAX_LABEL_OVERRUN) scale = Math.min(scale, 1 / overrun);
-    if (scale === 1) return fitted;
-    fitted = layOut(frame, area, widthPx, dotsPerPx * scale);
+    const scale = scaleToFit(fitted, area);
+    if (scale === 1) break;
+    fitted = layOut(frame, area, widthPx, fitted.dotsPerPx * scale * SAFETY_PER_ROUND ** round);
   }
   return fitted;
 }
@@ -121,12 +145,12 @@ export function fit(frame: Frame, area: PageArea, warn: Warn): Fitted {
     for (const { element, style } of printedElements(frame)) {
       if (parseFloat(style.width) <= areaWidthPx) continue;
       force(element, {
-        'max-width': '100%',
+        'max-width': '-webkit-fill-available',
         'min-width': '0',
         'box-sizing': 'border-box',
         'overflow-wrap': 'break-word',
       });
-      if (element.matches('img, canvas, svg')) force(element, { height: 'auto' });
+      if (element.matches('img, canvas, svg')) force(element, { 'max-width': '100%', height: 'auto' });
     }
     const comfortableWidthPx = (area.widthDots * typeSizePx) / COMFORTABLE_TYPE_DOTS;
     fitted = shrinkToFit(frame, area, area.heightDots ? areaWidthPx : Math.max(areaWidthPx, comfortableWidthPx));
@@ -136,6 +160,13 @@ export function fit(frame: Frame, area: PageArea, warn: Warn): Fitted {
   if (area.heightDots ? percent < 95 : !isLegible(fitted, area)) {
     const message = `The HTML is too large for the paper, so it is printed at ${percent}% of its size. Give it smaller sizes, or widths in percent.`;
     warn({ code: 'shrunk', message });
+  }
+  const { cutText } = fitted.measures;
+  if (cutText) {
+    warn({
+      code: 'cropped',
+      message: `The text "${cutText}" is cut off by a box with overflow: hidden. Give it more room.`,
+    });
   }
   return fitted;
 }

@@ -35,7 +35,8 @@ const SEEN = 0.02;
 const STANDS_OUT = 0.3;
 /** A dark box that holds more of the text than this is a dark theme, and not a highlight. */
 const MAX_TEXT_SHARE_OF_HIGHLIGHT = 0.5;
-const WATERMARK_OPACITY = 0.3;
+const MAX_WATERMARK_CONTRAST = 0.3;
+const MIN_WATERMARK_PX = 28;
 const COLOUR = /\b(?:rgba?|oklch|oklab|lab|lch|color)\([^)]*\)/;
 const SHADED_BORDER = /^(inset|outset|groove|ridge)$/;
 
@@ -54,8 +55,7 @@ export class Inker {
   ink(painted: Painted, outer: Ground): Inking {
     const { style, textShare, isBackdrop } = painted;
     const { fill, ground } = this.#background(painted, outer);
-    const text = this.#read(style.color).alpha === 0 ? 'transparent' : ground.isBlack ? '#fff' : '#000';
-    let css = `color:${text};accent-color:#000;background-color:${fill};opacity:${opacityOf(painted)};`;
+    let css = `${this.#type(painted, ground)}accent-color:#000;background-color:${fill};`;
     const isWallpaper = isBackdrop || (textShare > 0 && isGradient(style) && style.backgroundSize.startsWith('auto'));
     if (isWallpaper) css += 'background-image:none;';
 
@@ -71,6 +71,21 @@ export class Inker {
       marksPaper ||= isSeen;
     }
     return { css, ground, marksPaper };
+  }
+
+  /** Faded type and lines print solid. A watermark lies over other type, so it prints in outline. */
+  #type({ style, textShare }: Painted, ground: Ground): string {
+    const colour = this.#read(style.color);
+    const opacity = Number(style.opacity);
+    if (opacity === 0) return 'opacity:0;';
+    const ink = ground.isBlack ? '#fff' : '#000';
+    const contrast = Math.abs(over(colour, ground.lightness) - ground.lightness) * opacity;
+    const isWatermark = style.position === 'absolute' && contrast < MAX_WATERMARK_CONTRAST;
+    if (isWatermark && textShare === 0) return `color:${ink};opacity:${opacity};`;
+    if (isWatermark && colour.alpha > 0 && parseFloat(style.fontSize) >= MIN_WATERMARK_PX) {
+      return `color:${ink};-webkit-text-fill-color:transparent;-webkit-text-stroke:0.5px ${ink};`;
+    }
+    return `color:${colour.alpha === 0 ? 'transparent' : ink};`;
   }
 
   #isSeen(css: string, { lightness }: Ground): boolean {
@@ -103,10 +118,4 @@ export class Inker {
 
 function isGradient({ backgroundImage }: CSSStyleDeclaration): boolean {
   return backgroundImage.includes('gradient(') && !backgroundImage.includes('url(');
-}
-
-/** Faded type and lines print solid. A watermark, which lies over other things, stays faint. */
-function opacityOf({ style: { opacity, position } }: Painted): string {
-  const isWatermark = Number(opacity) < WATERMARK_OPACITY && position === 'absolute';
-  return isWatermark || opacity === '0' ? opacity : '1';
 }

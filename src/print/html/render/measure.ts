@@ -21,10 +21,12 @@ export interface Measures {
   readonly graphics: Rect[];
   /** Where the page asks for a new page, from the top down. */
   readonly breaksDots: number[];
-  /** From the leftmost box to the rightmost. */
-  readonly boxesWidthDots: number;
+  /** Around the viewport and every box, blank ones too. */
+  readonly extent: Rect;
   /** The size of the middle character, when all are sorted by size. Undefined where there is no text. */
   readonly typeSizePx: number | undefined;
+  /** The start of the first text that is partly cut off, with no ellipsis to show it. */
+  readonly cutText: string | undefined;
 }
 
 const PICTURE = /^(img|canvas|svg)$/;
@@ -33,6 +35,9 @@ const FORCED_BREAK = /^(page|always|all|left|right|recto|verso)$/;
 const BARCODE_FONT = /bar ?code|code[ -]?(39|93|128)|3 ?of ?9|\bean[ -]?(8|13)|IDAutomation/i;
 /** Some libraries build a barcode from a box for each bar, or from a table. */
 const MIN_BOXES_OF_BARCODE = 14;
+const MIN_SEEN_DOTS = 4;
+const MIN_SEEN_SHARE_OF_LINE = 0.7;
+const MAX_SHOWN_CHARS = 40;
 const EVERYWHERE: Rect = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
 
 export function overlap(a: Rect, b: Rect): Rect | undefined {
@@ -59,26 +64,46 @@ function median(charsBySize: Map<number, number>): number | undefined {
   return sizes.find(([, chars]) => (charsLeft -= chars) <= 0)?.[0];
 }
 
-function clipOf({ style }: Inked, rect: Rect, outer: Rect): Rect | undefined {
-  if (style.opacity === '0' || style.clipPath === 'inset(50%)') return undefined;
-  const clipsInside = style.overflowX !== 'visible' && !/^(inline|contents|table-row.*)$/.test(style.display);
-  return clipsInside ? overlap(rect, outer) : outer;
+/** What the boxes around an element let be seen of it. */
+interface Clip extends Rect {
+  readonly hasEllipsis?: boolean;
+}
+
+function clipOf({ style }: Inked, rect: Rect, outer: Clip): Clip | undefined {
+  if (style.opacity === '0') return undefined;
+  if (style.overflowX === 'visible' || /^(inline|table-row.*)$/.test(style.display)) return outer;
+  // Text for screen readers is kept in a box of one pixel.
+  const clip = rect.right - rect.left > MIN_SEEN_DOTS && overlap(rect, outer);
+  const hasEllipsis = style.textOverflow !== 'clip' || style.webkitLineClamp !== 'none';
+  return clip ? { ...clip, hasEllipsis } : undefined;
+}
+
+/** The box of a line is taller than its letters, so it may lose a little at the top and the bottom. */
+function isCut(line: Rect, clip: Rect): boolean {
+  const seen = overlap(line, clip);
+  if (!seen) return false;
+  const lostWidthDots = line.right - line.left - (seen.right - seen.left);
+  return lostWidthDots > MIN_SEEN_DOTS || seen.bottom - seen.top < (line.bottom - line.top) * MIN_SEEN_SHARE_OF_LINE;
 }
 
 export function measure(frame: Frame, top: Inked, viewportDots: number, dotsPerPx: number): Measures {
   const [marks, textLines, unbroken, graphics, boxes]: [Rect[], Rect[], Rect[], Rect[], Rect[]] = [[], [], [], [], []];
   const breaksDots: number[] = [];
+  let cutText: string | undefined;
   const charsBySize = new Map<number, number>();
   const range = frame.window.document.createRange();
   const inDots = ({ left, top, right, bottom }: DOMRect): Rect => {
     return { left: left * dotsPerPx, top: top * dotsPerPx, right: right * dotsPerPx, bottom: bottom * dotsPerPx };
   };
 
-  function measureText(text: Text, { style }: Inked, clip: Rect): void {
+  function measureText(text: Text, { style }: Inked, clip: Clip): void {
     const chars = countChars(text);
     if (chars === 0) return;
     range.selectNodeContents(text);
-    const lines = Array.from(range.getClientRects()).flatMap((line) => overlap(inDots(line), clip) ?? []);
+    const wholeLines = Array.from(range.getClientRects(), inDots);
+    const lines = wholeLines.flatMap((line) => overlap(line, clip) ?? []);
+    if (!clip.hasEllipsis && wholeLines.some((line) => isCut(line, clip)))
+      cutText ??= text.data.trim().slice(0, MAX_SHOWN_CHARS);
     for (const line of lines) {
       marks.push(line);
       textLines.push(line);
@@ -102,9 +127,9 @@ export function measure(frame: Frame, top: Inked, viewportDots: number, dotsPerP
     if (isPicture || isMadeOfBoxes || isAtomic || style.breakInside.startsWith('avoid')) unbroken.push(rect);
   }
 
-  function visit(node: Inked, outerClip: Rect): void {
+  function visit(node: Inked, outerClip: Clip): void {
     const { element, style, isVisible, children } = node;
-    let clip: Rect | undefined = outerClip;
+    let clip: Clip | undefined = outerClip;
     if (!frame.isAncestor(element) && style.display !== 'contents') {
       const rect = inDots(element.getBoundingClientRect());
       const isParkedOutside = rect.right < 0 || rect.bottom < 0 || rect.left > 2 * viewportDots;
@@ -129,14 +154,15 @@ export function measure(frame: Frame, top: Inked, viewportDots: number, dotsPerP
   };
 
   visit(top, EVERYWHERE);
-  const { left, right } = bounds([...boxes, ...marks, { left: 0, top: 0, right: viewportDots, bottom: 0 }]);
+  const extent = bounds([...boxes, ...marks, { left: 0, top: 0, right: viewportDots, bottom: 0 }]);
   return {
     marks,
     textLines,
     unbroken,
     graphics,
     breaksDots: breaksDots.map(Math.round).sort((a, b) => a - b),
-    boxesWidthDots: right - left,
+    extent,
     typeSizePx: median(charsBySize),
+    cutText,
   };
 }

@@ -15,6 +15,7 @@ import { Cutter, type Span } from './cuts.ts';
 import { drawPage } from './draw.ts';
 import { fit } from './fit.ts';
 import { bounds, type Measures } from './measure.ts';
+import { warnOfMissingGlyphs } from './missing-glyphs.ts';
 import { pageArea, type PageArea } from './page-area.ts';
 import { toSvg } from './to-svg.ts';
 
@@ -60,16 +61,22 @@ function rollFlow(bitmap: Bitmap, measures: Measures): FlowPart[] {
 
 /** On labels, each section starts a label, and no label is left blank. */
 function labelFlow(bitmap: Bitmap, measures: Measures, area: PageArea, label: Size): FlowPart[] {
-  const cutter = new Cutter(bitmap, measures, area.heightDots ?? label.heightDots);
-  const toLabel = (piece: Span): FlowPart[] => {
-    if (!cutter.inkIn(piece)) return [];
-    const picture = imageBlock(sliceRows(bitmap, piece.topDots, piece.bottomDots));
-    const upright = { ...turnedSize(label, area.rotation), items: placeBlock(picture, area.xDots, area.yDots) };
+  const maxDots = area.heightDots ?? label.heightDots;
+  const cutter = new Cutter(bitmap, measures, maxDots);
+  const toLabel = (piece: Span, topMarginDots: number): FlowPart[] => {
+    const ink = cutter.inkIn(piece);
+    if (!ink) return [];
+    const picture = imageBlock(sliceRows(bitmap, ink.topDots, ink.bottomDots));
+    const yDots = area.yDots + Math.min(topMarginDots, maxDots - picture.heightDots);
+    const upright = { ...turnedSize(label, area.rotation), items: placeBlock(picture, area.xDots, yDots) };
     return [blockRow(turnBlock(upright, area.rotation), 'left'), { kind: 'label-end', feedsBlank: false }];
   };
-  const labels = sectionsOf(measures, bitmap).flatMap((section) => {
-    const ink = cutter.inkIn(section);
-    return ink ? [...cutter.cut({ topDots: section.topDots, bottomDots: ink.bottomDots })].flatMap(toLabel) : [];
+  const labels = sectionsOf(measures, bitmap).flatMap(({ topDots, bottomDots }) => {
+    const ink = cutter.inkIn({ topDots, bottomDots });
+    if (!ink) return [];
+    // A section that runs on starts as far down on each of its labels as on the first.
+    const pieces = [...cutter.cut({ topDots, bottomDots: ink.bottomDots })];
+    return pieces.flatMap((piece) => toLabel(piece, (ink.topDots - topDots) % maxDots));
   });
   return labels.length > 0 ? [...labels, CUT] : [];
 }
@@ -81,19 +88,19 @@ export async function planHtml(captured: CapturedHtml, { setup, warn }: PlanCont
   captured.warnings.forEach(warn);
   const fontFaces = (await Promise.all(captured.fonts.map(fontFaceCss))).join('');
 
-  const { area, measures, svg, paper } = await Frame.with(captured, async (frame) => {
+  const { area, fitted, svg, size } = await Frame.with(captured, async (frame) => {
     await loadFiles(frame, warn);
     const area = pageArea(setup.paper, frame.sheets);
-    const { top, measures, leftDots, viewportDots, viewportHeightDots, dotsPerPx } = fit(frame, area, warn);
-    const inkBottomDots = Math.ceil(bounds(measures.marks).bottom);
+    const fitted = fit(frame, area, warn);
+    const inkBottomDots = Math.ceil(bounds(fitted.measures.marks).bottom);
     checkHeight(inkBottomDots);
-    const heightDots = Math.max(0, inkBottomDots) + OVERHANG_DOTS;
-    const svg = toSvg(frame, top, { widthDots: viewportDots, heightDots, viewportHeightDots, dotsPerPx }, fontFaces);
-    const paper = { left: leftDots, top: 0, right: leftDots + area.widthDots, bottom: heightDots };
-    return { area, measures, svg, paper };
+    warnOfMissingGlyphs(frame, fitted.top, warn);
+    const size = { widthDots: area.widthDots, heightDots: Math.max(0, inkBottomDots) + OVERHANG_DOTS };
+    return { area, fitted, size, svg: toSvg(frame, fitted, size, fontFaces) };
   });
 
-  const bitmap = await drawPage(svg, paper, measures, warn);
+  const { measures } = fitted;
+  const bitmap = await drawPage(svg, size, fitted, warn);
   const { widthDots, labelLengthDots } = setup.paper;
   const flow = labelLengthDots
     ? labelFlow(bitmap, measures, area, { widthDots, heightDots: labelLengthDots })

@@ -3,6 +3,7 @@ import { HTML_NAMESPACE, SVG_NAMESPACE } from '../captured.ts';
 import { allRules, replaceUrls } from '../css.ts';
 import type { Frame } from '../frame.ts';
 import { isText, type Shown } from '../shown-tree.ts';
+import type { Fitted } from './fit.ts';
 import { isInkedText, type Inked } from './inked-tree.ts';
 
 /** `Inker` sets colours and borders. The rest would print as speckle, or mean nothing on paper. */
@@ -24,7 +25,7 @@ const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 const RENAMED: Record<string, string> = { html: 'div', body: 'div', dialog: 'div', canvas: 'img' };
 
 /** The frame's root clips to keep scroll bars away. Bars with rounded edges could not be measured for `snapBars`. */
-const OVERRIDES = ':root>foreignObject>*>*{overflow:visible!important}*{shape-rendering:auto}';
+const OVERRIDES = ':root>foreignObject>*>*>*{overflow:visible!important}*{shape-rendering:auto}';
 
 function escapeXml(text: string): string {
   return text.replace(NOT_XML, '').replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
@@ -142,23 +143,18 @@ function paintValue(style: CSSStyleDeclaration, name: string): string {
   return (name === 'fill' || name === 'stroke') && value === style.color ? 'currentColor' : value;
 }
 
-export interface PictureSize extends Size {
-  readonly viewportHeightDots: number;
-  readonly dotsPerPx: number;
-}
-
-/** `fontFaces` is CSS, with each font's file as a `data:` URL. */
-export function toSvg(frame: Frame, top: Inked, size: PictureSize, fontFaces: string): string {
-  const { widthDots, heightDots, viewportHeightDots, dotsPerPx } = size;
+/** The picture begins at the left edge of the area. `fontFaces` is CSS, with each font's file as a `data:` URL. */
+export function toSvg(frame: Frame, fitted: Fitted, { widthDots, heightDots }: Size, fontFaces: string): string {
+  const { top, leftDots, viewportDots, viewportHeightDots, dotsPerPx } = fitted;
   const writer = new SvgWriter(frame, top);
   const page = writer.write(top);
   // A picture may name no other file.
   const css = replaceUrls(writer.css, () => 'data:,');
-  const viewport = `zoom:${dotsPerPx};height:${viewportHeightDots / dotsPerPx}px`;
+  const viewport = `width:${viewportDots}px;height:${viewportHeightDots}px;margin-left:${-leftDots}px`;
   return (
     `<svg xmlns="${SVG_NAMESPACE}" width="${widthDots}" height="${heightDots}">` +
-    `<style>${escapeXml(fontFaces + css)}${OVERRIDES}</style>` +
-    `<foreignObject width="100%" height="100%"><div xmlns="${HTML_NAMESPACE}" style="${viewport}">` +
-    `${page}</div></foreignObject></svg>`
+    `<style>${escapeXml(fontFaces + css + OVERRIDES)}</style><foreignObject width="100%" height="100%">` +
+    `<div xmlns="${HTML_NAMESPACE}" style="${viewport}"><div style="zoom:${dotsPerPx};height:100%">${page}</div></div>` +
+    `</foreignObject></svg>`
   );
 }
