@@ -1,5 +1,5 @@
 import type { Plugin, UserConfig } from 'vite';
-import { chunkPlugin, CORE_GROUP } from './library/chunks.ts';
+import { chunkPlugin, CHUNK_GROUPS } from './library/chunks.ts';
 import { litOnServerPlugin } from './library/lit.ts';
 import { noticesPlugin } from './notices-plugin.ts';
 
@@ -30,7 +30,7 @@ export function libraryBuild(outDir: string): UserConfig {
       rolldownOptions: {
         checks: { bundlerTimings: false },
         optimization: { inlineConst: { mode: 'all', pass: 2 } },
-        output: { codeSplitting: { groups: [CORE_GROUP] } },
+        output: { codeSplitting: { groups: CHUNK_GROUPS } },
       },
     },
   };

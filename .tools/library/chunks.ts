@@ -5,13 +5,18 @@ const CORE = 'core';
 const INDEX_ENTRY = /\/src\/index\.ts$/;
 
 /** One chunk for all that `sato-printer` needs at once. It compresses best whole, and every entry shares it. */
-export const CORE_GROUP: CodeSplittingGroup = {
+const CORE_GROUP: CodeSplittingGroup = {
   name(id, graph) {
     const users = new Set(graph.getModuleInfo(id)?.importers);
     for (const user of users) graph.getModuleInfo(user)?.importers.forEach((next) => users.add(next));
     return [...users].some((user) => INDEX_ENTRY.test(user)) ? CORE : null;
   },
 };
+
+/** Kept out of the core, which has their values inlined. Only the entry that exports them needs their 270 names. */
+const CONSTANTS_GROUP: CodeSplittingGroup = { name: 'constants', test: /src[\\/]opos[\\/]constants\.ts$/, priority: 1 };
+
+export const CHUNK_GROUPS = [CONSTANTS_GROUP, CORE_GROUP];
 
 /** Minifies a chunk, with a copy of its own of every chunk that it imports, other than the core. */
 async function standAlone({ fileName }: OutputChunk, chunks: Map<string, OutputChunk>): Promise<string> {

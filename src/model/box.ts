@@ -44,3 +44,9 @@ export function contains(outer: Box, inner: Box): boolean {
 export function turnedSize({ widthDots, heightDots }: Size, rotation: Rotation): Size {
   return rotation % 180 === 0 ? { widthDots, heightDots } : { widthDots: heightDots, heightDots: widthDots };
 }
+
+/** The box, widened to the byte columns that a picture of it would cover. */
+export function onByteColumns(box: Box): Box {
+  const xDots = box.xDots & ~7;
+  return { ...box, xDots, widthDots: ((rightOf(box) + 7) & ~7) - xDots };
+}

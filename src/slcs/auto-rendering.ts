@@ -1,6 +1,5 @@
-import { box, contains, intersection, type Box, type Size } from '../model/box.ts';
+import { box, contains, intersection, onByteColumns, type Box, type Size } from '../model/box.ts';
 import { visibleBox, type PageItem } from '../model/page.ts';
-import { onByteColumns } from './free-areas.ts';
 import { barcodePart } from './native-barcode.ts';
 import { textParts } from './native-text.ts';
 import type { PagePart } from './native.ts';

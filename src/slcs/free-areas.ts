@@ -1,11 +1,5 @@
-import { bottomOf, rightOf, type Box } from '../model/box.ts';
+import { bottomOf, onByteColumns, rightOf, type Box } from '../model/box.ts';
 import type { Area } from './area.ts';
-
-/** The box, widened to the byte columns that a picture of it would cover. */
-export function onByteColumns(box: Box): Box {
-  const xDots = box.xDots & ~7;
-  return { ...box, xDots, widthDots: ((rightOf(box) + 7) & ~7) - xDots };
-}
 
 function freeColumns(page: Area, taken: readonly Box[]): [leftByte: number, rightByte: number][] {
   const free: [number, number][] = [];

@@ -1,11 +1,11 @@
-import { bottomOf, rightOf } from '../../model/box.ts';
+import { bottomOf, onByteColumns, rightOf } from '../../model/box.ts';
 import { concatBytes, latin1Text } from '../../model/bytes.ts';
 import { invalid } from '../../model/error.ts';
 import { moveItem, type PageItem } from '../../model/page.ts';
 import { DOTS_PER_MM, type Paper } from '../../model/paper.ts';
 import { drawItems } from '../../raster/client.ts';
 import { shareWithPrinter } from '../../slcs/auto-rendering.ts';
-import { freeAreas, onByteColumns } from '../../slcs/free-areas.ts';
+import { freeAreas } from '../../slcs/free-areas.ts';
 import { wholeArea } from '../../slcs/area.ts';
 import { encodeBand, encodePicture } from '../../slcs/picture.ts';
 import { wirePage } from '../../slcs/wire-page.ts';
