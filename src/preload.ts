@@ -2,10 +2,8 @@ import { preloadBarcodes } from './barcode/client.ts';
 import { preloadCodePages } from './charset/code-page.ts';
 import { loadVirtualPrinter } from './link/virtual-printers.ts';
 import { loadBarcodeRow, loadBitmapRow, loadValidation } from './opos/lazy-parts.ts';
-import { loadInkEncoder } from './print/drawing.ts';
+import { loadContent, loadInkEncoder, loadPreview } from './print/lazy-parts.ts';
 import { preloadRaster } from './raster/client.ts';
-import { KINDS } from './print/content.ts';
-import { loadPreview } from './print/render.ts';
 
 /** Loads now all that would otherwise come on first use, so that this page can print with the network gone. */
 export async function preload(): Promise<void> {
@@ -17,7 +15,7 @@ export async function preload(): Promise<void> {
     loadBarcodeRow(),
     loadBitmapRow(),
     loadValidation(),
-    ...KINDS.flatMap((kind) => kind.preload?.() ?? []),
+    loadContent().then(({ preloadKinds }) => preloadKinds()),
     loadPreview(),
     loadVirtualPrinter(),
   ]);

@@ -17,7 +17,7 @@ import { refuseSourceCode, refuseUnknown, warnOfMarkup } from './wrong-content.t
 /** Anything that can be printed. Its form says what it is. */
 export type Content = string | TextContent | HtmlContent | EscposContent | FileContent | PrintDocument;
 
-export const KINDS: readonly ContentKind<unknown, unknown>[] = [
+const KINDS: readonly ContentKind<unknown, unknown>[] = [
   escapesKind,
   fileKind,
   htmlKind,
@@ -85,4 +85,8 @@ export async function planContent(
   });
   await warnIfOffsetCrops(plan, setup, warn);
   return { plan: repeatPlan(plan, copies), warnings: [...warnings.values()] };
+}
+
+export async function preloadKinds(): Promise<void> {
+  await Promise.all(KINDS.flatMap((kind) => kind.preload?.() ?? []));
 }

@@ -1,11 +1,9 @@
 import type { Page } from '../model/page.ts';
 import { drawItems } from '../raster/client.ts';
-import { lazy } from '../runtime/lazy.ts';
 import { drawEverything, shareWithPrinter } from '../slcs/auto-rendering.ts';
+import { loadInkEncoder } from './lazy-parts.ts';
 import { itemsUnderHead } from './offset.ts';
 import type { Setup } from './setup.ts';
-
-export const loadInkEncoder = lazy('the picture encoder', () => import('../slcs/ink.ts'));
 
 /** The commands that put a page's items into the printer's image buffer. */
 export async function drawingCommands(page: Page, setup: Setup): Promise<Uint8Array[]> {

@@ -1,11 +1,11 @@
 import type { Bitmap } from '../model/bitmap.ts';
 import { invalid } from '../model/error.ts';
 import { MAX_REQUEST_LENGTH_DOTS } from '../model/limits.ts';
-import { lazy } from '../runtime/lazy.ts';
-import { holdContent, planContent, type Content } from './content.ts';
+import type { Content } from './content.ts';
+import { loadContent, loadPreview } from './lazy-parts.ts';
 import { setupFor, type RenderOptions } from './setup.ts';
 
-export const loadPreview = lazy('the preview', () => import('./preview.ts'));
+export { loadPreview };
 
 /**
  * The paper as a 1-bit PNG, a pixel to a dot, with one copy of each page. It needs no printer.
@@ -13,8 +13,8 @@ export const loadPreview = lazy('the preview', () => import('./preview.ts'));
  */
 export async function renderToPng(content: Content, options: RenderOptions = {}): Promise<Blob> {
   const setup = setupFor({ ...options, rendering: options.rendering ?? 'raster' });
-  const [held, { previewPlan, pagesToPng }] = await Promise.all([holdContent(content), loadPreview()]);
-  const { plan } = await planContent(held, setup);
+  const [{ holdContent, planContent }, { previewPlan, pagesToPng }] = await Promise.all([loadContent(), loadPreview()]);
+  const { plan } = await planContent(await holdContent(content), setup);
   const pages: Bitmap[] = [];
   let lengthDots = 0;
   for await (const { bitmap } of previewPlan(plan, setup)) {

@@ -2,30 +2,40 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect } from '@playwright/test';
-import { openTill, pageWith, plainSite, test } from './harness.ts';
+import { openTill, plainSite, test } from './harness.ts';
 
 const BUDGETS = [
-  { entry: 'index.js', maxBytes: 35_000 },
-  { entry: 'element.js', maxBytes: 55_000 },
+  { entry: 'index.js', maxBytes: 44_000 },
+  { entry: 'element.js', maxBytes: 64_000 },
 ];
 
+/** Runs in the page. The printer comes from a copy of the library, so that its files are not counted. */
+async function printOneLine(entry) {
+  const [sato, { VirtualPrinter }] = await Promise.all([import(`/lib/${entry}`), import('/device/virtual.js')]);
+  const device = new VirtualPrinter();
+  if (entry === 'element.js') {
+    await Object.assign(document.querySelector('sato-printer'), { port: device.port }).print({ text: 'Hello' });
+  } else {
+    const printer = new sato.PosPrinter();
+    await printer.open({ port: device.port });
+    await printer.claimDevice(1000);
+    printer.deviceEnabled = true;
+    await printer.printNormal(sato.PTR_S_RECEIPT, 'Hello\n');
+  }
+  return device.pages.length;
+}
+
 for (const { entry, maxBytes } of BUDGETS) {
-  test(`${entry} loads at most ${maxBytes} bytes gzipped before the first print`, async ({ page, project, serve }) => {
+  test(`${entry} fetches at most ${maxBytes} bytes gzipped until a line is on paper`, async ({
+    page,
+    project,
+    serve,
+  }) => {
     const site = await serve(plainSite(project));
-    // The printer comes from a copy of the library, so that its files are not counted.
     site.folders['/device/'] = project.lib;
-    site.files['/index.html'] = pageWith('main.js', '<sato-printer></sato-printer><sato-preview></sato-preview>');
-    site.files['/main.js'] = `
-      import * as sato from '/lib/${entry}';
-      import { VirtualPrinter } from '/device/virtual.js';
-      const { port } = new VirtualPrinter();
-      const element = document.querySelector('sato-printer');
-      const printer = element.printer ?? new sato.PosPrinter();
-      if (element.printer) element.port = port;
-      else await printer.open({ port }).then(() => printer.claimDevice(1000));
-      window.printer = printer;`;
-    await page.goto(site.origin, { waitUntil: 'networkidle' });
-    await page.waitForFunction(() => window.printer?.claimed);
+    site.files['/index.html'] = '<!doctype html><title>Till</title><sato-printer></sato-printer>';
+    await page.goto(site.origin);
+    expect(await page.evaluate(printOneLine, entry)).toBe(1);
 
     const files = site.requests.filter((path) => path.startsWith('/lib/')).map((path) => path.slice('/lib/'.length));
     const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(join(project.lib, file))).length, 0);
@@ -46,7 +56,7 @@ test('no file imports any but the core, whose failed load a browser might rememb
 });
 
 const FAILURES = [
-  { part: 'the page encoder', step: 'latin', files: /drawing-/, message: 'the page encoder' },
+  { part: 'the picture encoder', step: 'image', files: /ink-/, message: 'the picture encoder' },
   { part: 'a font', step: 'cjk', files: /font-ja/, message: 'the font "ja-' },
   { part: 'the barcode encoders', step: 'barcode', files: /barcode\.worker|service-/, message: 'the barcode encoders' },
   { part: 'a code page', step: 'shiftJis', files: /shift-jis/, message: 'code page 932' },
