@@ -1,5 +1,18 @@
 import '/lib/element.js';
 import { PosPrinter } from '/lib/index.js';
+import { VirtualPrinter } from '/lib/virtual.js';
+
+export const BAUD_RATE = 115200;
+export const PAPER_MM_PER_S = 127;
+const DOTS_PER_MM = 8;
+const BITS_PER_BYTE_ON_CABLE = 10;
+
+export const cableMs = (bytes) => (1000 * bytes * BITS_PER_BYTE_ON_CABLE) / BAUD_RATE;
+
+export function paperMs(pages) {
+  const lengthDots = pages.reduce((sum, { bitmap, gapDots }) => sum + bitmap.heightDots + gapDots, 0);
+  return (1000 * lengthDots) / DOTS_PER_MM / PAPER_MM_PER_S;
+}
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const round = (value, digits = 2) => Number(value.toFixed(digits));
@@ -22,15 +35,16 @@ export async function medians(rounds, ...tasks) {
 
 /** A printer that takes no time and draws nothing, so that only the driver is measured. `onJobBytes` sees the rest. */
 export function sinkPort(onJobBytes = () => {}, model = 'PV3') {
-  const REPLIES = { '^cp': '\0\0', '^cu': '\0', '^PI0': `${model}\r\n`, '^PI4': 'SINK\r\n' };
+  const REPLIES = { '^cp': '\0\0', '^PI0': `${model}\r\n`, '^PI4': 'SINK\r\n' };
   let replies;
   const write = (bytes) => {
     const text = bytes.length < 20 ? String.fromCharCode(...bytes) : '';
-    const queries = text.match(/\^(c[pu]|PI\d)/g) ?? [];
+    const queries = text.match(/\^(cp|PI\d)/g) ?? [];
     if (queries.length === 0) onJobBytes(text);
     for (const query of queries) replies.enqueue(new TextEncoder().encode(REPLIES[query]));
   };
   return {
+    printsInstantly: true,
     getInfo: () => ({}),
     async open() {
       this.readable = new ReadableStream({ start: (controller) => (replies = controller) });
@@ -86,4 +100,15 @@ export async function longTasksMs(work) {
   durations.push(...observer.takeRecords().map(({ duration }) => duration));
   observer.disconnect();
   return durations;
+}
+
+/** All that a job puts on the cable, status queries included. */
+export async function printUntimed({ content, ...settings }) {
+  const device = new VirtualPrinter({ model: settings.model });
+  const element = await readyElement(device.port, settings);
+  const before = device.bytesReceived;
+  const longTasks = await longTasksMs(() => element.print(content));
+  element.remove();
+  if (device.problems.length > 0) throw new Error(device.problems[0].message);
+  return { sentBytes: device.bytesReceived - before, pages: device.pages, longTasks };
 }

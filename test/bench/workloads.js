@@ -1,3 +1,5 @@
+import { tillReceipt } from '/html/till-receipt.js';
+
 function seeded(seed) {
   return () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32;
 }
@@ -57,6 +59,12 @@ export function tableReceipt(rows, name = goods) {
   return { version: 1, type: 'receipt', cut: false, blocks: [{ type: 'table', columns, rows: cells }] };
 }
 
+export const sansReceipt = () => ({ ...tableReceipt(40), font: 'sans' });
+export const japaneseReceipt = () => ({
+  ...tableReceipt(40, (index) => DISHES[index % DISHES.length]),
+  language: 'ja',
+});
+
 async function logoUrl() {
   const canvas = new OffscreenCanvas(240, 120);
   const context = canvas.getContext('2d');
@@ -78,7 +86,9 @@ async function mixedReceipt() {
   return { ...receipt, blocks };
 }
 
-function shippingLabel() {
+export const PARCEL_PAPER = { model: 'PV4', media: { kind: 'gap', widthMm: 101.6, lengthMm: 152.4 } };
+
+export function shippingLabel() {
   const text = (content, yMm, heightMm, sizeMm) => ({
     type: 'text',
     text: content,
@@ -142,6 +152,22 @@ export function priceLabels(count) {
   return { version: 1, type: 'label', widthMm: 50, heightMm: 30, items, data };
 }
 
+export const SHELF_MEDIA = { kind: 'gap', widthMm: 70, lengthMm: 38, gapMm: 3 };
+
+/** Like the app's own template for a shelf edge. */
+export function shelfLabels(count) {
+  const frame = (xMm, yMm, widthMm, heightMm) => ({ xMm, yMm, widthMm, heightMm });
+  const text = { type: 'text', shrink: true };
+  const items = [
+    { ...text, ...frame(3, 2, 64, 10), text: '{{name}}', sizeMm: 5.5, bold: true },
+    { type: 'line', xMm: 3, yMm: 12.5, lengthMm: 64, thicknessMm: 0.375 },
+    { ...text, ...frame(33, 14, 34, 16), text: '{{price | money}}', sizeMm: 16, bold: true, align: 'right' },
+    { ...text, ...frame(33, 30.5, 34, 5), text: '{{price | times: 4 | money}} / kg', sizeMm: 4, align: 'right' },
+    { type: 'barcode', ...frame(2, 22, 30, 14), symbology: 'ean13', data: '{{ean}}' },
+  ];
+  return { ...priceLabels(count), widthMm: 70, heightMm: 38, font: 'sans', locale: 'en', items };
+}
+
 /** Soft shapes with grain, which dither like a photograph. */
 export function photoPixels() {
   const random = seeded(1);
@@ -165,12 +191,10 @@ export async function workloads() {
   return {
     'text receipt': { content: textReceipt() },
     'logo, QR, EAN-13': { content: await mixedReceipt() },
-    'Japanese receipt': { content: { ...tableReceipt(40, (index) => DISHES[index % DISHES.length]), language: 'ja' } },
-    '4x6 shipping label': {
-      content: shippingLabel(),
-      model: 'PV4',
-      media: { kind: 'gap', widthMm: 101.6, lengthMm: 152.4 },
-    },
+    'Japanese receipt': { content: japaneseReceipt() },
+    'receipt in sans': { content: sansReceipt() },
+    'HTML receipt': { content: { html: tillReceipt(40) } },
+    '4x6 shipping label': { content: shippingLabel(), ...PARCEL_PAPER },
     '576 x 800 photo': { content: await photoFile() },
     '1,000 price labels': { content: priceLabels(1000), media: PRICE_MEDIA },
   };

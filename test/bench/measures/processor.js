@@ -1,54 +1,27 @@
 import { PTR_BM_ASIS, PTR_BM_LEFT, PTR_S_RECEIPT } from '/lib/index.js';
-import { VirtualPrinter } from '/lib/virtual.js';
+import { tillReceipt } from '/html/till-receipt.js';
 import PeerEncoder from '/peer/receipt-printer-encoder.esm.js';
 import {
   longTasksMs,
+  median,
   medians,
+  paperMs,
+  printUntimed,
   readyElement,
   readyPrinter,
   round,
-  runLengthPictureBytes,
   sinkPort,
   timeMs,
-} from './instruments.js';
-import { photoPixels, PRICE_MEDIA, priceLabels, tableReceipt, textReceipt, workloads } from './workloads.js';
-
-const BAUD_RATE = 115200;
-const PAPER_MM_PER_S = 127;
-const DOTS_PER_MM = 8;
-const TWO_METRES_IN_LINES = 534;
-
-const paperMs = (lengthDots) => (1000 * lengthDots) / DOTS_PER_MM / PAPER_MM_PER_S;
-const cableMs = (bytes) => (1000 * bytes * 10) / BAUD_RATE;
-
-/** All that a job puts on the cable, status queries included. */
-async function printUntimed({ content, ...settings }) {
-  const device = new VirtualPrinter({ model: settings.model });
-  const element = await readyElement(device.port, settings);
-  const before = device.bytesReceived;
-  const longTasks = await longTasksMs(() => element.print(content));
-  element.remove();
-  if (device.problems.length > 0) throw new Error(device.problems[0].message);
-  return { sentBytes: device.bytesReceived - before, pages: device.pages, longTasks };
-}
-
-export async function bytes() {
-  const rows = {};
-  for (const [name, workload] of Object.entries(await workloads())) {
-    const raster = await printUntimed({ ...workload, rendering: 'raster' });
-    const auto = await printUntimed(workload);
-    const pictureBytes = raster.pages.reduce((sum, { bitmap }) => sum + runLengthPictureBytes(bitmap), 0);
-    rows[name] = {
-      'one picture': pictureBytes,
-      raster: raster.sentBytes,
-      auto: auto.sentBytes,
-      'raster / picture': round(raster.sentBytes / pictureBytes, 3),
-      'auto / picture': round(auto.sentBytes / pictureBytes, 3),
-      'tasks over 50 ms, virtual printer included': [...raster.longTasks, ...auto.longTasks].join() || 'none',
-    };
-  }
-  return rows;
-}
+} from '../instruments.js';
+import {
+  photoPixels,
+  PRICE_MEDIA,
+  priceLabels,
+  sansReceipt,
+  tableReceipt,
+  textReceipt,
+  workloads,
+} from '../workloads.js';
 
 /** Each workload's first print in a page, with fonts, workers and tables still to load. */
 export async function coldTasks() {
@@ -60,6 +33,25 @@ export async function coldTasks() {
       rows[name][`tasks over 50 ms, ${rendering}`] = (await longTasksMs(() => element.print(content))).join() || 'none';
       element.remove();
     }
+  }
+  return rows;
+}
+
+/** Each workload's first preview in a page. */
+export async function previewTasks() {
+  const rows = {};
+  for (const [name, properties] of Object.entries(await workloads())) {
+    const preview = Object.assign(document.createElement('sato-preview'), properties);
+    const tasks = await longTasksMs(
+      () =>
+        new Promise((resolve, reject) => {
+          preview.addEventListener('sato-render', resolve);
+          preview.addEventListener('sato-error', ({ detail }) => reject(detail.error));
+          document.body.append(preview);
+        }),
+    );
+    rows[name] = { 'tasks over 50 ms': tasks.join() || 'none' };
+    preview.remove();
   }
   return rows;
 }
@@ -81,17 +73,22 @@ export async function firstByte() {
     await readyPrinter(watchedPort(), { rendering: 'raster' }),
   ];
   const element = await readyElement(watchedPort());
-  const calls = {
-    'printNormal, auto': () => auto.printNormal(PTR_S_RECEIPT, receipt),
-    'printNormal, raster': () => raster.printNormal(PTR_S_RECEIPT, receipt),
-    'element.print, through the spool': () => element.print(receipt),
-  };
-  const times = await medians(41, ...Object.values(calls).map(untilFirstByte));
-  return Object.keys(calls).map((call, index) => ({
-    call,
-    ms: round(times[index]),
-    'paper time / that': round(paperMs(1200) / times[index], 0),
-  }));
+  const sans = sansReceipt();
+  const html = { html: tillReceipt(40) };
+  const calls = [
+    ['printNormal, auto', receipt, () => auto.printNormal(PTR_S_RECEIPT, receipt)],
+    ['printNormal, raster', receipt, () => raster.printNormal(PTR_S_RECEIPT, receipt)],
+    ['text, through the spool', receipt, () => element.print(receipt)],
+    ['sans, through the spool', sans, () => element.print(sans)],
+    ['HTML, through the spool', html, () => element.print(html)],
+  ];
+  const times = await medians(41, ...calls.map(([, , call]) => untilFirstByte(call)));
+  const rows = {};
+  for (const [index, [name, content]] of calls.entries()) {
+    const { pages } = await printUntimed({ content });
+    rows[name] = { ms: round(times[index]), 'paper time / that': round(paperMs(pages) / times[index], 0) };
+  }
+  return rows;
 }
 
 export async function photo() {
@@ -121,6 +118,7 @@ export async function scaling() {
     for (const [name, make, count, media] of [
       ['lines', textReceipt, 400],
       ['table rows', tableReceipt, 400],
+      ['lines of HTML', (lines) => ({ html: tillReceipt(lines) }), 40],
       ['labels', priceLabels, 100, PRICE_MEDIA],
     ]) {
       const element = await readyElement(sinkPort(), { rendering, media });
@@ -135,6 +133,18 @@ export async function scaling() {
     }
   }
   return rows;
+}
+
+/** With no printer to take them, so that every job stays in the queue. */
+export async function longQueue() {
+  const element = Object.assign(document.createElement('sato-printer'), { name: crypto.randomUUID() });
+  document.body.append(element);
+  const times = [];
+  for (let job = 0; job < 1000; job++) times.push(await timeMs(() => element.submit({ text: `Order ${job}` })));
+  const [earlyMs, lateMs] = [median(times.slice(20, 120)), median(times.slice(-100))];
+  return {
+    submit: { 'jobs 21 to 120, ms': round(earlyMs), 'the last 100, ms': round(lateMs), ratio: round(lateMs / earlyMs) },
+  };
 }
 
 /** Taken when nine tenths of the pages have gone out, with the job paused. */
@@ -168,36 +178,4 @@ export async function memory() {
     '800 lines': await memoryLateInJob(textReceipt(800), 20),
     '8,000 lines': await memoryLateInJob(textReceipt(8000), 200),
   };
-}
-
-/** In real time, through the spool. Cable time counts the job's bytes without the polls made while paper moves. */
-async function printTimed({ content, ...settings }) {
-  const { sentBytes } = await printUntimed({ content, ...settings });
-  const device = new VirtualPrinter({ baudRate: BAUD_RATE, paperSpeedMmPerS: PAPER_MM_PER_S });
-  const element = await readyElement(device.port, settings);
-  let startMs;
-  const longTasks = await longTasksMs(() => {
-    startMs = performance.now();
-    return element.print(content);
-  });
-  element.remove();
-  if (device.problems.length > 0) throw new Error(device.problems[0].message);
-  const lengthDots = device.pages.reduce((sum, { bitmap, gapDots }) => sum + bitmap.heightDots + gapDots, 0);
-  const totalMs = device.pages.at(-1).finishedAtMs - startMs;
-  return {
-    'paper, s': round(paperMs(lengthDots) / 1000),
-    'cable, s': round(cableMs(sentBytes) / 1000),
-    'call to last dot, s': round(totalMs / 1000),
-    ratio: round(totalMs / Math.max(paperMs(lengthDots), cableMs(sentBytes)), 3),
-    'tasks over 50 ms': longTasks.join() || 'none',
-  };
-}
-
-export async function longReceipt() {
-  const content = textReceipt(TWO_METRES_IN_LINES);
-  return { auto: await printTimed({ content }), raster: await printTimed({ content, rendering: 'raster' }) };
-}
-
-export async function labelBatch() {
-  return { auto: await printTimed({ content: priceLabels(1000), media: PRICE_MEDIA }) };
 }
