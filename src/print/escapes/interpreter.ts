@@ -2,7 +2,7 @@ import { cjkLanguageOf } from '../../charset/character-sets.ts';
 import { checkRequestLength, type FlowPart } from '../../layout/flow.ts';
 import { LineBuffer, type LineFormat } from '../../layout/line-buffer.ts';
 import { feedRow, naturalWidthDots, type Row } from '../../layout/row.ts';
-import { styledCells } from '../../layout/text-style.ts';
+import { cellsOfAnyScript } from '../../layout/text-style.ts';
 import { OposError } from '../../model/error.ts';
 import type { TextStyle } from '../../model/page.ts';
 import type { Paper } from '../../model/paper.ts';
@@ -78,8 +78,8 @@ export class EscapeInterpreter implements TextState {
       // The length is checked again here, since short data can replay a long logo many times.
       this.#charsRead += tokenLength(token);
       checkDataLength(this.#charsRead);
-      if (token.kind === 'text') this.#addText(token.text);
-      else if (token.kind === 'tab') this.#addText(this.#spacesToTabStop());
+      if (token.kind === 'text') await this.#addText(token.text);
+      else if (token.kind === 'tab') await this.#addText(this.#spacesToTabStop());
       else if (token.kind === 'escape') await this.#obey(token);
       else if (token.kind === 'carriage-return') this.#carriageReturn();
       else if (token.kind === 'line-feed') this.#feedLine();
@@ -134,9 +134,9 @@ export class EscapeInterpreter implements TextState {
     };
   }
 
-  #addText(text: string): void {
+  async #addText(text: string): Promise<void> {
     const onLine = (row: Row): void => this.#push(row);
-    for (const cell of styledCells(text, this.#style())) {
+    for (const cell of await cellsOfAnyScript(text, this.#style())) {
       this.line.add(cell, this.#attributes.side, this.format, onLine);
     }
   }

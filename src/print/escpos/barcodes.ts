@@ -37,7 +37,6 @@ const PDF417_FRAME_MODULES = 69;
 export interface BarcodeOrder extends Omit<BarcodeRequest, 'symbology'> {
   /** Undefined for a type that cannot be printed. */
   readonly symbology: Symbology | undefined;
-  readonly errorLevel?: (typeof QR_LEVELS)[number];
   readonly moduleDots: number;
   readonly barHeightDots: number;
   readonly caption: CaptionPosition;
@@ -69,6 +68,9 @@ export function linearBarcode(parameters: Uint8Array, settings: EscposSettings):
   if (type === CODE_128 && /^\{[ABC]/.test(data)) {
     return { ...look, symbology: 'code128-parsed', data: withDigitPairs(data) };
   }
+  // Epson's printers refuse Code 128 that chooses no code set, and others take it as text. Seiko's read it as raw
+  // symbol values, which text would turn into another barcode.
+  if (type === CODE_128 && /[^ -~]/.test(data)) return { ...look, symbology: 'code128-parsed', data };
   return { ...look, symbology: LINEAR_TYPES[isCounted ? type - FIRST_COUNTED_BARCODE : type], data };
 }
 
@@ -112,6 +114,6 @@ export async function layOutBarcode(order: BarcodeOrder, room: Size): Promise<Ba
   const { symbology, data, errorLevel, moduleDots, barHeightDots, caption } = order;
   if (!symbology) invalid('Its type is not one that this printer has.');
   const maxWidthModules = Math.min(order.maxWidthModules ?? Infinity, Math.floor(room.widthDots / moduleDots));
-  const symbol = await encodeBarcode({ symbology, data, ...{ errorLevel }, maxWidthModules });
+  const symbol = await encodeBarcode({ symbology, data, errorLevel, maxWidthModules });
   return barcodeBlock(symbol, { moduleDots, barHeightDots, caption, rotation: 0, room });
 }

@@ -1,7 +1,13 @@
 import { checkRequestLength, maxPageDots, type FlowPart } from '../../layout/flow.ts';
 import { alignedX, blockRow, feedRow, type Row } from '../../layout/row.ts';
 import { upsideDownRow } from '../../layout/sideways.ts';
-import { cellWidthDots, LINE_GAP_DOTS, styledCells, textPieces, type StyledCell } from '../../layout/text-style.ts';
+import {
+  cellsOfAnyScript,
+  cellWidthDots,
+  LINE_GAP_DOTS,
+  textPieces,
+  type StyledCell,
+} from '../../layout/text-style.ts';
 import type { Bitmap } from '../../model/bitmap.ts';
 import { invalid, OposError } from '../../model/error.ts';
 import type { CjkLanguage } from '../../model/page.ts';
@@ -17,6 +23,8 @@ import type { StreamWarnings } from './warnings.ts';
 
 /** A stream can print one stored symbol again with eight bytes, and each takes time to encode. */
 const MAX_BARCODES = 1000;
+/** Keeps the bars clear of a picture or of tightly spaced text. */
+const BARCODE_GAP = feedRow(LINE_GAP_DOTS);
 const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}]/u;
 
 /** What becomes of commands that would change the paper, and that we do not follow. */
@@ -62,7 +70,7 @@ export class EscposDecoder {
     const style = { ...this.#settings.style, cjk: language };
     const wideStyle = source === 'kanji' ? { ...style, ...this.#settings.kanjiStyle } : style;
     for (const piece of textPieces(text)) {
-      for (const cell of styledCells(piece, style)) {
+      for (const cell of await cellsOfAnyScript(piece, style)) {
         const keepsItsPlace = source === 'code-page' && RIGHT_TO_LEFT.test(cell.text);
         this.#addCharacter(cell.columns === 2 ? { ...cell, style: wideStyle } : cell, keepsItsPlace);
       }
@@ -205,9 +213,9 @@ export class EscposDecoder {
     this.#endLine();
     const row = await this.#barcodeRow(order).catch((error: unknown) => {
       if (!(error instanceof OposError) || error.reason !== 'invalid') throw error;
-      this.#warnings.add('skipped', `A barcode is left out. ${error.message}`);
+      this.#warnings.add('skipped', `Barcode ${this.#barcodeCount} is left out. ${error.message}`);
     });
-    if (row) this.#add(row);
+    if (row) for (const part of [BARCODE_GAP, row, BARCODE_GAP]) this.#add(part);
   }
 
   /** The margins place a barcode but do not limit it, since other printers leave its quiet zones outside them. */
@@ -219,8 +227,7 @@ export class EscposDecoder {
     const alignedDots = area.leftDots + alignedX(this.#settings.side, block.widthDots, area.widthDots);
     const xDots = Math.min(alignedDots, widthDots - block.widthDots);
     const row = blockRow(block, xDots);
-    const turned = this.#settings.isUpsideDown ? upsideDownRow(row, widthDots) : row;
-    return { ...turned, heightDots: row.heightDots + LINE_GAP_DOTS };
+    return this.#settings.isUpsideDown ? upsideDownRow(row, widthDots) : row;
   }
 
   #cut(feedDots: number): void {
