@@ -67,7 +67,8 @@ export class EscposDecoder {
   async print(data: Uint8Array | string): Promise<void> {
     if (!this.#isSelected) return;
     const { text, source, language } = this.#textDecoder.decode(data, this.#settings);
-    const style = { ...this.#settings.style, cjk: language };
+    const { style: plainStyle } = this.#settings;
+    const style = language ? { ...plainStyle, cjk: language } : plainStyle;
     const wideStyle = source === 'kanji' ? { ...style, ...this.#settings.kanjiStyle } : style;
     for (const piece of textPieces(text)) {
       for (const cell of await cellsOfAnyScript(piece, style)) {

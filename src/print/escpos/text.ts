@@ -79,7 +79,7 @@ export class EscposTextDecoder {
       const euc = data.map((byte) => byte | UPPER_HALF);
       return { text: new TextDecoder('euc-jp').decode(euc), source: 'kanji', language };
     }
-    return { text: this.#fromCodePage(data, settings.codePage), source: 'code-page', language: market };
+    return { text: this.#fromCodePage(data, settings.codePage), source: 'code-page', language: undefined };
   }
 
   #fromCodePage(bytes: Uint8Array, number: number): string {

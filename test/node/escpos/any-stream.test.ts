@@ -30,7 +30,10 @@ async function expectPagesOrRefusal(escpos, options) {
 
 test.each([
   ['random bytes', fc.uint8Array({ maxLength: 600, size: 'max' })],
-  ['any string', fc.string({ unit: 'binary', maxLength: 40 })],
+  [
+    'strings with letters whose low bytes are commands',
+    fc.string({ unit: fc.constantFrom(...'\x1b\x1d\nk!*ěĝĊ\ud800') }),
+  ],
   ['commands with wrong parameters', hostileEscpos],
 ])('%s give pages with all ink on the paper and no raw bytes, or a refusal', async (_name, streams) => {
   await fc.assert(fc.asyncProperty(streams, OPTIONS, expectPagesOrRefusal), { seed: 12, numRuns: 250 });

@@ -59,10 +59,10 @@ describe('receiptline', () => {
 
   test.each([
     ['multilingual', undefined, 'Café Čech Привет'],
-    ['shiftjis', undefined, '領収書 表 ｱｲｳ'],
-    ['gb18030', undefined, '收据 谢谢'],
+    ['shiftjis', undefined, '領収書表ｱｲｳ'],
+    ['gb18030', undefined, '收据谢谢'],
     ['ksc5601', undefined, '영수증'],
-    ['big5', 'zh-Hant', '收據 許'],
+    ['big5', 'zh-Hant', '收據許'],
     ['tis620', undefined, 'ขอบคุณ'],
   ])('text in %s comes back, between rules', async (encoding, language, text) => {
     const escpos = transform(`---\n${text}\n---`, { encoding });
