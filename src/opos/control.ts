@@ -34,7 +34,7 @@ export class Control {
   readonly #target: EventTarget;
   readonly #mutex = new Mutex();
   readonly #yieldIfDue = timeSlicer();
-  #closing = new AbortController();
+  #claiming = new AbortController();
 
   constructor(target: EventTarget) {
     this.#target = target;
@@ -52,18 +52,25 @@ export class Control {
   }
 
   claim(timeoutMs: () => number): Promise<number> {
-    const { signal } = this.#closing;
+    const { signal } = this.#claiming;
     return this.call('open', (device) => device.takeClaim(timeoutMs(), signal));
   }
 
   close(): Promise<number> {
-    // A claim that waits without limit is ended first, or this call would wait behind it for ever.
-    this.#closing.abort();
-    this.#closing = new AbortController();
-    return this.call('open', async (device) => {
+    return this.callEndingWaits('open', async (device) => {
       await device.release();
       this.device = undefined;
     });
+  }
+
+  /** Like `call`, but the calls before it may no longer wait for a claim, a person or a lost printer. */
+  callEndingWaits(need: Need, method: (device: Device) => unknown): Promise<number> {
+    this.#claiming.abort();
+    this.#claiming = new AbortController();
+    const allowWaits = this.device?.endWaits();
+    const result = this.call(need, method);
+    if (allowWaits) void this.#mutex.run(allowWaits);
+    return result;
   }
 
   /** Runs a method after those called before it, with the properties as they are now. */

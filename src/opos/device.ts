@@ -12,7 +12,7 @@ import type { Mutex } from '../runtime/mutex.ts';
 import { DEFAULT_SETTINGS, type CallSettings } from './call-settings.ts';
 import { OPOS_E_ILLEGAL, OPOS_S_IDLE } from './constants.ts';
 import { EventQueue } from './event-queue.ts';
-import { StatusUpdateEvent } from './events.ts';
+import { StatusUpdateEvent, WaitChangeEvent } from './events.ts';
 import { OutputQueue } from './output-queue.ts';
 import { sharingOf } from './page-sharing.ts';
 import { PrintModes, type Output } from './print-modes.ts';
@@ -39,6 +39,11 @@ export class Device {
   sensors: Sensors | undefined;
   #stopSensing: (() => void) | undefined;
   #position = UNKNOWN_POSITION;
+  /** Of the synchronous call that is printing. */
+  #printingNow: Delivery | undefined;
+  /** How many calls of `close`, `releaseDevice` and `clearOutput` are yet to finish. */
+  #impatientCalls = 0;
+  #asking = new AbortController();
 
   constructor(link: Link, name: string, target: EventTarget, calls: Mutex) {
     this.link = link;
@@ -63,6 +68,11 @@ export class Device {
     return this.sensors !== undefined;
   }
 
+  /** Ends a question to the printer that is under way when `endWaits` is called, but no later one. */
+  get askingSignal(): AbortSignal {
+    return this.#asking.signal;
+  }
+
   change(settings: Partial<CallSettings>): void {
     this.settings = { ...this.settings, ...settings };
   }
@@ -71,7 +81,7 @@ export class Device {
     if (this.claim) return;
     await this.link.claim(timeoutMs, cancel);
     try {
-      const fault = (await this.link.check()).faults.find((fault) => fault !== 'cover-open');
+      const fault = (await this.link.check(this.askingSignal)).faults.find((fault) => fault !== 'cover-open');
       if (fault) throw linkError(fault);
     } catch (thrown) {
       await this.link.release();
@@ -108,6 +118,25 @@ export class Device {
     this.modes.reset();
   }
 
+  /**
+   * Until the returned function is called, a synchronous print gives up where it would wait for a person or for a lost
+   * printer. One that can print still does, since a program may call `close` without awaiting what came before.
+   */
+  endWaits(): () => void {
+    this.#asking.abort();
+    this.#asking = new AbortController();
+    const abandonIfWaiting = (): void => {
+      if (this.link.waitingFor || this.link.failure) this.#printingNow?.abandon();
+    };
+    abandonIfWaiting();
+    const stopWatching = this.link.changed.on(abandonIfWaiting);
+    this.#impatientCalls++;
+    return () => {
+      stopWatching();
+      this.#impatientCalls--;
+    };
+  }
+
   checkIdle(): void {
     if (this.output.state === OPOS_S_IDLE) return;
     throw new OposError('busy', 'Asynchronous output is under way. Wait for it, or set asyncMode.');
@@ -137,10 +166,16 @@ export class Device {
   /** Goes ahead of queued requests, and resolves when the printer has confirmed. */
   async printNow(parts: readonly FlowPart[]): Promise<void> {
     const delivery = this.#deliveryOf(await this.#paginate(parts));
-    await this.link.print(delivery).catch((error: unknown) => {
+    if (this.#impatientCalls > 0 && this.link.waitingFor) delivery.abandon();
+    this.#printingNow = delivery;
+    try {
+      await this.link.print(delivery);
+    } catch (error) {
       this.#position = UNKNOWN_POSITION;
       throw error;
-    });
+    } finally {
+      this.#printingNow = undefined;
+    }
   }
 
   /** Unlike a job of the spool, a request carries on from where the one before it left the paper. */
@@ -162,5 +197,7 @@ export class Device {
     for (const data of statusUpdates(before, this.sensors, this.reportsPower)) {
       void this.events.post(new StatusUpdateEvent(data));
     }
+    const { waitingFor } = this.sensors;
+    if (waitingFor !== before?.waitingFor) void this.events.post(new WaitChangeEvent(waitingFor));
   }
 }

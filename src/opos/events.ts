@@ -1,3 +1,4 @@
+import { WAIT_ADVICE, type WaitReason } from '../link/waits.ts';
 import type { JobOutcome, OposError } from '../model/error.ts';
 import { OPOS_EL_OUTPUT, OPOS_ER_CLEAR, OPOS_ER_RETRY } from './constants.ts';
 
@@ -17,6 +18,20 @@ export class StatusUpdateEvent extends Event {
   constructor(data: number) {
     super('statusupdate');
     this.data = data;
+  }
+}
+
+/** The printer has begun or ceased to wait for a person. Nothing prints while it waits. */
+export class WaitChangeEvent extends Event {
+  /** Undefined when the wait is over. */
+  readonly waitingFor: WaitReason | undefined;
+  /** What to tell the person. Empty when the wait is over. */
+  readonly message: string;
+
+  constructor(waitingFor: WaitReason | undefined) {
+    super('waitchange');
+    this.waitingFor = waitingFor;
+    this.message = waitingFor ? WAIT_ADVICE[waitingFor] : '';
   }
 }
 
@@ -80,4 +95,5 @@ export interface PosPrinterEventMap {
   outputcomplete: OutputCompleteEvent;
   statusupdate: StatusUpdateEvent;
   error: OutputErrorEvent;
+  waitchange: WaitChangeEvent;
 }

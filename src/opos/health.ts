@@ -1,4 +1,3 @@
-import { linkError } from '../link/errors.ts';
 import { OposError, toOposError } from '../model/error.ts';
 import { printDataFlow } from '../print/escapes/interpreter.ts';
 import { meaningOf } from './arguments.ts';
@@ -11,6 +10,8 @@ const LEVELS = {
   [OPOS.OPOS_CH_EXTERNAL]: 'External',
   [OPOS.OPOS_CH_INTERACTIVE]: 'Interactive',
 };
+
+const UNCONFIRMED = 'The port is open. This printer is set not to be asked, so nothing more is known.';
 
 function testPrint({ setup, link }: Device): string {
   const [columns] = lineCharsList(setup.paper);
@@ -31,17 +32,16 @@ export async function checkHealth(device: Device, level: number): Promise<void> 
   const title = `${meaningOf('level', level, LEVELS, 'OPOS_CH_INTERNAL, EXTERNAL or INTERACTIVE')} HCheck`;
   device.checkIdle();
   try {
-    const [fault] = (await device.link.check()).faults;
-    if (fault) throw linkError(fault);
+    await device.link.checkReady(device.askingSignal);
     if (level !== OPOS.OPOS_CH_INTERNAL) {
       await device.printNow(await printDataFlow(testPrint(device), device.setup.paper));
     }
-    device.checkHealthText = `${title}: Successful`;
+    device.checkHealthText = `${title}: ${device.link.settings.confirmation === 'time' ? UNCONFIRMED : 'Successful'}`;
   } catch (thrown) {
     const error = toOposError(thrown);
     device.checkHealthText = `${title}: ${error.message}`;
-    // SATO's guide lists no OPOS_E_EXTENDED for this method.
-    if (error.resultCode !== OPOS.OPOS_E_EXTENDED) throw error;
+    // SATO's guide gives this method OPOS_E_FAILURE for a printer that answers and cannot print.
+    if (error.resultCode !== OPOS.OPOS_E_EXTENDED && error.resultCode !== OPOS.OPOS_E_BUSY) throw error;
     throw new OposError(error.reason, error.message, { outcome: error.outcome, resultCode: OPOS.OPOS_E_FAILURE });
   }
 }

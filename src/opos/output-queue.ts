@@ -11,6 +11,8 @@ import { countSharers, sharedPages, type PagedRequest } from './page-sharing.ts'
 
 /** The pause before a retry. Without it, the queue would spin on a fault that no listener answers. */
 const RETRY_PAUSE_MS = 1000;
+/** A run of calls has ended when so many tasks bring no request. One is too few: a call may spend it yielding. */
+const QUIET_TASKS = 2;
 
 interface Request extends PagedRequest {
   readonly outputId: number;
@@ -73,7 +75,7 @@ export class OutputQueue {
   /** A page that the printer already has still comes out. */
   clear(): void {
     if (this.#requests.length > 0) this.#owner.onDropped();
-    if (this.#delivery) this.#delivery.isStopped = true;
+    this.#delivery?.abandon();
     this.#requests = [];
     this.error = undefined;
     this.#events.drop('error');
@@ -93,12 +95,13 @@ export class OutputQueue {
     }
   }
 
-  /** Lets a run of calls reach the queue before its first line goes out alone. It ends when a task passes with none. */
+  /** Lets a run of calls reach the queue, so that its first line does not go out alone. */
   async #gather(requests: readonly Request[]): Promise<void> {
-    let countBefore = 0;
-    while (requests.length > countBefore && countSharers(requests).hasRoom) {
-      countBefore = requests.length;
+    let quietTasks = 0;
+    while (quietTasks < QUIET_TASKS && countSharers(requests).hasRoom) {
+      const countBefore = requests.length;
       await nextTask();
+      quietTasks = requests.length > countBefore ? 0 : quietTasks + 1;
     }
   }
 
@@ -123,7 +126,7 @@ export class OutputQueue {
 
     this.error = undefined;
     // The answer is about what the event said. A page that has become uncertain since gets an event of its own.
-    const isUncertain = event.outcome === 'uncertain' && delivery.watch?.verdict === 'uncertain';
+    const isUncertain = event.outcome === 'uncertain' && delivery.isUncertain;
     if (isUncertain && answer !== 'unanswered') delivery.settleDoubt(answer === 'retry' ? 'print-again' : 'printed');
     await this.#link.nextChange(RETRY_PAUSE_MS);
   }

@@ -3,6 +3,7 @@ import { INTERNATIONAL_SET_COUNT } from '../charset/international.ts';
 import { maxPageDots, TEAR_OFF_DOTS, type FlowPart } from '../layout/flow.ts';
 import { FONT_A, FONT_B } from '../layout/text-style.ts';
 import type { OpenOptions } from '../link/open-link.ts';
+import type { WaitReason } from '../link/waits.ts';
 import { invalid, shown } from '../model/error.ts';
 import { TYPEFACE_COUNT } from '../print/escapes/interpreter.ts';
 import { toBytes } from '../print/escapes/read.ts';
@@ -72,15 +73,16 @@ export class PosPrinter extends EventTarget {
 
   /**
    * Prints an unfinished line, disables the printer and closes its port.
-   * Asynchronous output that is still queued is dropped, so wait for `state` to be idle first.
+   * Asynchronous output that is still queued is dropped, so wait for `state` to be idle first. An earlier call that
+   * waits for a claim, a person or a lost printer is rejected.
    */
   releaseDevice(): Promise<number> {
-    return this.control.call('open', (device) =>
+    return this.control.callEndingWaits('open', (device) =>
       device.claim ? device.release() : invalid('The printer is not claimed.'),
     );
   }
 
-  /** Releases the printer if it is claimed, and forgets stored bitmaps and logos. */
+  /** Does what `releaseDevice` does if the printer is claimed, and forgets stored bitmaps and logos. */
   close(): Promise<number> {
     return this.control.close();
   }
@@ -529,16 +531,19 @@ export class PosPrinter extends EventTarget {
   }
 
   /**
-   * Asks the printer how it is, and sets `checkHealthText`.
+   * Succeeds if the printer could print now, and sets `checkHealthText`.
    * @param level `OPOS_CH_INTERNAL`. `OPOS_CH_EXTERNAL` and `OPOS_CH_INTERACTIVE` also print a test.
    */
   checkHealth(level: number): Promise<number> {
     return this.control.call('enabled', (device) => checkHealth(device, level));
   }
 
-  /** Drops queued output and the unfinished line, and ends every mode. A page that the printer has still prints. */
+  /**
+   * Drops queued output and the unfinished line, and ends every mode. It ends waits as `releaseDevice` does.
+   * A page that the printer already has still comes out.
+   */
   clearOutput(): Promise<number> {
-    return this.control.call('claim', (device) => device.clearOutput());
+    return this.control.callEndingWaits('claim', (device) => device.clearOutput());
   }
 
   /** Rejects with `OPOS_E_ILLEGAL`: see `capCompareFirmwareVersion`. */
@@ -554,7 +559,7 @@ export class PosPrinter extends EventTarget {
 
   // Events
 
-  /** Listens for `outputcomplete`, `statusupdate` or `error`. */
+  /** Listens for `outputcomplete`, `statusupdate`, `error` or `waitchange`. */
   override addEventListener<Type extends keyof PosPrinterEventMap>(
     type: Type,
     listener: (event: PosPrinterEventMap[Type]) => unknown,
@@ -1005,6 +1010,26 @@ export class PosPrinter extends EventTarget {
   slpLineSpacing: number = 0;
   /** 0: there is no slip station, and a write is refused. */
   slpCurrentCartridge: number = 0;
+
+  // Beyond the standard
+
+  /** The option of `open`. With `'time'` the printer is never asked, so a call that resolves is not confirmed. */
+  get confirmation(): 'status' | 'time' {
+    return this.control.device?.link.settings.confirmation ?? 'status';
+  }
+
+  /** What the printer waits for a person to see to, if anything. Print calls wait with it: see `waitchange`. */
+  get waitingFor(): WaitReason | undefined {
+    return this.control.device?.link.waitingFor;
+  }
+
+  /**
+   * For when a person says that the printer has no reason to wait. Printing goes on at once, and the status flag in
+   * `waitingFor` is ignored from then on. A saved printer remembers that.
+   */
+  carryOn(): void {
+    this.control.write('claim', ({ link }) => link.carryOn());
+  }
 
   // Shared by the members above
 

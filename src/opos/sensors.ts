@@ -1,18 +1,21 @@
 import type { Link } from '../link/link.ts';
+import type { WaitReason } from '../link/waits.ts';
 import * as OPOS from './constants.ts';
 
 export interface Sensors {
   readonly isOnline: boolean;
   readonly isCoverOpen: boolean;
   readonly isPaperOut: boolean;
+  readonly waitingFor: WaitReason | undefined;
 }
 
 /** While the printer is out of reach, cover and paper keep their last known state. */
-export function readSensors({ status }: Link, last: Sensors | undefined): Sensors {
+export function readSensors({ status, waitingFor }: Link, last: Sensors | undefined): Sensors {
   return {
     isOnline: status !== undefined,
     isCoverOpen: status?.faults.includes('cover-open') ?? last?.isCoverOpen ?? false,
     isPaperOut: status?.faults.includes('paper-out') ?? last?.isPaperOut ?? false,
+    waitingFor,
   };
 }
 

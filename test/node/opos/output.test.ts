@@ -9,7 +9,6 @@ const FAULTS = [
   ['overheat', O.OPOS_E_FAILURE, O.OPOS_EPTR_OVERHEAT],
   ['label-not-found', O.OPOS_E_FAILURE, O.OPOS_EPTR_MECHANICAL],
   ['cutter-jam', O.OPOS_E_FAILURE, O.OPOS_EPTR_CUTTER],
-  ['unknown-error', O.OPOS_E_FAILURE, O.OPOS_EPTR_UNRECOVERABLE],
 ];
 const IDLE = ['status', O.PTR_SUE_IDLE];
 const FIRST_RETRY = { timeout: 5000 };
@@ -174,16 +173,16 @@ describe('asynchronous output', () => {
     const { printer, device, print, events } = await queueing();
     await print('kept\n');
     await untilIdle(printer);
-    device.setFault('unknown-error', true);
+    device.setFault('overheat', true);
     printer.freezeEvents = true;
     await print('lost[fP]');
     await print('lost too');
-    await vi.waitUntil(() => printer.errorLevel === O.PTR_EL_FATAL);
+    await vi.waitUntil(() => printer.errorLevel === O.PTR_EL_RECOVERABLE);
     printer.addEventListener('error', (event) => clear(printer, event));
     printer.freezeEvents = false;
     await untilIdle(printer);
     expect(events).toEqual([['complete', 1], IDLE, ['error', 2], IDLE]);
-    device.setFault('unknown-error', false);
+    device.setFault('overheat', false);
     printer.asyncMode = false;
     await printer.cutPaper(100);
     expect([wordsOn(device), lengthOf(device)]).toEqual([['kept'], 30 + 120]);

@@ -81,7 +81,7 @@ test.each([
 });
 
 test('clearOutput straight after a call prints nothing of it', async () => {
-  const { printer, device, print, events } = await queue(['lost\n']);
+  const { printer, device, print, events } = await queue(['lost\n'], {}, { replyLatencyMs: 30 });
   await printer.clearOutput();
   await print('next\n');
   await untilIdle(printer);
