@@ -49,13 +49,18 @@ function captionBlock({ text, symbology }: BarcodeSymbol, preferredDots: number,
   return linesBlock(lines, { widthDots, side: 'center', gapDots: 0, emptyLineDots: 0 });
 }
 
+/** Paper beyond the room is less sure to be there, so it is used only when the next step would make for worse bars. */
+function mayUseBlankBeside({ symbol, moduleDots }: ScaledSymbol, { caption }: BarcodeFormat): boolean {
+  const hasDigitsInQuietZones = caption === 'standard' && hasRetailLook(symbol);
+  if (symbol.shape !== 'linear' || hasDigitsInQuietZones) return false;
+  return symbol.wideElements === undefined ? moduleDots === READABLE_MODULE_DOTS : symbol.elementDots !== undefined;
+}
+
 /** The part of each quiet zone that must lie inside the room. */
 function ownQuietDots(scaled: ScaledSymbol, format: BarcodeFormat, room: Size): number {
   const { symbol, moduleDots } = scaled;
   const quietDots = symbol.quietModules * moduleDots;
-  const narrowDots = symbol.elementDots?.narrow ?? moduleDots;
-  const hasDigitsBeside = format.caption === 'standard' && hasRetailLook(symbol);
-  if (symbol.shape !== 'linear' || narrowDots !== READABLE_MODULE_DOTS || hasDigitsBeside) return quietDots;
+  if (!mayUseBlankBeside(scaled, format)) return quietDots;
   const spareDots = (room.widthDots - symbol.modules.widthDots * moduleDots) >> 1;
   return Math.max(0, quietDots - (format.blankBesideDots ?? 0), Math.min(quietDots, spareDots));
 }

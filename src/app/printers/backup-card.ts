@@ -1,33 +1,78 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { browserEnvironment } from '../../link/environment.ts';
-import { savePrinter } from '../../link/saved-printers.ts';
+import { savePrinter, type SavedPrinter } from '../../link/saved-printers.ts';
 import { checkSettings } from '../../link/settings.ts';
+import { isSameTemplate, labelsState } from '../labels/labels-state.ts';
+import { listTemplates, saveTemplate } from '../labels/storage.ts';
+import { nameKey, type Template } from '../labels/template/template.ts';
 import { AppScreen } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { downloadJson, pickFiles } from '../ui/files.ts';
 import { icon } from '../ui/icons.ts';
 import { notice } from '../ui/notice.ts';
+import { counted } from '../ui/words.ts';
 import { workspace } from '../workspace.ts';
 import { readSettingsFile, settingsFile } from './settings-file.ts';
 
 const LIST = new Intl.ListFormat('en');
 
-function quoted(printers: readonly { name: string }[]): string {
-  return LIST.format(printers.map(({ name }) => `“${name}”`));
+function quoted(entries: readonly { name: string }[]): string {
+  return LIST.format(entries.map(({ name }) => `“${name}”`));
+}
+
+function knownPrinter(name: string): SavedPrinter | undefined {
+  return workspace.printers.find((printer) => printer.name === name);
+}
+
+/** What pairing found is a fact about the printer that is here, so the file does not change it. */
+function withOwnPairing(imported: SavedPrinter): SavedPrinter {
+  const { port, settings: own } = knownPrinter(imported.name) ?? {};
+  if (!port || port.kind === 'virtual') return { ...imported, port };
+  return { ...imported, port, settings: { ...imported.settings, model: own?.model, baudRate: own?.baudRate } };
+}
+
+function changesPrinter({ name, settings }: SavedPrinter): boolean {
+  const known = knownPrinter(name);
+  return known !== undefined && JSON.stringify(checkSettings(settings)) !== JSON.stringify(known.settings);
+}
+
+/** Asks if anything that is saved here would be lost. */
+async function mayImport(printers: readonly SavedPrinter[], templates: readonly Template[]): Promise<boolean> {
+  const saved = templates.length > 0 ? await listTemplates() : [];
+  const replaced = [
+    ...printers.filter(changesPrinter),
+    ...saved.filter((own) =>
+      templates.some((other) => nameKey(other.name) === nameKey(own.name) && !isSameTemplate(other, own)),
+    ),
+  ];
+  const consequence = `The file takes the place of what is saved here for ${quoted(replaced)}. Pairings are kept.`;
+  return replaced.length === 0 || confirmAction('Replace settings?', consequence, 'Replace');
+}
+
+/** The printers' settings are saved even where the templates cannot be read. */
+async function exportSettings(): Promise<void> {
+  let templates: Template[] = [];
+  try {
+    templates = await listTemplates();
+  } finally {
+    downloadJson('printer-settings.json', settingsFile({ printers: workspace.printers, templates }));
+  }
 }
 
 class BackupCard extends AppScreen {
   #outcome = '';
 
   protected override render(): TemplateResult {
-    const save = (): void => downloadJson('printer-settings.json', settingsFile(workspace.printers));
     return html`<section class="card" aria-labelledby="backup-heading">
       <div>
         <h2 id="backup-heading">Settings file</h2>
-        <p class="hint">Keep a copy, or set up another till. Each device pairs for itself.</p>
+        <p class="hint">
+          Your printers' settings and your label templates, to keep or to set up another till. Each device pairs for
+          itself.
+        </p>
       </div>
       <div class="row">
-        <button class="button" @click=${save}>${icon('download')} Export</button>
+        <button class="button" @click=${() => this.attempt(exportSettings)}>${icon('download')} Export</button>
         <button class="button" @click=${() => this.attempt(() => this.#import())}>${icon('upload')} Import</button>
       </div>
       ${this.troubleNotice()} ${this.#outcome ? notice('ok', this.#outcome) : nothing}
@@ -38,23 +83,20 @@ class BackupCard extends AppScreen {
     this.#outcome = '';
     const [file] = await pickFiles('.json,application/json');
     if (!file) return;
-    const printers = (await readSettingsFile(file)).map(({ name, settings }) => {
-      const known = workspace.printers.find((printer) => printer.name === name);
-      // What pairing found is a fact about the printer that is here.
-      const found = known?.port &&
-        known.port.kind !== 'virtual' && { model: known.settings.model, baudRate: known.settings.baudRate };
-      return { name, port: known?.port, settings: { ...settings, ...found }, known };
-    });
-    const replaced = printers.filter(
-      ({ known, settings }) => known && JSON.stringify(checkSettings(settings)) !== JSON.stringify(known.settings),
-    );
-    const consequence = `The file's settings take the place of those saved for ${quoted(replaced)}. Pairings are kept.`;
-    if (replaced.length > 0 && !(await confirmAction('Replace settings?', consequence, 'Replace'))) return;
+    const { templates, printers: inFile } = await readSettingsFile(file);
+    const printers = inFile.map(withOwnPairing);
+    if (!(await mayImport(printers, templates))) return;
+
+    for (const template of templates) await saveTemplate(template);
+    if (templates.length > 0) await labelsState.reloadSaved();
     for (const printer of printers) savePrinter(browserEnvironment(), printer);
     workspace.refresh();
     workspace.printer.reconnect();
+
     const unpaired = printers.filter(({ port }) => !port);
-    this.#outcome = `Imported ${quoted(printers)}.${unpaired.length > 0 ? ` Now pair ${quoted(unpaired)}.` : ''}`;
+    const andTemplates = templates.length > 0 ? `, with ${counted(templates.length, 'template')}` : '';
+    const nextStep = unpaired.length > 0 ? ` Now pair ${quoted(unpaired)}.` : '';
+    this.#outcome = `Imported ${quoted(printers)}${andTemplates}.${nextStep}`;
   }
 }
 

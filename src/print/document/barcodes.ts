@@ -81,7 +81,7 @@ function blankBesideDots(item: LabelBarcode, label: LabelDocument): number {
   return Math.max(0, Math.min(start, labelDots - end, ...gaps));
 }
 
-export function barcodeRequest(item: LabelBarcode, data: string): BarcodeRequest {
+function barcodeRequest(item: LabelBarcode, data: string): BarcodeRequest {
   return {
     symbology: item.symbology,
     data,
@@ -98,10 +98,6 @@ function fitToFrame(item: LabelBarcode, symbol: BarcodeSymbol, besideDots: numbe
     room: roomOf(item),
     blankBesideDots: besideDots,
   });
-}
-
-export function labelBarcodeBlock(item: LabelBarcode, symbol: BarcodeSymbol): Block {
-  return centredIn(roomOf(item), fitToFrame(item, symbol, 0), item.align);
 }
 
 /** `data` has its fields filled in. The block is as large as the item's frame, and upright. */

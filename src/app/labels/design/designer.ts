@@ -93,7 +93,7 @@ export class Designer extends LabelsPart {
   protected override render(): TemplateResult {
     const { label } = labelsState.template;
     const { content, faults = [], warnings = [] } = this.#proof.value ?? {};
-    const problems = problemsOf(label.items, faults, warnings);
+    const problems = problemsOf(labelsState.template, faults, warnings);
     return html`<div class="workbench designer">
       <section class="stage pinned sticky" aria-label="Label" .style=${`--aspect: ${label.widthMm / label.heightMm}`}>
         <app-label-board
@@ -155,7 +155,7 @@ export class Designer extends LabelsPart {
       </div>`;
     }
     const [item, second] = selectedItems;
-    const items = label.items.map((entry, index) => [index, describeItem(entry)] as const);
+    const items = label.items.map((entry, index) => [index, describeItem(entry, editor.sample)] as const);
     const choices: Choices<number> =
       item && !second ? items : [[-1, item ? `${selection.length} items` : 'Tap an item on the label'], ...items];
     const chooser = selectField('Item', choices, second ? -1 : (selection[0] ?? -1), (index) => editor.select([index]));

@@ -1,4 +1,4 @@
-import type { LabelItem } from '../../../index.ts';
+import type { Template } from '../template/template.ts';
 import { overlapsIn } from './edit/arrange.ts';
 import { describeItem } from './edit/items.ts';
 
@@ -17,13 +17,13 @@ interface Finding {
 
 /** What the proof found, and the overlaps, worst first. */
 export function problemsOf(
-  items: readonly LabelItem[],
+  { label: { items }, sample }: Template,
   faults: readonly Finding[],
   warnings: readonly Finding[],
 ): Problem[] {
   const nameOf = (index: number): string => {
     const item = items[index];
-    return item ? describeItem(item) : 'An item';
+    return item ? describeItem(item, sample) : 'An item';
   };
   const problemOf = (tone: Problem['tone'], { item, message }: Finding): Problem =>
     item === undefined ? { tone, items: [], message } : { tone, items: [item], message: `${nameOf(item)}: ${message}` };

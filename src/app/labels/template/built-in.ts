@@ -1,4 +1,4 @@
-import type { LabelSpan } from '../../../index.ts';
+import type { LabelItem, LabelSpan } from '../../../index.ts';
 import { frame, template } from './make.ts';
 import { RELEASED_TEMPLATES } from './released.ts';
 import { nameKey, type Template } from './template.ts';
@@ -17,8 +17,12 @@ function withSmallCents(amount: string): LabelSpan[] {
   return [{ text: `{{${amount} | money | whole}}` }, { text: `{{${amount} | money | cents}}`, raised: true }];
 }
 
-function heading(words: string): LabelSpan {
-  return { text: `${words}\n`, scale: 0.5, bold: false };
+/** A value of the carton's table, under its heading. */
+function column(xMm: number, widthMm: number, heading: string, text: string): LabelItem[] {
+  return [
+    { ...TEXT, ...frame(xMm, 16, widthMm, 3.5), text: heading, sizeMm: 3 },
+    { ...TEXT, ...frame(xMm, 19.5, widthMm, 7.5), text, sizeMm: 6, bold: true },
+  ];
 }
 
 export const PRICE_TAG = template(
@@ -107,14 +111,14 @@ const FOOD = template(
       { ...TEXT, ...frame(3, 2, 54, 6), text: '{{name}}', sizeMm: 5, bold: true },
       {
         ...TEXT,
-        ...frame(3, 8.5, 54, 19.5),
+        ...frame(3, 8.5, 54, 19),
         text: ['Ingredients: {{ingredients}}\nContains: ', { text: '{{allergens}}', bold: true }],
         boldWords: '{{allergens}}',
         dropEmptyLines: true,
         sizeMm: 3,
         verticalAlign: 'top',
       },
-      { ...TEXT, ...frame(3, 28.5, 54, 3.5), text: "Made {{now | date: '%-d %b, %H:%M'}}", sizeMm: 2.75 },
+      { ...TEXT, ...frame(3, 27.75, 54, 3.5), text: "Made {{now | date: '%-d %b, %H:%M'}}", sizeMm: 2.75 },
       {
         ...BANNER,
         ...frame(3, 32, 54, 6),
@@ -200,16 +204,10 @@ const GS1_CARTON = template(
     items: [
       { ...TEXT, ...frame(5, 3, 140, 10), text: '{{name}}', sizeMm: 9, bold: true },
       { type: 'line', xMm: 5, yMm: 14, lengthMm: 140, thicknessMm: 0.5 },
-      { ...TEXT, ...frame(5, 16, 54, 11), text: [heading('GTIN'), '{{barcode | pad: 14}}'], sizeMm: 6, bold: true },
-      {
-        ...TEXT,
-        ...frame(61, 16, 38, 11),
-        text: [heading('BEST BEFORE'), "{{best_before | date: '%d.%m.%Y'}}"],
-        sizeMm: 6,
-        bold: true,
-      },
-      { ...TEXT, ...frame(101, 16, 27, 11), text: [heading('BATCH/LOT'), '{{batch}}'], sizeMm: 6, bold: true },
-      { ...TEXT, ...frame(130, 16, 15, 11), text: [heading('ITEMS'), '{{count}}'], sizeMm: 6, bold: true },
+      ...column(5, 46, 'GTIN', '{{barcode | pad: 14}}'),
+      ...column(53, 33, 'BEST BEFORE', "{{best_before | date: '%d.%m.%Y'}}"),
+      ...column(88, 40, 'BATCH/LOT', '{{batch}}'),
+      ...column(130, 15, 'ITEMS', '{{count}}'),
       {
         type: 'barcode',
         ...frame(1, 30, 148, 37),

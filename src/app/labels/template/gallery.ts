@@ -11,28 +11,27 @@ import { readTemplateFile, type Template } from './template.ts';
 /** The templates to start from. */
 class Gallery extends LabelsPart {
   protected override render(): TemplateResult {
+    const { saved } = labelsState;
+    const importButton = html`<button class="button small" @click=${() => this.attempt(() => this.#import())}>
+      ${icon('upload')} Import
+    </button>`;
+    const own = html`<section class="stack" aria-labelledby="saved-heading">
+      <h2 id="saved-heading">Your templates</h2>
+      <ul class="gallery">
+        ${saved.map((template) => this.#tile(template, true))}
+      </ul>
+    </section>`;
     return html`<div class="screen">
+      ${this.troubleNotice()} ${saved.length > 0 ? own : nothing}
       <section class="stack" aria-labelledby="built-in-heading">
-        <h2 id="built-in-heading">Start from a template</h2>
+        <div class="card-header">
+          <h2 id="built-in-heading">Start from a template</h2>
+          ${importButton}
+        </div>
         <ul class="gallery">
           ${[...BUILT_IN_TEMPLATES, BLANK_TEMPLATE].map((template) => this.#tile(template, false))}
         </ul>
-      </section>
-      <section class="stack" aria-labelledby="saved-heading">
-        <div class="card-header">
-          <h2 id="saved-heading">Your templates</h2>
-          <button class="button" @click=${() => this.attempt(() => this.#import())}>${icon('upload')} Import</button>
-        </div>
-        ${this.troubleNotice()}
-        ${
-          labelsState.saved.length > 0
-            ? html`<ul class="gallery">
-                ${labelsState.saved.map((template) => this.#tile(template, true))}
-              </ul>`
-            : html`<div class="card empty">
-                ${icon('label')} <strong>None saved yet</strong> Open a template, change it under Design, and save it.
-              </div>`
-        }
+        ${saved.length > 0 ? nothing : html`<p class="hint">None saved yet. Open a template, change it under Design, and save it.</p>`}
       </section>
     </div>`;
   }
@@ -63,8 +62,10 @@ class Gallery extends LabelsPart {
   }
 
   async #open(template: Template): Promise<void> {
-    if (await labelsState.open(template))
-      labelsState.show(template.label.items.length === 0 ? 'design' : labelsState.sheet ? 'sheet' : 'one');
+    if (!(await labelsState.open(template))) return;
+    if (template.label.items.length === 0) labelsState.show('design');
+    else labelsState.show(labelsState.sheet ? 'sheet' : 'one');
+    scrollTo(0, 0);
   }
 
   async #import(): Promise<void> {

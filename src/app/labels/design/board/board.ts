@@ -108,7 +108,7 @@ export class Board extends LitElement {
   }
 
   #handle(item: LabelItem, index: number): TemplateResult {
-    const { label, selection, options } = this.editor;
+    const { label, sample, selection, options } = this.editor;
     const frame = frameOf(item);
     const problem = this.problems.find(({ items }) => items.includes(index));
     // Smaller items lie on top, so that a box does not cover what is inside it.
@@ -125,7 +125,7 @@ export class Board extends LitElement {
     return html`<button
       class="item-handle ${problem?.tone ?? ''}"
       data-index=${index}
-      aria-label=${describeItem(item)}
+      aria-label=${describeItem(item, sample)}
       aria-description=${problem?.message ?? nothing}
       aria-pressed=${selection.includes(index)}
       .style=${`${placeOn(label, frame)}; z-index: ${layer}`}

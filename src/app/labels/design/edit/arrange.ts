@@ -6,6 +6,8 @@ import { AXES, boundsOf, endOf, frameOf, MARGIN_MM, moved, placed, type Axis } f
 const GAP_MM = 1;
 /** Frames that share less than this only touch. */
 const TOUCH_MM = 0.25;
+/** Covered text can often still be read, and a covered barcode cannot. */
+const BARCODE_WEIGHT = 3;
 /** A new item shrinks by these steps to find room. */
 const NEW_ITEM_SCALES = [1, 0.75, 0.5];
 
@@ -59,11 +61,13 @@ export function overlapsIn(items: readonly LabelItem[]): [number, number][] {
   );
 }
 
+/** How much harm the newcomers would do where they are. */
 function crowding(newcomers: readonly LabelItem[], items: readonly LabelItem[]): number {
-  const areas = newcomers.flatMap((newcomer) =>
-    items.map((item) => (holds(item, newcomer) ? 0 : coveredArea(item, newcomer))),
-  );
-  return areas.reduce((sum, area) => sum + area, 0);
+  const harm = (item: LabelItem, newcomer: LabelItem): number =>
+    holds(item, newcomer) ? 0 : coveredArea(item, newcomer) * (item.type === 'barcode' ? BARCODE_WEIGHT : 1);
+  return newcomers
+    .flatMap((newcomer) => items.map((item) => harm(item, newcomer)))
+    .reduce((sum, each) => sum + each, 0);
 }
 
 /** The places worth trying on one axis: at the margins, and next to each item. */

@@ -1,8 +1,9 @@
 import type { LabelDocument, LabelItem, LabelText } from '../../../../index.ts';
 import { HEAD_WIDTH_DOTS } from '../../../../model/paper.ts';
-import { parseTemplateText, templateOf } from '../../../../print/document/fields.ts';
+import { parseTemplateText, previewField, templateOf } from '../../../../print/document/fields.ts';
 import { createContext } from '../../../../raster/canvas.ts';
 import { dataUrlOf, decodeImage } from '../../../files/image-file.ts';
+import type { Values } from '../../template/template.ts';
 import { describeField } from '../text/field-words.ts';
 import { unusedField } from './samples.ts';
 
@@ -12,14 +13,19 @@ const CORNER = { xMm: 0, yMm: 0 };
 const IMAGE_SIDE_MM = 20;
 const MAX_SHOWN_CHARS = 28;
 
-/** Such as `Text “Was Price”`. */
-export function describeItem(item: LabelItem): string {
-  const parts = parseTemplateText(templateOf(item)).map((part) =>
-    typeof part === 'string' ? part : describeField(part),
-  );
-  // A price with small cents is two fields with one description.
-  const words = parts.filter((part, index) => part !== parts[index - 1]).join('');
-  const content = [...words.replace(/\s+/g, ' ').trim()];
+/** What the item says with the examples filled in, or else with the names of its fields. */
+function wordsOf(item: LabelItem, sample: Values): string {
+  try {
+    return previewField(templateOf(item), sample);
+  } catch {
+    const parts = parseTemplateText(templateOf(item));
+    return parts.map((part) => (typeof part === 'string' ? part : describeField(part))).join('');
+  }
+}
+
+/** Such as `Text “Was €4.95”`. */
+export function describeItem(item: LabelItem, sample: Values): string {
+  const content = [...wordsOf(item, sample).replace(/\s+/g, ' ').trim()];
   const shown = content.length > MAX_SHOWN_CHARS ? [...content.slice(0, MAX_SHOWN_CHARS), '…'] : content;
   return shown.length > 0 ? `${ITEM_NAMES[item.type]} “${shown.join('')}”` : ITEM_NAMES[item.type];
 }
