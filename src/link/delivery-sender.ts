@@ -2,6 +2,7 @@ import { concatBytes } from '../model/bytes.ts';
 import { MAX_LABEL_LENGTH_DOTS, MAX_PAGE_LENGTH_DOTS } from '../model/limits.ts';
 import { MAX_COMMAND_BYTES } from '../slcs/band-size.ts';
 import { clearPage } from '../slcs/commands.ts';
+import { isVirtualFirmware } from '../slcs/replies.ts';
 import { feedDots, runsOf, type WirePage } from '../slcs/wire-page.ts';
 import type { Connection } from './connection.ts';
 import type { Delivery, NextPage } from './delivery.ts';
@@ -15,6 +16,8 @@ import { flagInTheWay } from './waits.ts';
 const WINDOW_BYTES = 2 * MAX_COMMAND_BYTES + 32;
 /** While the wait is for a person or for our own work, not for the paper. */
 const SLOW_POLL_MS = 100;
+/** While only the clock can tell that the paper is out, and status serves to show a fault. */
+const CLOCK_POLL_MS = 25;
 /** A reply this late was held up by the printer, not by the radio or the cable. */
 const STALL_MS = 150;
 const MAX_BUILDS_PER_PAGE = 5;
@@ -162,16 +165,26 @@ export class DeliverySender {
   async #until(isSatisfied: () => boolean): Promise<void> {
     const connection = this.#connection;
     for (let polls = 0; !isSatisfied(); polls++) {
-      if (polls > 1 && !connection.isAwaitingReply) {
-        const isSlow = this.#host.isWaitingForPerson();
-        await (isSlow ? connection.channel.rest(SLOW_POLL_MS) : this.#host.pacer.rest());
-      }
+      if (polls > 1 && !connection.isAwaitingReply) await this.#rest();
       await this.#poll();
     }
   }
 
+  #rest(): Promise<unknown> {
+    const { channel } = this.#connection;
+    const { answersWhilePrinting, showsPrinting } = this.#host.habits();
+    if (this.#host.isWaitingForPerson()) return channel.rest(SLOW_POLL_MS);
+    return answersWhilePrinting && !showsPrinting ? channel.rest(CLOCK_POLL_MS) : this.#host.pacer.rest();
+  }
+
   async #poll(): Promise<void> {
     await this.#connection.nextStatus();
+    const habits = this.#host.habits();
+    if (habits.instantQuestion === 'due') {
+      habits.instantQuestion = 'asked';
+      // A real printer may only be hiding its "printing" flag, so the virtual one must say what it is.
+      habits.isInstant ||= isVirtualFirmware(await this.#connection.askFirmware());
+    }
     this.#throwIfTroubled();
   }
 

@@ -134,6 +134,8 @@ export class PageWatch {
       if (idleMs > MAX_START_MS) this.#decide('uncertain');
       return;
     }
+    const isTooQuick = !this.isStarted && !this.#hasMetTrouble && this.#longestBlindMs < this.dots * FAST_MS_PER_DOT;
+    if (isTooQuick && idleMs >= habits.startAllowanceMs) habits.noteMissingPrint();
     const wouldShowMore = habits.showsPrinting && (this.isStarted || this.#doubt !== undefined);
     const proofMs = wouldShowMore ? habits.startAllowanceMs : habits.longestMs(this.dots);
     if (!this.#wasMoving && idleMs < proofMs) return;

@@ -13,6 +13,8 @@ const MIN_TIMED_DOTS = 400;
 
 /** What the link has learnt of how this printer reports. Until it has shown otherwise, the worst is assumed. */
 export class PrinterHabits {
+  /** It sets the "building" flag, so we would expect to see "printing" too. */
+  showsBuilding = false;
   /** It sets the "printing" flag. */
   showsPrinting = false;
   /** It answers queries while the paper moves. */
@@ -24,7 +26,9 @@ export class PrinterHabits {
   /** From the latest run that was long enough to time. */
   measuredMsPerDot: number | undefined;
   /** It is a virtual printer whose paper takes no time. */
-  readonly isInstant: boolean;
+  isInstant: boolean;
+  /** Whether to ask if it is such a printer, behind a port that does not say so. */
+  instantQuestion: 'not-raised' | 'due' | 'asked' = 'not-raised';
   /** The `speed` setting. */
   readonly speed: number | undefined;
   readonly #setMsPerDot: number | undefined;
@@ -54,6 +58,12 @@ export class PrinterHabits {
   longestMs(dots: number, msPerDot = this.#setMsPerDot ?? Infinity): number {
     if (this.isInstant) return 0;
     return this.startAllowanceMs + dots * Math.min(SLOWEST_MS_PER_DOT, msPerDot * SLOWING_MARGIN);
+  }
+
+  /** A page was built, and then never seen printing, although no real paper is so quick. */
+  noteMissingPrint(): void {
+    if (this.showsBuilding && !this.showsPrinting && this.instantQuestion === 'not-raised')
+      this.instantQuestion = 'due';
   }
 
   noteStart(gapMs: number): void {

@@ -19,7 +19,9 @@ export class StatusTracker {
   #printingSinceMs: number | undefined;
 
   decode(reply: Iterable<number>, { cutter = false, ignoredStatus }: PrinterSettings): PrinterStatus {
-    return withoutFlags(decodeStatus(reply, cutter), ignoredStatus);
+    const status = decodeStatus(reply, cutter);
+    this.habits.showsBuilding ||= status.isBuilding && !ignoredStatus?.includes('still-printing');
+    return withoutFlags(status, ignoredStatus);
   }
 
   get allowedSilenceMs(): number {

@@ -80,3 +80,7 @@ export function isTextEnded(received: string): boolean {
 export function modelNamed(text: string): PrinterModel | undefined {
   return /PV[34]/.exec(text)?.[0] as PrinterModel | undefined;
 }
+
+export function isVirtualFirmware(version: string | undefined): boolean {
+  return version?.endsWith(' VIRTUAL') ?? false;
+}

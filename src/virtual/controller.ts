@@ -3,6 +3,7 @@ import { MAX_PAGE_LENGTH_DOTS } from '../model/limits.ts';
 import { ByteQueue, sliceBytesAt } from './byte-queue.ts';
 import type { Engine } from './engine.ts';
 import { fullStatus, shortStatus, type Faults } from './faults.ts';
+import type { Firmware } from './firmware.ts';
 import { describe, Interpreter, MAX_PICTURE_BYTES, needOf } from './interpreter.ts';
 import type { Configuration } from './options.ts';
 import { Parser, type Token } from './parser.ts';
@@ -22,7 +23,14 @@ const XON = 0x11;
 const XOFF = 0x13;
 const XON_FILL = 0.25;
 const XOFF_FILL = 0.75;
-const FIRMWARE_VERSION = 'V01.00 VIRTUAL';
+
+/**
+ * A driver may take a printer that calls itself virtual, and is never seen printing, for one whose paper takes no time.
+ * So one that is switched to hide its printing must pass for a real one.
+ */
+function firmwareVersion({ progressFlags, startDelayMs }: Firmware): string {
+  return progressFlags === 'building' || startDelayMs > 0 ? 'V01.00' : 'V01.00 VIRTUAL';
+}
 
 /** The firmware, from power-on to power-off: receive buffer, parser, queries. */
 export class Controller {
@@ -168,7 +176,7 @@ export class Controller {
       case '^PI0':
         return text(firmware.modelName ?? model);
       case '^PI2':
-        return text(FIRMWARE_VERSION);
+        return text(firmwareVersion(firmware));
       case '^PI3,0,0':
       case '^PI3,1,0':
         return text('0');

@@ -1,6 +1,6 @@
 const PAPER_FAULTS = ['paper-out', 'cover-open', 'overheat'];
 const READ_ERRORS = ['BufferOverrunError', 'FramingError', 'ParityError', 'BreakError', 'UnknownError'];
-export const MISHAPS = [...PAPER_FAULTS, 'unplug', 'silence', 'power-off', 'busy', 'read-error'];
+export const MISHAPS = [...PAPER_FAULTS, 'unplug', 'silence', 'power-off', 'busy', 'read-error', 'paused'];
 
 const PRINT_COMMAND = 'P'.charCodeAt(0);
 

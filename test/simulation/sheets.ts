@@ -38,6 +38,16 @@ export function pictureSheet(mark, heightDots = 120, inkShare = 1, widthDots = 5
   return { kind: 'page', widthDots, heightDots, items };
 }
 
+/** A row of bars seeded by the mark, which goes to the printer as a hundred or more short commands. */
+export function barsSheet(mark, heightDots = 120, widthDots = 576) {
+  const random = seededRandom(mark);
+  const bitmap = blankBitmap(widthDots, heightDots);
+  const row = Uint8Array.from({ length: widthDots / 8 }, () => random.pick([0xcc, 0xc6, 0xe3, 0x38, 0x66]));
+  for (let top = 0; top < bitmap.bytes.length; top += row.length) bitmap.bytes.set(row, top);
+  const items = [{ kind: 'image', rotation: 0, bitmap, box: box(0, 0, widthDots, heightDots) }];
+  return { kind: 'page', widthDots, heightDots, items };
+}
+
 export const planned = (sheet, copies = 1) => ({ copies, layOut: () => sheet });
 
 /** Equal for two bitmaps only if every dot is. */

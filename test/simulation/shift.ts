@@ -6,61 +6,42 @@ import { encodePlan } from '../../src/print/encode.ts';
 import { setupFor } from '../../src/print/setup.ts';
 import { VirtualPrinter } from '../../src/virtual.ts';
 import { FakeClock } from '../support/fake-clock.ts';
+import { drawPrinter } from './firmwares.ts';
 import { Ledger } from './ledger.ts';
 import { Mishaps } from './mishaps.ts';
-import { intendedDots, pictureSheet, planned, seededRandom, textSheet } from './sheets.ts';
+import { barsSheet, intendedDots, pictureSheet, planned, seededRandom, textSheet } from './sheets.ts';
+
+export { FIRMWARES } from './firmwares.ts';
 
 export const JOBS_PER_SHIFT = 10;
 const JOB_LIMIT_MS = 30 * 60_000;
 /** Longer than any one print command here takes. */
-const RUN_OUT_MS = 4000;
-
-/** The switches that the link depends on come first, so that any 24 seeds in a row cover them. */
-const SWITCHES = {
-  queries: ['in-order', 'overtake'],
-  afterFault: ['reprint', 'drop', 'drop-silently'],
-  doubleBuffering: [true, false],
-  printClearsBuffer: [true, false],
-  replyEnding: ['\r\n', '\0', ''],
-  pictures: ['or', 'overwrite'],
-  alignsPicturesToBytes: [false, true],
-  textErasesBackground: [false, true],
-};
-
-/** Every combination of the firmware switches. */
-export const FIRMWARES = Object.entries(SWITCHES).reduce(
-  (sofar, [name, choices]) => choices.flatMap((choice) => sofar.map((firmware) => ({ ...firmware, [name]: choice }))),
-  [{}],
-);
+const RUN_OUT_MS = 6000;
 
 function buildRig(seed) {
   const random = seededRandom(seed);
   const clock = new FakeClock();
-  const firmware = FIRMWARES[seed % FIRMWARES.length];
-  const model = random.pick(['PV3', 'PV4']);
-  const baudRate = random.pick([9600, 19200, 38400, 57600, 115200, 115200]);
-  const flowControl = random.pick(['none', 'none', 'none', 'hardware']);
-  const xonXoff = random.chance(0.4);
-  const paperSpeedMmPerS = random.pick([undefined, 64, 127, 127, 127, 127]);
-  // Assumed: a printer that has never been seen printing keeps the manual's promise of a reprint after paper-out.
-  const needsToBeSeen = firmware.afterFault === 'drop-silently';
-  const hasShortRoll = random.chance(0.25) && !(needsToBeSeen && !paperSpeedMmPerS);
-  const rollLengthDots = hasShortRoll ? random.between(1500, 4000) : undefined;
-  const printer = new VirtualPrinter({ clock, model, baudRate, xonXoff, paperSpeedMmPerS, rollLengthDots, firmware });
+  const { options, settings } = drawPrinter(random, seed);
+  const printer = new VirtualPrinter({ clock, ...options });
   const environment = { clock, locks: localLocks() };
-  const link = new Link(givenPortSource(environment, printer.port), { baudRate, flowControl }, environment);
-  const setup = setupFor({ model });
-  return { random, clock, printer, link, setup, firmware, baudRate, flowControl, xonXoff, needsToBeSeen };
+  const link = new Link(givenPortSource(environment, printer.port), settings, environment);
+  const setup = setupFor({ model: options.model });
+  return { random, clock, printer, link, setup, ...options, flowControl: settings.flowControl };
 }
 
 function randomPlan({ random, setup }, firstMark) {
   const { widthDots } = setup.paper;
   return Array.from({ length: random.pick([1, 1, 2, 3, 4]) }, (_, index) => {
     const heightDots = random.between(32, random.pick([60, 60, 250]));
-    const sheet = random.chance(0.5)
-      ? textSheet(firstMark + index, heightDots, widthDots)
-      : pictureSheet(firstMark + index, heightDots, random.pick([0.03, 0.2, 1]), widthDots);
-    return planned(sheet, random.pick([1, 1, 1, 1, 2, 3]));
+    const mark = firstMark + index;
+    const sheet = random.pick([
+      () => textSheet(mark, heightDots, widthDots),
+      () => textSheet(mark, heightDots, widthDots),
+      () => pictureSheet(mark, heightDots, random.pick([0.03, 0.2, 1]), widthDots),
+      () => pictureSheet(mark, heightDots, random.pick([0.03, 0.2, 1]), widthDots),
+      () => barsSheet(mark, heightDots, widthDots),
+    ])();
+    return planned(sheet, random.pick([1, 1, 1, 1, 2, 3, 12]));
   });
 }
 
@@ -95,7 +76,7 @@ async function seeThrough(job, account, { random, clock, link, firmware, printer
       if (outcome !== 'not-printed') record.pageLeftOpen = pagesPrinted;
       record.wasUncertain ||= outcome === 'uncertain';
       return record;
-    } else if (outcome === 'uncertain' && (job.watch.verdict || random.chance(0.1))) {
+    } else if (outcome === 'uncertain' && (job.isUncertain || random.chance(0.1))) {
       const decision = random.pick(['printed', 'print-again']);
       record.wasUncertain = true;
       account.doubt(pagesPrinted, decision === 'printed');
@@ -117,15 +98,27 @@ export async function runShift(seed, tally) {
   const ledger = new Ledger();
   const findings = [];
   const closings = [];
+  // The operator carries on past a flag that is stuck, and mends any other.
+  link.changed.on(() => {
+    if (!link.waitingFor) return;
+    const isStuck = link.waitingFor.endsWith(rig.firmware.stuckFlag);
+    if (isStuck) clock.after(2000, () => link.waitingFor?.endsWith(rig.firmware.stuckFlag) && link.carryOn());
+    else if (mishaps.isCalm) findings.push(`it waited for a person (${link.waitingFor}) with no cause`);
+  });
   await link.claim(0);
   for (let number = 0; number < JOBS_PER_SHIFT; number++) {
     const plan = randomPlan(rig, number * 10);
     const account = ledger.open(plan, await intendedDots(plan, setup));
     const [jobBytes, jobMs] = await measure(plan, rig);
-    const faultCount = number === 0 && rig.needsToBeSeen ? 0 : random.pick([0, 0, 0, 1, 1, 2]);
+    const faultCount = random.pick([0, 0, 0, 1, 1, 2]);
     for (let fault = 0; fault < faultCount; fault++) mishaps.schedule(jobBytes, jobMs);
 
-    const job = new Delivery((skipPages) => encodePlan(plan, setup, skipPages));
+    const onProgress = () => {
+      if (mishaps.isCalm && job.pagesPrinted > printer.pages.length - pagesBefore)
+        findings.push(`job ${number} was reported early`);
+    };
+    const pagesBefore = printer.pages.length;
+    const job = new Delivery((skipPages) => encodePlan(plan, setup, skipPages), { onProgress });
     const problemsBefore = printer.problems.length;
     const record = await clock.run(seeThrough(job, account, rig, mishaps, tally), JOB_LIMIT_MS);
     const isClean = record.failures === 0 && printer.problems.length === problemsBefore;

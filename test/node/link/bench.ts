@@ -68,9 +68,13 @@ export function relayReplies(port, relay) {
 }
 
 /** A claimed link to a virtual printer on a fake clock. `print` and `check` give the error rather than throw it. */
-export async function bench(options = {}, settings = {}, { clock = new FakeClock(), linkClock = clock, wrap } = {}) {
+export async function bench(
+  options = {},
+  settings = {},
+  { clock = new FakeClock(), linkClock = clock, wrap, page } = {},
+) {
   const printer = new VirtualPrinter({ clock, ...options });
-  const environment = { clock: linkClock, locks: localLocks() };
+  const environment = { clock: linkClock, locks: localLocks(), page };
   const port = wrap?.(printer.port, clock) ?? printer.port;
   const link = new Link(givenPortSource(environment, port), settings, environment);
   const statuses = [];

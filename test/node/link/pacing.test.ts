@@ -4,7 +4,7 @@ import { BAUD_RATES } from '../../../src/link/settings.ts';
 import { latin1Bytes, latin1Text } from '../../../src/model/bytes.ts';
 import { encodePlan } from '../../../src/print/encode.ts';
 import { setupFor } from '../../../src/print/setup.ts';
-import { FIRMWARES } from '../../simulation/shift.ts';
+import { FIRMWARES } from '../../simulation/firmwares.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
 import { bench, jobOf, paperOf, pictureSheet, planned, textSheet, TIMED } from './bench.ts';
 
