@@ -3,8 +3,15 @@ import { nextTask } from './system-clock.ts';
 import { collectBuffers, type Service, type WorkerMessage, type WorkerRequest } from './worker-protocol.ts';
 import { startWorker, type StartedWorker } from './worker-start.ts';
 
-/** A worker may hang, or die with no lock to show it, so silence counts as death. The second try allows for a slow machine. */
+/**
+ * A worker may hang, or die with no lock to show it, so one that is silent for this long counts as dead.
+ * There is a limit for each try, and the second allows for a slow machine.
+ */
 const SILENCE_LIMITS_MS = [10_000, 60_000];
+/** After this, calls run on the main thread until the worker has arrived. */
+const WAIT_FOR_START_MS = 10_000;
+/** A worker that would not start may have met a passing network fault, so it is tried again after this. */
+const START_AGAIN_AFTER_MS = 60_000;
 
 /** A call's arguments, and those of their buffers that move to the worker. */
 interface Parcel {
@@ -71,6 +78,8 @@ export class WorkerClient<Methods extends Service> {
   readonly #url: string;
   readonly #loadHere: () => Promise<{ service: Methods }>;
   #starting: Promise<RunningWorker | undefined> | undefined;
+  #worker: RunningWorker | undefined;
+  #hasWarned = false;
 
   constructor(name: string, url: string, loadHere: () => Promise<{ service: Methods }>) {
     this.#name = name;
@@ -105,29 +114,59 @@ export class WorkerClient<Methods extends Service> {
   async #run<Result>(method: string, pack: () => Parcel | Promise<Parcel>): Promise<Result> {
     for (const silenceLimitMs of SILENCE_LIMITS_MS) {
       const parcel = await pack();
-      const starting = this.#start();
-      const worker = await starting;
+      const worker = await this.#start();
       if (!worker) return (await this.#callHere(method, parcel.args)) as Result;
       try {
         return (await worker.request(method, parcel, silenceLimitMs)) as Result;
       } catch (error) {
         if (!(error instanceof WorkerDied)) throw error;
-        if (this.#starting === starting) this.#starting = undefined;
+        // Another call may have started its successor already.
+        if (this.#worker === worker) this.#forgetWorker();
       }
     }
     throw new OposError('internal', `The ${this.#name} worker stopped twice on this job. Try a smaller job.`);
   }
 
+  /** Resolves with nothing while there is no worker to be had. */
   #start(): Promise<RunningWorker | undefined> {
-    return (this.#starting ??= startWorker(this.#name, this.#url).then(
-      (started) => started && new RunningWorker(started),
-    ));
+    if (typeof Worker === 'undefined') return Promise.resolve(undefined);
+    return (this.#starting ??= new Promise((resolve) => {
+      const timer = setTimeout(resolve, WAIT_FOR_START_MS);
+      const settle = (worker: RunningWorker | undefined): void => {
+        clearTimeout(timer);
+        resolve(worker);
+        // The promise may have resolved already, with nothing.
+        this.#starting = Promise.resolve(worker);
+        this.#worker = worker;
+        if (!worker) this.#noteFailedStart();
+      };
+      void startWorker(this.#name, this.#url)
+        .then((started) => new RunningWorker(started))
+        .then(settle, () => settle(undefined));
+    }));
+  }
+
+  #forgetWorker(): void {
+    this.#starting = undefined;
+    this.#worker = undefined;
+  }
+
+  #noteFailedStart(): void {
+    const failed = this.#starting;
+    setTimeout(() => {
+      if (this.#starting === failed) this.#starting = undefined;
+    }, START_AGAIN_AFTER_MS);
+    if (this.#hasWarned) return;
+    this.#hasWarned = true;
+    console.warn(
+      `sato-printer: the ${this.#name} worker did not start, so the main thread does its work. See docs/embedding.md.`,
+    );
   }
 
   async #callHere(method: string, args: readonly unknown[]): Promise<unknown> {
     const { service } = await this.#loadHere().catch((error: unknown) => {
       // The network was at fault rather than the page's policy, so the worker deserves another try.
-      this.#starting = undefined;
+      if (!this.#worker) this.#forgetWorker();
       throw error;
     });
     await nextTask();
