@@ -34,7 +34,11 @@ async function retireOutgoingFiles(): Promise<void> {
 precache.addToCacheList(self.__WB_MANIFEST);
 // The query only picks a mode, such as `?kiosk`: the page is the same.
 registerRoute(new PrecacheRoute(precache, { ignoreURLParametersMatching: [/./] }));
-setDefaultHandler(async ({ request }) => (await caches.match(request, { cacheName: RETIRED_CACHE })) ?? fetch(request));
+setDefaultHandler(async ({ request }) => {
+  // Workbox keeps a file whose name has no hash under its address plus `?__WB_REVISION__=`.
+  const retired = await caches.match(request, { cacheName: RETIRED_CACHE, ignoreSearch: true });
+  return retired ?? fetch(request);
+});
 
 self.addEventListener('install', (event) => void precache.install(event));
 self.addEventListener('activate', (event) =>
