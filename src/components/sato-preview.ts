@@ -170,20 +170,16 @@ export class SatoPreview extends PaperElement {
   async #draw(): Promise<Shown> {
     const holding = this.held ?? (this.content ? holdContent(this.content) : undefined);
     if (!holding) return NOTHING_SHOWN;
-    const [held, { previewPlan }] = await Promise.all([holding, loadPreview()]);
+    const [held, { previewFirstPages }] = await Promise.all([holding, loadPreview()]);
     const setup = setupFor(this.paperSettings());
     const { plan, warnings } = await planContent(held, setup);
+    const { pages, pageCount } = await previewFirstPages(plan, setup, MAX_SHOWN_PAGES);
     const canvases: HTMLCanvasElement[] = [];
-    let hasStandIns = false;
-    let pageCount = Math.max(0, plan.length - MAX_SHOWN_PAGES);
-    for await (const page of previewPlan(plan.slice(0, MAX_SHOWN_PAGES), setup)) {
-      if (this.#isStale) break;
-      pageCount++;
-      if (canvases.length === MAX_SHOWN_PAGES) continue;
+    for (const { bitmap } of pages) {
       await nextTask();
-      canvases.push(paperCanvas(page.bitmap));
-      hasStandIns ||= page.hasStandIns;
+      canvases.push(paperCanvas(bitmap));
     }
+    const hasStandIns = pages.some((page) => page.hasStandIns);
     return { canvases, isLabels: setup.paper.kind !== 'continuous', hasStandIns, pageCount, warnings };
   }
 }
