@@ -8,7 +8,7 @@ export type { PrinterStrings } from './components/strings.ts';
 export type { PrintWarning } from './model/warning.ts';
 export type { Content } from './print/content.ts';
 export type { JobState, PrintJob } from './spool/job-record.ts';
-export type { PrintOptions } from './spool/spool.ts';
+export type { PrintOptions, ReprintOptions } from './spool/job-intake.ts';
 
 declare global {
   interface HTMLElementTagNameMap {

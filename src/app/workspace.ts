@@ -1,10 +1,11 @@
-import type { RenderOptions } from '../print/setup.ts';
+import type { SpooledPrinter } from '../components/spooled-printer.ts';
 import { SatoPrinter } from '../element.ts';
+import type { Media, PrinterSettings, RenderOptions } from '../index.ts';
 import { browserEnvironment } from '../link/environment.ts';
 import { isPrinterKey, listPrinters, savePrinter, type SavedPrinter } from '../link/saved-printers.ts';
-import type { PrinterSettings } from '../link/settings.ts';
-import type { Media } from '../model/paper.ts';
 import { Emitter } from '../runtime/emitter.ts';
+import { renderOptionsOf } from '../spool/job-plan.ts';
+import type { JobRecord } from '../spool/job-record.ts';
 import { recall, remember } from './preferences.ts';
 
 export const VIRTUAL_PRINTER_NAME = 'Virtual printer';
@@ -25,15 +26,25 @@ class Workspace {
     const last = this.printers.find(({ name }) => name === recall('printer'));
     // A name in the address is kept even when it is unknown, or a kiosk would print somewhere that nobody chose.
     this.#use(new URLSearchParams(location.search).get('printer') || (last?.name ?? VIRTUAL_PRINTER_NAME));
-    const { station } = this.printer;
-    let { link } = station;
-    station.changed.on(() => {
+    const { spooled } = this;
+    let { link } = spooled;
+    spooled.changed.on(() => {
       // The element's own buttons may have paired the printer anew.
-      if (link !== station.link) this.#readPrinters();
-      link = station.link;
+      if (link !== spooled.link) this.#readPrinters();
+      link = spooled.link;
       this.#announce();
     });
     addEventListener('storage', ({ key }) => isPrinterKey(key) && this.refresh());
+  }
+
+  /** The spool and the link behind the element. */
+  get spooled(): SpooledPrinter {
+    return this.printer.spooled;
+  }
+
+  /** Of the printer in use, oldest first. They hold more than the element's `jobs` do. */
+  get jobs(): readonly JobRecord[] {
+    return this.spooled.spool?.jobs ?? [];
   }
 
   get name(): string {
@@ -94,13 +105,8 @@ class Workspace {
   }
 
   #announce(): void {
-    const {
-      model = this.printer.station.link?.identity?.model,
-      media,
-      rendering,
-      cutter,
-    } = this.current?.settings ?? {};
-    const paper = { model, media, rendering, cutter };
+    const settings = this.current?.settings ?? {};
+    const paper = renderOptionsOf(settings, settings.model ?? this.spooled.link?.identity?.model);
     if (JSON.stringify(paper) !== JSON.stringify(this.paper)) this.paper = paper;
     this.changed.emit();
   }

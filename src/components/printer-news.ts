@@ -1,5 +1,5 @@
 import type { OposError } from '../model/error.ts';
-import { isFinished, type PrintJob } from '../spool/job-record.ts';
+import { isFinished, publicJob, type JobRecord } from '../spool/job-record.ts';
 import { emit } from './events.ts';
 import type { PrinterView } from './printer-view.ts';
 
@@ -7,7 +7,7 @@ import type { PrinterView } from './printer-view.ts';
 export class PrinterNews {
   readonly #host: Element;
   readonly #createdAtMs = Date.now();
-  #lastJobs = new Map<string, string>();
+  #lastJobs = new Map<string, JobRecord>();
   #lastProblem: OposError | undefined;
   #lastState = '';
 
@@ -15,14 +15,12 @@ export class PrinterNews {
     this.#host = host;
   }
 
-  ofJobs(jobs: readonly PrintJob[]): void {
-    const last = this.#lastJobs;
-    const now = new Map(jobs.map((job) => [job.id, JSON.stringify(job)]));
-    this.#lastJobs = now;
+  ofJobs(jobs: readonly JobRecord[]): void {
+    const lastJobs = this.#lastJobs;
+    this.#lastJobs = new Map(jobs.map((job) => [job.id, job]));
     for (const job of jobs) {
-      // History from before the element came is no news.
-      const isOld = !last.has(job.id) && isFinished(job) && job.createdAtMs < this.#createdAtMs;
-      if (!isOld && last.get(job.id) !== now.get(job.id)) emit(this.#host, 'sato-job', { job });
+      const last = lastJobs.get(job.id);
+      if (last !== job && this.#isNews(job, last)) emit(this.#host, 'sato-job', { job: publicJob(job) });
     }
   }
 
@@ -39,5 +37,11 @@ export class PrinterNews {
     this.#lastState = state + message;
     emit(this.#host, 'sato-state', { state, message });
     return true;
+  }
+
+  #isNews(job: JobRecord, last: JobRecord | undefined): boolean {
+    if (last) return JSON.stringify(publicJob(last)) !== JSON.stringify(publicJob(job));
+    // History from before the element came is no news.
+    return !isFinished(job) || job.createdAtMs >= this.#createdAtMs;
   }
 }

@@ -73,7 +73,14 @@ export const printerStyles = css`
     flex-wrap: wrap;
     gap: 0.5rem;
   }
-  button {
+  label {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0.5rem;
+  }
+  button,
+  select {
     min-height: 2.75rem;
     padding: 0 1rem;
     border: 1px solid var(--border);

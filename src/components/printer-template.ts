@@ -1,29 +1,76 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { PrintJob } from '../spool/job-record.ts';
-import type { Action, PrinterView } from './printer-view.ts';
-import type { PrinterStrings } from './strings.ts';
+import type { JobRecord } from '../spool/job-record.ts';
+import type { Action, Notice, PrinterView } from './printer-view.ts';
+import type { Choice, Question } from './questions.ts';
+import { format, type AllStrings } from './strings.ts';
 
-type Act = (action: Action, job: PrintJob | undefined) => void;
+export interface PrinterScene {
+  readonly view: PrinterView;
+  readonly strings: AllStrings;
+  /** Why the last click came to nothing. */
+  readonly trouble: string;
+  readonly question: Question | undefined;
+  act(action: Action, job: JobRecord | undefined): void;
+  settle(job: JobRecord, cameOut: number): void;
+  answer(choice: Choice): void;
+}
 
-export function printerTemplate(view: PrinterView, strings: PrinterStrings, trouble: string, act: Act): TemplateResult {
-  const { state, title, hint, job, notices } = view;
-  const buttons = (actions: readonly Action[], about: PrintJob | undefined): TemplateResult | typeof nothing =>
-    actions.length === 0
-      ? nothing
-      : html`<div class="actions">
-          ${actions.map(
-            (action, index) =>
-              html`<button
-                type="button"
-                part="button"
-                class=${index === 0 && action !== 'discard' && action !== 'cancel' ? 'primary' : ''}
-                @click=${() => act(action, about)}
-              >
-                ${strings[action]}
-              </button>`,
-          )}
-        </div>`;
+/** These never stand out as the thing to press. */
+const PLAIN_BUTTONS: readonly (Action | Choice)[] = ['cancel', 'discard', 'carryOn', 'pv3'];
+
+function buttons<Key extends Action | Choice>(
+  strings: AllStrings,
+  keys: readonly Key[],
+  press: (key: Key) => void,
+): TemplateResult | typeof nothing {
+  if (keys.length === 0) return nothing;
+  const button = (key: Key, index: number): TemplateResult => {
+    const look = index === 0 && !PLAIN_BUTTONS.includes(key) ? 'primary' : '';
+    return html`<button type="button" part="button" class=${look} @click=${() => press(key)}>${strings[key]}</button>`;
+  };
+  return html`<div class="actions">${keys.map(button)}</div>`;
+}
+
+function noticeRow(text: string, controls: unknown = nothing): TemplateResult {
+  return html`<div part="notice" class="row notice">
+    <p class="words" role="alert">${text}</p>
+    ${controls}
+  </div>`;
+}
+
+/** Copies look alike, so each choice also gives the total that a person can count. */
+function howManyForm({ strings, settle }: PrinterScene, job: JobRecord): TemplateResult {
+  const submit = (event: SubmitEvent): void => {
+    event.preventDefault();
+    const form = event.target as HTMLFormElement;
+    settle(job, Number(new FormData(form).get('count')));
+    form.reset();
+  };
+  const option = (_: unknown, count: number): TemplateResult =>
+    html`<option value=${count}>${format(strings.howManyChoice, { count, total: job.pagesPrinted + count })}</option>`;
+  return html`<form class="actions" @submit=${submit}>
+    <label>
+      ${strings.howMany}
+      <select name="count" required>
+        <option value=""></option>
+        ${Array.from({ length: job.pagesInDoubt + 1 }, option)}
+      </select>
+    </label>
+    <button part="button" class="primary">${strings.carryOn}</button>
+  </form>`;
+}
+
+function jobNotice(scene: PrinterScene, { job, text, asksHowMany, actions }: Notice): TemplateResult {
+  const form = asksHowMany ? howManyForm(scene, job) : nothing;
+  return noticeRow(text, [form, buttons(scene.strings, actions, (action) => scene.act(action, job))]);
+}
+
+export function printerTemplate(scene: PrinterScene): TemplateResult {
+  const { view, strings, trouble, question } = scene;
+  const { state, title, hint, job } = view;
   const showsProgress = job && job.pageCount > 1 && (state === 'printing' || job.pagesPrinted > 0);
+  // While a question is open, its answers are the only buttons.
+  const actions = question ? [] : view.actions;
   // A count that changes with every label is left to the progress bar, or a screen reader would never fall silent.
   return html`
     <div part="base" class="base" role="group" tabindex="-1" aria-label=${strings.label} data-state=${state}>
@@ -33,7 +80,7 @@ export function printerTemplate(view: PrinterView, strings: PrinterStrings, trou
           <strong part="title">${title}</strong>
           <span part="hint" class="hint" aria-hidden=${state === 'printing'}>${hint}</span>
         </p>
-        ${buttons(view.actions, job)}
+        ${buttons(strings, actions, (action) => scene.act(action, job))}
       </div>
       ${
         showsProgress
@@ -45,14 +92,12 @@ export function printerTemplate(view: PrinterView, strings: PrinterStrings, trou
             ></progress>`
           : nothing
       }
-      ${trouble ? html`<div part="notice" class="row notice"><p class="words" role="alert">${trouble}</p></div>` : nothing}
-      ${notices.map(
-        (notice) =>
-          html`<div part="notice" class="row notice">
-            <p class="words" role="alert">${notice.text}</p>
-            ${buttons(notice.actions, notice.job)}
-          </div>`,
-      )}
+      ${trouble ? noticeRow(trouble) : nothing}
+      ${
+        question
+          ? noticeRow(question.text, buttons(strings, question.choices, scene.answer))
+          : view.notices.map((notice) => jobNotice(scene, notice))
+      }
     </div>
   `;
 }

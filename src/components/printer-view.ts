@@ -1,17 +1,21 @@
-import { canPair } from '../link/pairing.ts';
-import { headOfQueue, isFinished, type JobRecord, type PrintJob } from '../spool/job-record.ts';
+import { canPair } from '../link/chooser.ts';
+import { headOfQueue, isDue, isFinished, pagesSent, type JobRecord } from '../spool/job-record.ts';
 import type { PrinterReport } from '../spool/printer-report.ts';
 import type { SpooledPrinter } from './spooled-printer.ts';
-import { format, type PrinterStrings } from './strings.ts';
+import { format, type AllStrings } from './strings.ts';
 
 export type PrinterState = PrinterReport['state'] | 'unsupported' | 'unpaired' | 'printing' | 'paused' | 'uncertain';
 
+/** Each is also the key of its button's string. */
 export type Action =
-  'pair' | 'pairUsb' | 'pairAgain' | 'retry' | 'resume' | 'cancel' | 'discard' | 'printAgain' | 'itPrinted';
+  'pair' | 'pairUsb' | 'pairAgain' | 'retry' | 'carryOn' | 'resume' | 'cancel' | 'discard' | 'printAgain' | 'itPrinted';
 
+/** A job that waits for a decision. */
 export interface Notice {
-  readonly job: PrintJob;
+  readonly job: JobRecord;
   readonly text: string;
+  /** Several copies are in doubt together. */
+  readonly asksHowMany?: boolean;
   readonly actions: readonly Action[];
 }
 
@@ -21,101 +25,150 @@ export interface PrinterView {
   readonly title: string;
   readonly hint: string;
   /** The job that the progress and the actions are about. */
-  readonly job: PrintJob | undefined;
+  readonly job: JobRecord | undefined;
   readonly actions: readonly Action[];
-  /** Jobs that wait for a decision. */
   readonly notices: readonly Notice[];
 }
 
-type Problem = PrinterReport['problem'];
+/** The printer's side of things, whatever the jobs are doing. */
+interface Report extends Omit<PrinterReport, 'state'> {
+  readonly state: PrinterState;
+  /** It is the word of the other tab that has the printer. */
+  readonly isRemote?: boolean;
+}
 
 const SHOWN_NOTICES = 3;
 
-function wording(problem: Problem, strings: PrinterStrings): string {
+function wording(problem: PrinterReport['problem'], strings: AllStrings): string {
   return problem ? (strings[`error-${problem.reason}`] ?? problem.message) : '';
 }
 
-function noticeOf(job: JobRecord, strings: PrinterStrings): Notice[] {
-  // Before the time is formatted, which takes some 40 ms the first time.
-  if (job.state !== 'failed' && job.state !== 'uncertain') return [];
-  const time = new Date(job.createdAtMs).toLocaleTimeString();
-  const name = job.title || format(strings.untitled, { time });
-  if (job.state === 'failed') {
-    const text = format(strings.failedJob, { job: name, reason: wording(job.error, strings) });
-    return [{ job, text, actions: ['retry', 'discard'] }];
-  }
-  const [first, last] = [job.pagesPrinted + 1, job.pagesPrinted + job.pagesInDoubt];
-  const template =
-    job.pageCount === 1 ? strings.uncertainJob : first === last ? strings.uncertainPage : strings.uncertainPages;
-  const text = format(template, { job: name, page: first, first, last });
-  return [{ job, text, actions: ['printAgain', 'itPrinted', 'discard'] }];
+export function nameOf({ title, createdAtMs }: JobRecord, strings: AllStrings): string {
+  return title || format(strings.untitled, { time: new Date(createdAtMs).toLocaleTimeString() });
 }
 
-/** The printer's side of things, whatever the jobs are doing. */
-function reportOf({
-  spool,
-  link,
-  problem,
-  isStarting,
-}: SpooledPrinter): Omit<PrinterReport, 'state'> & { state: PrinterState } {
+function noticeOf(job: JobRecord, strings: AllStrings): Notice {
+  const first = job.pagesPrinted + 1;
+  const values = {
+    job: nameOf(job, strings),
+    reason: wording(job.error, strings),
+    page: first,
+    first,
+    last: pagesSent(job),
+  };
+  if (job.state === 'failed') return { job, text: format(strings.failedJob, values), actions: ['retry', 'discard'] };
+  if (job.pagesInDoubt > 1) {
+    return { job, text: format(strings.uncertainPages, values), asksHowMany: true, actions: ['discard'] };
+  }
+  const oneOfSeveral = job.isLabels ? strings.uncertainLabel : strings.uncertainPage;
+  const text = format(job.pageCount === 1 ? strings.uncertainJob : oneOfSeveral, values);
+  return { job, text, actions: ['printAgain', 'itPrinted', 'discard'] };
+}
+
+/** There is room for only a few, so the job that holds the queue comes first, and old failures last. */
+function noticesOf(jobs: readonly JobRecord[], head: JobRecord | undefined, strings: AllStrings): Notice[] {
+  const uncertain = jobs.filter(({ state }) => state === 'uncertain');
+  const failed = jobs.filter(({ state }) => state === 'failed').reverse();
+  const inOrder = [...uncertain.filter((job) => job === head), ...uncertain.filter((job) => job !== head), ...failed];
+  return inOrder.slice(0, SHOWN_NOTICES).map((job) => noticeOf(job, strings));
+}
+
+function reportOf({ spool, link, problem: ownProblem, isStarting }: SpooledPrinter): Report {
+  const problem = ownProblem ?? spool?.storageProblem;
   if (problem) return { state: 'fault', problem };
   if (isStarting || !spool) return { state: 'connecting' };
-  if (spool.ownReport) return spool.ownReport;
-  const remote = spool.remoteReport;
-  if (remote) return remote.state === 'ready' ? { ...remote, state: 'in-use' } : remote;
+  const { ownReport, remoteReport } = spool.tabs;
+  if (ownReport) return ownReport;
+  if (remoteReport) return { ...remoteReport, isRemote: true };
   if (link) return { state: 'connecting' };
   return { state: canPair('serial') || canPair('usb') ? 'unpaired' : 'unsupported' };
 }
 
-export function viewOf(station: SpooledPrinter, strings: PrinterStrings, canRepair: boolean): PrinterView {
-  const jobs = station.spool?.jobs ?? [];
-  const report = reportOf(station);
-  const head = headOfQueue(jobs);
-  const notices = jobs.flatMap((job) => noticeOf(job, strings)).slice(0, SHOWN_NOTICES);
-  const isShared = report.state === 'in-use' && !station.spool?.ownReport;
+/** With a printer that is ready, the state is that of the jobs. */
+function stateOf(report: Report, jobs: readonly JobRecord[], head: JobRecord | undefined): PrinterState {
+  if (report.state !== 'ready') return report.state;
+  if (isDue(head)) return 'printing';
+  if (jobs.some(({ state }) => state === 'uncertain')) return 'uncertain';
+  if (head?.state === 'paused') return 'paused';
+  return report.isRemote ? 'in-use' : 'ready';
+}
 
-  let { state } = report;
-  if (state === 'ready' || isShared) {
-    if (head?.state === 'queued' || head?.state === 'printing') state = 'printing';
-    else if (jobs.some((job) => job.state === 'uncertain')) state = 'uncertain';
-    else if (head?.state === 'paused') state = 'paused';
-  }
+function titleOf(state: PrinterState, { waitingFor, problem }: Report, strings: AllStrings): string {
+  if (waitingFor === 'other-tab') return strings.otherTabStalled;
+  return problem?.reason === 'storage' && state === 'fault' ? strings.storageFault : strings[state];
+}
 
-  const progress =
-    head && head.pageCount > 1 ? format(strings.progress, { printed: head.pagesPrinted, total: head.pageCount }) : '';
-  const model = report.model ?? '';
+function hintOf(
+  state: PrinterState,
+  report: Report,
+  isVirtual: boolean,
+  progress: string,
+  strings: AllStrings,
+): string {
+  const { model = '', waitingFor, isUnconfirmed } = report;
+  const waitHints = {
+    'label-waiting': strings.takeLabelHint,
+    paused: strings.printerPausedHint,
+    'still-printing': strings.stillPrintingHint,
+    'other-tab': strings.otherTabStalledHint,
+  };
+  if (waitingFor) return waitHints[waitingFor];
+  const readyHint = isVirtual ? strings.virtualHint : isUnconfirmed ? strings.unconfirmedHint : model && 'SATO {model}';
   const hints: Partial<Record<PrinterState, string>> = {
     unsupported: strings.unsupportedHint,
     unpaired: strings.unpairedHint,
-    ready: station.virtualPrinter ? format(strings.virtualHint, { model }) : model && `SATO ${model}`,
+    ready: format(readyHint, { model }),
     printing: progress,
     paused: progress,
     'paper-out': strings.paperOutHint,
     'cover-open': strings.coverOpenHint,
     waiting: strings.waitingHint,
-    'in-use': isShared ? strings.sharedHint : strings.claimedHint,
+    'in-use': report.state === 'ready' ? strings.sharedHint : strings.claimedHint,
   };
-  const waiting = jobs.filter((job) => !isFinished(job) && job.state !== 'uncertain').length;
-  const isHeldUp = waiting > 0 && state !== 'printing' && state !== 'paused' && state !== 'connecting';
-  const waitingText = isHeldUp
-    ? format(waiting === 1 ? strings.waitingOne : strings.waitingMany, { count: waiting })
-    : '';
+  return hints[state] ?? wording(report.problem, strings);
+}
 
-  const when = (isOffered: boolean, ...actions: Action[]): Action[] => (isOffered ? actions : []);
-  const isOwnTrouble =
-    (state === 'reconnecting' || state === 'fault') && (station.problem ?? station.spool?.ownReport) !== undefined;
-  const actions = [
-    ...when(state === 'unpaired' && canPair('serial'), 'pair'),
-    ...when(isOwnTrouble, 'retry'),
-    ...when(isOwnTrouble && state === 'reconnecting' && canRepair && canPair('serial'), 'pairAgain'),
-    ...when(
-      (state === 'unpaired' || (isOwnTrouble && state === 'reconnecting' && canRepair)) && canPair('usb'),
-      'pairUsb',
-    ),
-    ...when(state === 'paused', 'resume'),
-    ...when(!isHeldUp && progress !== '' && head?.state !== 'uncertain', 'cancel'),
-    ...when(isHeldUp && head !== undefined && head.state !== 'uncertain', 'discard'),
+/** `canRepair` is false for a port that the page gave, which pairing would not replace. */
+function printerActions({ state, isRemote, waitingFor }: Report, canRepair: boolean): Action[] {
+  const pairing = (serial: Action): Action[] => [
+    ...(canPair('serial') ? [serial] : []),
+    ...(canPair('usb') ? (['pairUsb'] as const) : []),
   ];
-  const hint = [hints[state] ?? wording(report.problem, strings), waitingText].filter(Boolean).join(' ');
-  return { state, title: strings[state], hint, job: head, actions, notices };
+  if (waitingFor) return waitingFor === 'other-tab' ? [] : ['carryOn'];
+  if (state === 'unpaired') return pairing('pair');
+  if (isRemote) return [];
+  if (state === 'reconnecting' && canRepair) return ['retry', ...pairing('pairAgain')];
+  return state === 'reconnecting' || state === 'fault' ? ['retry'] : [];
+}
+
+function jobActions(state: PrinterState, head: JobRecord | undefined, isHeldUp: boolean): Action[] {
+  // An uncertain job has its buttons in its notice.
+  if (!head || head.state === 'uncertain') return [];
+  if (isHeldUp) return ['discard'];
+  const cancel: Action[] = head.pageCount > 1 ? ['cancel'] : [];
+  return state === 'paused' ? ['resume', ...cancel] : cancel;
+}
+
+export function viewOf(printer: SpooledPrinter, strings: AllStrings, canRepair: boolean): PrinterView {
+  const jobs = printer.spool?.jobs ?? [];
+  const head = headOfQueue(jobs);
+  const report = reportOf(printer);
+  const state = stateOf(report, jobs, head);
+
+  const progress =
+    head && head.pageCount > 1 ? format(strings.progress, { printed: head.pagesPrinted, total: head.pageCount }) : '';
+  const count = jobs.filter((job) => !isFinished(job) && job.state !== 'uncertain').length;
+  const isHeldUp = count > 0 && state !== 'printing' && state !== 'paused' && state !== 'connecting';
+  const hints = [
+    hintOf(state, report, printer.virtualPrinter !== undefined, progress, strings),
+    isHeldUp && format(count === 1 ? strings.waitingOne : strings.waitingMany, { count }),
+  ];
+  return {
+    state,
+    title: titleOf(state, report, strings),
+    hint: hints.filter(Boolean).join(' '),
+    job: head,
+    actions: [...printerActions(report, canRepair), ...jobActions(state, head, isHeldUp)],
+    notices: noticesOf(jobs, head, strings),
+  };
 }

@@ -1,22 +1,31 @@
 import { nothing, type PropertyDeclarations, type PropertyValues } from 'lit';
-import type { Content } from '../print/content.ts';
-import { choosePort, type ConnectionKind } from '../link/pairing.ts';
+import { choosePort, type ConnectionKind } from '../link/chooser.ts';
 import { isPrinterKey } from '../link/saved-printers.ts';
 import type { PrinterSettings } from '../link/settings.ts';
 import { toOposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
 import type { PosPrinter } from '../opos/pos-printer.ts';
-import { publicJob, type PrintJob } from '../spool/job-record.ts';
-import type { PrintOptions, Spool } from '../spool/spool.ts';
-import { SpooledPrinter, type SpooledPrinterConfig } from './spooled-printer.ts';
+import type { Content } from '../print/content.ts';
+import { alsoPreload, lazy } from '../runtime/lazy.ts';
+import type { PrintOptions, ReprintOptions } from '../spool/job-intake.ts';
+import { isBatch, isDue, isFinished, publicJob, type JobRecord, type PrintJob } from '../spool/job-record.ts';
+import type { Spool } from '../spool/spool.ts';
 import type { VirtualPrinter } from '../virtual/virtual-printer.ts';
 import { emit } from './events.ts';
 import { onlySet, PAPER_PROPERTIES, PaperElement } from './paper-element.ts';
 import { PrinterNews } from './printer-news.ts';
 import { printerStyles } from './printer-styles.ts';
 import { printerTemplate } from './printer-template.ts';
-import { viewOf, type Action, type PrinterState, type PrinterView } from './printer-view.ts';
-import { DEFAULT_STRINGS, type PrinterStrings } from './strings.ts';
+import { nameOf, viewOf, type Action, type PrinterState, type PrinterView } from './printer-view.ts';
+import { Questions } from './questions.ts';
+import { SpooledPrinter, type SpooledPrinterConfig } from './spooled-printer.ts';
+import { format, printerStrings, type PrinterStrings } from './strings.ts';
+import { keepScreenOn } from './wake-lock.ts';
+
+const loadPairing = lazy('the pairing steps', () => import('./pairing-steps.ts'));
+
+/** The states in which a job moves on with nobody touching the screen. */
+const STATES_UNDER_WAY: readonly PrinterState[] = ['printing', 'take-label'];
 
 const LINK_PROPERTIES = {
   name: {},
@@ -26,6 +35,8 @@ const LINK_PROPERTIES = {
   flowControl: { attribute: 'flow-control' },
   density: { type: Number },
   speed: { type: Number },
+  confirmation: {},
+  printOffset: { attribute: 'print-offset', type: Object },
 } satisfies PropertyDeclarations;
 
 /**
@@ -41,7 +52,7 @@ const LINK_PROPERTIES = {
  * @csspart title - The state in a few words.
  * @csspart hint - What to do about it.
  * @csspart progress - The progress bar of a job with several pages.
- * @csspart notice - A job that needs a decision, or an action that failed.
+ * @csspart notice - A question, a job that needs a decision, or an action that failed.
  * @csspart button - Every button.
  * @cssprop --sato-background - Background of the frame.
  * @cssprop --sato-color - Text.
@@ -77,22 +88,29 @@ export class SatoPrinter extends PaperElement {
   declare density?: number;
   /** 0 to 4. */
   declare speed?: number;
+  /** `status` waits for the printer's word. `time` is for a printer that never answers, and needs `model`. */
+  declare confirmation?: 'status' | 'time';
+  /** Moves all that is printed, as in `{ "rightMm": 1, "downMm": -0.5 }`. */
+  declare printOffset?: PrinterSettings['printOffset'];
   /** Shows nothing. The page then follows the events, and calls `pair` and `settle` itself. */
   declare headless?: boolean;
   /** Replaces any of the visible strings. */
   declare strings?: Partial<PrinterStrings>;
 
-  readonly #station = new SpooledPrinter();
+  readonly #spooled = new SpooledPrinter();
   readonly #news = new PrinterNews(this);
+  readonly #questions = new Questions(() => this.requestUpdate());
   #startedWith: readonly unknown[] = [];
   #isRemoved = false;
   #openCalls = 0;
   /** Why the last click came to nothing. */
   #trouble = '';
+  #releaseScreen: (() => void) | undefined;
 
   constructor() {
     super();
-    this.#station.changed.on(() => this.#announce());
+    alsoPreload(loadPairing);
+    this.#spooled.changed.on(() => this.#announce());
   }
 
   get state(): PrinterState {
@@ -101,61 +119,69 @@ export class SatoPrinter extends PaperElement {
 
   /** The queue and its history, oldest first. */
   get jobs(): PrintJob[] {
-    return this.#station.spool?.jobs.map(publicJob) ?? [];
+    return this.#spooled.spool?.jobs.map(publicJob) ?? [];
   }
 
   /** The driver underneath. It is open, claimed and enabled once this tab has a working printer. */
   get printer(): PosPrinter {
-    return this.#station.printer;
+    return this.#spooled.lendPrinter();
   }
 
   /** With the `virtual` attribute: its paper, and its faults to switch on. */
   get virtualPrinter(): VirtualPrinter | undefined {
-    return this.#station.virtualPrinter;
+    return this.#spooled.virtualPrinter;
+  }
+
+  /** @internal */
+  get spooled(): SpooledPrinter {
+    return this.#spooled;
   }
 
   /** @internal */
   get station(): SpooledPrinter {
-    return this.#station;
+    return this.#spooled;
   }
 
   /** Resolves when the printer has confirmed the job. A job that cannot print yet waits in the spool. */
-  async print(content: Content, options: PrintOptions = {}): Promise<PrintJob> {
-    const job = await this.#use(async (spool) => {
-      const { id } = await spool.submit(content, options, () => this.#station.layout());
-      return spool.untilPrinted(id);
-    });
-    return publicJob(job);
+  print(content: Content, options: PrintOptions = {}): Promise<PrintJob> {
+    return this.#useForJob(async (spool) =>
+      spool.untilPrinted((await this.#spooled.submit(spool, content, options)).id),
+    );
   }
 
   /** Like `print`, but resolves as soon as the job is safely stored. */
-  async submit(content: Content, options: PrintOptions = {}): Promise<PrintJob> {
-    return publicJob(await this.#use((spool) => spool.submit(content, options, () => this.#station.layout())));
+  submit(content: Content, options: PrintOptions = {}): Promise<PrintJob> {
+    return this.#useForJob((spool) => this.#spooled.submit(spool, content, options));
   }
 
-  /** Queues a job from the history again, under a new id. */
-  async reprint(id: string): Promise<PrintJob> {
-    return publicJob(await this.#use((spool) => spool.reprint(id, () => this.#station.layout())));
+  /** Queues a job from the history again, under a new id, with the same dates and counter numbers. */
+  reprint(id: string, options: ReprintOptions = {}): Promise<PrintJob> {
+    return this.#useForJob((spool) => spool.intake.reprint(id, options, this.#spooled.renderOptions()));
   }
 
-  /** Stops a job for good. A page that the printer already has still comes out. */
-  async cancel(id: string): Promise<PrintJob> {
-    return publicJob(await this.#use((spool) => spool.cancel(id)));
+  /** Stops a job. A page that the printer already has still comes out. `reprint` can carry on from there. */
+  cancel(id: string): Promise<PrintJob> {
+    return this.#useForJob((spool) => spool.cancel(id));
   }
 
   /** Stops a job after the page in hand. */
-  async pause(id: string): Promise<PrintJob> {
-    return publicJob(await this.#use((spool) => spool.pause(id)));
+  pause(id: string): Promise<PrintJob> {
+    return this.#useForJob((spool) => spool.pause(id));
   }
 
   /** Carries on with a paused or failed job. */
-  async resume(id: string): Promise<PrintJob> {
-    return publicJob(await this.#use((spool) => spool.resume(id)));
+  resume(id: string): Promise<PrintJob> {
+    return this.#useForJob((spool) => spool.resume(id));
   }
 
-  /** Says what became of an uncertain job's last page. */
-  async settle(id: string, decision: 'printed' | 'print-again'): Promise<PrintJob> {
-    return publicJob(await this.#use((spool) => spool.settle(id, decision)));
+  /** Says what became of an uncertain job's `pagesInDoubt`: all came out, none did, or this many did. */
+  settle(id: string, decision: 'printed' | 'print-again' | number): Promise<PrintJob> {
+    return this.#useForJob((spool) => spool.settle(id, decision));
+  }
+
+  /** Stops waiting on a printer that wrongly says it is paused, printing or holding a label. That is remembered. */
+  carryOn(): void {
+    this.#spooled.spool?.tabs.askToCarryOn();
   }
 
   /** Deletes the content and titles of finished jobs. Their ids are kept, so that a repeat stays harmless. */
@@ -165,8 +191,8 @@ export class SatoPrinter extends PaperElement {
 
   /** Shows the browser's chooser, so it must be called from a click. Resolves false if nothing was picked. */
   async pair(kind: ConnectionKind = 'serial'): Promise<boolean> {
-    const port = await choosePort(kind);
-    if (port) await this.#station.pair(this.#config(), port).finally(() => this.reconnect());
+    const { port, steps } = await this.#choosePort(kind);
+    if (port) await steps.pairAtOnce(this.#spooled, this.#config(), port);
     return port !== undefined;
   }
 
@@ -188,7 +214,7 @@ export class SatoPrinter extends PaperElement {
     this.#isRemoved = true;
     removeEventListener('storage', this.#onStorage);
     // An element that is only being moved is back by then, and keeps its connection.
-    queueMicrotask(() => this.isConnected || this.#station.stop());
+    queueMicrotask(() => this.isConnected || this.#stop());
   }
 
   protected override willUpdate(changed: PropertyValues): void {
@@ -198,7 +224,15 @@ export class SatoPrinter extends PaperElement {
 
   protected override render(): unknown {
     if (this.headless) return nothing;
-    return printerTemplate(this.#view(), this.#strings(), this.#trouble, (action, job) => void this.#act(action, job));
+    return printerTemplate({
+      view: this.#view(),
+      strings: printerStrings(this.strings),
+      trouble: this.#trouble,
+      question: this.#questions.open,
+      act: (action, job) => void this.#attempt(() => this.#act(action, job)),
+      settle: (job, cameOut) => void this.#attempt(() => this.settle(job.id, cameOut)),
+      answer: (choice) => void this.#attempt(() => this.#questions.answer(choice)),
+    });
   }
 
   readonly #onStorage = ({ key }: StorageEvent): void => {
@@ -206,30 +240,35 @@ export class SatoPrinter extends PaperElement {
   };
 
   #config(): SpooledPrinterConfig {
-    const { baudRate, flowControl, density, speed } = this;
+    const { baudRate, flowControl, density, speed, confirmation, printOffset } = this;
     const rate = baudRate === 'auto' ? baudRate : baudRate ? Number(baudRate) : undefined;
     const settings = (): PrinterSettings => ({
       ...this.paperSettings(),
-      ...onlySet({ baudRate: rate, flowControl, density, speed }),
+      ...onlySet({ baudRate: rate, flowControl, density, speed, confirmation, printOffset }),
     });
     return { name: this.name || 'default', port: this.port ?? undefined, isVirtual: Boolean(this.virtual), settings };
   }
 
+  async #useForJob(call: (spool: Spool) => Promise<JobRecord>): Promise<PrintJob> {
+    return publicJob(await this.#use(call));
+  }
+
+  /** `call` runs before anything is awaited, so that it can copy content which the caller changes at once. */
   async #use<Result>(call: (spool: Spool) => Promise<Result>): Promise<Result> {
     // Lit holds back properties that were set before the upgrade until its first update.
     if (!this.hasUpdated) this.performUpdate();
-    const { problem, isStarting } = this.#station;
-    if (problem?.reason === 'load-failed' && !isStarting) this.reconnect();
+    if (this.#spooled.hasFailedToLoad) this.reconnect();
     this.#openCalls++;
     try {
       return await call(this.#spool());
     } finally {
-      // A call on a removed element starts the station, and nothing else would stop it.
-      if (--this.#openCalls === 0 && this.#isRemoved) this.#station.stop();
+      this.#openCalls--;
+      // A call on a removed element takes the printer, and nothing else would let it go.
+      if (this.#openCalls === 0 && this.#isRemoved) this.#stop();
     }
   }
 
-  /** Starts the station if it is not running as the properties now say. */
+  /** Starts the printer, unless it is running as the properties now say. */
   #spool(): Spool {
     // Frameworks pass a new media object on every render, so objects other than the port are compared by value.
     const values = Object.keys({ ...PAPER_PROPERTIES, ...LINK_PROPERTIES }).map((name) =>
@@ -238,52 +277,94 @@ export class SatoPrinter extends PaperElement {
     const isCurrent =
       this.#startedWith.length > 0 && values.every((value, index) => value === this.#startedWith[index]);
     this.#startedWith = values;
-    return (isCurrent ? this.#station.spool : undefined) ?? this.#station.start(this.#config());
+    return (isCurrent ? this.#spooled.spool : undefined) ?? this.#spooled.start(this.#config());
   }
 
-  #strings(): PrinterStrings {
-    return { ...DEFAULT_STRINGS, ...this.strings };
+  #stop(): void {
+    this.#questions.answer(undefined);
+    this.#spooled.stop();
+    this.#holdScreen(false);
   }
 
   #view(): PrinterView {
-    return viewOf(this.#station, this.#strings(), !this.port && !this.virtualPrinter);
+    return viewOf(this.#spooled, printerStrings(this.strings), !this.port && !this.virtualPrinter);
   }
 
   #announce(): void {
     this.requestUpdate();
-    this.#news.ofJobs(this.jobs);
-    this.#news.ofProblem(this.#station.problem);
+    this.#news.ofJobs(this.#spooled.spool?.jobs ?? []);
+    this.#news.ofProblem(this.#spooled.problem);
     const view = this.#view();
+    this.#holdScreen(isDue(view.job) && STATES_UNDER_WAY.includes(view.state));
     if (this.#news.ofState(view) && view.state === 'ready') this.#trouble = '';
   }
 
-  async #act(action: Action, job: PrintJob | undefined): Promise<void> {
-    const id = job?.id ?? '';
-    const strings = this.#strings();
-    const pair = async (kind: ConnectionKind): Promise<void> => {
-      if (!(await this.pair(kind))) this.#trouble = strings.noChoiceHint;
-    };
-    const actions: Record<Action, () => unknown> = {
-      pair: () => pair('serial'),
-      pairAgain: () => pair('serial'),
-      pairUsb: () => pair('usb'),
-      retry: () => (job?.state === 'failed' ? this.resume(id) : this.reconnect()),
-      resume: () => this.resume(id),
-      cancel: () => this.cancel(id),
-      discard: () => this.cancel(id),
-      printAgain: () => this.settle(id, 'print-again'),
-      itPrinted: () => this.settle(id, 'printed'),
-    };
+  #holdScreen(isNeeded: boolean): void {
+    if (isNeeded) this.#releaseScreen ??= keepScreenOn();
+    else {
+      this.#releaseScreen?.();
+      this.#releaseScreen = undefined;
+    }
+  }
+
+  /** Carries out a click, and shows why it failed if it does. */
+  async #attempt(action: () => unknown): Promise<void> {
     this.#trouble = '';
     // The button is about to go, and focus must not fall back to the top of the page.
     this.renderRoot.querySelector<HTMLElement>('.base')?.focus();
     try {
-      await actions[action]();
+      await action();
     } catch (thrown) {
       const error = toOposError(thrown);
-      this.#trouble = strings[`error-${error.reason}`] ?? error.message;
+      this.#trouble = printerStrings(this.strings)[`error-${error.reason}`] ?? error.message;
       emit(this, 'sato-error', { error });
     }
     this.requestUpdate();
+  }
+
+  #act(action: Action, job: JobRecord | undefined): unknown {
+    const id = job?.id ?? '';
+    const actions: Record<Action, () => unknown> = {
+      pair: () => this.#pairWithQuestions('serial'),
+      pairAgain: () => this.#pairWithQuestions('serial'),
+      pairUsb: () => this.#pairWithQuestions('usb'),
+      retry: () => (job?.state === 'failed' ? this.resume(id) : this.reconnect()),
+      carryOn: () => this.carryOn(),
+      resume: () => this.resume(id),
+      cancel: () => job && this.#cancelAfterAsking(job),
+      discard: () => job && this.#cancelAfterAsking(job),
+      printAgain: () => this.settle(id, 'print-again'),
+      itPrinted: () => this.settle(id, 'printed'),
+    };
+    return actions[action]();
+  }
+
+  /** A batch is paused while the person decides, so that no more labels are spent. */
+  async #cancelAfterAsking(job: JobRecord): Promise<unknown> {
+    if (!isBatch(job) || isFinished(job)) return this.cancel(job.id);
+    const strings = printerStrings(this.strings);
+    await this.pause(job.id);
+    const choice = await this.#questions.ask(format(strings.endBatchQuestion, { job: nameOf(job, strings) }), [
+      'keepBatch',
+      'endBatch',
+    ]);
+    if (choice === 'endBatch') return this.cancel(job.id);
+    return isDue(job) && this.resume(job.id);
+  }
+
+  async #pairWithQuestions(kind: ConnectionKind): Promise<void> {
+    const strings = printerStrings(this.strings);
+    const { port, steps } = await this.#choosePort(kind);
+    this.#trouble = port
+      ? await steps.pairWithQuestions(this.#spooled, this.#config(), port, this.#questions, strings)
+      : strings.noChoiceHint;
+  }
+
+  /** The chooser opens while the click still counts, and the rest of pairing loads meanwhile. */
+  async #choosePort(
+    kind: ConnectionKind,
+  ): Promise<{ port?: PrinterPort; steps: Awaited<ReturnType<typeof loadPairing>> }> {
+    const [port, steps] = await Promise.all([choosePort(kind), loadPairing()]);
+    return { port, steps };
   }
 }

@@ -1,20 +1,25 @@
-import type { RenderOptions } from '../print/setup.ts';
 import { browserEnvironment } from '../link/environment.ts';
 import type { Link } from '../link/link.ts';
-import { pairPrinter } from '../link/pairing.ts';
+import { linkToPort, linkToSaved } from '../link/open-link.ts';
 import { loadPrinter } from '../link/saved-printers.ts';
 import { checkSettings, type PrinterSettings } from '../link/settings.ts';
 import { virtualPrinterNamed } from '../link/virtual-printers.ts';
 import { toOposError, type OposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
-import { linkToPort, linkToSaved } from '../link/open-link.ts';
 import { PosPrinter } from '../opos/pos-printer.ts';
+import type { Content } from '../print/content.ts';
+import type { RenderOptions } from '../print/setup.ts';
 import { Emitter } from '../runtime/emitter.ts';
 import { Mutex } from '../runtime/mutex.ts';
-import type { VirtualPrinter } from '../virtual/virtual-printer.ts';
 import { Despooler } from '../spool/despooler.ts';
-import { layoutOf } from '../spool/job-runner.ts';
+import type { PrintOptions } from '../spool/job-intake.ts';
+import { renderOptionsOf } from '../spool/job-plan.ts';
+import { headOfQueue, isDue, type JobRecord } from '../spool/job-record.ts';
+import { isOutdated } from '../spool/job-store.ts';
 import { Spool } from '../spool/spool.ts';
+import type { VirtualPrinter } from '../virtual/virtual-printer.ts';
+import { guardAgainstFreezing } from './freeze-guard.ts';
+import { joinQueue, leaveQueue } from './queue-names.ts';
 
 export interface SpooledPrinterConfig {
   /** Of the saved printer, and of its queue. */
@@ -26,30 +31,47 @@ export interface SpooledPrinterConfig {
   readonly settings: () => PrinterSettings;
 }
 
-/** Two stations that were given different ports must not print each other's jobs, even under one name. */
-const givenPorts = new Map<SpooledPrinter, { readonly queue: string; readonly port: object }>();
-/** A port or a station goes back to the queue it had, since one that has come free may hold another printer's jobs. */
-const lastQueues = new WeakMap<object, { readonly name: string; readonly queue: string }>();
+/** The printer that a configuration names. Its link has not touched the port yet. */
+interface FoundPrinter {
+  readonly settings: PrinterSettings;
+  readonly link?: Link;
+  readonly virtualPrinter?: VirtualPrinter;
+}
 
-function queueFor(station: SpooledPrinter, { name, port, isVirtual }: SpooledPrinterConfig): string {
-  givenPorts.delete(station);
-  if (!port) return isVirtual ? `${name}#virtual` : name;
-  const isTaken = (queue: string): boolean =>
-    [...givenPorts.values()].some((other) => other.queue === queue && other.port !== port);
-  const last = [port, station].map((user) => lastQueues.get(user));
-  let queue = last.find((used) => used?.name === name && !isTaken(used.queue))?.queue ?? name;
-  for (let number = 2; isTaken(queue); number++) queue = `${name}#${number}`;
-  givenPorts.set(station, { queue, port });
-  lastQueues.set(station, { name, queue });
-  // A page may have set anything as the port, which is refused when the link is made.
-  if (typeof port === 'object') lastQueues.set(port, { name, queue });
-  return queue;
+/** What a person has said to ignore, on ports that no saved printer remembers it for. */
+const ignoredStatusByPort = new WeakMap<object, PrinterSettings['ignoredStatus']>();
+
+function linkToGivenPort(port: PrinterPort | USBDevice, settings: PrinterSettings): Link {
+  const link = linkToPort({ ignoredStatus: ignoredStatusByPort.get(port), ...settings, port }, browserEnvironment());
+  link.changed.on(() => ignoredStatusByPort.set(port, link.settings.ignoredStatus));
+  return link;
+}
+
+async function findPrinter(config: SpooledPrinterConfig): Promise<FoundPrinter> {
+  const { name, isVirtual } = config;
+  const environment = browserEnvironment();
+  const overrides = config.settings();
+  const saved = config.port || isVirtual ? undefined : loadPrinter(environment, name);
+  const settings = checkSettings({ ...saved?.settings, ...overrides });
+  if (config.port) return { settings, link: linkToGivenPort(config.port, settings) };
+  if (isVirtual || saved?.port?.kind === 'virtual') {
+    const virtualPrinter = await virtualPrinterNamed(name, settings.model ?? 'PV3');
+    return { settings, virtualPrinter, link: linkToGivenPort(virtualPrinter.port, settings) };
+  }
+  return { settings, link: saved?.port && (await linkToSaved(name, environment, overrides)) };
+}
+
+let hasAskedToPersist = false;
+
+/** A browser that is short of space may otherwise delete a queue with its waiting jobs. */
+function askToPersistStorage(): void {
+  if (!hasAskedToPersist) navigator.storage?.persist().catch(() => {});
+  hasAskedToPersist = true;
 }
 
 /** A printer with its spool: finds the printer, keeps it fed, and offers it as a `PosPrinter` too. */
 export class SpooledPrinter {
   readonly changed = new Emitter();
-  readonly printer = new PosPrinter();
   spool: Spool | undefined;
   /** Undefined while there is no printer to link to. */
   link: Link | undefined;
@@ -57,101 +79,151 @@ export class SpooledPrinter {
   /** Why the settings or the saved printer cannot be used. */
   problem: OposError | undefined;
   isStarting = false;
+  /** A part of the library did not arrive, so starting again may help. */
+  hasFailedToLoad = false;
+  readonly #posPrinter = new PosPrinter();
+  /** Linking and unlinking take turns. */
   readonly #mutex = new Mutex();
+  #config: SpooledPrinterConfig | undefined;
+  #finding: Promise<FoundPrinter> | undefined;
   #despooler: Despooler | undefined;
-  #settings: PrinterSettings = {};
-  #stopFollowingSpool: (() => void) | undefined;
+  #isLent = false;
+  #subscriptions: (() => void)[] = [];
+
+  /** The page may now call the driver at any time, so it is kept open even while the page is hidden. */
+  lendPrinter(): PosPrinter {
+    this.#isLent = true;
+    return this.#posPrinter;
+  }
 
   /** Starts, or starts again with another configuration. A job that is printing carries on from its next page. */
   start(config: SpooledPrinterConfig): Spool {
-    const spool = this.#follow(Spool.named(queueFor(this, config)));
-    this.#restart(() => this.#link(config, spool));
+    const spool = Spool.named(joinQueue(this, config));
+    this.#unsubscribe();
+    this.#config = config;
+    this.spool = spool;
+    this.#subscriptions = [
+      spool.changed.on(() => this.#heedSpool()),
+      guardAgainstFreezing({
+        letGo: () => this.#isLent || this.#letGo(),
+        takeBack: () => this.link || this.#relink(),
+        hasWork: () => isDue(headOfQueue(spool.jobs)),
+      }),
+    ];
+    this.#relink();
     return spool;
   }
 
+  /** Lets go of the printer once the job in hand is out. */
   stop(): void {
-    givenPorts.delete(this);
-    this.#stopFollowingSpool?.();
+    leaveQueue(this);
+    this.#unsubscribe();
     this.spool = undefined;
     void this.#mutex.run(() => this.#unlink('job'));
   }
 
-  /** Saves the printer on a chosen port under the station's name. Call `start` afterwards, whatever comes of it. */
-  pair({ name, settings }: SpooledPrinterConfig, port: PrinterPort): Promise<unknown> {
-    return this.#mutex.run(async () => {
-      await this.#unlink('page');
-      this.isStarting = true;
-      this.changed.emit();
-      const environment = browserEnvironment();
-      const saved = loadPrinter(environment, name)?.settings;
-      return pairPrinter(environment, name, port, { ...saved, model: undefined, ...settings() });
+  /** Leaves the port free for as long as a task runs, such as pairing, and then connects afresh. */
+  async whileUnlinked<Result>(task: () => Promise<Result>): Promise<Result> {
+    this.#letGo();
+    try {
+      return await this.#mutex.run(task);
+    } finally {
+      this.#relink();
+    }
+  }
+
+  /** For callers that have yet to move to `whileUnlinked`. */
+  async pair(config: SpooledPrinterConfig, port: PrinterPort): Promise<void> {
+    await (await import('./pairing-steps.ts')).pairAtOnce(this, config, port);
+  }
+
+  submit(spool: Spool, content: Content, options: PrintOptions): Promise<JobRecord> {
+    if (!this.#config?.isVirtual) askToPersistStorage();
+    return spool.intake.submit(content, options, this.renderOptions());
+  }
+
+  /** What jobs will be laid out for, as far as it is known. Rejects if the settings are wrong. */
+  renderOptions(): Promise<RenderOptions> {
+    const reading = this.#readRenderOptions();
+    // A job awaits it only in its turn, and not at all if its id is known.
+    reading.catch(() => {});
+    return reading;
+  }
+
+  async #readRenderOptions(): Promise<RenderOptions> {
+    const found = await this.#finding?.catch((error: unknown) => {
+      // Jobs can wait for a saved printer that cannot be read to be paired again.
+      if (toOposError(error).reason !== 'storage') throw error;
     });
+    const settings = found?.settings ?? {};
+    const remoteModel = settings.model ? undefined : this.spool?.tabs.remoteReport?.model;
+    return renderOptionsOf(settings, found?.link?.identity?.model ?? remoteModel);
   }
 
-  /** What jobs will be laid out for, as far as it is known. */
-  layout(): Promise<RenderOptions> {
-    return this.#mutex.run(() => {
-      if (this.problem?.reason === 'invalid' || this.problem?.reason === 'load-failed') throw this.problem;
-      const layout = layoutOf(this.link ?? { settings: this.#settings, identity: undefined });
-      return { ...layout, model: layout.model ?? this.spool?.remoteReport?.model };
-    });
+  #heedSpool(): void {
+    // The newer release, in its own tab, can print only once this one has let go of the locks.
+    if (this.link && isOutdated(this.spool?.storageProblem)) this.#letGo();
+    this.changed.emit();
   }
 
-  #follow(spool: Spool): Spool {
-    this.#stopFollowingSpool?.();
-    this.#stopFollowingSpool = spool.changed.on(() => this.changed.emit());
-    return (this.spool = spool);
+  #unsubscribe(): void {
+    for (const unsubscribe of this.#subscriptions.splice(0)) unsubscribe();
   }
 
-  #restart(link: () => Promise<void>): void {
-    this.isStarting = true;
+  #letGo(): void {
     // An earlier `stop` may be waiting for the end of a long job.
     void this.#despooler?.stop('page');
     void this.#mutex.run(async () => {
-      await this.#unlink('page');
       this.isStarting = true;
-      this.problem = await link().then(() => undefined, toOposError);
+      await this.#unlink('page');
+      this.changed.emit();
+    });
+  }
+
+  #relink(): void {
+    const { spool } = this;
+    if (!spool || !this.#config) return;
+    const finding = findPrinter(this.#config);
+    this.hasFailedToLoad = false;
+    finding.catch((error: unknown) => {
+      if (finding === this.#finding) this.hasFailedToLoad = toOposError(error).reason === 'load-failed';
+    });
+    this.#finding = finding;
+    this.isStarting = true;
+    this.#letGo();
+    void this.#mutex.run(async () => {
+      if (finding !== this.#finding) return;
+      this.problem = await finding.then((found) => this.#link(found, spool)).then(() => undefined, toOposError);
       this.isStarting = false;
       this.changed.emit();
     });
   }
 
-  async #link(config: SpooledPrinterConfig, spool: Spool): Promise<void> {
-    const { name, isVirtual } = config;
-    const environment = browserEnvironment();
-    const overrides = config.settings();
-    const saved = config.port || isVirtual ? undefined : loadPrinter(environment, name);
-    const settings = (this.#settings = checkSettings({ ...saved?.settings, ...overrides }));
-    if (!config.port && (isVirtual || saved?.port?.kind === 'virtual')) {
-      this.virtualPrinter = await virtualPrinterNamed(name, settings.model ?? 'PV3');
-    }
-    const port = config.port ?? this.virtualPrinter?.port;
-    if (!port && !saved?.port) return;
-
-    const link = port
-      ? linkToPort({ ...settings, port }, environment)
-      : await linkToSaved(name, environment, overrides);
+  async #link({ link, virtualPrinter }: FoundPrinter, spool: Spool): Promise<void> {
+    if (!link || isOutdated(spool.storageProblem)) return;
     this.link = link;
-    await this.printer.control.open(link);
-    this.#enablePrinterWhenReady(link);
-    this.#despooler = new Despooler(spool, link, environment);
+    this.virtualPrinter = virtualPrinter;
+    await this.#posPrinter.control.open(link);
+    this.#enablePosPrinterWhenReady(link);
+    this.#despooler = new Despooler(spool, link, browserEnvironment());
   }
 
-  #enablePrinterWhenReady(link: Link): void {
+  #enablePosPrinterWhenReady(link: Link): void {
     const stopWaiting = link.changed.on(() => {
       if (this.link !== link || link.status?.faults.length !== 0) return;
       stopWaiting();
-      this.printer
+      this.#posPrinter
         .claimDevice(0)
-        .then(() => (this.printer.deviceEnabled = true))
-        .catch(() => this.#enablePrinterWhenReady(link));
+        .then(() => (this.#posPrinter.deviceEnabled = true))
+        .catch(() => this.#enablePosPrinterWhenReady(link));
     });
   }
 
   async #unlink(after: 'page' | 'job'): Promise<void> {
-    this.link = this.virtualPrinter = undefined;
-    // The caller may have closed it already.
-    await Promise.all([this.#despooler?.stop(after), this.printer.close().catch(() => {})]);
+    this.link = undefined;
+    this.virtualPrinter = undefined;
+    // The page may have closed the driver already.
+    await Promise.all([this.#despooler?.stop(after), this.#posPrinter.close().catch(() => {})]);
     this.#despooler = undefined;
   }
 }

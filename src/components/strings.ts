@@ -1,7 +1,7 @@
 import type { ErrorReason } from '../model/error.ts';
 
 /** `{name}` stands for a value. */
-export const DEFAULT_STRINGS = {
+const MAIN_STRINGS = {
   label: 'Printer',
 
   unsupported: 'This browser cannot reach printers',
@@ -32,7 +32,7 @@ export const DEFAULT_STRINGS = {
   waitingOne: '1 job is waiting.',
   waitingMany: '{count} jobs are waiting.',
   uncertainJob: '“{job}” may not have printed. Look at the paper.',
-  uncertainPage: 'Page or label {page} of “{job}” may not have printed. Look at the paper.',
+  uncertainPage: 'Page {page} of “{job}” may not have printed. Look at the paper.',
   uncertainPages: 'Some of labels {first} to {last} of “{job}” may not have printed. Look at the paper.',
   failedJob: '“{job}” did not print. {reason}',
   untitled: 'Job of {time}',
@@ -42,14 +42,53 @@ export const DEFAULT_STRINGS = {
   pairAgain: 'Pair again',
   retry: 'Retry',
   resume: 'Resume',
-  cancel: 'Cancel',
-  discard: 'Discard',
+  cancel: 'Cancel job',
+  discard: 'Cancel job',
   printAgain: 'Print again',
   itPrinted: 'It printed',
 };
 
+/** For rarer moments. `PrinterStrings` lets a translation leave them out. */
+const RARE_STRINGS = {
+  printerPausedHint: 'It says that it is paused. Take it out of pause, and printing carries on by itself.',
+  stillPrintingHint: 'It says that it is still printing. If the paper is not moving, carry on.',
+  takeLabelHint: 'If no label is waiting, carry on.',
+  otherTabStalled: 'Waiting for another tab…',
+  otherTabStalledHint: 'The tab that has the printer is not responding. Switch to that tab, or close it.',
+  unconfirmedHint: 'SATO {model}. It cannot confirm what it prints, so watch the paper.',
+  storageFault: 'Jobs cannot be stored',
+  uncertainLabel: 'Label {page} of “{job}” may not have printed. Look at the paper.',
+  howMany: 'How many of these came out?',
+  howManyChoice: '{count} ({total} in all)',
+  endBatchQuestion: 'End “{job}” before it has all printed?',
+  unknownModelQuestion: 'This printer calls itself “{name}”. Which model is it?',
+  namelessModelQuestion: 'This printer does not give its name. Which model is it?',
+  silentQuestion: '{reason} Some printers print without answering. To try a test print, pick the model.',
+  testPrintQuestion: 'Did it print?',
+  noTestPrintHint:
+    'Nothing was paired. Check that the printer is on, has paper and is set to SLCS, or pick another port.',
+
+  carryOn: 'Carry on',
+  keepBatch: 'Keep it',
+  endBatch: 'End batch',
+  pv3: 'PV3 (3 inch)',
+  pv4: 'PV4 (4 inch)',
+  stopPairing: 'Stop pairing',
+  notPrinted: 'Nothing came out',
+};
+
 /** The element's own strings. The key of an error's `reason`, after `error-`, replaces that error's message. */
-export type PrinterStrings = typeof DEFAULT_STRINGS & Partial<Record<`error-${ErrorReason}`, string>>;
+export type PrinterStrings = typeof MAIN_STRINGS &
+  Partial<typeof RARE_STRINGS> &
+  Partial<Record<`error-${ErrorReason}`, string>>;
+
+export type AllStrings = PrinterStrings & typeof RARE_STRINGS;
+
+export function printerStrings(overrides: Partial<PrinterStrings> | undefined): AllStrings {
+  // A translation's one sentence for pages and labels alike is better than ours in English.
+  const given = { uncertainLabel: overrides?.uncertainPage, ...overrides };
+  return withOverrides<AllStrings>({ ...MAIN_STRINGS, ...RARE_STRINGS }, given);
+}
 
 export function format(template: string, values: Record<string, string | number>): string {
   return template.replace(/\{(\w+)\}/g, (placeholder, name: string) => String(values[name] ?? placeholder));

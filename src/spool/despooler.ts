@@ -2,20 +2,18 @@ import type { Environment } from '../link/environment.ts';
 import type { Link } from '../link/link.ts';
 import { Alarm, endsWithin } from '../link/timing.ts';
 import { toOposError } from '../model/error.ts';
-import { headOfQueue, isFinished, type JobRecord } from './job-record.ts';
+import { headOfQueue, isDue, isFinished, type JobRecord } from './job-record.ts';
 import { JobRunner } from './job-runner.ts';
 import { reportOn } from './printer-report.ts';
 import type { Spool } from './spool.ts';
 
-/** A tab may store a job and die before it tells anyone, so the queue is also looked at now and then. */
+/** A tab may change a job and die before it tells anyone, so the whole queue is also read now and then. */
 const LOOK_AGAIN_MS = 3000;
 const RETRY_MS = 500;
 /** The link waits far longer for a printer that may be busy, but a person should not be left to wonder. */
 const SILENCE_MS = 3000;
-/** With a queue's name, the lock of the tab that works on it. */
-export const QUEUE_LOCK_PREFIX = 'sato-printer:spool:';
 
-/** Feeds a spool to a printer. Of all the tabs that have one for a queue, one works and the others stand by. */
+/** Feeds a spool to a printer. Of all the tabs that have one for a queue, the leader's works and the others stand by. */
 export class Despooler {
   readonly #spool: Spool;
   readonly #link: Link;
@@ -23,10 +21,11 @@ export class Despooler {
   readonly #stopping = new AbortController();
   readonly #alarm: Alarm;
   readonly #done: Promise<void>;
-  /** A job that was passed while paused keeps its runner, which may be following a page that the printer holds. */
+  /** By job id. A paused job keeps its runner, which may still be following a page that the printer holds. */
   readonly #runners = new Map<string, JobRunner>();
   #runner: JobRunner | undefined;
   #hasNews = false;
+  #readAllAtMs = -Infinity;
 
   constructor(spool: Spool, link: Link, environment: Environment) {
     this.#spool = spool;
@@ -39,32 +38,31 @@ export class Despooler {
   /** Hands the queue and the printer on, once the page or the job in hand is out or held up. */
   stop(after: 'page' | 'job'): Promise<void> {
     this.#stopping.abort();
-    if (after === 'page') this.#runner?.stop();
+    if (after === 'page' || this.#link.waitingFor) this.#runner?.stop();
     this.#wake();
     return this.#done;
   }
 
   async #serve(): Promise<void> {
     const { signal } = this.#stopping;
+    const { tabs } = this.#spool;
     const link = this.#link;
-    const release = await this.#environment.locks.acquire(QUEUE_LOCK_PREFIX + this.#spool.store.queue, signal);
+    const release = await tabs.lead(signal);
     if (!release) return;
     const subscriptions = [
-      link.changed.on(() => {
-        this.#spool.share(reportOn(link));
-        this.#wake();
-      }),
+      link.changed.on(() => this.#heedLink()),
       this.#spool.changed.on(() => this.#heedSpool()),
+      tabs.carryOnAsked.on(() => link.carryOn()),
     ];
     try {
-      this.#spool.share({ state: (await link.isClaimedElsewhere()) ? 'in-use' : 'connecting' });
+      tabs.share({ state: (await link.isClaimedElsewhere()) ? 'in-use' : 'connecting' });
       await link.claim(Infinity, signal);
-      await link.check().catch(() => {});
+      await link.check(signal).catch(() => {});
       while (!signal.aborted) await this.#step();
       await link.release();
     } finally {
       for (const unsubscribe of subscriptions) unsubscribe();
-      this.#spool.share(undefined);
+      tabs.share(undefined);
       release();
     }
   }
@@ -75,24 +73,22 @@ export class Despooler {
     const stopped = new Promise((resolve) => signal.addEventListener('abort', resolve));
     this.#shareTrouble(error);
     await stopped;
-    this.#spool.share(undefined);
+    this.#spool.tabs.share(undefined);
   }
 
+  /** Prints the job whose turn it is, or else waits for a change. */
   async #step(): Promise<void> {
+    const link = this.#link;
     this.#hasNews = false;
     let restMs = LOOK_AGAIN_MS;
     try {
-      const record = headOfQueue(await this.#spool.refresh());
-      this.#spool.share(reportOn(this.#link));
-      const isDue = record?.state === 'queued' || record?.state === 'printing';
+      const job = await this.#readHeadOfQueue();
+      this.#spool.tabs.share(reportOn(link));
+      if (isDue(job)) link.noteActivity();
       // With no printer the job waits, while the link reconnects by itself.
-      if (isDue && this.#link.status && !this.#stopping.signal.aborted) {
-        this.#runner = this.#runnerFor(record);
-        if (await this.#whileListening(this.#runner.run(record, this.#spool.takePlan(record.id)))) {
-          this.#runners.delete(record.id);
-          this.#runner = undefined;
-          return;
-        }
+      if (job && isDue(job) && link.status && !this.#stopping.signal.aborted) {
+        if (await this.#run(job)) return;
+        // The run's own writes count as news, and must not start it again at once.
         this.#hasNews = false;
         restMs = RETRY_MS;
       }
@@ -105,35 +101,68 @@ export class Despooler {
     if (!this.#hasNews && !this.#stopping.signal.aborted) await this.#alarm.sleep(restMs);
   }
 
-  #runnerFor({ id }: JobRecord): JobRunner {
+  async #readHeadOfQueue(): Promise<JobRecord | undefined> {
     const spool = this.#spool;
-    for (const kept of this.#runners.keys()) {
-      if (!spool.jobs.some((job) => job.id === kept && !isFinished(job))) this.#runners.delete(kept);
+    const nowMs = this.#environment.clock.nowMs();
+    if (nowMs - this.#readAllAtMs < LOOK_AGAIN_MS) {
+      const head = headOfQueue(spool.jobs);
+      return headOfQueue(await spool.refresh(head ? [head.sequence] : []));
     }
-    const runner = this.#runners.get(id) ?? new JobRunner(id, this.#link, spool.store, () => spool.announce());
-    this.#runners.set(id, runner);
-    return runner;
+    const before = spool.jobs;
+    const jobs = await spool.refresh();
+    this.#readAllAtMs = nowMs;
+    // What this tab had not been told of, the others have not either.
+    if (jobs !== before) spool.tabs.announceJobs();
+    return headOfQueue(jobs);
   }
 
-  async #whileListening(run: Promise<boolean>): Promise<boolean> {
+  /** Resolves true once the job has come to rest. */
+  async #run(job: JobRecord): Promise<boolean> {
+    const spool = this.#spool;
+    for (const id of this.#runners.keys()) {
+      const other = spool.job(id);
+      if (!other || isFinished(other)) this.#runners.delete(id);
+    }
+    const runner = this.#runners.get(job.id) ?? new JobRunner(job.id, this.#link, spool);
+    this.#runners.set(job.id, runner);
+    this.#runner = runner;
+    const running = runner.run(job);
+    // A printer that is never asked is always silent.
+    if (this.#link.settings.confirmation !== 'time') await this.#showSilenceDuring(running);
+    if (!(await running)) return false;
+    this.#runners.delete(job.id);
+    this.#runner = undefined;
+    return true;
+  }
+
+  async #showSilenceDuring(running: Promise<unknown>): Promise<void> {
     const link = this.#link;
+    const { tabs } = this.#spool;
     let hasReplied = false;
     let isSilent = false;
     const stopListening = link.wire.on((kind) => {
       if (kind !== 'reply') return;
-      if (isSilent) this.#spool.share(reportOn(link));
-      [hasReplied, isSilent] = [true, false];
+      if (isSilent) tabs.share(reportOn(link));
+      hasReplied = true;
+      isSilent = false;
     });
-    while (!(await endsWithin(this.#environment.clock, SILENCE_MS, run))) {
-      [hasReplied, isSilent] = [false, !hasReplied];
-      if (isSilent && link.status) this.#spool.share({ state: 'waiting', model: link.identity?.model });
+    while (!(await endsWithin(this.#environment.clock, SILENCE_MS, running))) {
+      isSilent = !hasReplied;
+      hasReplied = false;
+      if (isSilent && link.status) tabs.share({ state: 'waiting', model: link.identity?.model });
     }
     stopListening();
-    return run;
+  }
+
+  #heedLink(): void {
+    this.#spool.tabs.share(reportOn(this.#link));
+    // A job that is being seen out must not keep the printer while it waits for a person.
+    if (this.#stopping.signal.aborted && this.#link.waitingFor) this.#runner?.stop();
+    this.#wake();
   }
 
   #heedSpool(): void {
-    const state = this.#spool.jobs.find(({ id }) => id === this.#runner?.id)?.state;
+    const state = this.#runner && this.#spool.job(this.#runner.id)?.state;
     if (state === 'paused' || state === 'cancelled') this.#runner?.stop();
     this.#wake();
   }
@@ -145,6 +174,6 @@ export class Despooler {
 
   #shareTrouble(error: unknown): void {
     const { reason, message } = toOposError(error);
-    this.#spool.share({ state: 'fault', model: this.#link.identity?.model, problem: { reason, message } });
+    this.#spool.tabs.share({ state: 'fault', model: this.#link.identity?.model, problem: { reason, message } });
   }
 }

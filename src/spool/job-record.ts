@@ -1,5 +1,6 @@
+import { invalid, OposError, shown, type ErrorReason } from '../model/error.ts';
+import type { PrintWarning } from '../model/warning.ts';
 import type { RenderOptions } from '../print/setup.ts';
-import { OposError, type ErrorReason } from '../model/error.ts';
 
 export const FORMAT_VERSION = 1;
 
@@ -8,6 +9,9 @@ export const FORMAT_VERSION = 1;
  * `failed`: the job itself could not be made into pages. Trouble with the printer never fails a job: it waits.
  */
 export type JobState = 'queued' | 'printing' | 'paused' | 'uncertain' | 'printed' | 'failed' | 'cancelled';
+
+/** What became of the pages in doubt: all came out, none did, or this many did. */
+export type Decision = 'printed' | 'print-again' | number;
 
 export interface PrintJob {
   readonly id: string;
@@ -18,40 +22,82 @@ export interface PrintJob {
   readonly copies: number;
   /** Labels, or lengths of continuous paper, all copies included. */
   readonly pageCount: number;
+  /** Counted from the start of the content, so the pages before `firstPage` are among them. */
   readonly pagesPrinted: number;
   /** Sent to print after those, and not confirmed. */
   readonly pagesInDoubt: number;
+  /** Where a reprint was told to start, counted from 1. */
+  readonly firstPage?: number;
+  /** Set once a page has been counted as printed by the clock alone, under `confirmation: 'time'`. */
+  readonly isUnconfirmed?: boolean;
+  /** What prints, but may not be what was meant. */
+  readonly warnings: readonly PrintWarning[];
   readonly error?: { readonly reason: ErrorReason; readonly message: string };
 }
 
 /** A job as it is stored. Its content is kept apart, so that recording progress does not write it again. */
-export interface JobRecord extends PrintJob {
+export interface JobRecord extends Omit<PrintJob, 'warnings'> {
   readonly version: typeof FORMAT_VERSION;
   /** Gives the order of printing. */
   readonly sequence: number;
   readonly queue: string;
-  /** What the first page was laid out for. The rest must match, or page numbers would mean something else. */
+  /** The render options of the first page. The rest must match, or page numbers would mean something else. */
   readonly layout?: RenderOptions;
+  readonly warnings?: readonly PrintWarning[];
+  /** Its pages are labels, and people are told of them by that word. */
+  readonly isLabels?: boolean;
+  /** It failed, and was sent again with content that may differ from what it was accepted with. */
+  readonly isCorrected?: boolean;
 }
 
 export function publicJob(record: JobRecord): PrintJob {
-  const { id, title, state, createdAtMs, copies, pageCount, pagesPrinted, pagesInDoubt, error } = record;
-  return { id, title, state, createdAtMs, copies, pageCount, pagesPrinted, pagesInDoubt, ...(error && { error }) };
+  const { id, title, state, createdAtMs, copies, pageCount, pagesPrinted, pagesInDoubt } = record;
+  const { firstPage, isUnconfirmed, warnings = [], error } = record;
+  return {
+    id,
+    title,
+    state,
+    createdAtMs,
+    copies,
+    pageCount,
+    pagesPrinted,
+    pagesInDoubt,
+    warnings,
+    ...(firstPage && { firstPage }),
+    ...(isUnconfirmed && { isUnconfirmed }),
+    ...(error && { error }),
+  };
 }
 
 export function isFinished({ state }: Pick<PrintJob, 'state'>): boolean {
   return state === 'printed' || state === 'failed' || state === 'cancelled';
 }
 
+/** The job needs nothing but a working printer. */
+export function isDue(job: Pick<PrintJob, 'state'> | undefined): boolean {
+  return job?.state === 'queued' || job?.state === 'printing';
+}
+
+/** Several labels or copies, as against one receipt, however long. */
+export function isBatch({ isLabels, copies, pageCount }: JobRecord): boolean {
+  return pageCount > 1 && (isLabels === true || copies > 1);
+}
+
+/** Confirmed or in doubt. */
+export function pagesSent({ pagesPrinted, pagesInDoubt }: JobRecord): number {
+  return pagesPrinted + pagesInDoubt;
+}
+
+function isPartlyPrinted(job: JobRecord): boolean {
+  return !isFinished(job) && pagesSent(job) >= (job.firstPage ?? 1) && pagesSent(job) < job.pageCount;
+}
+
 /**
- * The job whose turn it is. One that is partly printed keeps the others waiting, so that none cuts into it. Of two
- * such, the later one passed the earlier while that was at rest, and so is the one now on the paper.
+ * The job whose turn it is. One that is partly printed keeps the others waiting, so that none cuts into it.
+ * Two can be partly printed, if the later one passed while the earlier was in doubt about its last page. The later one
+ * is then the one on the paper, and goes first.
  */
 export function headOfQueue(jobs: readonly JobRecord[]): JobRecord | undefined {
-  const isPartlyPrinted = (job: JobRecord): boolean => {
-    const sent = job.pagesPrinted + job.pagesInDoubt;
-    return !isFinished(job) && sent > 0 && sent < job.pageCount;
-  };
   return (
     jobs.find(({ state }) => state === 'printing') ??
     jobs.findLast(isPartlyPrinted) ??
@@ -59,8 +105,25 @@ export function headOfQueue(jobs: readonly JobRecord[]): JobRecord | undefined {
   );
 }
 
+/** What a decision changes in a job. One that is no longer uncertain was settled elsewhere, and is left alone. */
+export function afterDecision(job: JobRecord, decision: Decision): Partial<JobRecord> {
+  const cameOut = decision === 'printed' ? job.pagesInDoubt : decision === 'print-again' ? 0 : decision;
+  if (!Number.isInteger(cameOut) || cameOut < 0) {
+    invalid(`The decision must be "printed", "print-again" or how many came out, not ${shown(decision)}.`);
+  }
+  if (job.state !== 'uncertain') return {};
+  if (cameOut > job.pagesInDoubt) invalid(`At most ${job.pagesInDoubt} can have come out, not ${cameOut}.`);
+  const pagesPrinted = job.pagesPrinted + cameOut;
+  const state = pagesPrinted < job.pageCount ? 'queued' : 'printed';
+  return { state, pagesPrinted, pagesInDoubt: 0, error: undefined };
+}
+
+export function noSuchJob(id: string): never {
+  throw new OposError('not-found', `There is no job "${id}" in the queue or its history.`);
+}
+
 /** Why a job that has come to rest did not print. */
-export function jobError({ state, error, pagesPrinted, pagesInDoubt }: PrintJob): OposError {
+export function jobError({ state, error, pagesPrinted, pagesInDoubt }: JobRecord): OposError {
   const details = { pagesPrinted, outcome: pagesInDoubt > 0 ? 'uncertain' : 'not-printed' } as const;
   if (state === 'cancelled') return new OposError('cancelled', 'The job was cancelled.', details);
   return new OposError(error?.reason ?? 'unconfirmed', error?.message ?? 'The job did not print.', details);

@@ -1,56 +1,42 @@
-import { planContent } from '../print/content.ts';
-import { setupFor, type RenderOptions } from '../print/setup.ts';
-import { isConnectionFailure, linkError } from '../link/errors.ts';
 import { Delivery } from '../link/delivery.ts';
+import { isConnectionFailure, linkError } from '../link/errors.ts';
 import type { Link } from '../link/link.ts';
 import { toOposError, type OposError } from '../model/error.ts';
 import { encodePlan } from '../print/encode.ts';
-import { countPages, type Plan } from '../print/plan.ts';
-import type { JobRecord } from './job-record.ts';
-import type { JobStore } from './job-store.ts';
+import { planJob, renderOptionsOf } from './job-plan.ts';
+import { isDue, pagesSent, type JobRecord } from './job-record.ts';
+import type { Spool } from './spool.ts';
 
 /** Faults of the printer pass, so a job waits through them. */
 const PRINTER_FAULTS = ['cover-open', 'paper-out', 'overheated', 'label-not-found', 'cutter-jam', 'printer-error'];
-
-export interface Planned {
-  readonly layout: RenderOptions;
-  readonly plan: Plan;
-}
-
-export function layoutOf({ settings, identity }: Pick<Link, 'settings' | 'identity'>): RenderOptions {
-  const { media, cutter, rendering } = settings;
-  return { model: identity?.model ?? settings.model, media, cutter, rendering };
-}
 
 /** Prints one stored job, and keeps its record true: a page is written down as in doubt before it is set going. */
 export class JobRunner {
   readonly id: string;
   readonly #link: Link;
-  readonly #store: JobStore;
-  readonly #onStored: () => void;
-  #job: Delivery | undefined;
+  readonly #spool: Spool;
+  #delivery: Delivery | undefined;
   #isStopped = false;
 
-  constructor(id: string, link: Link, store: JobStore, onStored: () => void) {
+  constructor(id: string, link: Link, spool: Spool) {
     this.id = id;
     this.#link = link;
-    this.#store = store;
-    this.#onStored = onStored;
+    this.#spool = spool;
   }
 
   /** At the next page boundary. */
   stop(): void {
     this.#isStopped = true;
-    if (this.#job) this.#job.isStopped = true;
+    if (this.#delivery) this.#delivery.isStopped = true;
   }
 
   /** Goes as far as the printer allows. Resolves false if the job has yet to come to rest, and must be run again. */
-  async run(record: JobRecord, atHand: Planned | undefined): Promise<boolean> {
+  async run(job: JobRecord): Promise<boolean> {
     this.#isStopped = false;
     try {
-      const job = (this.#job ??= await this.#prepare(record, atHand));
-      job.isStopped = this.#isStopped;
-      await this.#link.print(job);
+      this.#delivery ??= await this.#prepare(job);
+      this.#delivery.isStopped = this.#isStopped;
+      await this.#link.print(this.#delivery);
     } catch (error) {
       return this.#recordFailure(toOposError(error));
     }
@@ -58,22 +44,19 @@ export class JobRunner {
     return true;
   }
 
-  async #prepare(record: JobRecord, atHand: Planned | undefined): Promise<Delivery> {
-    const isBegun = record.pagesPrinted + record.pagesInDoubt > 0;
-    const layout = (isBegun && record.layout) || layoutOf(this.#link);
-    const setup = setupFor(layout);
-    let plan = JSON.stringify(atHand?.layout) === JSON.stringify(layout) ? atHand?.plan : undefined;
-    if (!plan) {
-      ({ plan } = await planContent(await this.#store.content(record), setup, record.copies));
-    }
-    const pageCount = countPages(plan);
+  async #prepare(job: JobRecord): Promise<Delivery> {
+    const { intake, store } = this.#spool;
+    const { settings, identity } = this.#link;
+    const options = (pagesSent(job) > 0 && job.layout) || renderOptionsOf(settings, identity?.model);
+    const { plan, setup, summary } =
+      intake.takePlan(job, options) ?? (await planJob(await store.content(job), options, job.copies));
     return new Delivery((skipPages) => encodePlan(plan, setup, skipPages), {
-      resume: record,
+      resume: job,
       beforePrint: (pagesInDoubt) =>
-        this.#update(({ state }) => {
+        this.#update((stored) => {
           // Another tab may have paused or cancelled it a moment ago.
-          if (state !== 'queued' && state !== 'printing') throw linkError('cancelled');
-          return { ...this.#progress(), pagesInDoubt, pageCount, layout, state: 'printing' };
+          if (!isDue(stored)) throw linkError('cancelled');
+          return { ...summary, ...this.#progress(), pagesInDoubt, layout: options, state: 'printing' };
         }),
       // If this write is lost, the page only stays in doubt.
       onProgress: () => void this.#update(() => this.#progress(), 'relaxed').catch(() => {}),
@@ -83,7 +66,7 @@ export class JobRunner {
   async #recordFailure(error: OposError): Promise<boolean> {
     const { reason, message } = error;
     if (reason === 'storage') throw error;
-    const isUncertain = this.#job?.watch?.verdict === 'uncertain';
+    const isUncertain = this.#delivery?.isUncertain;
     const willPass = reason === 'cancelled' || isConnectionFailure(error) || PRINTER_FAULTS.includes(reason);
     if (willPass && !isUncertain) {
       // A fault may have come between recording a page and sending it, and then the page is in no doubt.
@@ -92,19 +75,20 @@ export class JobRunner {
     }
     await this.#update(({ state }) =>
       state === 'cancelled'
-        ? {}
+        ? this.#progress()
         : { ...this.#progress(), state: isUncertain ? 'uncertain' : 'failed', error: { reason, message } },
     );
     return true;
   }
 
   #progress(): Partial<JobRecord> {
-    const job = this.#job;
-    return job ? { pagesPrinted: job.pagesPrinted, pagesInDoubt: job.watch?.copies ?? 0 } : {};
+    if (!this.#delivery) return {};
+    const { pagesPrinted, pagesInDoubt, isConfirmed } = this.#delivery;
+    return { pagesPrinted, pagesInDoubt, ...(!isConfirmed && { isUnconfirmed: true }) };
   }
 
   async #update(change: (job: JobRecord) => Partial<JobRecord>, durability?: IDBTransactionDurability): Promise<void> {
-    await this.#store.update(this.id, change, durability);
-    this.#onStored();
+    const { sequence } = await this.#spool.store.update(this.id, change, durability);
+    void this.#spool.publish([sequence]);
   }
 }

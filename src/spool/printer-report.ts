@@ -1,5 +1,6 @@
 import { linkError } from '../link/errors.ts';
 import type { Link } from '../link/link.ts';
+import type { WaitReason } from '../link/waits.ts';
 import type { ErrorReason } from '../model/error.ts';
 import type { PrinterModel } from '../model/paper.ts';
 
@@ -17,15 +18,22 @@ export interface PrinterReport {
     | 'in-use';
   readonly model?: PrinterModel;
   readonly problem?: { readonly reason: ErrorReason; readonly message: string };
+  /** What a person has to see to. `other-tab`: the tab that has the printer has stopped responding. */
+  readonly waitingFor?: WaitReason | 'other-tab';
+  /** The printer is not asked how it is, and pages are counted by the clock. */
+  readonly isUnconfirmed?: boolean;
 }
 
-export function reportOn({ status, failure, identity, isClaimed }: Link): PrinterReport {
+export function reportOn({ status, failure, identity, isClaimed, waitingFor, settings }: Link): PrinterReport {
   const model = identity?.model;
   if (!isClaimed) return { state: 'connecting' };
   if (failure) return { state: 'reconnecting', model, problem: { reason: failure.reason, message: failure.message } };
   if (!status) return { state: 'connecting', model };
   const [reason] = status.faults;
-  if (!reason) return { state: status.isLabelWaiting ? 'take-label' : 'ready', model };
-  const state = reason === 'paper-out' || reason === 'cover-open' ? reason : 'fault';
-  return { state, model, problem: { reason, message: linkError(reason).message } };
+  if (reason) {
+    const state = reason === 'paper-out' || reason === 'cover-open' ? reason : 'fault';
+    return { state, model, problem: { reason, message: linkError(reason).message } };
+  }
+  if (waitingFor) return { state: waitingFor === 'label-waiting' ? 'take-label' : 'waiting', model, waitingFor };
+  return { state: 'ready', model, isUnconfirmed: settings.confirmation === 'time' };
 }

@@ -50,7 +50,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
 test('a button works by keyboard, and focus stays in the element when it goes', async ({ page }) => {
   await showEveryState(page);
   const element = page.locator('#paper-out');
-  await element.getByRole('button', { name: 'Discard' }).press('Enter');
+  await element.getByRole('button', { name: 'Cancel job' }).press('Enter');
   await expect(element.getByRole('button')).toHaveCount(0);
   await expect(element.getByRole('group')).toBeFocused();
 });

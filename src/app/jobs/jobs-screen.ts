@@ -1,54 +1,46 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import type { Content } from '../../print/content.ts';
-import type { JobState } from '../../element.ts';
-import { isFinished, type JobRecord } from '../../spool/job-record.ts';
-import { KEPT_FINISHED_JOBS } from '../../spool/job-store.ts';
+import type { HeldContent } from '../../print/content.ts';
+import { KEPT_FINISHED_JOBS } from '../../spool/job-intake.ts';
+import { headOfQueue, isFinished, type JobRecord } from '../../spool/job-record.ts';
 import { AppScreen } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { icon } from '../ui/icons.ts';
-import { jobActions } from '../ui/job-progress.ts';
-import { preview } from '../ui/preview.ts';
+import { storedPreview } from '../ui/preview.ts';
+import { warningList } from '../ui/warnings.ts';
+import { counted } from '../ui/words.ts';
 import '../virtual/virtual-panel.ts';
 import { workspace } from '../workspace.ts';
+import { canContinue, continueRow, howManyRow, jobButtons, type Run } from './job-controls.ts';
+import { countedPages, pageNoun, progressWords, statusOf } from './job-words.ts';
 import './jobs.css';
 
-const BADGES: Record<JobState, [tone: string, words: string]> = {
-  queued: ['neutral', 'Waiting'],
-  printing: ['info', 'Printing'],
-  paused: ['neutral', 'Paused'],
-  uncertain: ['warning', 'Check the paper'],
-  printed: ['ok', 'Printed'],
-  failed: ['danger', 'Failed'],
-  cancelled: ['neutral', 'Cancelled'],
-};
+/** A list is drawn again at every page that prints, so a queue of a thousand shows only its front. */
+const MAX_LISTED_JOBS = KEPT_FINISHED_JOBS;
 const TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
-function factsOf({ createdAtMs, copies, pageCount, pagesPrinted, state }: JobRecord): string {
+function factsOf(job: JobRecord): string {
+  const { createdAtMs, copies, pageCount, firstPage, state } = job;
   const isPartial = pageCount > 1 && state !== 'printed';
+  const isCountWorthSaying = pageCount > 1 && (job.isLabels === true || pageCount === copies);
   return [
     TIME.format(createdAtMs),
-    copies > 1 && `${copies.toLocaleString()} copies`,
-    isPartial && `${pagesPrinted.toLocaleString()} of ${pageCount.toLocaleString()} printed`,
-    !isPartial && pageCount > copies && `${pageCount.toLocaleString()} pages`,
+    copies > 1 && pageCount > copies && `${copies.toLocaleString()} copies`,
+    isPartial ? `${progressWords(job)} printed` : isCountWorthSaying && countedPages(job, pageCount),
+    firstPage && `continued from ${pageNoun(job)} ${firstPage.toLocaleString()}`,
   ]
     .filter(Boolean)
     .join(' · ');
 }
 
-function adviceOn({ state, error, pageCount, pagesPrinted, pagesInDoubt }: JobRecord): string | undefined {
-  if (state !== 'uncertain') return state === 'failed' ? error?.message : undefined;
-  const pages =
-    pagesInDoubt > 1 ? `pages ${pagesPrinted + 1} to ${pagesPrinted + pagesInDoubt}` : `page ${pagesPrinted + 1}`;
-  return `The printer did not confirm ${pageCount > 1 ? pages : 'this job'}. Look at the paper, then choose.`;
-}
-
 class JobsScreen extends AppScreen {
   /** The job whose picture is open. */
-  #shown: { readonly sequence: number; readonly content: Content } | undefined;
+  #shown: { readonly sequence: number; readonly held: HeldContent } | undefined;
+  /** The id of the batch whose "Continue from" field is open. */
+  #continuing: string | undefined;
 
   protected override render(): TemplateResult {
-    const jobs = workspace.printer.station.spool?.jobs ?? [];
+    const { jobs } = workspace;
     const queue = jobs.filter((job) => !isFinished(job));
     const history = jobs.filter(isFinished).reverse();
     return html`<div class="screen">
@@ -86,21 +78,25 @@ class JobsScreen extends AppScreen {
 
   #list(jobs: readonly JobRecord[], whenEmpty: TemplateResult): TemplateResult {
     if (jobs.length === 0) return html`<div class="empty">${whenEmpty}</div>`;
+    const head = headOfQueue(jobs);
+    const unlisted = jobs.length - MAX_LISTED_JOBS;
     return html`<ul class="divided">
-      ${repeat(
-        jobs,
-        ({ sequence }) => sequence,
-        (job) => this.#row(job),
-      )}
-    </ul>`;
+        ${repeat(
+          jobs.slice(0, MAX_LISTED_JOBS),
+          ({ sequence }) => sequence,
+          (job) => this.#row(job, job === head),
+        )}
+      </ul>
+      ${unlisted > 0 ? html`<p class="hint">And ${counted(unlisted, 'more job')}.</p>` : nothing}`;
   }
 
-  #row(job: JobRecord): TemplateResult {
-    const [tone, words] = BADGES[job.state];
-    const advice = adviceOn(job);
-    const content = this.#shown?.sequence === job.sequence ? this.#shown.content : undefined;
+  #row(job: JobRecord, isNext: boolean): TemplateResult {
+    const { tone, words, advice } = statusOf(job, isNext);
+    const held = this.#shown?.sequence === job.sequence ? this.#shown.held : undefined;
+    const run: Run = (action) => this.#act(action);
     const canReprint = job.state === 'printed' || job.state === 'cancelled';
     const reprint = (): unknown => this.attempt(() => workspace.printer.reprint(job.id));
+    const isContinuing = this.#continuing === job.id;
     return html`<li class="job stack tight">
       <div class="card-header">
         <div class="job-name">
@@ -108,20 +104,31 @@ class JobsScreen extends AppScreen {
           <p class="hint">${factsOf(job)}</p>
         </div>
         <div class="row">
-          ${jobActions(job, (action) => this.#act(action))}
+          ${jobButtons(job, run)} ${canContinue(job) ? this.#continueButton(job, isContinuing) : nothing}
           ${canReprint ? html`<button class="button small" @click=${reprint}>Reprint</button>` : nothing}
           <button
             class="button small quiet"
-            aria-expanded=${content !== undefined}
+            aria-expanded=${held !== undefined}
             @click=${() => this.attempt(() => this.#togglePicture(job))}
           >
             ${icon('image')} Picture
           </button>
         </div>
       </div>
-      ${advice ? html`<p>${advice}</p>` : nothing}
-      ${content === undefined ? nothing : html`<div class="stage">${preview(content, job.layout)}</div>`}
+      ${advice ? html`<p>${advice}</p>` : nothing} ${howManyRow(job, run)}
+      ${isContinuing ? continueRow(job, (action) => this.#act(() => this.#continue(action))) : nothing}
+      ${warningList(job.warnings)} ${held ? html`<div class="stage">${storedPreview(held, job.layout)}</div>` : nothing}
     </li>`;
+  }
+
+  #continueButton({ id }: JobRecord, isOpen: boolean): TemplateResult {
+    const toggle = (): unknown => this.attempt(() => (this.#continuing = isOpen ? undefined : id));
+    return html`<button class="button small" aria-expanded=${isOpen} @click=${toggle}>Continue…</button>`;
+  }
+
+  async #continue(action: () => unknown): Promise<void> {
+    await action();
+    this.#continuing = undefined;
   }
 
   /** For buttons that go away once they have acted, which would drop the focus to the top of the page. */
@@ -133,9 +140,9 @@ class JobsScreen extends AppScreen {
   }
 
   async #togglePicture(job: JobRecord): Promise<void> {
-    const stored =
-      this.#shown?.sequence === job.sequence ? undefined : await workspace.printer.station.spool?.store.content(job);
-    this.#shown = stored && { sequence: job.sequence, content: stored.content };
+    const isOpen = this.#shown?.sequence === job.sequence;
+    const held = isOpen ? undefined : await workspace.spooled.spool?.store.content(job);
+    this.#shown = held && { sequence: job.sequence, held };
   }
 
   async #erase(): Promise<void> {

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { canPair } from '../../link/pairing.ts';
+import { canPair } from '../../link/chooser.ts';
 import { valueOf } from '../ui/fields.ts';
 import { workspace } from '../workspace.ts';
 

@@ -1,46 +1,22 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { PrintJob } from '../../element.ts';
+import { headOfQueue, isFinished, type JobRecord } from '../../spool/job-record.ts';
+import { canContinue, continueRow, howManyRow, jobButtons, latestOf, type Run } from '../jobs/job-controls.ts';
+import { progressWords, statusOf } from '../jobs/job-words.ts';
 import { AppScreen } from '../screen.ts';
 import { workspace } from '../workspace.ts';
-import { notice, type Tone } from './notice.ts';
+import { notice } from './notice.ts';
+import { warningList } from './warnings.ts';
 
-const PRINTER_IS_WORKING = ['ready', 'printing', 'connecting'];
+/** The job that `jobProgress` shows for an id. It is another one once the batch has been continued. */
+export { latestOf as shownJob };
 
-function summaryOf({ state, error }: PrintJob): [Tone, headline: string, advice?: string] {
-  if (state === 'printed') return ['ok', 'Printed.'];
-  if (state === 'cancelled') return ['info', 'Cancelled.'];
-  if (state === 'paused') return ['info', 'Paused.'];
-  if (state === 'failed') return ['danger', 'Not printed.', error?.message];
-  if (state === 'uncertain') return ['warning', 'This may not have printed.', 'Look at the paper, then choose.'];
-  if (PRINTER_IS_WORKING.includes(workspace.printer.state)) return ['info', 'Printing…'];
-  return [
-    'warning',
-    'Waiting for the printer.',
-    'See the top of the screen. The job is kept, so do not print it again.',
-  ];
-}
-
-/** The buttons that a job's state allows. */
-export function jobActions(
-  { id, state, pageCount }: PrintJob,
-  run: (action: () => unknown) => unknown,
-): TemplateResult[] {
-  const { printer } = workspace;
-  const isWaiting = state === 'queued' || state === 'printing';
-  const actions: [isOffered: boolean, label: string, action: () => unknown][] = [
-    [isWaiting && pageCount > 1, 'Pause', () => printer.pause(id)],
-    [state === 'paused', 'Resume', () => printer.resume(id)],
-    [state === 'failed', 'Retry', () => printer.resume(id)],
-    [state === 'uncertain', 'Print again', () => printer.settle(id, 'print-again')],
-    [state === 'uncertain', 'It printed', () => printer.settle(id, 'printed')],
-    [isWaiting || state === 'paused' || state === 'uncertain', 'Cancel', () => printer.cancel(id)],
-  ];
-  return actions
-    .filter(([isOffered]) => isOffered)
-    .map(
-      ([, label, action]) =>
-        html`<button type="button" class="button small" @click=${() => run(action)}>${label}</button>`,
-    );
+/** A batch that came out whole seldom needs continuing, so there the field is folded away. */
+function continuing(job: JobRecord, run: Run): unknown {
+  if (!canContinue(job) || job.state === 'cancelled') return continueRow(job, run);
+  return html`<details>
+    <summary>Print some again</summary>
+    ${continueRow(job, run)}
+  </details>`;
 }
 
 class JobProgress extends AppScreen {
@@ -48,35 +24,43 @@ class JobProgress extends AppScreen {
   declare jobId: string;
 
   protected override render(): unknown {
-    const job = workspace.printer.jobs.find(({ id }) => id === this.jobId);
+    const job = latestOf(this.jobId);
     if (!job) return nothing;
-    const { pageCount, pagesPrinted, state } = job;
-    const [tone, summary, advice] = summaryOf(job);
-    const hasBar = pageCount > 1 && state !== 'printed' && state !== 'cancelled';
+    const { pageCount, pagesPrinted } = job;
+    const { tone, words, advice } = statusOf(job, job === headOfQueue(workspace.jobs));
+    const run: Run = (action) => this.attempt(action);
+    const buttons = jobButtons(job, run);
+    const isSeveral = pageCount > 1;
     // The count is kept from the live region, or a screen reader would speak at every label.
-    const count = html`<span aria-hidden="true"
-      >${pagesPrinted.toLocaleString()} of ${pageCount.toLocaleString()}</span
-    >`;
+    const count = html`<span aria-hidden="true">${progressWords(job)}</span>`;
+    const bar = html`<progress aria-label="Printed so far" max=${pageCount} value=${pagesPrinted}></progress>`;
+    const summary = html`<div class="stack tight">
+      <p><strong>${words}${words === 'Printing' ? '…' : '.'}</strong> ${isSeveral ? count : nothing}</p>
+      ${advice ? html`<p>${advice}</p>` : nothing} ${isSeveral && !isFinished(job) ? bar : nothing}
+      ${howManyRow(job, run)} ${buttons.length > 0 ? html`<div class="row">${buttons}</div>` : nothing}
+      ${continuing(job, run)}
+    </div>`;
     return html`<div class="stack tight">
-      ${notice(
-        tone,
-        html`<div class="stack tight">
-          <p><strong>${summary}</strong> ${pageCount > 1 ? count : nothing}</p>
-          ${advice ? html`<p>${advice}</p>` : nothing}
-          ${hasBar ? html`<progress aria-label="Printed so far" max=${pageCount} value=${pagesPrinted}></progress>` : nothing}
-          ${state === 'printed' || state === 'cancelled' ? nothing : html`<div class="row">${jobActions(job, (action) => this.attempt(action))}</div>`}
-        </div>`,
-      )}
-      ${this.troubleNotice()}
+      ${notice(tone === 'neutral' ? 'info' : tone, summary)} ${warningList(job.warnings)} ${this.troubleNotice()}
     </div>`;
   }
 }
 
 customElements.define('app-job-progress', JobProgress);
 
-/** How a job of the printer in use is getting on, with pause, resume and cancel. */
-export function jobProgress(id: string | undefined): TemplateResult | typeof nothing {
-  return id && workspace.printer.jobs.some((job) => job.id === id)
-    ? html`<app-job-progress .jobId=${id}></app-job-progress>`
-    : nothing;
+/** By job id, what was on show when its progress first was. Only the latest few are kept. */
+const subjects = new Map<string, unknown>();
+const KEPT_SUBJECTS = 20;
+
+/**
+ * How a job of the printer in use is getting on, with all that a person can do about it.
+ * `subject` is whatever the screen shows. Once that is something else, a finished job's result is no longer shown.
+ */
+export function jobProgress(id: string | undefined, subject?: unknown): TemplateResult | typeof nothing {
+  if (!id) return nothing;
+  if (!subjects.has(id)) subjects.set(id, subject);
+  for (const older of [...subjects.keys()].slice(0, -KEPT_SUBJECTS)) subjects.delete(older);
+  const job = latestOf(id);
+  if (!job || (isFinished(job) && subjects.get(id) !== subject)) return nothing;
+  return html`<app-job-progress .jobId=${id}></app-job-progress>`;
 }

@@ -62,8 +62,8 @@ test('a virtual printer that fails to load is a clear error, and a later print r
   expect(wordsOn(element.virtualPrinter)).toEqual(['later']);
 });
 
-test('a page that is denied locks shows a fault, and Retry recovers from it', async () => {
-  const spy = vi.spyOn(navigator.locks, 'request').mockRejectedValue(new DOMException('Denied.', 'SecurityError'));
+test('a page whose locks fail shows a fault, and Retry recovers from it', async () => {
+  const spy = vi.spyOn(navigator.locks, 'request').mockRejectedValue(new DOMException('', 'InvalidStateError'));
   onTestFinished(() => spy.mockRestore());
   const { element } = mount();
   await until(() => element.state).toBe('fault');

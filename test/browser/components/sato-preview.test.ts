@@ -62,6 +62,26 @@ test('a long batch shows its first labels and counts the rest', async () => {
   expect(shownText(preview)).toContain('5 more not shown');
 });
 
+test('raw commands that print thousands of pages show the first few', async () => {
+  const commands = 'BD0,0,8,8,O\r\nP9999\r\nP2\r\n';
+  const preview = show({ content: `\x1b|${commands.length}E${commands}` });
+  expect(await next(preview, 'sato-render')).toMatchObject({ pageCount: 10_001 });
+  expect(preview.shadowRoot.querySelectorAll('canvas')).toHaveLength(20);
+  expect(shownText(preview)).toContain('9981 more not shown');
+});
+
+test('warnings are shown as text, told in the event, and kept with the job', async () => {
+  const content = '<b>Total</b> 4.20';
+  const preview = show({ content });
+  const { warnings } = await next(preview, 'sato-render');
+  expect(warnings).toMatchObject([{ code: 'markup' }]);
+  expect(preview.shadowRoot.querySelector('[part=warnings]').textContent).toContain(warnings[0].message);
+
+  const { element } = mount();
+  expect((await element.print(content)).warnings).toEqual(warnings);
+  expect((await element.print('plain')).warnings).toEqual([]);
+});
+
 test('wrong content shows the reason, and the latest content wins', async () => {
   const preview = show({ content: { version: 1, type: 'receipt', blocks: [{ type: 'txt' }] } });
   expect((await next(preview, 'sato-error')).error.path).toBe('blocks[0].type');

@@ -71,7 +71,7 @@ test('out of paper says what to do, and the waiting job can be discarded', async
   device.setFault('paper-out', true);
   const failure = element.print('unwanted').catch((error) => error);
   await until(() => shownText(element)).toMatch(/^Out of paper Load a new roll.* 1 job is waiting\./);
-  await press(element, 'Discard');
+  await press(element, 'Cancel job');
   expect(await failure).toMatchObject({ reason: 'cancelled', outcome: 'not-printed' });
   device.setFault('paper-out', false);
   await element.print('wanted');
@@ -94,7 +94,7 @@ test('an uncertain job asks the person, and its title stays text', async () => {
   await expect(element.print('a\nb\n', { title: '<img src=x>' })).rejects.toMatchObject({ outcome: 'uncertain' });
   await until(() => shownText(element)).toContain('“<img src=x>” may not have printed');
   expect(element.shadowRoot.querySelector('img')).toBeNull();
-  expect(buttonNames(element)).toEqual(['Print again', 'It printed', 'Discard']);
+  expect(buttonNames(element)).toEqual(['Print again', 'It printed', 'Cancel job']);
   await press(element, 'It printed');
   await until(() => element.jobs[0].state).toBe('printed');
   expect(device.commands.filter((command) => command === 'P1')).toHaveLength(1);

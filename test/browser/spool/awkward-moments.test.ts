@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { headOfQueue } from '../../../src/spool/job-record.ts';
+import { JobRunner } from '../../../src/spool/job-runner.ts';
 import { JobStore } from '../../../src/spool/job-store.ts';
 import { mount, until, wordLabels } from '../../support/element.ts';
 
@@ -9,11 +10,13 @@ test('a job paused and resumed while the printer holds its page is not called un
   const held = element.print(wordLabels(['held'], 80), { id: 'held' });
   await until(() => element.state).toBe('paper-out');
   await element.pause('held');
-  const takePlan = vi.spyOn(element.station.spool, 'takePlan');
+  const run = vi.spyOn(JobRunner.prototype, 'run');
+  onTestFinished(() => run.mockRestore());
+  const lastTried = () => run.mock.lastCall?.[0].id;
   const later = element.print('later', { id: 'later' });
-  await until(() => takePlan.mock.calls.flat()).toContain('later');
+  await until(lastTried).toBe('later');
   await element.resume('held');
-  await until(() => takePlan.mock.lastCall).toEqual(['held']);
+  await until(lastTried).toBe('held');
   device.setFault('paper-out', false);
   await Promise.all([held, later]);
   expect(device.pages.map(({ bitmap }) => bitmap.heightDots)).toEqual([300, 640, 30]);

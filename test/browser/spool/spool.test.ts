@@ -1,7 +1,7 @@
 import { openDB } from 'idb';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { OPOS_E_FAILURE, OPOS_E_ILLEGAL } from '../../../src/index.ts';
-import { KEPT_FINISHED_JOBS, MAX_WAITING_JOBS } from '../../../src/spool/job-store.ts';
+import { KEPT_FINISHED_JOBS, MAX_WAITING_JOBS } from '../../../src/spool/job-intake.ts';
 import { mount, until, wordLabels, wordsPrinted } from '../../support/element.ts';
 import { dotsOf, pngOf, wordsOn } from '../../support/paper.ts';
 
@@ -60,7 +60,7 @@ describe('order and repeats', () => {
   });
 
   test.each([
-    [42, {}, /string, an image Blob or a document/],
+    [42, {}, /cannot be printed: .*number/],
     ['text', { copies: 0 }, /copies/],
     ['text', { id: 7 }, /id must be a string/],
     [
@@ -247,7 +247,7 @@ describe('the store', () => {
     for (const id of ['kept', 'taken']) await from.element.print(id, { id, title: 'moved' });
     await to.element.print('taken', { id: 'taken', title: 'own' });
 
-    await from.element.station.spool.store.moveTo(to.element.name);
+    await from.element.spooled.spool.moveTo(to.element.name);
     for (const id of ['erased', 'kept']) await to.element.print(id, { id });
     expect(to.device.pages).toHaveLength(1);
     await until(stateOf(to.element, (await to.element.reprint('kept')).id)).toBe('printed');

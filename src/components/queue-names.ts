@@ -1,0 +1,26 @@
+import type { SpooledPrinterConfig } from './spooled-printer.ts';
+
+/** By element. Two that were given different ports must not print each other's jobs, even under one name. */
+const givenPorts = new Map<object, { readonly queue: string; readonly port: object }>();
+/** By port and by element. Each goes back to the queue it had, since another may hold another printer's jobs. */
+const lastQueues = new WeakMap<object, { readonly name: string; readonly queue: string }>();
+
+/** Usually the printer's name. `user` stands for one element, until it calls `leaveQueue`. */
+export function joinQueue(user: object, { name, port, isVirtual }: SpooledPrinterConfig): string {
+  leaveQueue(user);
+  if (!port) return isVirtual ? `${name}#virtual` : name;
+  const isTaken = (queue: string): boolean =>
+    [...givenPorts.values()].some((other) => other.queue === queue && other.port !== port);
+  const last = [port, user].map((key) => lastQueues.get(key));
+  let queue = last.find((used) => used?.name === name && !isTaken(used.queue))?.queue ?? name;
+  for (let number = 2; isTaken(queue); number++) queue = `${name}#${number}`;
+  givenPorts.set(user, { queue, port });
+  lastQueues.set(user, { name, queue });
+  // A page may have set anything as the port, which is refused when the link is made.
+  if (typeof port === 'object') lastQueues.set(port, { name, queue });
+  return queue;
+}
+
+export function leaveQueue(user: object): void {
+  givenPorts.delete(user);
+}

@@ -1,0 +1,45 @@
+import type { PrinterSettings } from '../link/settings.ts';
+import type { PrinterModel } from '../model/paper.ts';
+import { planContent, type HeldContent } from '../print/content.ts';
+import { countPages, type Plan } from '../print/plan.ts';
+import { setupFor, type RenderOptions, type Setup } from '../print/setup.ts';
+import type { JobRecord } from './job-record.ts';
+
+/** A job's record is written again for every page, so it has to stay small. */
+const MAX_KEPT_WARNINGS = 50;
+
+export interface JobPlan {
+  readonly options: RenderOptions;
+  readonly setup: Setup;
+  readonly plan: Plan;
+  /** What the job's record says of the plan. */
+  readonly summary: Pick<JobRecord, 'pageCount' | 'warnings' | 'isLabels'>;
+}
+
+/** `answeredModel` is what the printer calls itself, once it has said. */
+export function renderOptionsOf(settings: PrinterSettings, answeredModel: PrinterModel | undefined): RenderOptions {
+  const { media, cutter, rendering, printOffset } = settings;
+  return { model: answeredModel ?? settings.model, media, cutter, rendering, printOffset };
+}
+
+function isLabelDocument({ content }: HeldContent): boolean {
+  return typeof content === 'object' && 'type' in content && content.type === 'label';
+}
+
+/** The one place where a job is planned: when it is accepted, and again if it prints in another tab or on other paper. */
+export async function planJob(
+  held: HeldContent,
+  options: RenderOptions,
+  copies: number,
+  onDownload?: (download: Promise<unknown>) => void,
+): Promise<JobPlan> {
+  // Until the model is known the wider one is assumed, so that only what neither could print is refused.
+  const setup = setupFor({ ...options, model: options.model ?? 'PV4' });
+  const { plan, warnings } = await planContent(held, setup, copies, onDownload);
+  const summary = {
+    pageCount: countPages(plan),
+    warnings: warnings.slice(0, MAX_KEPT_WARNINGS),
+    isLabels: setup.paper.kind !== 'continuous' || isLabelDocument(held),
+  };
+  return { options, setup, plan, summary };
+}

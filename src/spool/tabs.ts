@@ -1,0 +1,121 @@
+import type { Environment } from '../link/environment.ts';
+import type { Release } from '../link/locks.ts';
+import { Alarm } from '../link/timing.ts';
+import { Emitter } from '../runtime/emitter.ts';
+import type { PrinterReport } from './printer-report.ts';
+
+/** With a queue's name, it names the queue's channel, and the lock that its leader holds. */
+export const QUEUE_PREFIX = 'sato-printer:spool:';
+
+const HELLO_EVERY_MS = 1500;
+/** Counted, not timed: a tab that has itself been frozen must not blame the leader for the gap. */
+const MAX_UNANSWERED_HELLOS = 2;
+const STALLED: PrinterReport = { state: 'waiting', waitingFor: 'other-tab' };
+
+/** Tabs of every release share the channel, and the first takes any other `type` for a report. So add only fields. */
+type TabMessage =
+  | { type: 'jobs-changed'; sequences?: readonly number[] }
+  | { type: 'hello'; isCarryOn?: boolean }
+  | { type: 'report'; report?: PrinterReport };
+
+export type Channel = Pick<BroadcastChannel, 'postMessage' | 'onmessage'>;
+
+/** What the tabs that share a queue tell each other. The one that has the printer is the leader. */
+export class Tabs {
+  readonly reportChanged = new Emitter();
+  /** Another tab has changed these jobs, or, with none named, any of them. */
+  readonly jobsChanged = new Emitter<[sequences?: readonly number[]]>();
+  /** A person, in any tab, wants the printer's request to wait ignored. */
+  readonly carryOnAsked = new Emitter();
+  /** Set while this page leads. */
+  ownReport: PrinterReport | undefined;
+  /** From the other tab that leads, for as long as that tab exists. */
+  remoteReport: PrinterReport | undefined;
+  readonly #lockName: string;
+  readonly #channel: Channel;
+  readonly #environment: Environment;
+  #waitsToLead = 0;
+  #unansweredHellos = 0;
+  #isWatching = false;
+
+  constructor(queue: string, channel: Channel, environment: Environment) {
+    this.#lockName = QUEUE_PREFIX + queue;
+    this.#channel = channel;
+    this.#environment = environment;
+    channel.onmessage = ({ data }: MessageEvent<TabMessage>) => this.#receive(data);
+    this.#post({ type: 'hello' });
+  }
+
+  /** Resolves when this page is the leader, or with nothing if the signal aborts first. */
+  async lead(signal: AbortSignal): Promise<Release | undefined> {
+    this.#waitsToLead++;
+    void this.#watchLeader();
+    try {
+      return await this.#environment.locks.acquire(this.#lockName, signal);
+    } finally {
+      this.#waitsToLead--;
+    }
+  }
+
+  share(report: PrinterReport | undefined): void {
+    if (JSON.stringify(report) === JSON.stringify(this.ownReport)) return;
+    this.ownReport = report;
+    this.remoteReport = undefined;
+    this.#post({ type: 'report', report });
+    this.reportChanged.emit();
+  }
+
+  announceJobs(sequences?: readonly number[]): void {
+    this.#post({ type: 'jobs-changed', sequences });
+  }
+
+  askToCarryOn(): void {
+    if (this.ownReport) this.carryOnAsked.emit();
+    else this.#post({ type: 'hello', isCarryOn: true });
+  }
+
+  /** A leader that is closed, frozen or held up by a dialog cannot say so. It shows by leaving hellos unanswered. */
+  async #watchLeader(): Promise<void> {
+    if (this.#isWatching) return;
+    this.#isWatching = true;
+    this.#unansweredHellos = 0;
+    while (this.#waitsToLead > 0 || this.remoteReport) {
+      await new Alarm(this.#environment.clock).sleep(HELLO_EVERY_MS);
+      if (this.#unansweredHellos >= MAX_UNANSWERED_HELLOS) await this.#reportSilence();
+      this.#unansweredHellos = this.ownReport ? 0 : this.#unansweredHellos + 1;
+      if (!this.ownReport) this.#post({ type: 'hello' });
+    }
+    this.#isWatching = false;
+  }
+
+  /** The browser frees the lock of a tab that has closed, and not that of one that has stalled. */
+  async #reportSilence(): Promise<void> {
+    const isHeld = await this.#environment.locks.isHeld(this.#lockName).catch(() => false);
+    if (this.#unansweredHellos > 0 && !this.ownReport) this.#setRemoteReport(isHeld ? STALLED : undefined);
+  }
+
+  #setRemoteReport(report: PrinterReport | undefined): void {
+    if (JSON.stringify(report) === JSON.stringify(this.remoteReport)) return;
+    this.remoteReport = report;
+    void this.#watchLeader();
+    this.reportChanged.emit();
+    // The leader may be a new one, and the last may have died before it announced a change.
+    this.jobsChanged.emit();
+  }
+
+  #post(message: TabMessage): void {
+    this.#channel.postMessage(message);
+  }
+
+  #receive(message: TabMessage): void {
+    if (message.type === 'jobs-changed') this.jobsChanged.emit(message.sequences);
+    if (message.type === 'hello' && this.ownReport) {
+      if (message.isCarryOn) this.carryOnAsked.emit();
+      this.#post({ type: 'report', report: this.ownReport });
+    }
+    if (message.type === 'report') {
+      this.#unansweredHellos = 0;
+      this.#setRemoteReport(message.report);
+    }
+  }
+}
