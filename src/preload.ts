@@ -4,6 +4,7 @@ import { loadVirtualPrinter } from './link/virtual-printers.ts';
 import { loadBarcodeRow, loadBitmapRow, loadValidation } from './opos/lazy-parts.ts';
 import { loadContent, loadInkEncoder, loadPreview } from './print/lazy-parts.ts';
 import { preloadRaster } from './raster/client.ts';
+import { preloadFurtherParts } from './runtime/lazy.ts';
 
 /** Loads now all that would otherwise come on first use, so that this page can print with the network gone. */
 export async function preload(): Promise<void> {
@@ -17,6 +18,7 @@ export async function preload(): Promise<void> {
     loadValidation(),
     loadContent().then(({ preloadKinds }) => preloadKinds()),
     loadPreview(),
+    preloadFurtherParts(),
     loadVirtualPrinter(),
   ]);
 }
