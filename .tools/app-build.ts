@@ -2,7 +2,6 @@ import type { Plugin, UserConfig } from 'vite';
 import { VitePWA, type ManifestOptions } from 'vite-plugin-pwa';
 import { noticesPlugin } from './notices-plugin.ts';
 import { posPagePlugin } from './pos-page-plugin.ts';
-import { pdfPlugin } from './pdf-plugin.ts';
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'self'",
@@ -50,7 +49,6 @@ export function appBuild(outDir: string): UserConfig {
       contentSecurityPolicy(),
       posPagePlugin(),
       noticesPlugin(['workbox-precaching', 'workbox-routing']),
-      pdfPlugin(),
       VitePWA({
         strategies: 'injectManifest',
         srcDir: 'src/app/offline',

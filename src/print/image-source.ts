@@ -21,13 +21,16 @@ export function copyBytes(bytes: ArrayBufferView | ArrayBuffer): Uint8Array {
 
 /** Decoded here because a strict content security policy forbids fetching even these. */
 function readDataUrl(url: string): Uint8Array {
-  const base64 = /^data:[^,]*;base64,(.*)$/is.exec(url)?.[1];
+  const [, type = '', data = ''] = /^data:([^,]*),(.*)$/is.exec(url) ?? [];
   try {
-    if (base64 !== undefined) return latin1Bytes(atob(base64));
+    // An SVG is often written out as text, with a bare % here and there.
+    const text = data.replace(/(%[\da-f]{2})+/gi, decodeURIComponent);
+    if (/;base64$/i.test(type)) return latin1Bytes(atob(text));
+    if (/^image\/svg/i.test(type)) return new TextEncoder().encode(text);
   } catch {
     // Reported below.
   }
-  throw new OposError('bad-image', 'A data URL must hold an image in base64.');
+  throw new OposError('bad-image', 'A data URL must hold an image in base64, or an SVG.');
 }
 
 export function isPixels(source: ImageSource): source is Pixels {

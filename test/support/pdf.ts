@@ -2,27 +2,28 @@
 import { deflateSync } from 'node:zlib';
 import bwipjs from 'bwip-js';
 
-const FOUR_BY_SIX = [288, 432];
+export const FOUR_BY_SIX = [288, 432];
 export const A4 = [595, 842];
+export const LETTER = [612, 792];
 const POINTS_PER_DOT = 72 / 203;
 
-function stream(dictionary, text) {
+export function stream(dictionary, text) {
   return `<< ${dictionary} /Length ${text.length} >>\nstream\n${text}\nendstream`;
 }
 
-/** A page is `{ size, content, images }`. Its fonts, which are not embedded, are F1, F2 (bold) and F3 (Japanese). */
-export function pdfOf(pages, { isEncrypted = false, japaneseCMap = '90ms-RKSJ-H' } = {}) {
+/** A page is `{ size, content, images, filter, resources }`. Its fonts, none embedded, are F1, F2 (bold) and F3 (Japanese). */
+export function pdfOf(pages, { isEncrypted = false, japaneseCMap = '90ms-RKSJ-H', boldFont = 'Helvetica-Bold' } = {}) {
   const objects = ['<< /Type /Catalog /Pages 2 0 R >>', ''];
   const add = (object) => `${objects.push(object)} 0 R`;
   const latin = (name) => `<< /Type /Font /Subtype /Type1 /BaseFont /${name} >>`;
   const gothic = `<< /Type /Font /Subtype /CIDFontType2 /BaseFont /MS-Gothic /FontDescriptor << /FontName /MS-Gothic /Flags 4 >>
     /CIDSystemInfo << /Registry (Adobe) /Ordering (Japan1) /Supplement 2 >> >>`;
   const japanese = `<< /Type /Font /Subtype /Type0 /BaseFont /MS-Gothic /Encoding /${japaneseCMap} /DescendantFonts [${gothic}] >>`;
-  const fonts = `/F1 ${add(latin('Helvetica'))} /F2 ${add(latin('Helvetica-Bold'))} /F3 ${add(japanese)}`;
-  const kids = pages.map(({ size = FOUR_BY_SIX, content = '', images = [] }) => {
+  const fonts = `/F1 ${add(latin('Helvetica'))} /F2 ${add(latin(boldFont))} /F3 ${add(japanese)}`;
+  const kids = pages.map(({ size = FOUR_BY_SIX, content = '', images = [], filter = '', resources = '' }) => {
     const named = images.map((image, index) => `/Im${index} ${add(image)}`).join(' ');
-    return add(`<< /Type /Page /Parent 2 0 R /MediaBox [0 0 ${size.join(' ')}] /Contents ${add(stream('', content))}
-      /Resources << /Font << ${fonts} >> /XObject << ${named} >> >> >>`);
+    return add(`<< /Type /Page /Parent 2 0 R /MediaBox [0 0 ${size.join(' ')}] /Contents ${add(stream(filter, content))}
+      /Resources << /Font << ${fonts} >> /XObject << ${named} >> ${resources} >> >>`);
   });
   objects[1] = `<< /Type /Pages /Count ${kids.length} /Kids [${kids.join(' ')}] >>`;
   const key = `<${'5a'.repeat(32)}>`;
@@ -52,7 +53,10 @@ export function imageObject(width, height, filter, bytes) {
 }
 
 /** A 4 x 6 label with a Code 128 and a Data Matrix, both off the dot grid, as a rectangle to a module or as pictures. */
-export function shippingLabel(tracking, { as = 'vector', moduleDots = 3, size = FOUR_BY_SIX, transform = '' } = {}) {
+export function shippingLabel(
+  tracking,
+  { as = 'vector', moduleDots = 3, size = FOUR_BY_SIX, transform = '', isFramed = true } = {},
+) {
   const images = [];
   const symbol = (rows, x, y, modulePoints, rowPoints) => {
     const [across, down] = [rows[0].length, rows.length];
@@ -71,7 +75,7 @@ export function shippingLabel(tracking, { as = 'vector', moduleDots = 3, size = 
   const [bar, cell] = [moduleDots * POINTS_PER_DOT, (moduleDots + 1.3) * POINTS_PER_DOT];
   const content = [
     transform && `${transform} cm`,
-    '0.5 w 0.25 0.25 287.5 431.5 re S 2 w 0 330 m 288 330 l S 0 170 m 288 170 l S 0.1 w 0 50 m 288 50 l S',
+    isFramed && '0.5 w 0.25 0.25 287.5 431.5 re S 2 w 0 330 m 288 330 l S 0 170 m 288 170 l S 0.1 w 0 50 m 288 50 l S',
     text('F2', 40, 14, 366, 'EXPRESS'),
     text('F1', 8, 14, 345, 'From: Example Stores, Unit 4, Canal Road'),
     text('F2', 16, 14, 298, 'GOODS INWARDS'),
@@ -79,6 +83,8 @@ export function shippingLabel(tracking, { as = 'vector', moduleDots = 3, size = 
     symbol(modulesOf('datamatrix', `DM/${tracking}/01067/DE`), 200.3, 190.2, cell, cell),
     symbol(modulesOf('code128', tracking), 30.2, 80, bar, 72),
     text('F1', 11, 30, 62, tracking),
-  ].join('\n');
+  ]
+    .filter(Boolean)
+    .join('\n');
   return { size, content, images };
 }

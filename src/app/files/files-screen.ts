@@ -1,58 +1,60 @@
 import { Task, TaskStatus } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
+import { styleMap } from 'lit/directives/style-map.js';
 import { invalid, messageOf } from '../../model/error.ts';
 import { MAX_LABELS_PER_JOB } from '../../model/limits.ts';
-import { DOTS_PER_MM, paperFor } from '../../model/paper.ts';
+import { DOTS_PER_MM } from '../../model/paper.ts';
+import type { ArrangedPage } from '../../print/file/arrange.ts';
+import type { FileOptions } from '../../print/file/types.ts';
+import { warningsOn } from '../../print/file/warnings.ts';
+import { setupFor } from '../../print/setup.ts';
 import { AppScreen } from '../screen.ts';
-import { pickFiles } from '../ui/files.ts';
 import { actionButton, pager } from '../ui/buttons.ts';
-import { checkField, choicesOf, numberField, selectField, textField, type Choices } from '../ui/fields.ts';
-import { counted } from '../ui/words.ts';
+import { checkField, numberField, selectField, textField, type Choices } from '../ui/fields.ts';
+import { pickFiles } from '../ui/files.ts';
 import { icon } from '../ui/icons.ts';
 import { Intake } from '../ui/intake.ts';
 import { jobProgress } from '../ui/job-progress.ts';
 import { notice } from '../ui/notice.ts';
 import { preview } from '../ui/preview.ts';
+import { copiesField, printBar } from '../ui/print-bar.ts';
+import { warningList } from '../ui/warnings.ts';
+import { counted } from '../ui/words.ts';
 import { workspace } from '../workspace.ts';
+import { ChosenFiles } from './chosen-files.ts';
+import { cropChoice, showsFrames } from './crop-choice.ts';
 import './files.css';
-import { openFile } from './open-file.ts';
-import { parsePageRange } from './page-range.ts';
-import type { OpenFile } from './page-source.ts';
-import { pagesDocument, renderPage, type PageOptions, type RenderedPage } from './render-page.ts';
 
-/** Counted through all the files, from 1. */
-type NumberedPage = RenderedPage & { readonly number: number; readonly kind: OpenFile['kind'] };
+type Options = FileOptions & Required<Pick<FileOptions, 'crop' | 'rotation' | 'dither'>> & { readonly pages: string };
 
-const COPIES = { min: 1, max: MAX_LABELS_PER_JOB, step: 1 };
-const TONES = choicesOf({ 'line-art': 'Text and barcodes', photo: 'Photo' });
-const ROTATIONS: Choices<PageOptions['rotation']> = [
-  ['fit', 'Turn to fit'],
-  [0, 'None'],
-  [90, '90° right'],
-  [180, '180°'],
-  [270, '90° left'],
+const FIRST_OPTIONS: Options = { pages: '', crop: 'auto', rotation: 'auto', dither: true };
+const MIN_WIDTH_MM = 3;
+const ROTATIONS: Choices<Options['rotation']> = [
+  ['auto', 'To fit the paper'],
+  [0, 'Do not turn'],
+  [90, 'Right'],
+  [270, 'Left'],
+  [180, 'Upside down'],
 ];
 
-function about(name: string): (error: unknown) => never {
-  return (error) => invalid(`“${name}” cannot be printed. ${messageOf(error)}`);
-}
+const toMm = (dots: number): number => Math.round(dots / DOTS_PER_MM);
 
-/** Prints PDFs and images. */
+/** Prints PDFs and pictures. */
 class FilesScreen extends AppScreen {
-  #files: readonly OpenFile[] = [];
-  #options: PageOptions = { trims: true, rotation: 'fit', tone: 'line-art' };
-  #range = '';
+  #files: ChosenFiles | undefined;
+  #options = FIRST_OPTIONS;
   #copies = 1;
-  /** Those rendered so far. */
-  #pages: NumberedPage[] = [];
-  #index = 0;
+  /** They stay on show while the next are being arranged, so that the screen does not jump under a finger. */
+  #pages: readonly ArrangedPage[] = [];
+  #arrangedCount = 0;
+  #shownIndex = 0;
   #busyWith: 'opening' | 'submitting' | undefined;
   #jobId: string | undefined;
 
-  readonly #rendering = new Task(this, {
-    args: () => [this.#files, this.#range, this.#options, workspace.paper] as const,
-    task: (_, { signal }) => this.#renderPages(signal),
+  readonly #arranging = new Task(this, {
+    args: () => [this.#files, this.#options, workspace.paper] as const,
+    task: (_, { signal }) => this.#arrange(signal),
   });
 
   constructor() {
@@ -60,118 +62,144 @@ class FilesScreen extends AppScreen {
     new Intake(this, { files: (files) => this.attempt(() => this.#open(files)) });
   }
 
-  get #pageCount(): number {
-    return this.#files.reduce((sum, { pageCount }) => sum + pageCount, 0);
+  get #paper(): ReturnType<typeof setupFor>['paper'] {
+    return setupFor(workspace.paper).paper;
+  }
+
+  get #shown(): ArrangedPage | undefined {
+    return this.#pages[this.#shownIndex];
   }
 
   protected override render(): TemplateResult {
+    const files = this.#files;
     return html`<div class="screen">
       <header class="screen-header">
         <div>
           <h1>Files</h1>
-          <p>Print shipping labels and other PDFs, and images.</p>
+          ${files ? nothing : html`<p>Print shipping labels, other PDFs and pictures.</p>`}
         </div>
       </header>
       ${this.troubleNotice()} ${this.#busyWith === 'opening' ? notice('info', 'Opening…') : nothing}
-      ${this.#files.length > 0 ? html`<div class="workbench">${this.#card()} ${this.#stage()}</div>` : this.#dropZone()}
+      ${files ? html`<div class="workbench">${this.#card(files)} ${this.#stage(files)}</div>` : this.#dropZone()}
     </div>`;
   }
 
   #dropZone(): TemplateResult {
     return html`<div class="empty drop-zone">
-        ${icon('upload')} <strong>Drop or paste a PDF or an image here</strong>
+        ${icon('upload')} <strong>Drop or paste a PDF or a picture here</strong>
         <button class="button primary" @click=${this.#pick}>Choose files</button>
-        <p class="hint">PDF, PNG, JPEG, GIF, WebP or BMP. Files stay on this device.</p>
+        <p class="hint">PDF, PNG, JPEG, GIF, WebP, BMP or SVG. Files stay on this device.</p>
       </div>
       ${jobProgress(this.#jobId)}`;
   }
 
-  #card(): TemplateResult {
-    const { trims, rotation, tone } = this.#options;
-    const [first, ...others] = this.#files;
-    const set = (changes: Partial<PageOptions>): unknown =>
-      this.attempt(() => (this.#options = { ...this.#options, ...changes }));
-    const range = textField('Pages', this.#range, (text) => this.attempt(() => (this.#range = text)), {
-      placeholder: `All, or as in 1-${this.#pageCount}`,
+  #card(files: ChosenFiles): TemplateResult {
+    const { pages, crop, rotation, dither } = this.#options;
+    const [firstName, ...otherNames] = files.names;
+    const range = textField('Pages', pages, (pages) => this.#set({ pages }), {
+      placeholder: `All, or as in 1-${files.pageCount}`,
     });
-    const isReady = this.#rendering.status === TaskStatus.COMPLETE && this.#pages.length > 0;
-    const printWords = isReady ? `Print ${counted(this.#pages.length * this.#copies, 'page')}` : 'Print';
-    const print = (): unknown => this.attempt(() => this.#print());
     return html`<section class="card" aria-labelledby="file-heading">
       <div class="card-header">
         <div>
           <h2 id="file-heading" class="file-name">
-            ${first?.name}${others.length > 0 ? ` and ${others.length} more` : ''}
+            ${firstName}${otherNames.length > 0 ? ` and ${otherNames.length} more` : ''}
           </h2>
-          <p class="hint">${counted(this.#pageCount, 'page')}</p>
+          <p class="hint">${counted(files.pageCount, 'page')}</p>
         </div>
         <div class="row">
           <button class="button small" @click=${this.#pick}>Choose another</button>
-          <button class="button small" @click=${() => this.attempt(() => this.#use([]))}>Remove</button>
+          <button class="button small" @click=${() => this.attempt(() => this.#use(undefined))}>Remove</button>
         </div>
       </div>
+      ${pager('page', this.#shownIndex, this.#pages.length, (to) => this.attempt(() => (this.#shownIndex = to)))}
+      ${cropChoice(crop, this.#shown, files.pageCount, (crop) => this.#set({ crop }))}
       <div class="fields file-options">
-        ${this.#pageCount > 1 ? range : nothing}
-        ${selectField('Rotation', ROTATIONS, rotation, (rotation) => set({ rotation }))}
-        ${selectField('Best for', TONES, tone, (tone) => set({ tone }))}
+        ${files.pageCount > 1 ? range : nothing}
+        ${selectField('Turn', ROTATIONS, rotation, (rotation) => this.#set({ rotation }))}
       </div>
-      ${checkField('Trim white margins', trims, (trims) => set({ trims }))} ${this.#remarks()}
-      <div class="row bottom">
-        ${numberField('Copies', this.#copies, COPIES, (copies) => this.attempt(() => (this.#copies = copies)))}
-        ${actionButton(html`${icon('printer')} ${printWords}`, isReady && !this.#busyWith, print, 'primary')}
-      </div>
-      ${jobProgress(this.#jobId)}
+      ${this.#sizeChoice()} ${checkField('Shade photos and grey areas', dither, (dither) => this.#set({ dither }))}
+      ${this.#remarks()} ${this.#printBar(files)}
     </section>`;
+  }
+
+  #sizeChoice(): unknown {
+    const fit = this.#shown?.cutOuts[0]?.fit;
+    if (!fit) return nothing;
+    const { widthDots, labelLengthDots = Infinity } = this.#paper;
+    const widestMm = Math.floor(Math.min(widthDots, (fit.widthDots * labelLengthDots) / fit.heightDots) / DOTS_PER_MM);
+    const { widthMm } = this.#options;
+    const setWidth = (widthMm: number | undefined): unknown => this.#set({ widthMm });
+    const range = { min: MIN_WIDTH_MM, max: toMm(widthDots) };
+    return html`<div class="row bottom file-size">
+      ${numberField('Width (mm)', widthMm ?? toMm(fit.widthDots), range, setWidth)}
+      ${actionButton('Fill the paper', toMm(fit.widthDots) < widestMm, () => setWidth(widestMm))}
+      ${actionButton('True size', widthMm !== undefined, () => setWidth(undefined))}
+    </div>`;
   }
 
   #remarks(): unknown {
-    const { status, error, value: blankCount = 0 } = this.#rendering;
-    const pages = this.#pages;
+    const { status, error } = this.#arranging;
     if (status === TaskStatus.ERROR) return notice('danger', messageOf(error));
-    if (status !== TaskStatus.COMPLETE)
-      return notice('info', html`Preparing… <span aria-hidden="true">${pages.length || ''}</span>`);
-    if (pages.length === 0) return notice('warning', 'There is nothing to print: it is blank, or too pale.');
-    // A photo has no true size, so its shrinking is no news.
-    const measured = pages.filter(({ kind }) => kind === 'drawing' || this.#options.tone === 'line-art');
-    const scale = Math.min(...measured.map((page) => page.scale));
-    const shrunk = html`<strong>Shrunk to ${Math.floor(scale * 100)}% to fit the paper.</strong> Fine barcodes may not
-      scan: try one before you rely on it${workspace.paper.model === 'PV3' ? ', or print on a PV4' : ''}.`;
-    return [
-      scale < 1 ? notice('warning', shrunk) : nothing,
-      blankCount > 0 ? notice('info', `${counted(blankCount, 'blank page')} left out.`) : nothing,
-    ];
+    if (status === TaskStatus.COMPLETE && this.#pages.every(({ cutOuts }) => cutOuts.length === 0)) {
+      return notice('warning', 'There is nothing to print: it is blank, or too pale.');
+    }
+    return warningList(warningsOn(this.#pages, this.#options, this.#paper));
   }
 
-  #stage(): TemplateResult {
-    const index = Math.min(this.#index, this.#pages.length - 1);
-    const page = this.#pages[index];
-    const mm = (dots: number): number => Math.round(dots / DOTS_PER_MM);
-    const caption = page && `Page ${page.number}: ${mm(page.widthDots)} × ${mm(page.heightDots)} mm`;
-    return html`<section class="stage" aria-label="Preview">
-      <p class="paper-caption">${caption ?? 'No preview'}</p>
-      ${pager('page', index, this.#pages.length, (to) => this.attempt(() => (this.#index = to)))}
-      ${guard([page], () => preview(page && pagesDocument([page])))}
+  #printBar(files: ChosenFiles): TemplateResult {
+    const { status } = this.#arranging;
+    const count = this.#pages.reduce((sum, { cutOuts }) => sum + cutOuts.length, 0) * this.#copies;
+    const isReady = status === TaskStatus.COMPLETE && count > 0;
+    const noun = this.#paper.labelLengthDots === undefined ? 'page' : 'label';
+    const waitingWords = status === TaskStatus.PENDING ? `Preparing… ${this.#arrangedCount || ''}` : 'Print';
+    const words = isReady ? `Print ${counted(count, noun)}` : waitingWords;
+    const print = (): unknown => this.attempt(() => this.#print(files));
+    return printBar(
+      [
+        copiesField(this.#copies, MAX_LABELS_PER_JOB, (copies) => this.attempt(() => (this.#copies = copies))),
+        actionButton(html`${icon('printer')} ${words}`, isReady && !this.#busyWith, print, 'primary large grow'),
+      ],
+      jobProgress(this.#jobId),
+    );
+  }
+
+  #stage(files: ChosenFiles): TemplateResult {
+    const shown = this.#shown;
+    const fit = shown?.cutOuts[0]?.fit;
+    const caption = fit ? `Page ${shown.number}: ${toMm(fit.widthDots)} × ${toMm(fit.heightDots)} mm` : 'No preview';
+    const { widthDots, labelLengthDots } = this.#paper;
+    // A phone has no room for both the preview and the page with its frames.
+    const isPinned = !showsFrames(this.#options.crop, shown);
+    return html`<section
+      class="stage sticky ${isPinned ? 'pinned' : ''}"
+      style=${styleMap({ '--aspect': labelLengthDots && widthDots / labelLengthDots })}
+      aria-label="Preview"
+      tabindex="0"
+    >
+      <p class="paper-caption">${caption}</p>
+      ${guard([shown], () => {
+        const content = fit && files.contentOfPage(shown.number, this.#options);
+        return preview(content, workspace.paper, { showsWarnings: false });
+      })}
     </section>`;
   }
 
-  /** Resolves with the number of blank pages. */
-  async #renderPages(signal: AbortSignal): Promise<number> {
-    const pages: NumberedPage[] = (this.#pages = []);
-    if (this.#files.length === 0) return 0;
-    const paper = paperFor(workspace.paper.model ?? 'PV3', workspace.paper.media);
-    const options = this.#options;
-    const all = this.#files.flatMap((file) => Array.from({ length: file.pageCount }, (_, index) => ({ file, index })));
-    const chosen = parsePageRange(this.#range, all.length).flatMap((number) =>
-      all.slice(number - 1, number).map((place) => ({ ...place, number })),
-    );
-    for (const { file, index, number } of chosen) {
-      const render = async (): Promise<RenderedPage | undefined> => renderPage(await file.page(index), options, paper);
-      const page = await render().catch(about(file.name));
+  #set(changes: Partial<Options>): unknown {
+    return this.attempt(() => (this.#options = { ...this.#options, ...changes }));
+  }
+
+  async #arrange(signal: AbortSignal): Promise<void> {
+    const pages: ArrangedPage[] = [];
+    this.#arrangedCount = 0;
+    for await (const page of this.#files?.arrange(this.#options, workspace.paper) ?? []) {
       signal.throwIfAborted();
-      if (page) pages.push({ ...page, number, kind: file.kind });
+      this.#arrangedCount = pages.push(page);
       this.requestUpdate();
     }
-    return chosen.length - pages.length;
+    signal.throwIfAborted();
+    this.#pages = pages;
+    this.#shownIndex = Math.max(0, Math.min(this.#shownIndex, pages.length - 1));
   }
 
   #pick(): Promise<void> {
@@ -182,28 +210,25 @@ class FilesScreen extends AppScreen {
   async #open(files: File[]): Promise<void> {
     this.#busyWith = 'opening';
     this.requestUpdate();
-    const results = await Promise.allSettled(files.map((file) => openFile(file).catch(about(file.name))));
+    const { chosen, faults } = await ChosenFiles.open(files);
     this.#busyWith = undefined;
-    const opened = results.flatMap((result) => (result.status === 'fulfilled' ? result.value : []));
-    const faults = results.flatMap((result) => (result.status === 'rejected' ? messageOf(result.reason) : []));
-    if (opened.length > 0) this.#use(opened);
+    if (chosen) this.#use(chosen);
     if (faults.length > 0) invalid(faults.join(' '));
   }
 
-  #use(files: OpenFile[]): void {
-    for (const file of this.#files) file.close();
+  #use(files: ChosenFiles | undefined): void {
     this.#files = files;
-    this.#range = '';
-    this.#index = 0;
+    this.#options = FIRST_OPTIONS;
+    this.#pages = [];
+    this.#shownIndex = 0;
     this.#copies = 1;
-    this.#options = { ...this.#options, tone: files.some(({ kind }) => kind === 'drawing') ? 'line-art' : 'photo' };
   }
 
-  async #print(): Promise<void> {
-    const options = { copies: this.#copies, title: this.#files.map(({ name }) => name).join(', ') };
+  async #print(files: ChosenFiles): Promise<void> {
+    const options = { copies: this.#copies, title: files.names.join(', ') };
     this.#busyWith = 'submitting';
     try {
-      this.#jobId = (await workspace.printer.submit(pagesDocument(this.#pages), options)).id;
+      this.#jobId = (await workspace.printer.submit(files.content(this.#options), options)).id;
     } finally {
       this.#busyWith = undefined;
     }

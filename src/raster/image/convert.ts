@@ -17,20 +17,20 @@ function toBitmap(source: GreyImage | GreyPixels, fit: ImageFit): Bitmap {
   return halftone(scaled, mayShade && (kind === 'mixed' || kind === 'photo'));
 }
 
-async function decode(file: Blob, fit: ImageFit): Promise<ImageBitmap> {
+async function decode(file: Blob): Promise<ImageBitmap> {
   const fail = (cause: unknown): never => {
     throw unreadable(cause);
   };
-  checkHeader(new Uint8Array(await file.arrayBuffer().catch(fail)), fit);
+  checkHeader(new Uint8Array(await file.arrayBuffer().catch(fail)));
   // The decoder applies the EXIF orientation. Colour profiles are left out, as they differ from screen to screen.
   return createImageBitmap(file, { colorSpaceConversion: 'none' }).catch(fail);
 }
 
 export async function convertImage(source: Blob | GreyPixels, fit: ImageFit): Promise<Bitmap> {
   if (!(source instanceof Blob)) return toBitmap(source, fit);
-  const image = await decode(source, fit);
+  const image = await decode(source);
   try {
-    return toBitmap(greyOfBitmap(image), fit);
+    return toBitmap(greyOfBitmap(image, fit.area), fit);
   } finally {
     image.close();
   }

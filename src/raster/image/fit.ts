@@ -1,4 +1,4 @@
-import type { Size } from '../../model/box.ts';
+import type { Box, Size } from '../../model/box.ts';
 import { invalid, OposError } from '../../model/error.ts';
 import { MAX_IMAGE_PIXELS, MAX_REQUEST_LENGTH_DOTS } from '../../model/limits.ts';
 
@@ -15,16 +15,25 @@ export type ImageSource = Blob | Uint8Array | Pixels;
 export interface ImageFit {
   /** One dot per pixel when absent. The height follows in proportion. */
   readonly widthDots?: number;
+  /** With `widthDots`, it sets the size exactly. */
+  readonly heightDots?: number;
+  /** The part of a file to use, in its pixels. All of it when absent. */
+  readonly area?: Box;
   readonly maxWidthDots: number;
   /** A taller image always shrinks. */
   readonly maxHeightDots?: number;
   readonly tooWide: 'refuse' | 'shrink';
   /** Type and lines print solid either way. `auto` shades photos and plain areas; `threshold` shades nothing. */
-  readonly dither?: 'auto' | 'threshold' | 'lines';
+  readonly dither?: 'auto' | 'threshold';
 }
 
 function tooBig(message: string): never {
   throw new OposError('too-big', message);
+}
+
+export function checkPixelCount(width: number, height: number): void {
+  if (width * height <= MAX_IMAGE_PIXELS) return;
+  tooBig(`The image has ${width} x ${height} pixels; the limit is ${MAX_IMAGE_PIXELS / 1e6} million. Scale it down.`);
 }
 
 /** The size on paper of an image of so many pixels. Refuses one that is past a limit. */
@@ -33,15 +42,12 @@ export function fittedSize(width: number, height: number, fit: ImageFit): Size {
   if (!(askedDots >= 1 && maxWidthDots >= 1 && maxHeightDots >= 1)) {
     invalid('An image needs a width and a height of at least one dot.');
   }
-  if (width * height > MAX_IMAGE_PIXELS) {
-    tooBig(`The image has ${width} x ${height} pixels; the limit is ${MAX_IMAGE_PIXELS / 1e6} million. Scale it down.`);
-  }
   if (askedDots > maxWidthDots && fit.tooWide === 'refuse') {
     tooBig(`The image is ${askedDots} dots wide, and there is room for ${maxWidthDots}. Give it a smaller width.`);
   }
   const scale = Math.min(askedDots / width, Math.floor(maxWidthDots) / width, Math.floor(maxHeightDots) / height);
   const widthDots = Math.max(1, Math.round(width * scale));
-  const heightDots = Math.max(1, Math.round(height * scale));
+  const heightDots = fit.heightDots ?? Math.max(1, Math.round(height * scale));
   if (heightDots > MAX_REQUEST_LENGTH_DOTS) {
     tooBig(`The image would be ${heightDots} dots long; the limit is ${MAX_REQUEST_LENGTH_DOTS}. Print it in parts.`);
   }

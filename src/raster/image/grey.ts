@@ -1,3 +1,4 @@
+import { box, type Box } from '../../model/box.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
 import { createContext } from '../canvas.ts';
 import type { Pixels } from './fit.ts';
@@ -64,6 +65,15 @@ export async function toGreyPixels({ width, height, data }: Pixels): Promise<Gre
   return { width, height, levels };
 }
 
+export function cropPixels(whole: GreyPixels, { xDots, yDots, widthDots: width, heightDots: height }: Box): GreyPixels {
+  const levels = new Uint8Array(width * height);
+  for (let y = 0; y < height; y++) {
+    const start = (yDots + y) * whole.width + xDots;
+    levels.set(whole.levels.subarray(start, start + width), y * width);
+  }
+  return { width, height, levels };
+}
+
 export function greyOfPixels({ width, height, levels }: GreyPixels): GreyImage {
   function* rows(): Generator<Uint8Array> {
     for (let y = 0; y < height; y++) yield levels.subarray(y * width, (y + 1) * width);
@@ -72,8 +82,8 @@ export function greyOfPixels({ width, height, levels }: GreyPixels): GreyImage {
 }
 
 /** Copies pixel for pixel through a small canvas, so the image may be larger than any canvas. */
-export function greyOfBitmap(image: ImageBitmap): GreyImage {
-  const { width, height } = image;
+export function greyOfBitmap(image: ImageBitmap, area = box(0, 0, image.width, image.height)): GreyImage {
+  const { widthDots: width, heightDots: height } = area;
   const tileWidth = Math.min(width, MAX_CANVAS_SIDE);
   const stripHeight = Math.min(height, MAX_CANVAS_SIDE, Math.ceil(STRIP_PIXELS / width));
   const context = createContext(tileWidth, stripHeight);
@@ -81,7 +91,7 @@ export function greyOfBitmap(image: ImageBitmap): GreyImage {
 
   function readTile(left: number, top: number): void {
     context.clearRect(0, 0, tileWidth, stripHeight);
-    context.drawImage(image, -left, -top);
+    context.drawImage(image, -area.xDots - left, -area.yDots - top);
     const rgba = wordsOf(context.getImageData(0, 0, tileWidth, stripHeight).data);
     const right = Math.min(width, left + tileWidth);
     for (let y = 0; y < stripHeight; y++) {

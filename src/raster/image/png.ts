@@ -1,6 +1,6 @@
 import UPNG from 'upng-js';
 import { OposError } from '../../model/error.ts';
-import type { ImageFit, Pixels } from './fit.ts';
+import type { Pixels } from './fit.ts';
 import { checkHeader, unreadable } from './header.ts';
 
 const GREY = 0;
@@ -18,8 +18,8 @@ function withPalette(image: UPNG.Image): UPNG.Image {
 }
 
 /** For where there is no canvas, as in Node. */
-export function decodePng(file: Uint8Array<ArrayBuffer>, fit: ImageFit): Pixels {
-  if (checkHeader(file, fit).type !== 'png') {
+export function decodePng(file: Uint8Array<ArrayBuffer>): Pixels {
+  if (checkHeader(file).type !== 'png') {
     throw new OposError('bad-image', 'Only PNG images can be read where there is no canvas. Save the image as PNG.');
   }
   // upng-js scrambles these.

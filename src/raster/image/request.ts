@@ -2,14 +2,18 @@ import { OposError } from '../../model/error.ts';
 import { MAX_IMAGE_FILE_BYTES } from '../../model/limits.ts';
 import { lazy } from '../../runtime/lazy.ts';
 import { hasCanvas } from '../canvas.ts';
-import { fittedSize, type ImageFit, type ImageSource, type Pixels } from './fit.ts';
-import { toGreyPixels, type GreyPixels } from './grey.ts';
+import { checkPixelCount, fittedSize, type ImageFit, type ImageSource, type Pixels } from './fit.ts';
+import { cropPixels, toGreyPixels, type GreyPixels } from './grey.ts';
+import { drawSvg, readSvg } from './svg.ts';
 
 const loadPngDecoder = lazy('the PNG decoder', () => import('./png.ts'));
 
 function checkPixels({ width, height, data }: Pixels, fit: ImageFit): Pixels {
   const hasSize = [width, height].every((length) => Number.isInteger(length) && length > 0);
-  if (hasSize) fittedSize(width, height, fit);
+  if (hasSize) {
+    checkPixelCount(width, height);
+    fittedSize(width, height, fit);
+  }
   if (!hasSize || !ArrayBuffer.isView(data) || data.BYTES_PER_ELEMENT !== 1 || data.length !== width * height * 4) {
     throw new OposError('bad-image', 'Give an image as a Blob, as the bytes of a file, or as RGBA pixels with a size.');
   }
@@ -25,7 +29,10 @@ export async function toPostable(source: ImageSource, fit: ImageFit): Promise<Bl
     throw new OposError('too-big', message);
   }
   const file = source instanceof Blob ? source : new Blob([source as Uint8Array<ArrayBuffer>]);
+  const svg = await readSvg(file);
+  if (svg) return toGreyPixels(await drawSvg(svg, fit));
   if (hasCanvas()) return file;
   const { decodePng } = await loadPngDecoder();
-  return toGreyPixels(decodePng(new Uint8Array(await file.arrayBuffer()), fit));
+  const pixels = await toGreyPixels(decodePng(new Uint8Array(await file.arrayBuffer())));
+  return fit.area ? cropPixels(pixels, fit.area) : pixels;
 }

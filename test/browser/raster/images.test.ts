@@ -97,16 +97,13 @@ test('a header that claims too many pixels is refused as too big, not as damaged
   await expect(prepareImage(bytes, { ...FIT, tooWide: 'shrink' })).rejects.toThrow(/60000 x 60000 pixels/);
 });
 
-test('what is not an image is refused, and SVG by name', async () => {
+test('what is not an image is refused', async () => {
   const cutShort = (await withCorner()).slice(0, 40);
   for (const file of [new Blob([]), new Blob(['Hello']), cutShort]) {
     await expect(prepareImage(file, FIT)).rejects.toMatchObject({
       reason: 'bad-image',
       message: expect.stringMatching(/damaged/),
     });
-  }
-  for (const svg of ['<svg width="9" height="9"/>', '<?xml version="1.0"?>\n<svg xmlns="x"></svg>']) {
-    await expect(prepareImage(new Blob([svg]), FIT)).rejects.toThrow(/SVG/);
   }
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { fitPage } from '../../../src/app/files/page-fit.ts';
-import { parsePageRange } from '../../../src/app/files/page-range.ts';
+import { fitPage } from '../../../src/print/file/page-fit.ts';
+import { parsePageRange } from '../../../src/print/file/page-range.ts';
 import { paperFor } from '../../../src/model/paper.ts';
 
 const UPRIGHT = { widthDots: 812, heightDots: 1218 };
@@ -23,12 +23,12 @@ test.each([
 
 test('4 x 6 inches go on 152 mm stock at true size, turned if need be', () => {
   const paper = paperFor('PV4', { kind: 'gap', widthMm: 102, lengthMm: 152 });
-  expect(fitPage(UPRIGHT, 'fit', paper)).toEqual({ rotation: 0, scale: 1, widthDots: 812, heightDots: 1216 });
-  expect(fitPage(SIDEWAYS, 'fit', paper)).toMatchObject({ rotation: 90, scale: 1 });
+  expect(fitPage(UPRIGHT, 'auto', paper)).toEqual({ rotation: 0, scale: 1, widthDots: 812, heightDots: 1216 });
+  expect(fitPage(SIDEWAYS, 'auto', paper)).toMatchObject({ rotation: 90, scale: 1 });
   expect(fitPage(SIDEWAYS, 180, paper)).toMatchObject({ rotation: 180, widthDots: 816, heightDots: 544 });
 });
 
 test('a page is shrunk to narrow paper, and never enlarged', () => {
-  expect(fitPage(UPRIGHT, 'fit', paperFor('PV3'))).toMatchObject({ rotation: 0, widthDots: 576, heightDots: 864 });
-  expect(fitPage({ widthDots: 200, heightDots: 50 }, 'fit', paperFor('PV3'))).toMatchObject({ rotation: 0, scale: 1 });
+  expect(fitPage(UPRIGHT, 'auto', paperFor('PV3'))).toMatchObject({ rotation: 0, widthDots: 576, heightDots: 864 });
+  expect(fitPage({ widthDots: 200, heightDots: 50 }, 'auto', paperFor('PV3'))).toMatchObject({ rotation: 0, scale: 1 });
 });

@@ -1,0 +1,62 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+export const PDFJS_FOLDER = fileURLToPath(new URL('../node_modules/pdfjs-dist/', import.meta.url));
+
+type Patch = readonly [find: string | RegExp, replacement: string];
+
+/** pdf.js tells only the console what it had to leave out. */
+const REPORT_WARNINGS: Patch = [
+  /^function warn\(msg\) \{[^]*?^\}/m,
+  'export const warnings = { report() {} };\nfunction warn(msg) { warnings.report(String(msg)); }',
+];
+
+/** The modules that src/print/file/pdf/reader/pdfjs.d.ts declares, each with what has to change in its file. */
+const MODULES: Record<string, { path: string; patches: Patch[]; addition: string }> = {
+  'virtual:pdfjs-parser': {
+    path: 'legacy/build/pdf.worker.mjs',
+    patches: [
+      REPORT_WARNINGS,
+      // A compressed stream that breaks off is otherwise not even a warning.
+      [/(?<=#endsStreamOnError\(err\) \{\s+)info\(err\)/, 'warn(`Invalid stream: ${err}`)'],
+      // The worker's messages are ours, and a page may have a pdf.js of its own that looks for this global.
+      ['this.initializeFromPort(self);', ''],
+      ['globalThis.pdfjsWorker = {', 'const unusedGlobal = {'],
+      // The JPEG 2000 decoder is bundled, since an address that is put together at run time escapes every bundler.
+      [/await import\([^)]*\bpath\)/, '{ default: jpeg2000Decoder }'],
+    ],
+    addition: `import jpeg2000Decoder from 'virtual:pdfjs-jpeg2000'; export { FlateStream, PDFImage };`,
+  },
+  'virtual:pdfjs-painter': {
+    path: 'legacy/build/pdf.mjs',
+    patches: [
+      ['globalThis.pdfjsLib = {', 'const unusedGlobal = {'],
+      // How pictures are smoothed must not depend on the screen.
+      ['globalThis.devicePixelRatio || 1', '1'],
+    ],
+    addition: 'export { CanvasGraphics, LoopbackPort };',
+  },
+  'virtual:pdfjs-jpeg2000': { path: 'wasm/openjpeg_nowasm_fallback.js', patches: [], addition: '' },
+};
+
+function patchedSource({ path, patches, addition }: (typeof MODULES)[string]): string {
+  let source = readFileSync(PDFJS_FOLDER + path, 'utf8').replace(/^\/\/# sourceMappingURL=.*/m, '');
+  for (const [find, replacement] of patches) {
+    const patched = source.replace(find, () => replacement);
+    if (patched === source) throw new Error(`pdfjs-dist/${path} no longer has ${find}. Update pdfjs-patches.ts.`);
+    source = patched;
+  }
+  return `${source}\n${addition}`;
+}
+
+/** Serves pdf.js with the few changes for which it has no option. The build fails if an upgrade moves one. */
+export function pdfjsPlugin() {
+  return {
+    name: 'pdfjs',
+    resolveId: (id: string) => (id in MODULES ? `\0${id}` : undefined),
+    load(id: string) {
+      const module = id.startsWith('\0') ? MODULES[id.slice(1)] : undefined;
+      return module && { code: patchedSource(module), map: { mappings: '' as const } };
+    },
+  };
+}
