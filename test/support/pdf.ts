@@ -1,6 +1,6 @@
 // Writes small PDFs by hand, so that each test states exactly what is on the page.
-import { deflateSync } from 'node:zlib';
 import bwipjs from 'bwip-js';
+import { strFromU8, strToU8, zlibSync } from 'fflate';
 
 export const FOUR_BY_SIX = [288, 432];
 export const A4 = [595, 842];
@@ -37,7 +37,7 @@ export function pdfOf(pages, { isEncrypted = false, japaneseCMap = '90ms-RKSJ-H'
   });
   const size = objects.length + 1;
   const trailer = `trailer\n<< /Size ${size} /Root 1 0 R /ID [${key} ${key}] ${lock} >>\nstartxref\n${file.length}\n%%EOF\n`;
-  return Buffer.from(`${file}xref\n0 ${size}\n0000000000 65535 f \n${entries.join('')}${trailer}`, 'latin1');
+  return strToU8(`${file}xref\n0 ${size}\n0000000000 65535 f \n${entries.join('')}${trailer}`, true);
 }
 
 /** Rows of modules, where 1 is black. */
@@ -49,7 +49,7 @@ function modulesOf(bcid, text) {
 
 export function imageObject(width, height, filter, bytes) {
   const format = `/Width ${width} /Height ${height} /ColorSpace /DeviceGray /BitsPerComponent 8 /Filter /${filter}`;
-  return stream(`/Subtype /Image ${format}`, bytes.toString('latin1'));
+  return stream(`/Subtype /Image ${format}`, strFromU8(bytes, true));
 }
 
 /** A 4 x 6 label with a Code 128 and a Data Matrix, both off the dot grid, as a rectangle to a module or as pictures. */
@@ -67,8 +67,8 @@ export function shippingLabel(
         .flatMap((modules, row) => modules.flatMap((isBlack, column) => (isBlack ? cell(column, row) : [])))
         .join('\n');
     }
-    const pixels = Buffer.from(rows.flat().map((isBlack) => (isBlack ? 0 : 255)));
-    const index = images.push(imageObject(across, down, 'FlateDecode', deflateSync(pixels))) - 1;
+    const pixels = Uint8Array.from(rows.flat().map((isBlack) => (isBlack ? 0 : 255)));
+    const index = images.push(imageObject(across, down, 'FlateDecode', zlibSync(pixels))) - 1;
     return `q ${across * modulePoints} 0 0 ${down * rowPoints} ${x} ${y} cm /Im${index} Do Q`;
   };
   const text = (font, points, x, y, words) => `BT /${font} ${points} Tf ${x} ${y} Td (${words}) Tj ET`;

@@ -29,6 +29,8 @@ import './files.css';
 type Options = FileOptions & Required<Pick<FileOptions, 'crop' | 'rotation' | 'dither'>> & { readonly pages: string };
 
 const FIRST_OPTIONS: Options = { pages: '', crop: 'auto', rotation: 'auto', dither: true };
+/** What is on show, for `jobProgress`, while no file is. */
+const NO_FILES = 'no files';
 const MIN_WIDTH_MM = 3;
 const ROTATIONS: Choices<Options['rotation']> = [
   ['auto', 'To fit the paper'],
@@ -90,7 +92,7 @@ class FilesScreen extends AppScreen {
         <button class="button primary" @click=${this.#pick}>Choose files</button>
         <p class="hint">PDF, PNG, JPEG, GIF, WebP, BMP or SVG. Files stay on this device.</p>
       </div>
-      ${jobProgress(this.#jobId)}`;
+      ${jobProgress(this.#jobId, NO_FILES)}`;
   }
 
   #card(files: ChosenFiles): TemplateResult {
@@ -160,7 +162,7 @@ class FilesScreen extends AppScreen {
         copiesField(this.#copies, MAX_LABELS_PER_JOB, (copies) => this.attempt(() => (this.#copies = copies))),
         actionButton(html`${icon('printer')} ${words}`, isReady && !this.#busyWith, print, 'primary large grow'),
       ],
-      jobProgress(this.#jobId),
+      jobProgress(this.#jobId, files),
     );
   }
 

@@ -1,5 +1,5 @@
 import { bytesPerRow, isBlack, type Bitmap } from '../../../model/bitmap.ts';
-import { box, type Box } from '../../../model/box.ts';
+import { box, intersection, type Box } from '../../../model/box.ts';
 import { ACROSS, AXES, DOWN, gapBetween, middleOf, otherAxis, type Axis } from './axes.ts';
 import { boxAround, findMarks, runsOfRow, type Mark } from './marks.ts';
 
@@ -8,8 +8,8 @@ const MAX_DASH_GAP_MM = 4;
 const MAX_DASH_MM = 12;
 const MIN_DASHED_LINE_MM = 40;
 const MIN_DASHES = 8;
-const MAX_ROUNDING_PIXELS = 2;
-const MIN_EVEN_SHARE = 0.7;
+/** For each dash. The dots and commas of a line of text are in line too, but have letters between them. */
+const MAX_MARKS_BETWEEN_DASHES = 0.3;
 /** A mark this small on the path of a dashed line belongs to it: a corner, a crossing, a pair of scissors. */
 const MAX_ORNAMENT_MM = 5;
 
@@ -58,15 +58,6 @@ function chainsOf(marks: readonly Mark[], follows: (mark: Mark, previous: Mark) 
   return chains;
 }
 
-function isEvenlySpaced(line: readonly Mark[], along: Axis): boolean {
-  const starts = line.map((mark) => along.start(mark));
-  const steps = starts.slice(1).map((start, index) => start - (starts[index] ?? 0));
-  // A dash and a dot may take turns, so steps are taken in pairs.
-  const pairs = steps.slice(1).map((step, index) => step + (steps[index] ?? 0));
-  const usual = pairs.toSorted((a, b) => a - b)[pairs.length >> 1] ?? 0;
-  return pairs.filter((pair) => Math.abs(pair - usual) <= MAX_ROUNDING_PIXELS).length >= pairs.length * MIN_EVEN_SHARE;
-}
-
 /** Each line is the list of its dashes or dots. */
 function dashedLines(marks: readonly Mark[], along: Axis, pixelsPerMm: number): Mark[][] {
   const across = otherAxis(along);
@@ -86,8 +77,8 @@ function dashedLines(marks: readonly Mark[], along: Axis, pixelsPerMm: number): 
     .filter((line) => {
       const around = boxAround(line);
       const isLong = line.length >= MIN_DASHES && along.length(around) >= MIN_DASHED_LINE_MM * pixelsPerMm;
-      // The dots and commas of a line of text are in line too, but not evenly spaced.
-      return isLong && isEvenlySpaced(line, along) && across.length(around) <= 2 * maxThickness;
+      if (!isLong || across.length(around) > 2 * maxThickness) return false;
+      return marks.filter((mark) => intersection(mark, around)).length <= line.length * (1 + MAX_MARKS_BETWEEN_DASHES);
     });
 }
 
