@@ -12,6 +12,7 @@ export type { RenderOptions } from './print/setup.ts';
 export type { PrintWarning, WarningCode } from './model/warning.ts';
 export type { Inspection } from './print/inspect.ts';
 export type { EscposContent } from './print/escpos/kind.ts';
+export type { CropRectangle, FileOptions, FileWithOptions, PrintFile } from './print/file/types.ts';
 export type { HtmlSource } from './print/html/kind.ts';
 export type { TextContent } from './print/text/kind.ts';
 export type { Symbology } from './model/barcode.ts';
