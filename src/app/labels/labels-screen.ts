@@ -4,7 +4,6 @@ import { segmented } from '../ui/buttons.ts';
 import { choicesOf } from '../ui/fields.ts';
 import { Intake } from '../ui/intake.ts';
 import { notice } from '../ui/notice.ts';
-import './design/designer.ts';
 import type { Designer } from './design/designer.ts';
 import './labels.css';
 import { sizeText } from './media.ts';
@@ -14,6 +13,13 @@ import { takeSheetFile, takeSheetText } from './print/take-sheet.ts';
 import './template/gallery.ts';
 import { readTemplateFile } from './template/template.ts';
 import { LabelsPart, STEPS, labelsState } from './labels-state.ts';
+
+/** Most visits only print, and the designer's text editor is the largest part of this screen. */
+async function loadDesigner(): Promise<void> {
+  await import('./design/designer.ts').catch((cause: unknown) => {
+    throw new Error('The designer could not be loaded. Check the network, then reload the page.', { cause });
+  });
+}
 
 class LabelsScreen extends LabelsPart {
   #isLoaded = false;
@@ -55,6 +61,8 @@ class LabelsScreen extends LabelsPart {
   }
 
   protected override updated(): void {
+    if (labelsState.step === 'design' && this.#shownStep !== 'design' && this.#isLoaded)
+      void this.attempt(loadDesigner);
     // A button that led to another step is gone, and took the focus with it.
     if (this.#shownStep && this.#shownStep !== labelsState.step && document.activeElement === document.body) {
       this.querySelector<HTMLElement>('.segmented [aria-pressed=true]')?.focus();
@@ -63,7 +71,7 @@ class LabelsScreen extends LabelsPart {
   }
 
   get #designer(): Designer | null {
-    return this.querySelector('app-label-designer');
+    return this.querySelector('app-label-designer:defined');
   }
 
   #takeText(text: string): unknown {

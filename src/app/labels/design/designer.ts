@@ -1,3 +1,4 @@
+import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { LabelItem } from '../../../index.ts';
@@ -10,6 +11,7 @@ import { jobProgress } from '../../ui/job-progress.ts';
 import { notice } from '../../ui/notice.ts';
 import { printBar } from '../../ui/print-bar.ts';
 import { plainMessage, warningList } from '../../ui/warnings.ts';
+import { isNumbered } from '../counter.ts';
 import { fitsPaper, mediaNotice } from '../media.ts';
 import { proofTask } from '../proof.ts';
 import { isSameTemplate, LabelsPart, labelsState } from '../labels-state.ts';
@@ -25,6 +27,7 @@ import { arrangeForm } from './forms/arrange-form.ts';
 import { iconButton } from './forms/controls.ts';
 import { itemForm } from './forms/item-form.ts';
 import './forms/label-form.ts';
+import { commandFor, isTyping } from './keys.ts';
 import { problemsOf, type Problem } from './problems.ts';
 import { withoutOwn } from './text/pieces.ts';
 import type { TextEditor } from './text/text-editor.ts';
@@ -32,19 +35,22 @@ import type { TextEditor } from './text/text-editor.ts';
 const PANELS = { edit: 'Edit', arrange: 'Arrange', label: 'Label' } as const;
 const ITEM_ICONS = { text: 'text', barcode: 'barcode', image: 'image', line: 'minus', box: 'box' } as const;
 const ZOOM_STEP = 1.5;
-const TYPING_PLACES = 'input:not([type=checkbox]), textarea, [contenteditable]';
 
 /** For the Paste button, which may not read the system's clipboard unasked. It lasts from one template to the next. */
 let lastCopied: Clip | undefined;
 
-function isTyping({ target }: Event): boolean {
-  return target instanceof Element && target.closest(TYPING_PLACES) !== null;
-}
-
 /** Edits the template, on the true preview and in forms. */
 export class Designer extends LabelsPart {
   readonly #editor = new Editor(labelsState);
-  readonly #proof = proofTask(this, () => ({ label: labelsState.template.label, values: labelsState.template.sample }));
+  /** The label shows the number that Print would give it. */
+  readonly #nextNumber = new Task(this, {
+    args: () => [isNumbered(labelsState.template), labelsState.template.label.counter, labelsState.jobId] as const,
+    task: ([hasCounter]) => (hasCounter ? labelsState.nextNumber() : undefined),
+  });
+  readonly #proof = proofTask(this, () => {
+    const { label, sample } = labelsState.template;
+    return { label, values: sample, number: this.#nextNumber.value };
+  });
   #panel: keyof typeof PANELS = 'edit';
   #isSubmitting = false;
   #listening: AbortController | undefined;
@@ -126,8 +132,8 @@ export class Designer extends LabelsPart {
       ${iconButton('duplicate', 'Duplicate', () => editor.duplicate(), hasSelection)}
       ${iconButton('trash', 'Delete', () => editor.remove(), hasSelection)}
       <span class="grow"></span>
-      ${iconButton('zoomOut', 'Zoom out', () => this.#board?.zoomBy(1 / ZOOM_STEP), { isOffered: zoom > ZOOM_LIMITS.min })}
-      ${iconButton('zoomIn', 'Zoom in', () => this.#board?.zoomBy(ZOOM_STEP), { isOffered: zoom < ZOOM_LIMITS.max })}
+      ${iconButton('zoomOut', 'Zoom out', () => this.#zoom('out'), { isOffered: zoom > ZOOM_LIMITS.min })}
+      ${iconButton('zoomIn', 'Zoom in', () => this.#zoom('in'), { isOffered: zoom < ZOOM_LIMITS.max })}
     </div>`;
   }
 
@@ -186,6 +192,10 @@ export class Designer extends LabelsPart {
         ${needsOtherPaper ? mediaNotice(label, (action) => this.attempt(action)) : nothing} ${jobProgress(jobId)}
       `,
     );
+  }
+
+  #zoom(direction: 'in' | 'out'): void {
+    this.#board?.zoomBy(direction === 'in' ? ZOOM_STEP : 1 / ZOOM_STEP);
   }
 
   #showPanel(panel: keyof typeof PANELS): void {
@@ -252,37 +262,15 @@ export class Designer extends LabelsPart {
     if (event.type === 'cut') this.#editor.remove();
   }
 
-  /** What a key does, by its name with Ctrl or Cmd written as `^`. */
-  #commandFor(event: KeyboardEvent): (() => unknown) | undefined {
-    const editor = this.#editor;
-    const name = (event.ctrlKey || event.metaKey ? '^' : '') + event.key.toLowerCase();
-    // A plain input has an undo of its own. The text editor shares the label's.
-    const isInInput = isTyping(event) && !(event.target as HTMLElement).isContentEditable;
-    if (name === '^z' && !isInInput) return () => labelsState.travel(event.shiftKey ? 'redo' : 'undo');
-    if (name === '^y' && !isInInput) return () => labelsState.travel('redo');
-    if (name === 'escape' && isTyping(event)) return () => this.#focusSelection();
-    if (isTyping(event) || event.target instanceof HTMLSelectElement) return undefined;
-    const remove = (): Promise<void> => {
-      editor.remove();
-      return this.#focusSelection();
-    };
-    const commands: Partial<Record<string, () => unknown>> = {
-      '^a': () => editor.selectAll(),
-      '^d': () => editor.duplicate(),
-      delete: remove,
-      backspace: remove,
-      escape: () => editor.select([]),
-      '+': () => this.#board?.zoomBy(ZOOM_STEP),
-      '-': () => this.#board?.zoomBy(1 / ZOOM_STEP),
-    };
-    return commands[name];
-  }
-
   #onKey(event: KeyboardEvent): void {
-    const command = this.#commandFor(event);
+    const command = commandFor(event, this.#editor, {
+      travel: (direction) => labelsState.travel(direction),
+      zoom: (direction) => this.#zoom(direction),
+      focusSelection: () => void this.#focusSelection(),
+    });
     if (!command) return;
     event.preventDefault();
-    void command();
+    command();
   }
 }
 

@@ -152,6 +152,9 @@ function counterControls(editor: Editor): TemplateResult {
   return html`
     ${numberField('First number', start, COUNTER_RANGE, (entered) => set({ start: entered }))}
     ${numberField('Counts up by', step, { ...COUNTER_RANGE, min: 1 }, (entered) => set({ step: entered }))}
+    <p class="hint whole-row">
+      Printing goes on from the last number used. To go back, set the next number under One label.
+    </p>
   `;
 }
 

@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import type { LabelDocument, LabelItem, LabelText } from '../../../../index.ts';
 import { checkField, choicesOf, numberField, selectField, type Choices } from '../../../ui/fields.ts';
+import { icon } from '../../../ui/icons.ts';
 import { TYPE_LIMITS_MM, withTypeSize } from '../edit/geometry.ts';
 import { BUILT_IN_FONTS } from '../edit/own-font.ts';
 import { iconButton } from '../forms/controls.ts';
@@ -25,7 +26,6 @@ const ALIGNS = [
   ['right', 'textRight', 'Text to the right'],
 ] as const;
 const SCALES = [0.4, 0.5, 0.65, 0.8, 1, 1.2, 1.5, 2];
-const ADD_FONT = Symbol('add a font');
 
 function hasFlag(flag: Flag, { item, box }: LookContext): boolean {
   if (!box.hasPartSelected) return item[flag] ?? false;
@@ -49,16 +49,12 @@ export function toggleFlag(flag: Flag, context: LookContext): void {
 }
 
 function fontField(context: LookContext): TemplateResult {
-  const { item, label, box, addFont } = context;
+  const { item, label, box } = context;
   const own = Object.keys(label.fonts ?? {}).map((name) => [name, name] as const);
-  const choices: Choices<string | typeof ADD_FONT> = [
-    ...choicesOf(BUILT_IN_FONTS),
-    ...own,
-    [ADD_FONT, 'Your own font…'],
-  ];
+  const choices: Choices<string> = [...choicesOf(BUILT_IN_FONTS), ...own];
   const ofSelection = box.hasPartSelected ? box.selectedLooks[0]?.font : undefined;
   return selectField('Font', choices, ofSelection ?? item.font ?? label.font ?? 'mono', (font) =>
-    font === ADD_FONT ? addFont() : setLook('font', font, context),
+    setLook('font', font, context),
   );
 }
 
@@ -80,7 +76,7 @@ function sizeField({ item, label, box, change }: LookContext): TemplateResult {
 
 /** The controls for how text looks. They act on the selected words, or with none selected, on all. */
 export function lookBar(context: LookContext): TemplateResult {
-  const { item, box, change } = context;
+  const { item, box, change, addFont } = context;
   const isRaised = box.selectedLooks.every(({ raised }) => raised);
   // A press on a button must not take the selection, or a phone's keyboard, away from the text.
   const keepFocus = (event: Event): void => event.preventDefault();
@@ -96,7 +92,10 @@ export function lookBar(context: LookContext): TemplateResult {
     ${
       box.hasPartSelected
         ? checkField('Small and raised', isRaised, (isOn) => box.setLook('raised', isOn || undefined))
-        : html`<p class="hint">Select some words to change only those.</p>`
+        : html`<div class="row">
+            <button class="button small" @click=${addFont}>${icon('upload')} Your own font</button>
+            <p class="hint grow">Select some words to change only those.</p>
+          </div>`
     }
   `;
 }

@@ -48,6 +48,7 @@ export class TextBox {
         spellcheck: 'false',
       },
       dispatchTransaction: (transaction) => this.#apply(transaction),
+      handleDOMEvents: { pointerdown: (_view, event) => this.#selectTouchedChip(event) },
       handlePaste: (_view, event) => this.#paste(event),
     });
   }
@@ -122,6 +123,16 @@ export class TextBox {
 
   destroy(): void {
     this.#view.destroy();
+  }
+
+  /** Does so without taking the focus, which would bring up a phone's keyboard over the chip's form. */
+  #selectTouchedChip({ pointerType, target }: PointerEvent): boolean {
+    const chip = (target as Element).closest('.chip');
+    if (pointerType !== 'touch' || !chip) return false;
+    const { tr, doc } = this.#view.state;
+    this.#view.dispatch(tr.setSelection(NodeSelection.create(doc, this.#view.posAtDOM(chip, 0))));
+    chip.addEventListener('touchend', (event) => event.cancelable && event.preventDefault(), { once: true });
+    return true;
   }
 
   /** Only the plain text is taken. Chips copy as their `{{…}}`, and so paste as chips. */

@@ -1,0 +1,48 @@
+import type { Editor } from './edit/editor.ts';
+
+const TYPING_PLACES = 'input:not([type=checkbox]), textarea, [contenteditable]';
+
+/** What keys can do beyond the editor's own operations. */
+export interface KeyActions {
+  readonly travel: (direction: 'undo' | 'redo') => void;
+  readonly zoom: (direction: 'in' | 'out') => void;
+  readonly focusSelection: () => void;
+}
+
+export function isTyping({ target }: Event): boolean {
+  return target instanceof Element && target.closest(TYPING_PLACES) !== null;
+}
+
+/** Such as `ctrl+shift+z`. A Mac's Cmd counts as Ctrl, and Shift is named only beside it. */
+function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
+  const modifiers = ctrlKey || metaKey ? `ctrl+${shiftKey ? 'shift+' : ''}` : '';
+  return modifiers + key.toLowerCase();
+}
+
+/** What a key does anywhere in the designer, if anything. The arrow keys belong to the board. */
+export function commandFor(event: KeyboardEvent, editor: Editor, actions: KeyActions): (() => void) | undefined {
+  const remove = (): void => {
+    editor.remove();
+    actions.focusSelection();
+  };
+  const history = {
+    'ctrl+z': () => actions.travel('undo'),
+    'ctrl+shift+z': () => actions.travel('redo'),
+    'ctrl+y': () => actions.travel('redo'),
+  };
+  const onItems = {
+    'ctrl+a': () => editor.selectAll(),
+    'ctrl+d': () => editor.duplicate(),
+    delete: remove,
+    backspace: remove,
+    escape: () => editor.select([]),
+    '+': () => actions.zoom('in'),
+    '-': () => actions.zoom('out'),
+  };
+  const target = event.target as HTMLElement;
+  let commands: Partial<Record<string, () => void>> = { ...history, ...onItems };
+  if (target instanceof HTMLSelectElement) commands = history;
+  // The text editor shares the label's undo, and a plain input has its own.
+  else if (isTyping(event)) commands = { ...(target.isContentEditable && history), escape: actions.focusSelection };
+  return commands[nameOf(event)];
+}
