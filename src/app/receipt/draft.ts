@@ -1,61 +1,62 @@
 import * as v from 'valibot';
-import type { Content } from '../../print/content.ts';
-import { loadPreview } from '../../print/render.ts';
-import type { ReceiptBlock, ReceiptDocument } from '../../print/document/types.ts';
-import { FONT_A } from '../../layout/text-style.ts';
 import { SYMBOLOGIES } from '../../model/barcode.ts';
-import { latin1Text } from '../../model/bytes.ts';
-import type { Paper } from '../../model/paper.ts';
-import { charsAcross } from '../../print/escapes/settings.ts';
-import { prepareImage } from '../../raster/client.ts';
 import { recall, remember } from '../preferences.ts';
-import { CUT, escapedLines, firstWords, printData } from './markup.ts';
 
 const STORAGE_KEY = 'receipt-draft';
-const FORMAT_VERSION = 1;
-const BARCODE_GAP: ReceiptBlock = { type: 'feed', mm: 2 };
-const LOGO_FIT = { maxWidthDots: 384, maxHeightDots: 240, tooWide: 'shrink' } as const;
+const FORMAT_VERSION = 2;
 
-const draftSchema = v.object({
+const formSchema = v.object({
+  heading: v.string(),
+  details: v.string(),
+  items: v.array(v.object({ name: v.string(), amount: v.string() })),
+  hasLargeItems: v.boolean(),
+  hasTotal: v.boolean(),
+  totalName: v.string(),
+  closing: v.string(),
+  font: v.picklist(['sans', 'condensed', 'serif', 'mono']),
+});
+
+const version1Entries = {
+  /** With tags. */
   text: v.string(),
   /** A `data:` URL. */
   logo: v.optional(v.string()),
   symbology: v.optional(v.picklist(SYMBOLOGIES)),
   barcodeData: v.optional(v.string()),
-});
+};
 
-/** A receipt as it is edited: a logo, then text with tags, then a barcode. */
-export type Draft = Readonly<v.InferOutput<typeof draftSchema>>;
+const draftSchema = v.object({ ...version1Entries, form: formSchema, usesTags: v.boolean() });
 
-export interface Receipt {
-  readonly title: string;
-  /** Undefined when there is nothing to print. */
-  readonly content: Content | undefined;
-}
+export type ReceiptForm = v.InferOutput<typeof formSchema>;
 
-function receiptPart(blocks: ReceiptBlock[]): ReceiptDocument {
-  return { version: 1, type: 'receipt', blocks, cut: false };
-}
+/** A logo, then either the form or the text, then a barcode. Both are kept, so that switching loses nothing. */
+export type Draft = v.InferOutput<typeof draftSchema>;
 
-export function receiptOf({ text, logo, symbology, barcodeData: data }: Draft, paper: Paper): Receipt {
-  const lines = text.trim() ? escapedLines(text, charsAcross(paper.widthDots, FONT_A)) : [];
-  const title = firstWords(lines) ?? 'Receipt';
-  const head: ReceiptBlock[] = logo ? [{ type: 'image', src: logo, dither: false }] : [];
-  const foot: ReceiptBlock[] = symbology && data ? [BARCODE_GAP, { type: 'barcode', symbology, data }] : [];
-  if (head.length + lines.length + foot.length === 0) return { title, content: undefined };
-  const sequence = [receiptPart(head), printData(lines), receiptPart(foot), CUT];
-  return { title, content: { sequence } as unknown as Content };
-}
+export const BLANK_FORM: ReceiptForm = {
+  heading: '',
+  details: '',
+  items: [],
+  hasLargeItems: false,
+  hasTotal: false,
+  totalName: 'Total',
+  closing: '',
+  font: 'sans',
+};
 
-/** Reduced to the dots that will print, so that any photo is small enough to keep. */
-export async function logoFrom(file: Blob): Promise<string> {
-  const [bitmap, { pagesToPng }] = await Promise.all([prepareImage(file, LOGO_FIT), loadPreview()]);
-  return `data:image/png;base64,${btoa(latin1Text(pagesToPng([bitmap])))}`;
-}
+const storedSchema = v.variant('version', [
+  v.object({ version: v.literal(FORMAT_VERSION), draft: draftSchema }),
+  v.object({
+    version: v.literal(1),
+    // Version 1 had no form.
+    draft: v.pipe(
+      v.object(version1Entries),
+      v.transform((draft): Draft => ({ ...draft, form: BLANK_FORM, usesTags: true })),
+    ),
+  }),
+]);
 
 export function loadDraft(): Draft | undefined {
-  const stored = v.object({ version: v.literal(FORMAT_VERSION), draft: draftSchema });
-  const result = v.safeParse(v.pipe(v.string(), v.parseJson(), stored), recall(STORAGE_KEY));
+  const result = v.safeParse(v.pipe(v.string(), v.parseJson(), storedSchema), recall(STORAGE_KEY));
   return result.success ? result.output.draft : undefined;
 }
 

@@ -1,26 +1,41 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { setupFor, type RenderOptions } from '../../print/setup.ts';
-import type { SatoEventDetails } from '../../element.ts';
+import type { SatoEventDetails, SatoPreview } from '../../element.ts';
+import type { RenderOptions } from '../../index.ts';
 import { messageOf } from '../../model/error.ts';
 import { AppScreen } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
+import { switchField } from '../ui/fields.ts';
 import { pickFiles } from '../ui/files.ts';
 import { icon } from '../ui/icons.ts';
 import { jobProgress } from '../ui/job-progress.ts';
 import { notice } from '../ui/notice.ts';
 import { preview } from '../ui/preview.ts';
+import { copiesField, printBar } from '../ui/print-bar.ts';
+import { plainMessage } from '../ui/warnings.ts';
 import { workspace } from '../workspace.ts';
-import { keepDraft, loadDraft, logoFrom, receiptOf, type Draft, type Receipt } from './draft.ts';
-import { extrasEditor, textEditor } from './editor.ts';
+import { keepDraft, loadDraft, type Draft, type ReceiptForm } from './draft.ts';
+import { extrasEditor, formEditor } from './form-editor.ts';
+import { logoFrom } from './logo.ts';
 import './receipt.css';
-import { SAMPLES } from './samples.ts';
+import { receiptOf, type Receipt } from './receipt.ts';
+import { SAMPLES, TAG_SAMPLES } from './samples.ts';
+import { tagEditor } from './tag-editor.ts';
+import { hasWrittenEscapes, tagsOf } from './tags.ts';
 
 const MAX_COPIES = 99;
-/** A document's faults start with a path, which means nothing to someone who typed text. */
-const DOCUMENT_PATH = /^blocks\[\d+\]\S*: /;
 
-function isSameDraft(a: Draft, b: Draft): boolean {
-  return a.text === b.text && a.logo === b.logo && a.symbology === b.symbology && a.barcodeData === b.barcodeData;
+/** What a person would lose with a draft. Text that was only made from the form is not among it. */
+function workIn({ form, text, logo, symbology, barcodeData }: Draft): string {
+  return JSON.stringify([form, text === tagsOf(form) ? '' : text, logo, symbology, barcodeData]);
+}
+
+/** On a phone the preview shows only part of the paper. It moves about as far down as the field is down the editor. */
+function followInPreview({ target, currentTarget }: FocusEvent): void {
+  const editor = currentTarget as HTMLElement;
+  const stage = editor.parentElement?.querySelector('.stage');
+  const { top, height } = editor.getBoundingClientRect();
+  const share = ((target as HTMLElement).getBoundingClientRect().top - top) / height;
+  stage?.scrollTo({ top: share * (stage.scrollHeight - stage.clientHeight) });
 }
 
 class ReceiptScreen extends AppScreen {
@@ -29,6 +44,9 @@ class ReceiptScreen extends AppScreen {
   #madeFrom: { readonly draft: Draft; readonly paper: RenderOptions } | undefined;
   /** Why the draft cannot print. */
   #fault = '';
+  /** The draft is kept only once the preview has shown that it comes to an end. */
+  #isOnTrial = false;
+  #copies = 1;
   #jobId: string | undefined;
   #isSubmitting = false;
 
@@ -37,124 +55,145 @@ class ReceiptScreen extends AppScreen {
     if (this.#madeFrom?.draft === this.#draft && this.#madeFrom.paper === paper) return;
     this.#madeFrom = { draft: this.#draft, paper };
     try {
-      this.#receipt = receiptOf(this.#draft, setupFor(paper).paper);
+      this.#receipt = receiptOf(this.#draft, paper);
+      if (!this.#receipt.content) this.#fault = '';
     } catch (error) {
       this.#receipt = undefined;
-      this.#fault = messageOf(error);
+      this.#fault = plainMessage(messageOf(error));
     }
-    if (this.#receipt && !this.#receipt.content) this.#fault = '';
   }
 
   protected override render(): TemplateResult {
-    const edit = (changes: Partial<Draft>): unknown => this.attempt(() => this.#edit({ ...this.#draft, ...changes }));
     return html`<div class="screen">
       <header class="screen-header">
         <h1>Receipt</h1>
-        <div class="row" role="group" aria-labelledby="samples-label">
-          <span id="samples-label" class="hint">Samples</span>
-          ${Object.entries(SAMPLES).map(
-            ([name, sample]) =>
-              html`<button
-                class="button small"
-                aria-pressed=${isSameDraft(sample, this.#draft)}
-                @click=${() => this.attempt(() => this.#startFrom(sample))}
-              >
-                ${name}
-              </button>`,
-          )}
-        </div>
+        ${this.#samples()}
       </header>
-      <div class="workbench receipt">
-        <div class="stack sticky receipt-output">${this.#printForm()} ${this.#paper()}</div>
-        <section class="card" aria-label="Editor">
-          ${textEditor(this.#draft, edit)}
-          ${extrasEditor(this.#draft, edit, () => this.attempt(() => this.#pickLogo()))}
-        </section>
-      </div>
+      ${this.#labelsNotice()}
+      <div class="workbench receipt">${this.#printBar()} ${this.#paper()} ${this.#editor()}</div>
     </div>`;
   }
 
-  #printForm(): TemplateResult {
-    const { media } = workspace.paper;
-    return html`<form class="stack tight" @submit=${(event: SubmitEvent) => this.#print(event)}>
-      <div class="row print-row">
-        <button class="button primary large grow" ?disabled=${!this.#receipt?.content || this.#fault !== ''}>
+  #samples(): TemplateResult {
+    const samples = Object.entries({ ...SAMPLES, ...(this.#draft.usesTags && TAG_SAMPLES) });
+    return html`<div class="row receipt-samples" role="group" aria-labelledby="samples-label">
+      <span id="samples-label" class="hint">Start from</span>
+      ${samples.map(
+        ([name, sample]) =>
+          html`<button
+            class="button small"
+            aria-pressed=${workIn(sample) === workIn(this.#draft)}
+            @click=${() => this.attempt(() => this.#startFrom(sample))}
+          >
+            ${name}
+          </button>`,
+      )}
+    </div>`;
+  }
+
+  #labelsNotice(): unknown {
+    if ((workspace.paper.media?.kind ?? 'continuous') === 'continuous') return nothing;
+    const useRoll = (): unknown => this.attempt(() => workspace.setMedia({ kind: 'continuous' }));
+    return notice(
+      'warning',
+      html`<div class="card-header">
+        <p>The printer is set for labels.</p>
+        <button type="button" class="button small" @click=${useRoll}>Receipt paper is loaded</button>
+      </div>`,
+    );
+  }
+
+  #printBar(): TemplateResult {
+    const canPrint = this.#receipt?.content !== undefined && this.#fault === '';
+    const setCopies = (copies: number): unknown => this.attempt(() => (this.#copies = copies));
+    return printBar(
+      html`<button class="button primary large grow" ?disabled=${!canPrint} @click=${() => this.#print()}>
           ${icon('printer')} Print
         </button>
-        <label>Copies <input name="copies" type="number" min="1" max=${MAX_COPIES} value="1" required /></label>
-      </div>
-      ${this.troubleNotice()} ${jobProgress(this.#jobId)}
-      ${
-        media && media.kind !== 'continuous'
-          ? notice(
-              'warning',
-              html`<div class="card-header">
-                <p>The printer is set for labels.</p>
-                <button
-                  type="button"
-                  class="button small"
-                  @click=${() => this.attempt(() => workspace.setMedia({ kind: 'continuous' }))}
-                >
-                  Receipt paper is loaded
-                </button>
-              </div>`,
-            )
-          : nothing
-      }
-    </form>`;
+        ${copiesField(this.#copies, MAX_COPIES, setCopies)}`,
+      html`${this.troubleNotice()} ${jobProgress(this.#jobId)}`,
+    );
   }
 
   #paper(): TemplateResult {
     const content = this.#receipt?.content;
-    const showFault = (fault: string): void => {
-      this.#fault = fault.replace(DOCUMENT_PATH, '');
-      this.requestUpdate();
-    };
+    const showError = (event: CustomEvent<SatoEventDetails['sato-error']>): void =>
+      this.#previewEnded(event, plainMessage(event.detail.error.message));
+    const empty = html`<div class="empty">
+      ${icon('receipt')}<strong>Nothing to print yet</strong>Type something, or start from a sample.
+    </div>`;
     return html`<section
-      class="stage"
+      class="stage sticky pinned"
       aria-label="Preview"
-      @sato-render=${() => this.#receipt && showFault('')}
-      @sato-error=${({ detail }: CustomEvent<SatoEventDetails['sato-error']>) => showFault(detail.error.message)}
+      tabindex="0"
+      @sato-render=${(event: Event) => this.#previewEnded(event, '')}
+      @sato-error=${showError}
     >
-      ${this.#fault ? notice('danger', this.#fault) : nothing}
-      ${content || this.#fault ? nothing : html`<div class="empty">${icon('receipt')}<strong>Nothing to print yet</strong>Type some text, or start from a sample.</div>`}
+      ${this.#fault ? notice('danger', this.#fault) : nothing} ${content || this.#fault ? nothing : empty}
       <div ?hidden=${this.#fault !== ''}>${preview(content)}</div>
     </section>`;
   }
 
-  #edit(draft: Draft): void {
+  #editor(): TemplateResult {
+    const draft = this.#draft;
+    const edit = (changes: Partial<Draft>): Promise<void> =>
+      this.attempt(() => this.#replaceDraft({ ...this.#draft, ...changes }));
+    const editForm = (changes: Partial<ReceiptForm>): Promise<void> =>
+      edit({ form: { ...this.#draft.form, ...changes } });
+    // Text that a person has changed outlasts a visit to the form. Other text is made afresh from the form.
+    const useTags = (usesTags: boolean): unknown => {
+      const ownText = draft.text === tagsOf(draft.form) ? '' : draft.text;
+      return edit({ usesTags, text: usesTags ? ownText || tagsOf(draft.form) : ownText });
+    };
+    return html`<section class="card" aria-label="Editor" @focusin=${followInPreview}>
+      ${draft.usesTags ? tagEditor(draft.text, (text) => edit({ text })) : formEditor(draft.form, editForm)}
+      ${extrasEditor(draft, edit, () => this.attempt(() => this.#pickLogo()))}
+      ${switchField('Write with tags (for experts)', draft.usesTags, useTags)}
+    </section>`;
+  }
+
+  #previewEnded({ target }: Event, fault: string): void {
+    if (!this.#receipt || (target as SatoPreview).content !== this.#receipt.content) return;
+    if (this.#isOnTrial) keepDraft(this.#draft);
+    this.#isOnTrial = false;
+    this.#fault = fault;
+    this.requestUpdate();
+  }
+
+  #replaceDraft(draft: Draft): void {
     this.#draft = draft;
-    keepDraft(draft);
+    // A kept draft that hung the preview would hang it again at every start.
+    this.#isOnTrial = draft.usesTags && hasWrittenEscapes(draft.text);
+    if (!this.#isOnTrial) keepDraft(draft);
     // "Printed" would now be said of another receipt.
-    if (workspace.printer.jobs.some(({ id, state }) => id === this.#jobId && state === 'printed'))
-      this.#jobId = undefined;
+    const job = workspace.printer.jobs.find(({ id }) => id === this.#jobId);
+    if (job?.state === 'printed') this.#jobId = undefined;
   }
 
   async #startFrom(sample: Draft): Promise<void> {
-    const isOwnWork =
-      this.#draft.text.trim() && !Object.values(SAMPLES).some((other) => isSameDraft(other, this.#draft));
-    if (
-      isOwnWork &&
-      !(await confirmAction('Replace your receipt?', 'The sample takes the place of what you have written.', 'Replace'))
-    )
-      return;
-    this.#edit(sample);
+    const isSample = Object.values({ ...SAMPLES, ...TAG_SAMPLES }).some(
+      (other) => workIn(other) === workIn(this.#draft),
+    );
+    const mayReplace =
+      isSample || (await confirmAction('Replace your receipt?', 'What you have written will be lost.', 'Replace'));
+    if (mayReplace) this.#replaceDraft(sample);
   }
 
   async #pickLogo(): Promise<void> {
     const [file] = await pickFiles('image/*');
     const logo = file && (await logoFrom(file));
-    if (logo) this.#edit({ ...this.#draft, logo });
+    if (logo) this.#replaceDraft({ ...this.#draft, logo });
   }
 
-  async #print(event: SubmitEvent): Promise<void> {
-    event.preventDefault();
+  async #print(): Promise<void> {
     const { content, title } = this.#receipt ?? {};
     if (!content || this.#isSubmitting) return;
-    const copies = Number(new FormData(event.target as HTMLFormElement).get('copies'));
     this.#isSubmitting = true;
     this.#jobId = undefined;
-    await this.attempt(async () => (this.#jobId = (await workspace.printer.submit(content, { title, copies })).id));
+    await this.attempt(async () => {
+      const job = await workspace.printer.submit(content, { title, copies: this.#copies });
+      this.#jobId = job.id;
+    });
     this.#isSubmitting = false;
   }
 }

@@ -9,13 +9,30 @@ import {
   test,
   virtualPaper,
 } from '../../support/app-site.ts';
-import { findText, inkBox, pngOf } from '../../support/paper.ts';
+import { findText, inkBox, pngOf, textsOn, wordsOn } from '../../support/paper.ts';
 import { readBarcodes } from '../../support/zxing.ts';
 
 test.use({ serviceWorkers: 'block' });
 
+const DRAFT_KEY = 'sato-printer:app:receipt-draft';
+
 const virtualCommands = (page) =>
-  page.locator('sato-printer').evaluate(({ virtualPrinter: { commands } }) => ({ commands }));
+  page.locator('sato-printer').evaluate(({ virtualPrinter }) => virtualPrinter.commands);
+const storedDraft = (page) => page.evaluate((key) => localStorage.getItem(key), DRAFT_KEY);
+const tagsSwitch = (page) => page.getByRole('switch', { name: 'Write with tags' });
+
+/** Presses Print, and gives what the virtual printer was sent. */
+async function print(page) {
+  const { length } = await virtualCommands(page);
+  await button(page, 'Print').click();
+  await expect(page.getByText('Printed.')).toBeVisible();
+  return { commands: (await virtualCommands(page)).slice(length) };
+}
+
+function storeFirstVersion(page, draft) {
+  const stored = JSON.stringify({ version: 1, draft });
+  return page.addInitScript(([key, value]) => (localStorage[key] ??= value), [DRAFT_KEY, stored]);
+}
 
 test('pairs a printer, and prints the sample through real Web Serial after waiting for paper', async ({
   rig,
@@ -35,8 +52,7 @@ test('pairs a printer, and prints the sample through real Web Serial after waiti
 
   expect(await jobStates(page)).toEqual(['printed']);
   expect(await readBarcodes(rig.printer.paper())).toMatchObject([{ format: 'Code128', text: 'HC-1042' }]);
-  const headingDots = findText(rig.printer, 'Harbour').y;
-  const logo = inkBox(rig.printer.paper(), { xDots: 0, yDots: 0, widthDots: 576, heightDots: headingDots });
+  const logo = inkBox(rig.printer.paper(), { xDots: 0, yDots: 0, widthDots: 576, heightDots: 136 });
   expect(logo).toMatchObject({ xDots: 222, widthDots: 132, heightDots: 132 });
   expect(rig.printer.problems).toEqual([]);
 });
@@ -55,26 +71,90 @@ test('a browser without Web Serial is told so, and sees the paper come out of th
   await expect(page.getByRole('button', { name: /^Serial/ })).toBeDisabled();
 });
 
-test('tags put text in the same places with a barcode as without, and end with their line', async ({ page, site }) => {
+test('a shopkeeper fills in a receipt on a phone, with no escape in sight and Print in reach', async ({
+  page,
+  site,
+}) => {
+  await page.setViewportSize({ width: 390, height: 760 });
   await openApp(page, site.url);
-  await button(page, 'Remove the logo').click();
+  await expect(page.getByRole('main')).not.toContainText(/ESC|OPOS|<\w+>/);
+  await button(page, 'Blank').click();
+  await expect(button(page, 'Print')).toBeDisabled();
+  await page.getByLabel('Heading').fill('<cut>Shop');
+  for (const [index, [name, amount]] of [
+    ['Tea', '2,40'],
+    ['Wrong', '9'],
+    ['Coupon', '-0,5'],
+  ].entries()) {
+    await page.getByRole('textbox', { name: `Item ${index + 1}` }).pressSequentially(name);
+    await page.getByRole('textbox', { name: `Amount ${index + 1}` }).fill(amount);
+  }
+  await button(page, 'Remove item 2').click();
+  await page.getByRole('switch', { name: 'Add up a total' }).check();
+  await page.getByLabel('Font').selectOption('Typewriter');
+  await page.getByLabel('Closing words').focus();
+  await expect(button(page, 'Print')).toBeInViewport({ ratio: 1 });
+  await expect(page.getByRole('img', { name: 'Preview of the paper' })).toBeInViewport();
+  expect(wordsOn(await print(page))).toEqual(['<cut>Shop', 'Tea', '2,40', 'Coupon', '-0,5', 'Total', '1,90']);
+
+  await page.getByRole('textbox', { name: 'Amount 1' }).fill('1.200');
+  await expect(page.getByRole('alert')).toContainText('"1.200" cannot be added up');
+  await expect(button(page, 'Print')).toBeDisabled();
+});
+
+test('tags wrap and place text the same with a logo and a barcode as without', async ({ page, site }) => {
+  await openApp(page, site.url);
+  await tagsSwitch(page).check();
   const text = page.getByRole('textbox', { name: 'Text' });
-  await text.fill('<center><large>Big\nTea<right>2.50\n<b>Plain');
+  await expect(text).toHaveValue(/^<center><large><bold>Harbour Café\n[^]*Total<right>€17.00\n/);
+  await text.fill(`<center><large>Big\n<ESC|3hC>Wide\n${'wrapping '.repeat(6)}\nTea<right>2.50\n<b>Plain`);
   await text.press('Shift+Home');
   await button(page, 'bold').click();
   await expect(text).toHaveValue(/\n<bold><b>Plain<normal>$/);
 
-  for (const barcode of ['Code 128', 'None']) {
-    await page.getByRole('combobox', { name: 'Barcode' }).selectOption(barcode);
-    const before = (await virtualCommands(page)).commands.length;
-    await button(page, 'Print').click();
-    await expect(page.getByText('Printed.')).toBeVisible();
-    const sent = { commands: (await virtualCommands(page)).commands.slice(before) };
-    expect(findText(sent, 'Big')).toMatchObject({ x: 252, scale: '2x2' });
-    expect(findText(sent, 'Tea')).toMatchObject({ x: 0, scale: '1x1', bold: false });
-    expect(findText(sent, '2.50')).toMatchObject({ x: 528, y: findText(sent, 'Tea').y });
-    expect(findText(sent, '<b>Plain')).toMatchObject({ x: 0, bold: true });
-  }
+  const fromFirstLine = (sent) => textsOn(sent).map((word) => ({ ...word, y: word.y - findText(sent, 'Big').y }));
+  const withExtras = await print(page);
+  await button(page, 'Remove the logo').click();
+  await page.getByRole('combobox', { name: 'Barcode' }).selectOption('None');
+  const sent = await print(page);
+  expect(fromFirstLine(withExtras).filter(({ text }) => text !== 'HC-1042')).toEqual(fromFirstLine(sent));
+  expect(findText(sent, 'Big')).toMatchObject({ x: 252, scale: '2x2' });
+  expect(findText(sent, 'Tea')).toMatchObject({ x: 0, scale: '1x1', bold: false });
+  expect(findText(sent, '2.50')).toMatchObject({ x: 528, y: findText(sent, 'Tea').y });
+  expect(findText(sent, '<b>Plain')).toMatchObject({ x: 0, bold: true });
+
+  await tagsSwitch(page).uncheck();
+  await expect(page.getByLabel('Heading')).toHaveValue('Harbour Café');
+  await tagsSwitch(page).check();
+  await expect(text).toHaveValue(/^<center><large>Big/);
+});
+
+test('a draft of version 1 opens whole, prints, and is kept as version 2', async ({ page, site }) => {
+  const logo = `data:image/png;base64,${Buffer.from(pngOf(40, 20)).toString('base64')}`;
+  const draft = { text: '<center>Corner Shop\nTea<right>2.50', logo, symbology: 'code39', barcodeData: 'DRAFT-7' };
+  await storeFirstVersion(page, draft);
+  await openApp(page, site.url);
+  await expect(page.getByRole('textbox', { name: 'Text' })).toHaveValue(draft.text);
+  expect(findText(await print(page), '2.50')).toMatchObject({ x: 528, y: 20 + 30 + 2 });
+  expect(await readBarcodes(await virtualPaper(page))).toMatchObject([{ text: 'DRAFT-7' }]);
+  await tagsSwitch(page).uncheck();
+  expect(JSON.parse(await storedDraft(page))).toMatchObject({ version: 2, draft });
+});
+
+test('a draft with raw commands opens, and a change to it is kept only once its preview has ended', async ({
+  page,
+  site,
+}) => {
+  await storeFirstVersion(page, { text: 'Tea\n<ESC|6E>P9999\n' });
+  await openApp(page, site.url);
+  await expect(page.getByText(/more not shown/)).toBeVisible();
+  const keptAtOnce = await page.getByRole('textbox', { name: 'Text' }).evaluate((box, key) => {
+    box.value = box.value.replace('Tea', 'Coffee');
+    box.dispatchEvent(new Event('input'));
+    return localStorage.getItem(key);
+  }, DRAFT_KEY);
+  expect(keptAtOnce).toContain('Tea');
+  await expect.poll(() => storedDraft(page)).toContain('Coffee');
 });
 
 test('a wrong barcode or logo is explained, and the draft outlives it and a reload', async ({ page, site }) => {
@@ -82,7 +162,7 @@ test('a wrong barcode or logo is explained, and the draft outlives it and a relo
   await page.getByRole('combobox', { name: 'Barcode' }).selectOption('EAN-13');
   await expect(page.getByRole('alert')).toContainText(/^\s*EAN-13/);
   await expect(button(page, 'Print')).toBeDisabled();
-  await page.getByLabel('Barcode data').fill('200123456789');
+  await page.getByLabel('What the barcode says').fill('200123456789');
   await chooseFile(page, button(page, 'Change'), 'logo.png', 'not a picture');
   await expect(page.getByRole('alert')).toContainText('image');
   await chooseFile(page, button(page, 'Change'), 'logo.png', pngOf(800, 100));
