@@ -111,7 +111,7 @@ class ReceiptScreen extends AppScreen {
           ${icon('printer')} Print
         </button>
         ${copiesField(this.#copies, MAX_COPIES, setCopies)}`,
-      html`${this.troubleNotice()} ${jobProgress(this.#jobId)}`,
+      html`${this.troubleNotice()} ${jobProgress(this.#jobId, this.#draft)}`,
     );
   }
 
@@ -165,9 +165,6 @@ class ReceiptScreen extends AppScreen {
     // A kept draft that hung the preview would hang it again at every start.
     this.#isOnTrial = draft.usesTags && hasWrittenEscapes(draft.text);
     if (!this.#isOnTrial) keepDraft(draft);
-    // "Printed" would now be said of another receipt.
-    const job = workspace.printer.jobs.find(({ id }) => id === this.#jobId);
-    if (job?.state === 'printed') this.#jobId = undefined;
   }
 
   async #startFrom(sample: Draft): Promise<void> {
