@@ -1,7 +1,7 @@
 import type { Warn } from '../../../model/warning.ts';
-import { createContext } from '../../../raster/canvas.ts';
-import { findLattice, type Lattice } from './lattice.ts';
+import type { Lattice } from './lattice.ts';
 import { overlap, type Rect } from './measure.ts';
+import { drawMask, linesOf, profileOf, type Axis, type Mask, type Profile } from './profile.ts';
 
 /** Pixels that take the place of a part of the page. */
 export interface Patch {
@@ -10,119 +10,117 @@ export interface Patch {
   readonly pixels: ImageData;
 }
 
-type Axis = 'x' | 'y';
-
-/** A graphic along one axis, in dots from the corner of the page. */
-interface Profile {
-  readonly inkStart: number;
-  readonly inkEnd: number;
-  readonly lattice: Lattice | undefined;
-}
-
-/** Edges are measured on a copy that is drawn this many times as wide, or as tall. */
-const MAGNIFICATION = 4;
-const MIN_SIDE_DOTS = 12;
-const MIN_LENGTH_DOTS = 32;
-/** An edge counts if this part of the commonest edge's lines have it. That leaves out the digits under the bars. */
-const MIN_EDGE_SHARE = 0.2;
-const QUIET_MODULES = { linear: 6, matrix: 1 };
-/** A matrix code that would have to shrink more than this scans better at its own size. */
-const MIN_MATRIX_SCALE = 0.8;
-const MID_GREY = 128;
-const RGBA_BYTES = 4;
-
-function drawPart(page: CanvasImageSource, from: Rect, width: number, height: number): ImageData {
-  const context = createContext(width, height);
-  context.fillStyle = '#fff';
-  context.fillRect(0, 0, width, height);
-  context.drawImage(page, from.left, from.top, from.right - from.left, from.bottom - from.top, 0, 0, width, height);
-  return context.getImageData(0, 0, width, height);
-}
-
-/** Green stands for the lightness of a pixel. */
-function isDark(data: Uint8ClampedArray, pixel: number): boolean {
-  return (data[pixel * RGBA_BYTES + 1] ?? 0) < MID_GREY;
-}
-
-/** For each place along the axis, how many lines change there between dark and light. */
-function countEdges({ data, width, height }: ImageData, axis: Axis): Uint32Array {
-  const [length, lineCount, step, lineStep] = axis === 'x' ? [width, height, 1, width] : [height, width, width, 1];
-  const counts = new Uint32Array(length + 1);
-  for (let line = 0; line < lineCount; line++) {
-    let wasDark = false;
-    for (let place = 0; place <= length; place++) {
-      const dark = place < length && isDark(data, line * lineStep + place * step);
-      if (dark !== wasDark) counts[place] = (counts[place] ?? 0) + 1;
-      wasDark = dark;
-    }
-  }
-  return counts;
-}
-
-/** The places that many lines agree on. Neighbouring ones are one edge that rounding has split. */
-function commonEdges(counts: Uint32Array): number[] {
-  const least = Math.max(MIN_SIDE_DOTS / 2, Math.max(...counts) * MIN_EDGE_SHARE);
-  const edges: number[] = [];
-  counts.forEach((count, place) => {
-    if (count < least) return;
-    if (edges.at(-1) === place - 1) edges[edges.length - 1] = place - 0.5;
-    else edges.push(place);
-  });
-  return edges;
-}
-
-function profileOf(page: CanvasImageSource, box: Rect, axis: Axis): Profile {
-  const width = (box.right - box.left) * (axis === 'x' ? MAGNIFICATION : 1);
-  const height = (box.bottom - box.top) * (axis === 'y' ? MAGNIFICATION : 1);
-  const counts = countEdges(drawPart(page, box, width, height), axis);
-  const toDots = (place: number): number => (axis === 'x' ? box.left : box.top) + place / MAGNIFICATION;
-  return {
-    inkStart: toDots(counts.findIndex(Boolean)),
-    inkEnd: toDots(counts.findLastIndex(Boolean)),
-    lattice: findLattice(commonEdges(counts).map(toDots)),
-  };
-}
-
-/** Scales one axis about the middle of the code, so that its lattice falls on whole dots. */
-function snapAxis({ inkStart, inkEnd, lattice }: Profile, moduleDots: number) {
-  const { start, moduleSize, moduleCount } = lattice ?? { start: 0, moduleSize: moduleDots, moduleCount: 0 };
-  const scale = moduleDots / moduleSize;
-  const snappedStart = Math.round(start + (moduleCount * (moduleSize - moduleDots)) / 2);
-  const forth = (dots: number): number => snappedStart + (dots - start) * scale;
-  const back = (dots: number): number => start + (dots - snappedStart) / scale;
-  return { from: Math.floor(forth(inkStart) + 0.3), to: Math.ceil(forth(inkEnd) - 0.3), back };
-}
-
-function contains(outer: Rect, inner: Rect): boolean {
-  const { left, top, right, bottom } = inner;
-  return outer.left <= left + 1 && outer.top <= top + 1 && outer.right >= right - 1 && outer.bottom >= bottom - 1;
-}
-
 /** What a barcode has to keep clear of when it grows. */
 export interface Surroundings {
   readonly paper: Rect;
   readonly marks: readonly Rect[];
 }
 
-function hasRoom(box: Rect, grown: Rect, quietX: number, quietY: number, { paper, marks }: Surroundings): boolean {
-  const { left, top, right, bottom } = grown;
-  const quiet = { left: left - quietX, top: top - quietY, right: right + quietX, bottom: bottom + quietY };
+interface Barcode {
+  readonly box: Rect;
+  /** An axis that has no lattice keeps its size. */
+  readonly profiles: Record<Axis, Profile>;
+  readonly moduleSize: number;
+  readonly isMatrix: boolean;
+}
+
+/** Where a barcode goes along one axis, and the stretch of the page that is drawn there. */
+interface Placing {
+  readonly from: number;
+  readonly to: number;
+  readonly latticeStart: number;
+  readonly sourceFrom: number;
+  readonly sourceTo: number;
+}
+
+const MIN_SIDE_DOTS = 12;
+const MIN_LENGTH_DOTS = 32;
+const MAX_LENGTH_DOTS = 1600;
+const QUIET_MODULES = { linear: 6, matrix: 1 };
+/** A matrix code that would have to shrink more than this scans better at its own size. */
+const MIN_MATRIX_SCALE = 0.8;
+/** Measured sizes are off by up to this part of a dot. */
+const MEASURING_ERROR_DOTS = 0.3;
+/** A line with more wrong dots than this crosses the caption, and not the bars. */
+const MAX_WRONG_SHARE = 0.15;
+const OPAQUE_BLACK = 0xff000000;
+const OPAQUE_WHITE = 0xffffffff;
+
+function findBarcode(page: CanvasImageSource, { left, top, right, bottom }: Rect): Barcode | undefined {
+  const box = { left: Math.round(left), top: Math.round(top), right: Math.round(right), bottom: Math.round(bottom) };
+  const shortDots = Math.min(right - left, bottom - top);
+  const longDots = Math.max(right - left, bottom - top);
+  if (shortDots < MIN_SIDE_DOTS || longDots < MIN_LENGTH_DOTS || longDots > MAX_LENGTH_DOTS) return undefined;
+  const x = profileOf(page, box, 'x');
+  const y = profileOf(page, box, 'y');
+  const moduleSize = (x.lattice ?? y.lattice)?.moduleSize;
+  if (!moduleSize) return undefined;
+  const isMatrix = Boolean(x.lattice && y.lattice && Math.abs(y.lattice.moduleSize / moduleSize - 1) < 0.1);
+  // The rows of a stacked code are taller than its modules are wide, and need no snapping.
+  const isStacked = x.lattice && !isMatrix;
+  return { box, profiles: { x, y: isStacked ? { ...y, lattice: undefined } : y }, moduleSize, isMatrix };
+}
+
+/** Scales one axis about the middle of the code, so that its lattice falls on whole dots. */
+function place({ inkStart, inkEnd, lattice }: Profile, moduleDots: number): Placing {
+  const { start, moduleSize, modules } = lattice ?? { start: 0, moduleSize: moduleDots, modules: [] };
+  const scale = moduleDots / moduleSize;
+  const latticeStart = Math.round(start + (modules.length * (moduleSize - moduleDots)) / 2);
+  const from = Math.floor(latticeStart + (inkStart - start) * scale + MEASURING_ERROR_DOTS);
+  const to = Math.ceil(latticeStart + (inkEnd - start) * scale - MEASURING_ERROR_DOTS);
+  const sourceOf = (dots: number): number => start + (dots - latticeStart) / scale;
+  return { from, to, latticeStart, sourceFrom: sourceOf(from), sourceTo: sourceOf(to) };
+}
+
+/** Allows for a dot of rounding. */
+function contains(outer: Rect, { left, top, right, bottom }: Rect): boolean {
+  return outer.left <= left + 1 && outer.top <= top + 1 && outer.right >= right - 1 && outer.bottom >= bottom - 1;
+}
+
+function hasRoom({ box, profiles, isMatrix }: Barcode, moduleDots: number, { paper, marks }: Surroundings): boolean {
+  const x = place(profiles.x, moduleDots);
+  const y = place(profiles.y, moduleDots);
+  const quietDots = moduleDots * (isMatrix ? QUIET_MODULES.matrix : QUIET_MODULES.linear);
+  // Along its bars, a code may touch its neighbours.
+  const quietX = profiles.x.lattice ? quietDots : -1;
+  const quietY = profiles.y.lattice ? quietDots : -1;
+  const quiet = { left: x.from - quietX, top: y.from - quietY, right: x.to + quietX, bottom: y.to + quietY };
   const isClearOf = (mark: Rect): boolean => contains(box, mark) || contains(mark, quiet) || !overlap(mark, quiet);
-  return contains(paper, grown) && marks.every(isClearOf);
+  return contains(paper, { left: x.from, top: y.from, right: x.to, bottom: y.to }) && marks.every(isClearOf);
 }
 
-function toBlackAndWhite(pixels: ImageData): ImageData {
-  const { data, width, height } = pixels;
-  for (let pixel = 0; pixel < width * height; pixel++) {
-    data.fill(isDark(data, pixel) ? 0 : 255, pixel * RGBA_BYTES, pixel * RGBA_BYTES + 3);
+/** A scaled picture of bars has an edge astray here and there. Each line that is nearly right is made exact. */
+function straighten(mask: Mask, axis: Axis, { modules }: Lattice, moduleDots: number, startDots: number): void {
+  const { count, step, lineStep } = linesOf(mask, axis);
+  const exact = modules.flatMap((isBar) => Array<number>(moduleDots).fill(isBar ? 1 : 0));
+  for (let line = 0; line < count; line++) {
+    const pixelOf = (dot: number): number => line * lineStep + (startDots + dot) * step;
+    const wrong = exact.reduce((sum, dark, dot) => sum + (mask.dark[pixelOf(dot)] === dark ? 0 : 1), 0);
+    if (wrong <= exact.length * MAX_WRONG_SHARE) exact.forEach((dark, dot) => (mask.dark[pixelOf(dot)] = dark));
   }
-  return pixels;
 }
 
-function whitePatch({ left, top, right, bottom }: Rect): Patch {
-  const pixels = new ImageData(right - left, bottom - top);
-  pixels.data.fill(255);
-  return { xDots: left, yDots: top, pixels };
+function patchOf({ width, height, dark }: Mask, xDots: number, yDots: number): Patch {
+  const pixels = new ImageData(width, height);
+  const words = new Uint32Array(pixels.data.buffer);
+  dark.forEach((isDark, pixel) => (words[pixel] = isDark ? OPAQUE_BLACK : OPAQUE_WHITE));
+  return { xDots, yDots, pixels };
+}
+
+function redraw(page: CanvasImageSource, { box, profiles, isMatrix }: Barcode, moduleDots: number): Patch[] {
+  const placings = { x: place(profiles.x, moduleDots), y: place(profiles.y, moduleDots) };
+  const { x, y } = placings;
+  const source = { left: x.sourceFrom, top: y.sourceFrom, right: x.sourceTo, bottom: y.sourceTo };
+  const mask = drawMask(page, source, x.to - x.from, y.to - y.from);
+  const axis = profiles.x.lattice ? 'x' : 'y';
+  const { lattice } = profiles[axis];
+  if (lattice && !isMatrix)
+    straighten(mask, axis, lattice, moduleDots, placings[axis].latticeStart - placings[axis].from);
+
+  const width = box.right - box.left;
+  const height = box.bottom - box.top;
+  const blank = { width, height, dark: new Uint8Array(width * height) };
+  return [patchOf(blank, box.left, box.top), patchOf(mask, x.from, y.from)];
 }
 
 /**
@@ -130,47 +128,16 @@ function whitePatch({ left, top, right, bottom }: Rect): Patch {
  * however it was made, this gives patches that erase it and draw it again with a whole number of dots to a module.
  */
 export function snapBars(page: CanvasImageSource, graphic: Rect, around: Surroundings, warn: Warn): Patch[] {
-  const { round } = Math;
-  const box = {
-    left: round(graphic.left),
-    top: round(graphic.top),
-    right: round(graphic.right),
-    bottom: round(graphic.bottom),
-  };
-  const sides = [box.right - box.left, box.bottom - box.top];
-  const isLongerThanAnyCode = Math.max(...sides) > 2 * (around.paper.right - around.paper.left);
-  if (Math.min(...sides) < MIN_SIDE_DOTS || Math.max(...sides) < MIN_LENGTH_DOTS || isLongerThanAnyCode) return [];
-  const across = profileOf(page, box, 'x');
-  const down = profileOf(page, box, 'y');
-  const moduleSize = (across.lattice ?? down.lattice)?.moduleSize;
-  if (!moduleSize) return [];
-  // The rows of a stacked code are taller than its modules are wide, and need no snapping.
-  const isMatrix = across.lattice && down.lattice && Math.abs(down.lattice.moduleSize / moduleSize - 1) < 0.1;
-  const downSnapped = across.lattice && !isMatrix ? { ...down, lattice: undefined } : down;
-
-  const placed = (moduleDots: number): { rect: Rect; source: Rect } => {
-    const x = snapAxis(across, moduleDots);
-    const y = snapAxis(downSnapped, moduleDots);
-    return {
-      rect: { left: x.from, top: y.from, right: x.to, bottom: y.to },
-      source: { left: x.back(x.from), top: y.back(y.from), right: x.back(x.to), bottom: y.back(y.to) },
-    };
-  };
-  const fits = (moduleDots: number): boolean => {
-    const quietDots = moduleDots * (isMatrix ? QUIET_MODULES.matrix : QUIET_MODULES.linear);
-    const [quietX, quietY] = [across, downSnapped].map(({ lattice }) => (lattice ? quietDots : -1));
-    return moduleDots <= moduleSize * 1.01 || hasRoom(box, placed(moduleDots).rect, quietX ?? 0, quietY ?? 0, around);
-  };
-  const choices = [Math.max(2, Math.round(moduleSize)), Math.floor(moduleSize), 1];
-  const moduleDots = choices.find((dots) => dots >= 1 && fits(dots));
-  if ((moduleDots ?? 1) === 1) {
+  const barcode = findBarcode(page, graphic);
+  if (!barcode) return [];
+  const { moduleSize, isMatrix } = barcode;
+  const fits = (dots: number): boolean => dots <= moduleSize * 1.01 || hasRoom(barcode, dots, around);
+  const moduleDots = [Math.max(2, Math.round(moduleSize)), Math.max(1, Math.floor(moduleSize))].find(fits);
+  if (!moduleDots || moduleDots === 1) {
     const message =
-      'A barcode in the HTML has bars of one dot or less, and may not scan. Make it wider, or its data shorter.';
+      'A barcode in the HTML has bars under two dots wide, and may not scan. Make it wider, or its data shorter.';
     warn({ code: 'thin-bars', message });
   }
   if (!moduleDots || (isMatrix && moduleDots < moduleSize * MIN_MATRIX_SCALE)) return [];
-
-  const { rect, source } = placed(moduleDots);
-  const pixels = toBlackAndWhite(drawPart(page, source, rect.right - rect.left, rect.bottom - rect.top));
-  return [whitePatch(box), { xDots: rect.left, yDots: rect.top, pixels }];
+  return redraw(page, barcode, moduleDots);
 }

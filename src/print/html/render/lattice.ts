@@ -2,7 +2,8 @@
 export interface Lattice {
   readonly start: number;
   readonly moduleSize: number;
-  readonly moduleCount: number;
+  /** For each module in turn, whether it lies in a bar. */
+  readonly modules: readonly boolean[];
 }
 
 /** The shortest Code 128 has more. */
@@ -26,11 +27,11 @@ export function findLattice(edges: readonly number[]): Lattice | undefined {
 
   const counts = runs.map((run) => Math.round(run / roughSize));
   if (Math.max(...counts) > MAX_RUN_MODULES) return undefined;
-  const moduleCount = counts.reduce((sum, count) => sum + count);
-  const moduleSize = (end - start) / moduleCount;
+  const modules = counts.flatMap((count, index) => Array<boolean>(count).fill(index % 2 === 0));
+  const moduleSize = (end - start) / modules.length;
   const isOnLattice = (edge: number): boolean => {
-    const modules = (edge - start) / moduleSize;
-    return Math.abs(modules - Math.round(modules)) <= MAX_EDGE_ERROR;
+    const place = (edge - start) / moduleSize;
+    return Math.abs(place - Math.round(place)) <= MAX_EDGE_ERROR;
   };
-  return edges.every(isOnLattice) ? { start, moduleSize, moduleCount } : undefined;
+  return edges.every(isOnLattice) ? { start, moduleSize, modules } : undefined;
 }

@@ -70,8 +70,8 @@ export function pageArea({ widthDots, labelLengthDots }: Paper, sheets: readonly
   return {
     widthDots: Math.round(pageWidthDots - leftDots - marginDots('right', pageWidthDots)),
     heightDots: Math.round(pageHeightDots - topDots - marginDots('bottom', pageHeightDots)),
-    xDots: Math.floor(spareDots / 2 + leftDots),
-    yDots: Math.floor(topDots),
+    xDots: Math.round(spareDots / 2 + leftDots),
+    yDots: Math.round(topDots),
     rotation: isTurned ? 90 : 0,
     dotsPerPx: TRUE_DOTS_PER_PX * scale,
   };
