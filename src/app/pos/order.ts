@@ -11,7 +11,7 @@ export interface Order {
 export const PRODUCTS: readonly Product[] = [
   { name: 'Espresso', priceCents: 220 },
   { name: 'Café au lait', priceCents: 340 },
-  { name: 'Matcha 抹茶', priceCents: 420 },
+  { name: 'Matcha latte', priceCents: 420 },
   { name: 'Orange juice', priceCents: 390 },
   { name: 'Croissant', priceCents: 190 },
   { name: 'Crème brûlée', priceCents: 550 },
@@ -28,7 +28,7 @@ export function totalCents({ quantities }: Order): number {
   return [...quantities].reduce((sum, [{ priceCents }, count]) => sum + priceCents * count, 0);
 }
 
-/** A real till takes the id from its server. It must not come round again, or that receipt would count as printed. */
+/** A real till takes the id from its server. An id must never be used twice: the second receipt would not print. */
 export function newOrder(): Order {
   return { id: Date.now().toString(36).toUpperCase(), quantities: new Map() };
 }

@@ -1,19 +1,11 @@
-import { SatoPreview, SatoPrinter } from '../../element.ts';
+import { SatoPrinter } from '../../element.ts';
+import { copyOf, find } from './dom.ts';
 import { money, newOrder, PRODUCTS, totalCents, type Product } from './order.ts';
-import { receiptOf } from './receipt.ts';
-
-function find<Found>(selector: string, kind: new () => Found, root: ParentNode = document): Found {
-  const found = root.querySelector(selector);
-  if (found instanceof kind) return found;
-  throw new Error(`pos.html has no ${selector}.`);
-}
-
-function copyOf(template: string): DocumentFragment {
-  return document.importNode(find(template, HTMLTemplateElement).content, true);
-}
+import { showReceipt } from './receipt.ts';
 
 const printer = find('sato-printer', SatoPrinter);
-const preview = find('sato-preview', SatoPreview);
+const receipt = find('#receipt', HTMLElement);
+const paper = find('.paper', HTMLImageElement);
 const virtualSwitch = find('[role=switch]', HTMLInputElement);
 const basket = find('.basket', HTMLElement);
 const payButton = find('.pay', HTMLButtonElement);
@@ -21,6 +13,7 @@ const outcome = find('.outcome', HTMLElement);
 /** A line is kept while its count changes, so that its buttons keep the focus. */
 const lines = new Map<Product, HTMLElement>();
 let order = newOrder();
+let hasChosenPrinter = false;
 
 function addLine(product: Product): HTMLElement {
   const line = find('li', HTMLElement, copyOf('#line'));
@@ -51,6 +44,7 @@ function showBasket(): void {
   }
   find('output', HTMLOutputElement).value = money(totalCents(order));
   payButton.ariaDisabled = String(order.quantities.size === 0);
+  showReceipt(receipt, order);
 }
 
 function change(product: Product, step: number): void {
@@ -58,16 +52,16 @@ function change(product: Product, step: number): void {
   if (count > 0) order.quantities.set(product, count);
   else order.quantities.delete(product);
   showBasket();
-  preview.content = receiptOf(order);
 }
 
 async function pay(): Promise<void> {
   const paid = order;
   if (paid.quantities.size === 0) return;
   const title = `Order ${paid.id}`;
+  printer.virtualPrinter?.clearPaper();
   try {
     // Under the order's id, a double click prints once. The basket is cleared only when the receipt is stored.
-    const job = await printer.submit(receiptOf(paid), { id: `order-${paid.id}`, title });
+    const job = await printer.submit(receipt, { id: `order-${paid.id}`, title });
     if (order !== paid) return;
     order = newOrder();
     showBasket();
@@ -75,6 +69,27 @@ async function pay(): Promise<void> {
   } catch (error) {
     outcome.textContent = `${title} has no receipt yet. ${(error as Error).message}`;
   }
+}
+
+function showVirtualPaper(): void {
+  const device = printer.virtualPrinter;
+  paper.hidden = !device?.pages.length;
+  if (!device?.pages.length) return;
+  URL.revokeObjectURL(paper.src);
+  paper.src = URL.createObjectURL(new Blob([device.toPng()], { type: 'image/png' }));
+}
+
+function useVirtualPrinter(isOn: boolean): void {
+  hasChosenPrinter = true;
+  virtualSwitch.checked = isOn;
+  printer.virtual = isOn;
+  paper.hidden = true;
+}
+
+/** A visitor with no printer can try the till at once. One who switches the virtual printer off can pair a real one. */
+function startOnVirtualIfUnpaired(): void {
+  const hasNoPrinter = printer.state === 'unpaired' || printer.state === 'unsupported';
+  if (hasNoPrinter && !hasChosenPrinter) useVirtualPrinter(true);
 }
 
 for (const product of PRODUCTS) {
@@ -85,11 +100,12 @@ for (const product of PRODUCTS) {
   find('.products', HTMLElement).append(button);
 }
 payButton.onclick = pay;
-virtualSwitch.onchange = () => (printer.virtual = virtualSwitch.checked);
+virtualSwitch.onchange = () => useVirtualPrinter(virtualSwitch.checked);
+printer.addEventListener('sato-state', startOnVirtualIfUnpaired);
 printer.addEventListener('sato-job', ({ detail: { job } }) => {
-  if (job.state === 'printed') outcome.textContent = `${job.title}: receipt printed.`;
+  if (job.state !== 'printed') return;
+  outcome.textContent = `${job.title}: receipt printed.`;
+  showVirtualPaper();
 });
-// A browser may restore the switch on reload.
-addEventListener('pageshow', () => (printer.virtual = virtualSwitch.checked));
+startOnVirtualIfUnpaired();
 showBasket();
-preview.content = receiptOf(order);

@@ -5,7 +5,10 @@ import { barcodesOn, test } from './harness.ts';
 
 test.use({ serviceWorkers: 'block' });
 
-test('the demo till prints one receipt for an order', async ({ page, serve }) => {
+test('the demo till starts on the virtual printer, and prints the receipt on its screen once', async ({
+  page,
+  serve,
+}) => {
   const errors = [];
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   page.on('pageerror', (error) => errors.push(error.message));
@@ -13,13 +16,13 @@ test('the demo till prints one receipt for an order', async ({ page, serve }) =>
   await page.goto(`${site.origin}/shop/pos.html`);
   await expect(page.locator('meta[http-equiv]')).toHaveAttribute('content', /default-src 'self'/);
 
-  await page.getByRole('switch', { name: 'Use the virtual printer' }).check();
+  const virtualSwitch = page.getByRole('switch', { name: 'Use the virtual printer' });
+  await expect(virtualSwitch).toBeChecked();
   for (const name of [/^Espresso/, /^Matcha/, /^Croissant/, 'One more Espresso', 'One less Croissant']) {
     await page.getByRole('button', { name }).click();
   }
   await expect(page.locator('output')).toHaveText('€8.60');
-  await expect(page.getByRole('img', { name: 'Preview of the paper' })).toBeVisible();
-  expect(errors).toEqual([]);
+  await expect(page.locator('#receipt tbody tr')).toHaveText([/2\s*Espresso\s*€4.40/, /1\s*Matcha latte\s*€4.20/]);
 
   for (const [colorScheme, width] of [
     ['light', 1280],
@@ -40,4 +43,10 @@ test('the demo till prints one receipt for an order', async ({ page, serve }) =>
   });
   expect(ids).toHaveLength(1);
   expect((await barcodesOn(paper)).map((code) => `order-${code}`)).toEqual(ids);
+  await expect(page.getByRole('img', { name: /came out of the virtual printer/ })).toBeVisible();
+  expect(errors).toEqual([]);
+
+  await virtualSwitch.uncheck();
+  await expect(page.locator('sato-printer')).toHaveJSProperty('state', 'unpaired');
+  await expect(virtualSwitch).not.toBeChecked();
 });
