@@ -1,3 +1,4 @@
+import { appendFile, readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rollup, type Plugin } from 'rollup';
@@ -32,8 +33,9 @@ export async function writeTypes(entries: Record<string, string>, outDir: string
   const bundle = await rollup({
     input: Object.fromEntries(input),
     plugins: [declarations(), dts()],
-    // It would have us export every helper type that two entries share.
+    // The plugin warns of each inner type that two entries share. Exporting them would make them public.
     onwarn: (warning, warn) => warning.message.includes('private shared type exports') || warn(warning),
   });
   await bundle.write({ dir: outDir, entryFileNames: '[name].d.ts', chunkFileNames: 'types-[hash].d.ts' });
+  await appendFile(resolve(outDir, 'element.d.ts'), `\n${await readFile(standIn('react-jsx'), 'utf8')}`);
 }

@@ -1,5 +1,5 @@
-import { readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from '@playwright/test';
 import { BOTH_WORKERS, plainSite, test } from './harness.ts';
@@ -7,21 +7,83 @@ import { install, ROOT, run, temporaryFolder } from './install.ts';
 
 const node = (folder, script) => run(folder, process.execPath, '--input-type=module', '--eval', script);
 
+const MAX_INSTALLED_BYTES = 24_000_000;
+
+/** A repository of its own, so that the work tree is tested and not the last commit. */
+async function commitWorkTree(repository) {
+  const git = (...args) => run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@localhost', ...args);
+  await git('init');
+  await git(`--work-tree=${ROOT}`, 'add', '--all');
+  await git('commit', '--no-gpg-sign', '--message=Snapshot');
+}
+
 test('it installs from a git URL, which builds it', async ({ serve, printsAt }) => {
   test.setTimeout(600_000);
   const [repository, folder] = [temporaryFolder(), temporaryFolder()];
-  // A repository of its own, so that the work tree is tested and not the last commit.
-  const git = (...args) => run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@localhost', ...args);
   try {
-    await git('init');
-    await git(`--work-tree=${ROOT}`, 'add', '--all');
-    await git('commit', '--no-gpg-sign', '--message=Snapshot');
+    await commitWorkTree(repository);
     const project = await install(folder, `git+${pathToFileURL(repository)}`, '--prefer-offline');
     const till = await printsAt((await serve(plainSite(project))).origin);
     expect(await till.answeredByWorkers()).toEqual(BOTH_WORKERS);
   } finally {
     for (const path of [repository, folder]) rmSync(path, { recursive: true });
   }
+});
+
+test('`npm pack` works in a fresh clone, and its tarball has no script that runs at install', async () => {
+  test.setTimeout(600_000);
+  const [clone, folder] = [temporaryFolder(), temporaryFolder()];
+  try {
+    await commitWorkTree(clone);
+    await run(clone, 'git', 'reset', '--hard');
+    const tarball = (await run(clone, 'npm', 'pack', '--prefer-offline', '--loglevel=error')).split('\n').at(-1);
+    expect(await run(clone, 'git', 'diff', '--name-only')).toBe('');
+
+    await install(folder, join(clone, tarball));
+    const { scripts } = JSON.parse(readFileSync(join(folder, 'node_modules/sato-printer/package.json'), 'utf8'));
+    expect(Object.keys(scripts).filter((name) => /install$|^prepare$/.test(name))).toEqual([]);
+    expect(await node(folder, `console.log(typeof (await import('sato-printer')).PosPrinter)`)).toBe('function');
+  } finally {
+    for (const path of [clone, folder]) rmSync(path, { recursive: true });
+  }
+});
+
+function installedFiles({ folder }) {
+  const root = join(folder, 'node_modules/sato-printer');
+  const paths = readdirSync(root, { recursive: true }).map((name) => join(root, name));
+  return paths.filter((path) => statSync(path).isFile());
+}
+
+test('the installed package stays under 24 MB', ({ project }) => {
+  const bytes = installedFiles(project).reduce((sum, path) => sum + statSync(path).size, 0);
+  console.log(`Installed: ${(bytes / 1e6).toFixed(1)} MB`);
+  expect(bytes).toBeLessThan(MAX_INSTALLED_BYTES);
+});
+
+/** The anchors that GitHub and npm give a page's headings. */
+function anchorsOf(path) {
+  const headings = Array.from(readFileSync(path, 'utf8').matchAll(/^#+ (.*)$/gm), ([, heading]) => heading);
+  return headings.map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+test('the package has the manual, and every link in it leads somewhere', ({ project }) => {
+  const pages = installedFiles(project).filter((path) => path.endsWith('.md'));
+  expect(pages).toContainEqual(expect.stringMatching(/docs.html\.md$/));
+  const deadLinks = pages.flatMap((page) => {
+    const prose = readFileSync(page, 'utf8').replace(/^```.*?^```/gms, '');
+    const links = Array.from(prose.matchAll(/\]\((?!\w+:)([^)#\s]*)(?:#([^)\s]*))?\)/g));
+    const isDead = ([, file, anchor]) => {
+      const target = file ? join(dirname(page), file) : page;
+      return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+    };
+    return links.filter(isDead).map(([link]) => `${page.split('sato-printer').at(-1)}: ${link}`);
+  });
+  expect(deadLinks).toEqual([]);
 });
 
 test('every entry imports in Node, and sets no global but the few of Lit', async ({ project }) => {
@@ -34,7 +96,7 @@ test('every entry imports in Node, and sets no global but the few of Lit', async
     console.log(JSON.stringify({ names, globals: Reflect.ownKeys(globalThis).filter((name) => !before.has(name)) }));`;
   expect(JSON.parse(await node(project.folder, script))).toEqual({
     names: [
-      ['OposError', 'PosPrinter', 'preload', 'renderToPng', 'setWorkerBaseUrl'],
+      ['OposError', 'PosPrinter', 'inspect', 'preload', 'renderToPng', 'setWorkerBaseUrl'],
       ['SatoPreview', 'SatoPrinter'],
       ['VirtualPrinter'],
     ],

@@ -1,10 +1,11 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import vue from '@vitejs/plugin-vue';
 import { build } from 'vite';
-import { barcodesOn, pageWith, test } from './harness.ts';
-import { ROOT } from './install.ts';
+import { inkLines } from '../../support/ink-lines.ts';
+import { pageWith, test } from './harness.ts';
+import { ROOT, run } from './install.ts';
 
 const GUIDE = readFileSync(join(ROOT, 'docs/embedding.md'), 'utf8').replaceAll('\r\n', '\n');
 
@@ -14,15 +15,21 @@ function examples(heading) {
   return Array.from(section.matchAll(/^```\w+\n(.*?)^```$/gms), ([, code]) => code);
 }
 
-/** Builds an app with Vite. Frameworks come from the checkout, and the library from the tarball. */
-async function built({ folder }, name, files) {
+/** Makes an app's folder. Frameworks come from the checkout, and the library from the tarball. */
+function appWith({ folder }, name, files) {
   const root = join(folder, name);
-  mkdirSync(root, { recursive: true });
+  mkdirSync(join(root, 'node_modules/@types'), { recursive: true });
+  for (const module of ['react', 'react-dom', 'vue', '@types/react']) {
+    symlinkSync(join(ROOT, 'node_modules', module), join(root, 'node_modules', module), 'junction');
+  }
   for (const [file, text] of Object.entries(files)) writeFileSync(join(root, file), text);
-  const alias = [{ find: /^(react|react-dom|vue)(?=\/|$)/, replacement: join(ROOT, 'node_modules/$1') }];
+  return root;
+}
+
+async function built(root, options = {}) {
   const [, vueOptions] = /vue\((.*)\)/.exec(examples('Vue')[1]);
   const plugins = [vue(new Function(`return ${vueOptions}`)())];
-  await build({ root, configFile: false, logLevel: 'error', plugins, resolve: { alias } });
+  await build({ root, configFile: false, logLevel: 'error', plugins, build: options });
   return { folders: { '/': join(root, 'dist') } };
 }
 
@@ -39,38 +46,58 @@ async function print(page, { origin }) {
   });
 }
 
+/** Each example's receipt has two lines. A third would be its button. */
 async function expectReceipt(page, site) {
-  expect(await barcodesOn(await print(page, site))).toEqual(['1042']);
+  expect(inkLines(await print(page, site))).toHaveLength(2);
   await expect(page.locator('output')).toHaveText('Printed');
 }
 
-const [RECEIPT] = examples('A receipt');
-
-test('the five-line start', async ({ page, project, serve }) => {
+test('the start', async ({ page, project, serve }) => {
   const [, html] = examples('Start');
-  const paper = await print(page, await serve(await built(project, 'start', { 'index.html': html })));
-  expect(paper.bytes.some((byte) => byte !== 0)).toBe(true);
+  const site = await serve(await built(appWith(project, 'start', { 'index.html': html })));
+  expect(inkLines(await print(page, site))).toHaveLength(2);
 });
 
 test('the plain HTML example', async ({ page, project, serve }) => {
-  const files = { '/index.html': examples('Plain HTML')[0], '/receipt.js': RECEIPT };
+  const files = { '/index.html': examples('Plain HTML')[0] };
   await expectReceipt(page, await serve({ folders: { '/sato-printer/': project.lib }, files }));
 });
 
-test('the React example', async ({ page, project, serve }) => {
-  const main = `
-    import { StrictMode } from 'react';
-    import { createRoot } from 'react-dom/client';
-    import { Checkout } from './Checkout.jsx';
-    createRoot(document.querySelector('div')).render(<StrictMode><Checkout orderId="1042" /></StrictMode>);`;
-  const files = {
-    'index.html': pageWith('./main.jsx', '<div></div>'),
-    'main.jsx': main,
-    'Checkout.jsx': examples('React')[0],
-    'receipt.js': RECEIPT,
-  };
-  await expectReceipt(page, await serve(await built(project, 'react', files)));
+const [CHECKOUT] = examples('React and Next.js');
+
+test('the React example, on a page that a server rendered', async ({ page, project, serve }) => {
+  const checkout = `<StrictMode><Checkout orderId="1042" /></StrictMode>`;
+  const imports = `import { StrictMode } from 'react'; import { Checkout } from './checkout.tsx';`;
+  const root = appWith(project, 'react', {
+    'checkout.tsx': CHECKOUT,
+    'server.jsx': `${imports} import { renderToString } from 'react-dom/server'; console.log(renderToString(${checkout}));`,
+    'main.jsx': `${imports} import { hydrateRoot } from 'react-dom/client'; hydrateRoot(document.querySelector('div'), ${checkout});`,
+  });
+  await built(root, { ssr: 'server.jsx', outDir: 'server' });
+  const markup = await run(root, process.execPath, 'server/server.js');
+  expect(markup).toContain('<sato-printer');
+  writeFileSync(join(root, 'index.html'), pageWith('./main.jsx', `<div>${markup}</div>`));
+
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  await expectReceipt(page, await serve(await built(root)));
   await expect(page.locator('body > div > p')).toHaveText('Printer: ready');
+  expect(errors).toEqual([]);
+});
+
+test('JSX knows the elements', async ({ project }) => {
+  const uses = `
+    import 'sato-printer/element';
+    export const preview = <sato-preview content={{ text: 'Café' }} media-width-mm="48" className="paper" />;
+    export const printer = <sato-printer virtual onsato-job={({ detail }) => detail.job.pagesPrinted.toFixed()} />;
+    // @ts-expect-error There is no such model.
+    export const wrongModel = <sato-printer model="PV5" />;
+    // @ts-expect-error It can only be read.
+    export const readOnly = <sato-printer jobs={[]} />;`;
+  const root = appWith(project, 'jsx', { 'checkout.tsx': CHECKOUT, 'uses.tsx': uses });
+  const flags = '--noEmit --strict --skipDefaultLibCheck --target es2022 --module preserve --jsx react-jsx'.split(' ');
+  const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
+  expect(await run(root, process.execPath, tsc, ...flags, 'checkout.tsx', 'uses.tsx')).toBe('');
 });
 
 test('the Vue example', async ({ page, project, serve }) => {
@@ -82,8 +109,7 @@ test('the Vue example', async ({ page, project, serve }) => {
     'index.html': pageWith('./main.js', '<div></div>'),
     'main.js': main,
     'Checkout.vue': examples('Vue')[0],
-    'receipt.js': RECEIPT,
   };
-  await expectReceipt(page, await serve(await built(project, 'vue', files)));
+  await expectReceipt(page, await serve(await built(appWith(project, 'vue', files))));
   await expect(page.locator('body > div > p')).toHaveText('Printer: ready');
 });

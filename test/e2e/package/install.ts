@@ -9,7 +9,7 @@ import { DIST_DIR } from '../../support/static-server.ts';
 export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 const FIXTURES = fileURLToPath(new URL('fixtures', import.meta.url));
 
-/** Without what `npm test` and our own scripts pass down, as in a shell of the embedder's. */
+/** The environment of an embedder's shell: ours, without the variables that `npm test` and our scripts set. */
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle|config_local)|DIST_DIR$)/.test(name)),
 );
@@ -34,11 +34,12 @@ export async function install(folder, source, ...flags) {
   return { folder, lib: join(folder, 'node_modules/sato-printer/dist/lib') };
 }
 
-/** Packs the library as it was built. Its scripts are left out, or `prepare` would build it again. */
+/** Packs the library as it was built. The scripts are left out, or `prepack` would build it again. */
 export async function pack(folder) {
   const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...manifest, scripts: undefined }));
-  cpSync(join(ROOT, 'LICENSE'), join(folder, 'LICENSE'));
+  for (const name of ['LICENSE', 'README.md', 'docs'])
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   cpSync(join(DIST_DIR, 'lib'), join(folder, 'dist/lib'), { recursive: true });
   return join(folder, await run(folder, 'npm', 'pack', '--loglevel=error'));
 }
