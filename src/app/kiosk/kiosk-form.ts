@@ -1,23 +1,29 @@
 import { fieldsOf } from '../../print/document/fields.ts';
-import type { LabelDocument } from '../../print/document/types.ts';
-import { valuesFor, type Values } from '../labels/template/template.ts';
+import { roleOf } from '../labels/sheet/column-names.ts';
+import { inputFieldsOf, type Template, type Values } from '../labels/template/template.ts';
 
 /** The values on a kiosk's screen. What is typed stays from one scan to the next, and what is scanned does not. */
 export class KioskForm {
   values: Values;
-  readonly #label: LabelDocument;
-  /** The barcodes' fields first. */
+  readonly #blank: Values;
+  /** The fields that a label needs before a scan prints it, the barcodes' first. */
   readonly #scanOrder: string[];
   readonly #scanned = new Set<string>();
 
-  constructor(label: LabelDocument) {
-    this.#label = label;
-    this.#scanOrder = fieldsOf([...label.items.filter(({ type }) => type === 'barcode'), ...label.items]);
-    this.values = valuesFor(label);
+  constructor(template: Template) {
+    const { label, sample } = template;
+    const barcodes = label.items.filter(({ type }) => type === 'barcode');
+    const closesUp = label.items.some((item) => item.type === 'text' && item.dropEmptyLines);
+    // Most products have no variant, and a label that closes up is made for that.
+    const isNeeded = (field: string): boolean => !(closesUp && roleOf(field) === 'variant');
+    this.#scanOrder = fieldsOf([...barcodes, ...label.items], sample).filter(isNeeded);
+    this.#blank = Object.fromEntries(inputFieldsOf(template).map((field) => [field, '']));
+    this.values = this.#blank;
   }
 
   get isBlank(): boolean {
-    return this.#scanOrder.length > 0 && this.#scanOrder.every((field) => !this.values[field]?.trim());
+    const values = Object.values(this.values);
+    return values.length > 0 && values.every((value) => !value.trim());
   }
 
   get #nextEmpty(): string | undefined {
@@ -45,7 +51,7 @@ export class KioskForm {
   }
 
   clear(): void {
-    this.values = valuesFor(this.#label);
+    this.values = this.#blank;
     this.#scanned.clear();
   }
 }

@@ -1,9 +1,11 @@
-import { Task } from '@lit/task';
+import { Task, TaskStatus } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
+import { keepScreenOn } from '../../components/wake-lock.ts';
 import { messageOf } from '../../model/error.ts';
 import '../files/files-screen.ts';
+import { productListTask } from '../labels/record-task.ts';
 import { listTemplates } from '../labels/storage.ts';
-import { BUILT_IN_TEMPLATES, findTemplate } from '../labels/template/built-in.ts';
+import { BUILT_IN_EDITION, BUILT_IN_TEMPLATES, findTemplate } from '../labels/template/built-in.ts';
 import type { Template } from '../labels/template/template.ts';
 import '../receipt/receipt-screen.ts';
 import { AppScreen } from '../screen.ts';
@@ -12,13 +14,19 @@ import { choicesOf } from '../ui/fields.ts';
 import { notice } from '../ui/notice.ts';
 import './kiosk.css';
 import './label-kiosk.ts';
+import './lookup-kiosk.ts';
 
 const PRINT_SCREENS = { receipt: 'Receipt', files: 'Files' };
+const LABEL_MODES = { lookup: 'Look up', form: 'Type in' };
 
 function addressWith(kiosk: string | undefined): string {
   const query = new URLSearchParams(location.search);
-  if (kiosk === undefined) query.delete('kiosk');
-  else query.set('kiosk', kiosk);
+  query.delete('kiosk');
+  query.delete('edition');
+  if (kiosk !== undefined) {
+    query.set('kiosk', kiosk);
+    query.set('edition', BUILT_IN_EDITION);
+  }
   return `?${query}`;
 }
 
@@ -28,7 +36,7 @@ function unknownTemplate(name: string, saved: readonly Template[]): TemplateResu
     <h1>There is no template “${name}” here</h1>
     <p>
       Templates are kept in the browser that saved them. Export this one where it was made, import it on the
-      <a href="${addressWith(undefined)}#labels">labels screen</a> of this browser, and open this address again.
+      <a href="${addressWith(undefined)}#labels">Labels screen</a> of this browser, and open this address again.
     </p>
     <h2>Or use one of these</h2>
     <div class="row">
@@ -39,22 +47,51 @@ function unknownTemplate(name: string, saved: readonly Template[]): TemplateResu
 
 /** `?kiosk` shows the print screens, and `?kiosk=<name>` one template. */
 class KioskScreen extends AppScreen {
-  readonly #name = new URLSearchParams(location.search).get('kiosk')?.trim() ?? '';
+  readonly #address = new URLSearchParams(location.search);
+  readonly #name = this.#address.get('kiosk')?.trim() ?? '';
   readonly #saved = new Task(this, { args: () => [], task: listTemplates });
+  readonly #list = productListTask(this, () => this.#name);
+  #isListKnown = false;
   #shown: keyof typeof PRINT_SCREENS = 'receipt';
+  #mode: keyof typeof LABEL_MODES = 'lookup';
+  #letScreenSleep: (() => void) | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#letScreenSleep = keepScreenOn();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#letScreenSleep?.();
+  }
 
   protected override render(): unknown {
     if (!this.#name) return this.#printScreens();
-    return this.#saved.render({
-      pending: () => nothing,
-      error: (error) => notice('danger', messageOf(error)),
-      complete: (saved) => {
-        const template = findTemplate(this.#name, saved);
-        return template
-          ? html`<app-label-kiosk .template=${template}></app-label-kiosk>`
-          : unknownTemplate(this.#name, saved);
-      },
-    });
+    const error = this.#saved.error ?? this.#list.error;
+    if (error) return notice('danger', messageOf(error));
+    // Until then it is not known whether a scan is a code to look up or one to print.
+    this.#isListKnown ||= this.#list.status === TaskStatus.COMPLETE;
+    const saved = this.#saved.value;
+    if (!saved || !this.#isListKnown) return nothing;
+    const template = findTemplate(this.#name, saved, this.#address.get('edition'));
+    return template ? this.#labelKiosk(template) : unknownTemplate(this.#name, saved);
+  }
+
+  #labelKiosk(template: Template): TemplateResult {
+    const list = this.#list.value;
+    const switchTo = (mode: keyof typeof LABEL_MODES): unknown => this.attempt(() => (this.#mode = mode));
+    return html`<div class="screen kiosk">
+      <header class="screen-header">
+        <h1>${template.name}</h1>
+        ${list ? segmented('How to fill the label', choicesOf(LABEL_MODES), this.#mode, switchTo) : nothing}
+      </header>
+      ${
+        list && this.#mode === 'lookup'
+          ? html`<app-lookup-kiosk .template=${template} .list=${list}></app-lookup-kiosk>`
+          : html`<app-label-kiosk .template=${template}></app-label-kiosk>`
+      }
+    </div>`;
   }
 
   #printScreens(): TemplateResult {

@@ -4,7 +4,7 @@ import { Wedge } from './wedge.ts';
 interface ScanListener {
   /** Keys are about to arrive that may prove to be a scan. */
   mark(): void;
-  /** They were one, so whatever they typed since the mark is to be taken back. */
+  /** The keys were a scan, so whatever they typed into a field since `mark` must be taken back. */
   scan(text: string): void;
 }
 
@@ -33,7 +33,8 @@ export class Scanner implements ReactiveController {
     if (meaning.kind === 'other') return;
     if (meaning.kind === 'first') return this.#listener.mark();
     if (meaning.kind === 'scan') this.#listener.scan(meaning.text);
-    // A space or an Enter would press the focused button. In a field, quick keys may yet be a person's.
-    if (meaning.kind !== 'scanning' || !(event.target instanceof HTMLInputElement)) event.preventDefault();
+    // In a field, quick keys may yet be a person's. Elsewhere a space or an Enter would press the focused button.
+    const isInField = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
+    if (meaning.kind !== 'scanning' || !isInField) event.preventDefault();
   };
 }

@@ -2,13 +2,13 @@ export type Key = Pick<KeyboardEvent, 'key' | 'timeStamp' | 'repeat' | 'ctrlKey'
 
 /**
  * `first`: the key starts a run, which may turn out to be a scan.
- * `scanning`: it comes from a scanner, by the look of it.
- * `suffix`: it is a second Enter or Tab after a scan.
+ * `scanning`: the key belongs to a run that is as quick as a scanner.
+ * `suffix`: the key is a second Enter or Tab after a scan.
  */
 type KeyMeaning = { kind: 'other' | 'first' | 'scanning' | 'suffix' } | { kind: 'scan'; text: string };
 
 const MIN_SCAN_CHARS = 3;
-/** Between a scanner's keys, as a rule. The quickest typists take twice as long. */
+/** A scanner's keys mostly come within this time of each other. The quickest typists take twice as long. */
 const SCANNER_GAP_MS = 40;
 /** A longer pause ends a run of typing. */
 const TYPING_PAUSE_MS = 250;
@@ -31,6 +31,7 @@ export class Wedge {
   #lastKeyAtMs = -Infinity;
   #lastScanAtMs = -Infinity;
 
+  /** True if at least two of every three gaps in this run were a scanner's. */
   get #isQuick(): boolean {
     return this.#quickGaps * 3 >= Math.max(1, this.#gaps) * 2;
   }
@@ -66,6 +67,7 @@ export class Wedge {
 
   #reset(): void {
     this.#text = '';
-    this.#gaps = this.#quickGaps = 0;
+    this.#gaps = 0;
+    this.#quickGaps = 0;
   }
 }

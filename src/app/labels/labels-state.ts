@@ -5,7 +5,7 @@ import { isFinished } from '../../spool/job-record.ts';
 import { recall, remember } from '../preferences.ts';
 import { AppScreen } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
-import { workspace } from '../workspace.ts';
+import { shownJob } from '../ui/job-progress.ts';
 import { isNumbered, nextNumber, takeNumbers } from './counter.ts';
 import { History } from './design/history.ts';
 import { checkValues } from './proof.ts';
@@ -40,6 +40,8 @@ class LabelsState {
   /** Values that stand in for the sample's. */
   typed: Values = {};
   sheet: SheetInUse | undefined;
+  /** The name of a sheet that is being read. */
+  nameBeingRead = '';
   /** Why this would not outlive a reload. */
   storageFault = '';
   /** The template as it was opened or last saved. */
@@ -63,13 +65,17 @@ class LabelsState {
   }
 
   get isPrinting(): boolean {
-    const job = workspace.printer.jobs.find(({ id }) => id === this.#lastJobId);
+    const job = this.#lastJobId === undefined ? undefined : shownJob(this.#lastJobId);
     return job !== undefined && !isFinished(job);
   }
 
-  /** What the counter gives the next label. */
+  /** The name under which the template was opened or last saved. Its counter is kept under that. */
+  get formerName(): string {
+    return this.#original.name;
+  }
+
   nextNumber(): Promise<number> {
-    return nextNumber(this.template, this.#original.name);
+    return nextNumber(this.template, this.formerName);
   }
 
   async load(): Promise<void> {
@@ -104,7 +110,7 @@ class LabelsState {
   /** Resolves false if the person would rather keep what is unsaved. */
   async open(template: Template): Promise<boolean> {
     if (!(await this.#mayDiscard())) return false;
-    this.#start(template);
+    this.#switchTo(template);
     return true;
   }
 
@@ -131,6 +137,17 @@ class LabelsState {
     this.#keep(() => keepScreen('sheet', sheet));
   }
 
+  async whileReading(name: string, reading: Promise<unknown>): Promise<void> {
+    this.nameBeingRead = name;
+    this.changed.emit();
+    try {
+      await reading;
+    } finally {
+      this.nameBeingRead = '';
+      this.changed.emit();
+    }
+  }
+
   async save(): Promise<void> {
     const template = parseTemplate(this.template);
     if (!(await this.#store(template, this.#original))) return;
@@ -143,7 +160,7 @@ class LabelsState {
   /** Saves a template from a file, and opens it. */
   async import(template: Template): Promise<void> {
     if (!(await this.#mayDiscard()) || !(await this.#store(template, template))) return;
-    this.#start(template);
+    this.#switchTo(template);
     this.show('design');
   }
 
@@ -164,7 +181,7 @@ class LabelsState {
   async print(runs: readonly LabelRun[], subject?: string): Promise<void> {
     const { template, step } = this;
     const title = subject ? `${template.name}: ${subject}` : template.name;
-    this.#lastJobId = await submitLabels(template, runs, { title, formerName: this.#original.name });
+    this.#lastJobId = await submitLabels(template, runs, { title, formerName: this.formerName });
     remember('label-job', this.#lastJobId);
     this.#setLastJobStep(template === this.template ? step : '');
     this.changed.emit();
@@ -199,6 +216,13 @@ class LabelsState {
     await saveTemplate(template);
     this.saved = await listTemplates();
     return true;
+  }
+
+  /** The sheet stays in hand, but the columns that were chosen for one template do not hold for another. */
+  #switchTo(template: Template): void {
+    const isOther = nameKey(template.name) !== nameKey(this.template.name);
+    if (isOther && this.sheet) this.useSheet({ ...this.sheet, chosen: {} });
+    this.#start(template);
   }
 
   #start(template: Template): void {

@@ -1,7 +1,14 @@
 import { checkDigitOf } from '../../barcode/data-rules.ts';
 import type { LabelBarcode, LabelDocument, LabelItem } from '../../index.ts';
-import { fieldsOf, previewField } from '../../print/document/fields.ts';
-import { checkLabel, type LabelFault } from '../../print/document/label-check.ts';
+import {
+  fieldsOf,
+  filterNamed,
+  FILTER_NAMES,
+  parsedFieldsOf,
+  previewField,
+  type Field,
+} from '../../print/document/fields.ts';
+import { checkLabel, type LabelFault, type LabelWarning } from '../../print/document/label-check.ts';
 import type { Values } from './template/template.ts';
 
 /** A fault or a warning, with the row, the item and the field that it is about. */
@@ -61,6 +68,23 @@ export function barcodesWithoutCheckDigits({ items }: LabelDocument, rows: reado
   });
 }
 
+/** Formatting an empty price gives an empty price. A sum or a date with a gap in it is another matter. */
+function computes({ filters }: Field): boolean {
+  const names = filters.map(({ name }) => name).filter((name) => (FILTER_NAMES as string[]).includes(name));
+  const isComputing = (name: string): boolean =>
+    name !== 'money' && name !== 'number' && filterNamed(name).takes !== 'text';
+  return names.some(isComputing) && !names.includes('default');
+}
+
+/** Fields without which the item would show fixed words and no result, such as "Use by" and no date. */
+function neededFields(item: LabelItem, values: Values | undefined): string[] {
+  if (item.type !== 'text' || item.dropEmptyLines) return [];
+  const operands = parsedFieldsOf([item], values)
+    .filter(computes)
+    .flatMap(({ source, filters }) => [source, ...filters.flatMap(({ args }) => args)]);
+  return operands.flatMap((operand) => ('name' in operand ? operand.name : []));
+}
+
 function spoiledValue(item: LabelItem, field: string, values: Values, lacksCheckDigits: boolean): string | undefined {
   const value = values[field] ?? '';
   if (item.type !== 'barcode') return spoiledNumber(value, false);
@@ -75,11 +99,19 @@ export async function judgeValues(
   withoutCheckDigits: readonly LabelItem[] = [],
 ): Promise<{ faults: Finding[]; warnings: Finding[] }> {
   const uses = label.items.flatMap((entry, item) =>
-    fieldsOf([entry], rows[0]).map((field) => ({ entry, item, field })),
+    fieldsOf([entry], rows[0]).map((field) => ({
+      entry,
+      item,
+      field,
+      isNeeded: neededFields(entry, rows[0]).includes(field),
+    })),
   );
   const spoiled = rows.flatMap((values, row) =>
-    uses.flatMap(({ entry, item, field }) => {
-      const message = spoiledValue(entry, field, values, withoutCheckDigits.includes(entry));
+    uses.flatMap(({ entry, item, field, isNeeded }) => {
+      const isMissing = isNeeded && !values[field]?.trim();
+      const message = isMissing
+        ? 'It is empty, and the label needs it for a date or a sum.'
+        : spoiledValue(entry, field, values, withoutCheckDigits.includes(entry));
       return message ? [{ row, item, field, message }] : [];
     }),
   );
@@ -88,9 +120,12 @@ export async function judgeValues(
   const refused = faults.filter(({ row, item, field }) => !explained.has(`${row}:${item ?? `{${field}}`}`));
   // Boxes in place of a name or an address make a useless label.
   const unreadable = warnings.filter(({ code, row }) => code === 'missing-glyph' && row !== undefined);
+  // The library sees one code at a time, and the rest of the column has shown what these are.
+  const isSettled = ({ code, item }: LabelWarning): boolean =>
+    code === 'doubtful-code' && withoutCheckDigits.some((entry) => entry === label.items[item ?? -1]);
   return {
     faults: [...spoiled, ...refused, ...unreadable],
-    warnings: warnings.filter((warning) => !unreadable.includes(warning)),
+    warnings: warnings.filter((warning) => !unreadable.includes(warning) && !isSettled(warning)),
   };
 }
 

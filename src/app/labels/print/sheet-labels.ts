@@ -1,203 +1,189 @@
-import { Task, TaskStatus } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
-import { fieldsOf } from '../../../print/document/fields.ts';
-import { messageOf } from '../../../model/error.ts';
-import { isFinished } from '../../../spool/job-record.ts';
-import { pickFiles } from '../../ui/files.ts';
-import { actionButton, pager, segmented } from '../../ui/buttons.ts';
+import { guard } from 'lit/directives/guard.js';
+import { invalid, messageOf } from '../../../model/error.ts';
+import { actionButton } from '../../ui/buttons.ts';
+import { confirmAction } from '../../ui/confirm.ts';
 import { checkField } from '../../ui/fields.ts';
-import { counted } from '../../ui/words.ts';
 import { icon } from '../../ui/icons.ts';
 import { jobProgress } from '../../ui/job-progress.ts';
 import { notice } from '../../ui/notice.ts';
+import { printBar } from '../../ui/print-bar.ts';
+import { counted } from '../../ui/words.ts';
 import { workspace } from '../../workspace.ts';
-import { fitsPaper, mediaNotice, previewOnPaper } from '../media.ts';
-import { proofTask } from '../proof.ts';
-import { checkBatch, type Batch, type BatchRow } from '../sheet/batch.ts';
-import { matchColumns, type Matching } from '../sheet/columns.ts';
-import type { Sheet } from '../sheet/read-sheet.ts';
-import type { SheetInUse } from '../sheet/source.ts';
-import { valuesFor } from '../template/template.ts';
 import { LabelsPart, labelsState } from '../labels-state.ts';
-import { rowList } from './row-list.ts';
-import { matchingForm, readingForm } from './sheet-settings.ts';
-import { sheetOf, takeSheet, takeSheetFile, takeSheetText } from './take-sheet.ts';
+import { fitsPaper, mediaNotice } from '../media.ts';
+import { proofTask } from '../proof.ts';
+import { counterTask } from '../record-task.ts';
+import type { Matching } from '../sheet/columns.ts';
+import { unmatchedFields } from '../sheet/matching.ts';
+import type { Product } from '../sheet/products.ts';
+import type { SheetSource } from '../sheet/source.ts';
+import { valuesFor } from '../template/template.ts';
+import './product-list-card.ts';
+import { RowChoice } from './row-choice.ts';
+import { rowList, rowTools } from './row-list.ts';
+import { pickSheet } from './sheet-intake.ts';
+import * as settings from './sheet-settings.ts';
+import { SheetTasks } from './sheet-tasks.ts';
+import { labelStage } from './stage.ts';
+import { takeSheet } from './take-sheet.ts';
+import { counterField } from './value-field.ts';
+import { ownCodesOffer, quantityNote, salePriceOffers, verdict } from './verdict.ts';
 
-function fields(): string[] {
-  return fieldsOf(labelsState.template.label.items);
-}
-
-function matchingOf({ header }: Sheet): Matching {
-  return matchColumns(header?.cells ?? [], fields(), labelsState.sheet?.chosen);
-}
-
-function unmatchedFields(sheet: Sheet): string[] {
-  const matched = matchingOf(sheet).fields;
-  return fields().filter((field) => !matched.has(field));
-}
-
-/** Prints a label for each row of a CSV file, or of pasted cells. */
+/** Prints a label for each row of a workbook, a CSV file, or pasted cells. */
 class SheetLabels extends LabelsPart {
-  #index = 0;
-  #showsBadRows = false;
-  #skipsBadRows = false;
   #isSubmitting = false;
-
-  readonly #reading = new Task(this, {
-    args: () => [labelsState.sheet?.source] as const,
-    task: async ([source]) => source && sheetOf(source),
-  });
-
-  readonly #checking = new Task(this, {
-    args: () => [labelsState.template.label, this.#sheet, labelsState.sheet?.chosen] as const,
-    task: async ([label, sheet], { signal }) =>
-      sheet && unmatchedFields(sheet).length === 0 ? checkBatch(label, sheet, matchingOf(sheet), signal) : undefined,
-    onComplete: (batch) => {
-      this.#index = 0;
-      this.#showsBadRows = Boolean(batch?.badRows.length);
-      this.#skipsBadRows = false;
-    },
-  });
-
+  #shownSource: SheetSource | undefined;
+  #showsColumns = false;
+  readonly #tasks: SheetTasks = new SheetTasks(this, (flags) => this.#choice.takeFlags(flags));
+  readonly #choice = new RowChoice(this, () => ({ products: this.#tasks.listed?.products, flags: this.#tasks.flags }));
+  readonly #counter = counterTask(this, () => labelsState);
   readonly #proof = proofTask(this, () => {
     const { label, sample } = labelsState.template;
-    return { label, values: valuesFor(label, this.#listed[this.#index]?.values ?? sample) };
+    return { label, values: valuesFor(label, this.#choice.current?.values ?? sample), number: this.#counter.value };
   });
 
-  get #sheet(): Sheet | undefined {
-    return this.#reading.status === TaskStatus.COMPLETE ? this.#reading.value : undefined;
-  }
+  readonly #run = (action: () => unknown): unknown => this.attempt(action);
+  readonly #choose = (changes: Partial<Matching>): unknown => this.attempt(() => this.#tasks.choose(changes));
 
-  get #batch(): Batch | undefined {
-    return this.#checking.status === TaskStatus.COMPLETE ? this.#checking.value : undefined;
-  }
-
-  get #listed(): readonly BatchRow[] {
-    return this.#batch?.[this.#showsBadRows ? 'badRows' : 'rows'] ?? [];
+  protected override willUpdate(): void {
+    const source = labelsState.sheet?.source;
+    if (source === this.#shownSource) return;
+    if (source?.content !== this.#shownSource?.content) this.#showsColumns = false;
+    this.#shownSource = source;
+    this.#choice.reset();
   }
 
   protected override render(): TemplateResult {
-    const row = this.#listed[this.#index];
-    const outcome = row?.reasons.length ? 'will not print' : counted(row?.quantity ?? 0, 'label');
+    const { template, sheet, nameBeingRead } = labelsState;
+    const { current } = this.#choice;
+    const caption = current ? `Row ${current.number}` : 'An example';
+    const parts = sheet
+      ? [this.#sourceCard(sheet.source), this.#rowsCard(), this.#productListCard()]
+      : html`<app-sheet-intake></app-sheet-intake> ${jobProgress(labelsState.jobId)}`;
     return html`<div class="workbench">
-      <div class="stack">
-        ${this.troubleNotice()} ${labelsState.sheet ? this.#sourceCard(labelsState.sheet) : this.#dropZone()}
-        ${labelsState.sheet ? this.#printCard() : jobProgress(labelsState.jobId)}
-      </div>
-      <section class="stage label-stage sticky" aria-label="Preview">
-        <p class="paper-caption" role="status">${row ? `Row ${row.number}: ${outcome}` : 'With sample data'}</p>
-        ${pager('row', this.#index, this.#listed.length, (index) => this.#go(index))}
-        ${previewOnPaper(this.#proof.value?.content)}
-      </section>
+      <div class="stack">${nameBeingRead ? notice('info', `Reading “${nameBeingRead}”…`) : nothing} ${parts}</div>
+      ${labelStage(template.label, this.#proof.value?.content, caption)}
     </div>`;
   }
 
-  #dropZone(): TemplateResult {
-    // Some touch keyboards insert what is pasted with no paste event.
-    const inserted = ({ target, inputType }: InputEvent): unknown => {
-      const { value } = target as HTMLTextAreaElement;
-      return inputType === 'insertText' && value.includes('\t') && this.attempt(() => takeSheetText(value));
-    };
-    const columns = fields().map((field, index) => html`${index > 0 ? ', ' : ''}<code>${field}</code>`);
-    return html`<div class="empty drop-zone">
-      ${icon('upload')} <strong>Drop a CSV file here</strong>
-      <p>
-        ${columns.length > 0 ? html`Columns: ${columns}, and if you like` : 'It may have a column'}
-        <code>quantity</code>.
-      </p>
-      <button class="button primary" @click=${this.#pick}>Choose a file</button>
-      <label class="field paste-box">
-        Or paste cells from a spreadsheet <textarea rows="2" data-intake @input=${inserted}></textarea>
-      </label>
-    </div>`;
-  }
-
-  #sourceCard({ source, chosen }: SheetInUse): TemplateResult {
-    const sheet = this.#reading.value;
-    const choose = (changes: Partial<Matching>): void => {
-      const fields = new Map([...(chosen.fields ?? []), ...(changes.fields ?? [])]);
-      labelsState.useSheet({ source, chosen: { ...chosen, ...changes, fields } });
-    };
-    return html`<section class="card" aria-labelledby="source-heading">
+  #sourceCard(source: SheetSource): TemplateResult {
+    return html`<section class="card sheet-source" aria-labelledby="source-heading">
       <div class="card-header">
-        <h2 id="source-heading" class="file-name">${source.name}</h2>
-        <div class="row">
-          <button class="button small" @click=${this.#pick}>Choose another</button>
-          <button class="button small" @click=${() => this.attempt(() => labelsState.useSheet(undefined))}>
-            Remove
-          </button>
-        </div>
+        <h2 id="source-heading" class="file-name grow">${source.name}</h2>
+        <button class="button small" @click=${() => this.attempt(pickSheet)}>Choose another</button>
+        <button class="button small icon-only" aria-label="Remove" @click=${() => labelsState.useSheet(undefined)}>
+          ${icon('close')}
+        </button>
       </div>
-      ${sheet && readingForm(sheet, (changes) => this.attempt(() => takeSheet({ ...source, ...changes })))}
-      ${sheet && matchingForm(sheet, fields(), matchingOf(sheet), choose)}
+      ${this.#settings(source)}
     </section>`;
   }
 
-  #printCard(): TemplateResult {
-    const { label } = labelsState.template;
-    const batch = this.#batch;
-    const { rows = [], badRows = [], labelCount = 0 } = batch ?? {};
-    const isUnderWay = workspace.printer.jobs.some((job) => job.id === labelsState.jobId && !isFinished(job));
-    const isCleared = labelCount > 0 && (badRows.length === 0 || this.#skipsBadRows) && label.items.length > 0;
-    const canPrint = isCleared && fitsPaper(label) && !isUnderWay && !this.#isSubmitting;
-    const printWords = this.#isSubmitting ? 'Preparing…' : batch ? `Print ${counted(labelCount, 'label')}` : 'Print';
-    const print = (): unknown => batch && this.attempt(() => this.#print(batch));
-    const skip = checkField('Print only the good rows', this.#skipsBadRows, (isOn) =>
-      this.attempt(() => (this.#skipsBadRows = isOn)),
-    );
-    const filters = [
-      [true, `Bad rows (${badRows.length.toLocaleString()})`],
-      [false, `All rows (${rows.length.toLocaleString()})`],
-    ] as const;
-    const filter = (showsBadRows: boolean): void => {
-      this.#showsBadRows = showsBadRows;
-      this.#go(0);
-    };
-    return html`<section class="card" aria-label="Rows">
-      ${this.#verdict()} ${mediaNotice(label, (action) => this.attempt(action))}
-      <div class="row bottom">
-        ${actionButton(html`${icon('printer')} ${printWords}`, canPrint, print, 'primary')}
-        ${badRows.length > 0 && labelCount > 0 ? skip : nothing}
-      </div>
-      ${jobProgress(labelsState.jobId)}
-      ${badRows.length > 0 ? segmented('Show', filters, this.#showsBadRows, filter) : nothing}
-      ${rows.length > 0 ? rowList(this.#listed, this.#index, (index) => this.#go(index)) : nothing}
+  #settings(source: SheetSource): unknown {
+    const { template } = labelsState;
+    const { sheet, matching } = this.#tasks;
+    if (!sheet || !matching) return nothing;
+    const reread = (changes: Partial<SheetSource>): unknown => this.attempt(() => takeSheet({ ...source, ...changes }));
+    this.#showsColumns ||= unmatchedFields(template, matching).length > 0;
+    const toggle = ({ target }: Event): unknown => (this.#showsColumns = (target as HTMLDetailsElement).open);
+    // A sheet may have a thousand columns, and this screen renders again at every label that prints.
+    const form = guard([matching], () => settings.matchingForm(template, sheet, matching, this.#choose));
+    return html`${settings.encodingQuestion(sheet, reread)} ${settings.tabField(sheet, reread)}
+      ${settings.unmatchedNotice(template, matching)}
+      <details .open=${this.#showsColumns} @toggle=${toggle}>
+        <summary>Columns and reading</summary>
+        <div class="stack">${form} ${settings.readingForm(sheet, reread)}</div>
+      </details>
+      ${settings.fixedValueFields(template, matching, this.#choose)} ${quantityNote(sheet, matching)}
+      ${counterField(template, this.#counter.value, this.#run)}`;
+  }
+
+  #rowsCard(): TemplateResult {
+    const { listed, flags } = this.#tasks;
+    const printRow = (product: Product): unknown => this.attempt(() => this.#printRow(product));
+    return html`<section class="card sheet-rows-card" aria-label="Rows">
+      ${this.#findings()} ${mediaNotice(labelsState.template.label, this.#run)} ${this.#printBar()}
+      ${listed?.products.length ? [rowTools(this.#choice, this.#run), rowList(this.#choice, flags, this.#run, printRow)] : nothing}
     </section>`;
   }
 
-  #verdict(): TemplateResult {
-    const failed = [this.#reading, this.#checking].find(({ status }) => status === TaskStatus.ERROR);
-    if (failed) return notice('danger', messageOf(failed.error));
-    const unmatched = this.#sheet ? unmatchedFields(this.#sheet) : [];
-    if (unmatched.length > 0) return notice('warning', `Choose a column for ${unmatched.join(', ')}.`);
-    if (!this.#batch) return notice('info', 'Checking every row…');
-    const { rows, badRows } = this.#batch;
-    if (rows.length === 0) return notice('warning', 'There are no rows below the header.');
-    if (badRows.length === 0) return notice('ok', `${counted(rows.length, 'row')} checked, with no faults.`);
-    const share = `${badRows.length.toLocaleString()} of ${counted(rows.length, 'row')}`;
-    return notice('danger', html`<strong>${share} cannot print.</strong> Correct the sheet and load it again.`);
-  }
-
-  #go(index: number): void {
-    this.#index = index;
-    this.requestUpdate();
-  }
-
-  #pick(): Promise<void> {
-    return this.attempt(async () => {
-      // Workbooks can be picked too, so that choosing one explains what to do with it.
-      const [file] = await pickFiles('.csv,.tsv,.txt,.xlsx,.xls,.ods,text/csv');
-      if (file) await takeSheetFile(file);
+  #findings(): unknown {
+    const { sheet, matching, inUse, listed, flags, error, checkedCount } = this.#tasks;
+    if (error) return notice('danger', messageOf(error));
+    if (matching && unmatchedFields(labelsState.template, matching).length > 0) {
+      return html`<p class="muted">The rows will be listed here once each field has its column.</p>`;
+    }
+    if (!sheet || !matching || !listed || !flags) {
+      const bar = html`<progress
+        aria-label="Rows checked"
+        max=${listed?.products.length ?? 1}
+        value=${checkedCount}
+      ></progress>`;
+      return notice('info', html`Checking every row… ${bar}`);
+    }
+    return guard([flags, workspace.paper], () => {
+      const offers = [
+        ...ownCodesOffer(listed.products),
+        ...salePriceOffers(sheet, matching, inUse?.chosen ?? {}, this.#choose),
+      ];
+      const isPaperInDoubt = mediaNotice(labelsState.template.label, this.#run) !== nothing;
+      return [verdict(listed, flags, offers.length > 0 || isPaperInDoubt || settings.needsEncoding(sheet)), offers];
     });
   }
 
-  async #print(batch: Batch): Promise<void> {
+  #printBar(): TemplateResult {
+    const choice = this.#choice;
+    const { tally } = choice;
+    const { faultCount = 0, doubtCount = 0, labelCount = 0 } = tally ?? {};
+    const heldBack = faultCount + (choice.printsDoubts ? 0 : doubtCount);
+    const isCleared = labelCount > 0 && (heldBack === 0 || choice.skipsBadRows);
+    const canPrint = isCleared && this.#isReady && !labelsState.isPrinting;
+    const words = this.#isSubmitting ? 'Preparing…' : tally ? `Print ${counted(labelCount, 'label')}` : 'Print';
+    const print = (): unknown => tally && choice.isSettled && this.attempt(() => this.#print(tally.printable));
+    const allowances = html`<div class="allowances">
+      ${heldBack > 0 && labelCount > 0 ? checkField('Print only the good rows', choice.skipsBadRows, (isOn) => this.#run(() => (choice.skipsBadRows = isOn))) : nothing}
+      ${doubtCount > 0 ? checkField('Print the rows that may be wrong, too', choice.printsDoubts, (isOn) => this.#run(() => (choice.printsDoubts = isOn))) : nothing}
+    </div>`;
+    const asks = (heldBack > 0 || doubtCount > 0) && !labelsState.isPrinting;
+    return printBar(actionButton(html`${icon('printer')} ${words}`, canPrint, print, 'primary large grow'), [
+      this.troubleNotice(),
+      jobProgress(labelsState.jobId),
+      asks ? allowances : nothing,
+    ]);
+  }
+
+  #productListCard(): TemplateResult {
+    const { sheet, listed, inUse } = this.#tasks;
+    const isReady = sheet && !settings.needsEncoding(sheet) && Boolean(listed?.products.length);
+    return html`<app-product-list-card .inUse=${isReady ? inUse : undefined}></app-product-list-card>`;
+  }
+
+  get #isReady(): boolean {
+    const { label } = labelsState.template;
+    const { sheet } = this.#tasks;
+    const isRead = sheet !== undefined && !settings.needsEncoding(sheet);
+    return isRead && label.items.length > 0 && fitsPaper(label) && !this.#isSubmitting;
+  }
+
+  /** One label, whatever the row's quantity: it is for a label that was spoiled or lost. */
+  async #printRow(product: Product): Promise<void> {
+    if (this.#isSubmitting) return;
+    if (!this.#isReady) invalid('Nothing can print yet. See the notice above the rows.');
+    const flag = (await this.#tasks.listed?.checker.check([product]))?.get(product);
+    const reasons = flag?.reasons.join(' ') ?? '';
+    if (flag?.severity === 'fault') invalid(`Row ${product.number} cannot print. ${reasons}`);
+    if (flag?.severity === 'doubt' && !(await confirmAction(`Print row ${product.number}?`, reasons, 'Print it')))
+      return;
+    this.#choice.index = Math.max(0, this.#choice.listed.indexOf(product));
+    await this.#print([{ ...product, quantity: 1 }], `row ${product.number} of `);
+  }
+
+  async #print(products: readonly Product[], part = ''): Promise<void> {
     this.#isSubmitting = true;
+    this.requestUpdate();
     try {
-      await labelsState.print(
-        batch.rows.filter((row) => row.reasons.length === 0),
-        labelsState.sheet?.source.name,
-      );
+      await labelsState.print(products, `${part}${labelsState.sheet?.source.name}`);
     } finally {
       this.#isSubmitting = false;
     }

@@ -1,23 +1,29 @@
-import { fieldsOf } from '../../../print/document/fields.ts';
 import { invalid, messageOf } from '../../../model/error.ts';
-import { lazy } from '../../../runtime/lazy.ts';
-import type { Sheet } from '../sheet/read-sheet.ts';
-import type { SheetSource } from '../sheet/source.ts';
 import { labelsState } from '../labels-state.ts';
+import { readSheet } from '../sheet/read-sheet.ts';
+import { MAX_FILE_BYTES, type Sheet } from '../sheet/sheet.ts';
+import { SHEET_VERSION, type SheetSource } from '../sheet/source.ts';
+import { inputFieldsOf } from '../template/template.ts';
 
-const MAX_FILE_BYTES = 30_000_000;
+let lastRead: { readonly source: SheetSource; readonly fieldsKey: string; readonly sheet: Sheet } | undefined;
 
-const loadReader = lazy('the CSV reader', () => import('../sheet/read-sheet.ts'));
-
+/** A sheet is read when it is taken, and wanted again as soon as it is shown, so the last reading is kept. */
 export async function sheetOf(source: SheetSource): Promise<Sheet> {
-  return (await loadReader()).readSheet(source, fieldsOf(labelsState.template.label.items));
+  const fields = inputFieldsOf(labelsState.template);
+  const fieldsKey = JSON.stringify(fields);
+  if (lastRead?.source === source && lastRead.fieldsKey === fieldsKey) return lastRead.sheet;
+  const sheet = await readSheet(source, fields);
+  lastRead = { source, fieldsKey, sheet };
+  return sheet;
 }
 
 /** The sheet in use is replaced only by one that can be read. */
 export async function takeSheet(source: SheetSource): Promise<void> {
-  await sheetOf(source).catch((error: unknown) => invalid(`“${source.name}” was not read. ${messageOf(error)}`));
-  labelsState.useSheet({ source, chosen: {} });
   labelsState.show('sheet');
+  await labelsState
+    .whileReading(source.name, sheetOf(source))
+    .catch((error: unknown) => invalid(`“${source.name}” was not read. ${messageOf(error)}`));
+  labelsState.useSheet({ sheetVersion: SHEET_VERSION, source, chosen: {} });
 }
 
 export async function takeSheetFile(file: File): Promise<void> {
@@ -28,4 +34,11 @@ export async function takeSheetFile(file: File): Promise<void> {
 
 export function takeSheetText(text: string): Promise<void> {
   return takeSheet({ name: 'Pasted cells', content: text });
+}
+
+/** A keyboard on a phone has no tab, so what is typed is parted by semicolons or commas. */
+export function takeTypedRows(text: string): Promise<void> {
+  const hasColumns = inputFieldsOf(labelsState.template).length > 1 && !text.includes('\t');
+  const delimiter = hasColumns ? ([';', ','] as const).find((mark) => text.includes(mark)) : undefined;
+  return takeSheet({ name: 'Typed rows', content: text, delimiter });
 }

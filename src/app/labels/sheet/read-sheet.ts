@@ -1,89 +1,52 @@
-import { invalid } from '../../../model/error.ts';
-import { MAX_LABELS_PER_JOB } from '../../../model/limits.ts';
+import { OposError } from '../../../index.ts';
+import { lazy } from '../../../runtime/lazy.ts';
 import { timeSlicer } from '../../../runtime/system-clock.ts';
-import { countNamedFields, findHeader } from './columns.ts';
-import { decodeSheet, tidyLines, type Encoding } from '../../text-files/encoding.ts';
-import { rowsIn, type SheetRow } from './rows.ts';
-import { DELIMITER_NAMES, type Delimiter, type SheetSource } from './source.ts';
+import type { WorkerMessage, WorkerRequest } from '../../../runtime/worker-protocol.ts';
+import { startWorker } from '../../../runtime/worker-start.ts';
+import type { PackedSheet } from './read/parse-sheet.ts';
+import workerUrl from './read/sheet.worker.ts?worker&url';
+import type { Sheet, SheetRow } from './sheet.ts';
+import type { SheetSource } from './source.ts';
 
-export interface Sheet {
-  /** Absent for pasted text. */
-  readonly encoding: Encoding | undefined;
-  /** Where the encoding is a guess: some words by which a person can judge it. */
-  readonly guessedWords: string | undefined;
-  readonly delimiter: Delimiter;
-  /** The rows that could be the header. */
-  readonly top: readonly SheetRow[];
-  readonly header: SheetRow | undefined;
-  /** Those below the header. */
-  readonly rows: readonly SheetRow[];
-  /** How many cells a row should have. */
-  readonly columnCount: number;
-}
+type ParseArguments = [source: SheetSource, fields: readonly string[], language: string];
 
-const TOP_ROWS = 30;
-const MAX_COLUMNS = 1000;
-const DELIMITERS = Object.keys(DELIMITER_NAMES) as Delimiter[];
-/** Excel takes this first line as an instruction, and does not show it. */
-const SEPARATOR_LINE = /^"?sep=([\t;,|])/i;
-const NON_ASCII_WORDS = /[^\n\t;,|"]{0,20}[^\0-\x7f][^\n\t;,|"]{0,20}/;
+/** Long enough for the largest workbook on a phone. A worker that ran out of memory says nothing. */
+const READ_LIMIT_MS = 120_000;
 
-function topRows(lines: readonly string[], delimiter: Delimiter): SheetRow[] {
-  const rows: SheetRow[] = [];
-  for (const row of rowsIn(lines, delimiter)) if (rows.push(row) === TOP_ROWS) break;
-  return rows;
-}
+const loadParser = lazy('the sheet reader', () => import('./read/parse-sheet.ts'));
 
-/** The one that brings out the most field names, or else the first that splits most rows. */
-function findDelimiter(lines: readonly string[], fields: readonly string[], isPasted: boolean): Delimiter {
-  const candidates = DELIMITERS.map((delimiter) => {
-    const top = topRows(lines, delimiter);
-    const header = findHeader(top, fields);
-    const named = header ? countNamedFields(header, fields) : 0;
-    const split = top.filter(({ cells }) => cells.length > 1).length;
-    // One pasted column has no tabs, and its commas are its own.
-    const splitsMost = split * 2 > top.length || (isPasted && delimiter === '\t');
-    return { delimiter, named, splitsMost: Number(splitsMost) };
+/** Each file gets a worker of its own, so that the memory which a large workbook took is given back. */
+async function parseInWorker(...args: ParseArguments): Promise<PackedSheet> {
+  const { worker } = (await startWorker('sheet', workerUrl).catch(() => undefined)) ?? {};
+  if (!worker) return (await loadParser()).parseSheet(...args);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  return new Promise<PackedSheet>((resolve, reject) => {
+    const giveUp = (): void => reject(new OposError('invalid', 'It is too much for this device. Split it up.'));
+    timer = setTimeout(giveUp, READ_LIMIT_MS);
+    worker.onerror = giveUp;
+    worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
+      if (data.type === 'result') resolve(data.result as PackedSheet);
+      if (data.type === 'error') reject(new OposError(data.reason, data.message));
+    };
+    worker.postMessage({ id: 1, method: 'parseSheet', args } satisfies WorkerRequest);
+  }).finally(() => {
+    clearTimeout(timer);
+    worker.terminate();
   });
-  const [best] = candidates.sort((a, b) => b.named - a.named || b.splitsMost - a.splitsMost);
-  return best?.delimiter ?? ',';
 }
 
-/** The header's, unless most rows end in empty cells that it lacks, or it does so itself. */
-function countColumns(header: SheetRow | undefined, rows: readonly SheetRow[]): number {
-  const sample = rows.slice(0, TOP_ROWS).sort((a, b) => a.cells.length - b.cells.length);
-  const usual = sample[sample.length >> 1]?.cells ?? [];
-  if (!header) return usual.length;
-  const filledCount = (cells: readonly string[]): number => cells.findLastIndex(Boolean) + 1;
-  const isPadding = filledCount(usual) <= header.cells.length && filledCount(header.cells) <= usual.length;
-  return isPadding ? usual.length : header.cells.length;
-}
-
-/** `fields` are the names to look for in a header. */
-export async function readSheet(source: SheetSource, fields: readonly string[]): Promise<Sheet> {
-  const { content, headerRow } = source;
-  const isPasted = typeof content === 'string';
-  const { text, encoding, isGuess } = isPasted ? { text: tidyLines(content) } : decodeSheet(content, source.encoding);
-  const declared = SEPARATOR_LINE.exec(text)?.[1] as Delimiter | undefined;
-  const lines = text.split('\n').slice(declared ? 1 : 0);
-  const delimiter = source.delimiter ?? declared ?? findDelimiter(lines, fields, isPasted);
-
+/** `fields` are the names to look for in a header. The `language` helps to guess an encoding. */
+export async function readSheet(
+  source: SheetSource,
+  fields: readonly string[],
+  language = navigator.language,
+): Promise<Sheet> {
+  const { packedRows, ...sheet } = await parseInWorker(source, fields, language);
   const yieldIfDue = timeSlicer();
-  const all: SheetRow[] = [];
-  for (const row of rowsIn(lines, delimiter)) {
-    if (all.length > MAX_LABELS_PER_JOB + TOP_ROWS)
-      invalid(`There are over ${MAX_LABELS_PER_JOB} rows. Split them up.`);
-    if (row.cells.length > MAX_COLUMNS)
-      invalid(`Row ${row.number} has over ${MAX_COLUMNS} cells. Remove some columns.`);
-    // A spreadsheet copies a cell such as "Big" box just as it is.
-    all.push(isPasted && delimiter === '\t' ? { ...row, hasBrokenQuotes: false } : row);
+  const rows: SheetRow[] = [];
+  for (const part of packedRows) {
+    rows.push(...(JSON.parse(new TextDecoder().decode(part)) as SheetRow[]));
     await yieldIfDue();
   }
-  if (all.length === 0) invalid('There are no rows in it. Choose a file, or copy cells, with a row for each label.');
-
-  const top = all.slice(0, TOP_ROWS);
-  const header = headerRow === undefined ? findHeader(top, fields) : top.find(({ number }) => number === headerRow);
-  const rows = header ? all.slice(all.indexOf(header) + 1) : all;
-  const guessedWords = isGuess ? NON_ASCII_WORDS.exec(text)?.[0].trim() : undefined;
-  return { encoding, guessedWords, delimiter, top, header, rows, columnCount: countColumns(header, rows) };
+  return { ...sheet, rows };
 }

@@ -1,0 +1,92 @@
+import { Task, TaskStatus } from '@lit/task';
+import type { ReactiveControllerHost } from 'lit';
+import { labelsState } from '../labels-state.ts';
+import type { Matching } from '../sheet/columns.ts';
+import { matchingFor, mergeChoices, recallChoices, rememberChoices, unmatchedFields } from '../sheet/matching.ts';
+import { productsOf, type Products } from '../sheet/products.ts';
+import { RowChecker, type Flags } from '../sheet/row-check.ts';
+import type { Sheet } from '../sheet/sheet.ts';
+import type { SheetInUse } from '../sheet/source.ts';
+import { sheetOf } from './take-sheet.ts';
+
+/** A task keeps its last value while it runs again, and that value would be another sheet's. */
+function freshValue<Value>(task: { status: TaskStatus; value: Value | undefined }): Value | undefined {
+  return task.status === TaskStatus.COMPLETE ? task.value : undefined;
+}
+
+/** Takes the sheet in hand through its steps: read, matched to the template, turned into products, checked. */
+export class SheetTasks {
+  /** How many products have been checked. */
+  checkedCount = 0;
+  readonly #reading;
+  readonly #listing;
+  readonly #checking;
+  #known: { readonly inputs: readonly unknown[]; readonly matching: Matching | undefined } | undefined;
+
+  constructor(host: ReactiveControllerHost, onChecked: (flags: Flags) => void) {
+    this.#reading = new Task(host, {
+      args: () => [labelsState.sheet?.source, labelsState.template] as const,
+      async task([source, template]) {
+        const sheet = source && (await sheetOf(source));
+        return sheet && { sheet, remembered: await recallChoices(template, sheet) };
+      },
+    });
+    this.#listing = new Task(host, {
+      args: () => [labelsState.template, this.sheet, this.matching] as const,
+      async task([template, sheet, matching], { signal }) {
+        if (!sheet || !matching || unmatchedFields(template, matching).length > 0) return undefined;
+        const listed = await productsOf(template, sheet, matching, signal);
+        return { ...listed, checker: new RowChecker(template, listed.products) };
+      },
+    });
+    this.#checking = new Task(host, {
+      args: () => [freshValue(this.#listing)] as const,
+      task: ([listed], { signal }) =>
+        listed?.checker.checkAll(listed.products, signal, (count) => {
+          this.checkedCount = count;
+          host.requestUpdate();
+        }),
+      onComplete: (flags) => flags && onChecked(flags),
+    });
+  }
+
+  get sheet(): Sheet | undefined {
+    return freshValue(this.#reading)?.sheet;
+  }
+
+  /** The sheet in hand, with the choices that were remembered for its headers. */
+  get inUse(): SheetInUse | undefined {
+    const inHand = labelsState.sheet;
+    return inHand && { ...inHand, chosen: mergeChoices(freshValue(this.#reading)?.remembered ?? {}, inHand.chosen) };
+  }
+
+  /** The same object until the sheet, the template or a choice changes. */
+  get matching(): Matching | undefined {
+    const { sheet, inUse } = this;
+    const inputs = [sheet, labelsState.template, labelsState.sheet];
+    if (!this.#known?.inputs.every((input, index) => input === inputs[index])) {
+      this.#known = { inputs, matching: sheet && inUse && matchingFor(labelsState.template, sheet, inUse) };
+    }
+    return this.#known?.matching;
+  }
+
+  get listed(): (Products & { readonly checker: RowChecker }) | undefined {
+    return freshValue(this.#listing);
+  }
+
+  get flags(): Flags | undefined {
+    return this.listed && freshValue(this.#checking);
+  }
+
+  get error(): unknown {
+    return [this.#reading, this.#listing, this.#checking].find(({ status }) => status === TaskStatus.ERROR)?.error;
+  }
+
+  async choose(changes: Partial<Matching>): Promise<void> {
+    const { sheet, inUse } = this;
+    if (!sheet || !inUse) return;
+    const chosen = mergeChoices(inUse.chosen, changes);
+    labelsState.useSheet({ ...inUse, chosen });
+    await rememberChoices(labelsState.template, sheet, chosen);
+  }
+}

@@ -1,0 +1,61 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { FILTER_NAMES, filterNamed, parsedFieldsOf } from '../../../print/document/fields.ts';
+import { confirmAction } from '../../ui/confirm.ts';
+import { numberField, textField, valueOf } from '../../ui/fields.ts';
+import { goesBack, setNextNumber } from '../counter.ts';
+import { fieldTitle, type Template } from '../template/template.ts';
+
+/** A field whose sample is longer, such as a list of ingredients, gets several lines. */
+const MAX_ONE_LINE_CHARS = 60;
+const COUNTER_RANGE = { min: 0, max: 999_999_999_999, step: 1 };
+const DATE_FILTERS: readonly string[] = FILTER_NAMES.filter((name) => filterNamed(name).takes === 'date');
+const EMPTY_OR_DAY = /^(\d{4}-\d\d-\d\d)?$/;
+
+function isDate({ label, sample }: Template, field: string): boolean {
+  return parsedFieldsOf(label.items, sample).some(
+    ({ source, filters: [first] }) =>
+      'name' in source && source.name === field && DATE_FILTERS.includes(first?.name ?? ''),
+  );
+}
+
+/** The input that suits one of a template's fields. */
+export function valueField(
+  template: Template,
+  field: string,
+  value: string,
+  change: (value: string) => unknown,
+  { fault = '', placeholder = '' } = {},
+): TemplateResult {
+  const sample = template.sample[field] ?? '';
+  if (!isDate(template, field) || !EMPTY_OR_DAY.test(value) || sample.includes(':')) {
+    const isMultiline = sample.length > MAX_ONE_LINE_CHARS;
+    return textField(fieldTitle(field), value, change, { fault, placeholder, isMultiline });
+  }
+  return html`<label class="field">
+    ${fieldTitle(field)}
+    <input
+      type="date"
+      aria-invalid=${fault !== ''}
+      .value=${live(value)}
+      @change=${(event: Event) => change(valueOf(event))}
+    />
+    ${fault ? html`<span class="fault">${fault}</span>` : nothing}
+  </label>`;
+}
+
+/** Shows where the template's counter stands, and lets a person move it. */
+export function counterField(
+  template: Template,
+  next: number | undefined,
+  run: (action: () => unknown) => unknown,
+): unknown {
+  if (next === undefined) return nothing;
+  const move = async (to: number): Promise<void> => {
+    const consequence = `The counter has reached ${next}. Labels from ${to} on may repeat numbers that are in use.`;
+    const isAllowed =
+      !goesBack(template, next, to) || (await confirmAction(`Go back to ${to}?`, consequence, 'Go back'));
+    if (isAllowed) await setNextNumber(template, to);
+  };
+  return numberField('Next number', next, COUNTER_RANGE, (to) => run(() => move(to)));
+}

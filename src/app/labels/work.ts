@@ -1,1 +1,0 @@
-export { isSameTemplate, LabelsPart, labelsState as work, STEPS } from './labels-state.ts';
