@@ -21,8 +21,9 @@ import { ZOOM_LIMITS } from './board/zoom.ts';
 import './designer.css';
 import { clipText, parseClip, type Clip } from './edit/clip.ts';
 import { Editor } from './edit/editor.ts';
-import { describeItem, ITEM_NAMES, newImageItem, newItem, newText } from './edit/items.ts';
+import { describeItem, ITEM_NAMES, newItem, newText } from './edit/items.ts';
 import { FONT_EXTENSIONS, isFontFile, readFont } from './edit/own-font.ts';
+import { newPicture } from './edit/picture.ts';
 import { arrangeForm } from './forms/arrange-form.ts';
 import { iconButton } from './forms/controls.ts';
 import { itemForm } from './forms/item-form.ts';
@@ -87,7 +88,7 @@ export class Designer extends LabelsPart {
   /** Takes a dropped or pasted file, if it is a picture or a font. */
   async takeFile(file: File): Promise<boolean> {
     if (isFontFile(file)) await this.#addFont(file);
-    else if (file.type.startsWith('image/')) this.#editor.add(await newImageItem(file));
+    else if (file.type.startsWith('image/')) this.#editor.add(await newPicture(file));
     else return false;
     return true;
   }
@@ -206,7 +207,7 @@ export class Designer extends LabelsPart {
 
   async #add(type: LabelItem['type']): Promise<void> {
     const [file] = type === 'image' ? await pickFiles('image/*') : [];
-    const item = type === 'image' ? file && (await newImageItem(file)) : newItem(type, labelsState.template.label);
+    const item = type === 'image' ? file && (await newPicture(file)) : newItem(type, labelsState.template.label);
     if (!item) return;
     this.#editor.add(item);
     if (this.#panel === 'label') this.#showPanel('edit');

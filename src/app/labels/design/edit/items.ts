@@ -1,8 +1,5 @@
 import type { LabelDocument, LabelItem, LabelText } from '../../../../index.ts';
-import { HEAD_WIDTH_DOTS } from '../../../../model/paper.ts';
 import { parseTemplateText, previewField, templateOf } from '../../../../print/document/fields.ts';
-import { createContext } from '../../../../raster/canvas.ts';
-import { dataUrlOf, decodeImage } from '../../../files/image-file.ts';
 import type { Values } from '../../template/template.ts';
 import { describeField } from '../text/field-words.ts';
 import { unusedField } from './samples.ts';
@@ -10,7 +7,6 @@ import { unusedField } from './samples.ts';
 export const ITEM_NAMES = { text: 'Text', barcode: 'Barcode', image: 'Picture', line: 'Line', box: 'Box' } as const;
 
 const CORNER = { xMm: 0, yMm: 0 };
-const IMAGE_SIDE_MM = 20;
 const MAX_SHOWN_CHARS = 28;
 
 /** What the item says with the examples filled in, or else with the names of its fields. */
@@ -44,24 +40,4 @@ export function newItem(type: Exclude<LabelItem['type'], 'image'>, label: LabelD
     box: { type: 'box', ...CORNER, widthMm: 20, heightMm: 10, thicknessMm: 0.375 },
   } satisfies Record<typeof type, LabelItem>;
   return items[type];
-}
-
-/** The picture is kept inside the template, so it is first cut down to what a print head can show. */
-export async function newImageItem(file: File): Promise<LabelItem> {
-  const image = await decodeImage(file);
-  const longSide = Math.max(image.width, image.height);
-  const scaled = (length: number): number =>
-    Math.max(1, Math.round(length * Math.min(1, HEAD_WIDTH_DOTS.PV4 / longSide)));
-  const context = createContext(scaled(image.width), scaled(image.height));
-  context.imageSmoothingQuality = 'high';
-  context.drawImage(image, 0, 0, context.canvas.width, context.canvas.height);
-  const src = await dataUrlOf(
-    await context.canvas.convertToBlob({ type: file.type === 'image/jpeg' ? file.type : '' }),
-  );
-  const size = {
-    widthMm: (IMAGE_SIDE_MM * image.width) / longSide,
-    heightMm: (IMAGE_SIDE_MM * image.height) / longSide,
-  };
-  image.close();
-  return { type: 'image', ...CORNER, ...size, src };
 }

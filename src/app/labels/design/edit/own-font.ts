@@ -1,6 +1,6 @@
 import type { LabelDocument, LabelItem } from '../../../../index.ts';
 import { invalid } from '../../../../model/error.ts';
-import { dataUrlOf } from '../../../files/image-file.ts';
+import { dataUrlOf } from './data-url.ts';
 
 export const BUILT_IN_FONTS = { sans: 'Sans', condensed: 'Narrow', serif: 'Serif', mono: 'Typewriter' } as const;
 export const FONT_EXTENSIONS = ['.ttf', '.otf', '.woff', '.woff2'];
