@@ -1,12 +1,13 @@
+import { choosePort, type ConnectionKind } from '../link/chooser.ts';
 import { browserEnvironment } from '../link/environment.ts';
 import { abandonPairing, pairPrinter, printTestPage, tryPairing, type PairingResult } from '../link/pairing.ts';
 import { loadPrinter } from '../link/saved-printers.ts';
 import type { PrinterSettings } from '../link/settings.ts';
 import type { PrinterModel } from '../model/paper.ts';
-import type { PrinterPort } from '../model/port.ts';
+import { PAIRING_STRINGS } from './pairing-strings.ts';
 import type { Questions } from './questions.ts';
 import type { SpooledPrinter, SpooledPrinterConfig } from './spooled-printer.ts';
-import { format, type AllStrings } from './strings.ts';
+import { format, printerStrings, withOverrides, type PrinterStrings } from './strings.ts';
 
 /** The saved settings stay, except what was learnt about the last printer: this may be another. */
 function settingsToTry({ name, settings }: SpooledPrinterConfig): PrinterSettings {
@@ -14,25 +15,32 @@ function settingsToTry({ name, settings }: SpooledPrinterConfig): PrinterSetting
   return { ...saved, model: undefined, confirmation: undefined, ignoredStatus: undefined, ...settings() };
 }
 
-/** For a page that pairs by itself: anything but a PV that answers is an error. */
+/** For a page with its own buttons: anything but a PV that answers is an error. Resolves false if nothing was picked. */
 export async function pairAtOnce(
   spooled: SpooledPrinter,
   config: SpooledPrinterConfig,
-  port: PrinterPort,
-): Promise<void> {
-  await spooled.whileUnlinked(() => pairPrinter(browserEnvironment(), config.name, port, settingsToTry(config)));
+  kind: ConnectionKind,
+): Promise<boolean> {
+  const port = await choosePort(kind);
+  if (port)
+    await spooled.whileUnlinked(() => pairPrinter(browserEnvironment(), config.name, port, settingsToTry(config)));
+  return port !== undefined;
 }
 
-/** Asks the person for what the printer does not say. Resolves with advice if nothing was paired, or else with ''. */
+/** Asks the person for what the printer does not say. Resolves with the advice to show, which may be empty. */
 export async function pairWithQuestions(
   spooled: SpooledPrinter,
   config: SpooledPrinterConfig,
-  port: PrinterPort,
+  kind: ConnectionKind,
   questions: Questions,
-  strings: AllStrings,
+  overrides: Partial<PrinterStrings> | undefined,
 ): Promise<string> {
+  const strings = { ...printerStrings(overrides), ...withOverrides(PAIRING_STRINGS, overrides) };
+  const port = await choosePort(kind);
+  if (!port) return strings.noChoiceHint;
+
   const environment = browserEnvironment();
-  const hasBaudRate = !port.getInfo().bluetoothServiceClassId;
+  const hasBaudRate = kind === 'serial' && !port.getInfo().bluetoothServiceClassId;
   const settings = {
     ...settingsToTry(config),
     baudRate: config.settings().baudRate ?? (hasBaudRate ? 'auto' : undefined),
@@ -40,8 +48,8 @@ export async function pairWithQuestions(
   const attempt = (more: PrinterSettings = {}): Promise<PairingResult> =>
     spooled.whileUnlinked(() => tryPairing(environment, config.name, port, { ...settings, ...more }));
   const askForModel = async (question: string): Promise<PrinterModel | undefined> => {
-    const choice = await questions.ask(question, ['pv3', 'pv4', 'stopPairing']);
-    return choice === 'pv3' ? 'PV3' : choice === 'pv4' ? 'PV4' : undefined;
+    const choice = await questions.ask(question, { PV3: strings.pv3, PV4: strings.pv4, stop: strings.stopPairing });
+    return choice === 'stop' ? undefined : choice;
   };
 
   let result: PairingResult | undefined;
@@ -60,8 +68,8 @@ export async function pairWithQuestions(
       const model = await askForModel(format(strings.silentQuestion, { reason }));
       if (!model) return '';
       await spooled.whileUnlinked(() => printTestPage(environment, port, { ...settings, model }));
-      const answer = await questions.ask(strings.testPrintQuestion, ['itPrinted', 'notPrinted']);
-      if (answer !== 'itPrinted') return strings.noTestPrintHint;
+      const answer = await questions.ask(strings.testPrintQuestion, { yes: strings.itPrinted, no: strings.notPrinted });
+      if (answer !== 'yes') return strings.noTestPrintHint;
       result = await attempt({ model, confirmation: 'time' });
     }
     if (result.outcome !== 'paired') throw result.error;

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { JobRecord } from '../spool/job-record.ts';
 import type { Action, Notice, PrinterView } from './printer-view.ts';
-import type { Choice, Question } from './questions.ts';
+import type { Question } from './questions.ts';
 import { format, type AllStrings } from './strings.ts';
 
 export interface PrinterScene {
@@ -12,21 +12,21 @@ export interface PrinterScene {
   readonly question: Question | undefined;
   act(action: Action, job: JobRecord | undefined): void;
   settle(job: JobRecord, cameOut: number): void;
-  answer(choice: Choice): void;
+  answer(choice: string): void;
 }
 
 /** These never stand out as the thing to press. */
-const PLAIN_BUTTONS: readonly (Action | Choice)[] = ['cancel', 'discard', 'carryOn', 'pv3'];
+const PLAIN_BUTTONS: readonly string[] = ['cancel', 'discard', 'carryOn', 'PV3'];
 
-function buttons<Key extends Action | Choice>(
-  strings: AllStrings,
+function buttons<Key extends string>(
+  words: Readonly<Record<NoInfer<Key>, string>>,
   keys: readonly Key[],
   press: (key: Key) => void,
 ): TemplateResult | typeof nothing {
   if (keys.length === 0) return nothing;
   const button = (key: Key, index: number): TemplateResult => {
     const look = index === 0 && !PLAIN_BUTTONS.includes(key) ? 'primary' : '';
-    return html`<button type="button" part="button" class=${look} @click=${() => press(key)}>${strings[key]}</button>`;
+    return html`<button type="button" part="button" class=${look} @click=${() => press(key)}>${words[key]}</button>`;
   };
   return html`<div class="actions">${keys.map(button)}</div>`;
 }
@@ -95,7 +95,7 @@ export function printerTemplate(scene: PrinterScene): TemplateResult {
       ${trouble ? noticeRow(trouble) : nothing}
       ${
         question
-          ? noticeRow(question.text, buttons(strings, question.choices, scene.answer))
+          ? noticeRow(question.text, buttons(question.choices, Object.keys(question.choices), scene.answer))
           : view.notices.map((notice) => jobNotice(scene, notice))
       }
     </div>

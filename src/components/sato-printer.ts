@@ -1,12 +1,12 @@
 import { nothing, type PropertyDeclarations, type PropertyValues } from 'lit';
-import { choosePort, type ConnectionKind } from '../link/chooser.ts';
+import type { ConnectionKind } from '../link/chooser.ts';
 import { isPrinterKey } from '../link/saved-printers.ts';
 import type { PrinterSettings } from '../link/settings.ts';
 import { toOposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
 import type { PosPrinter } from '../opos/pos-printer.ts';
 import type { Content } from '../print/content.ts';
-import { alsoPreload, lazy } from '../runtime/lazy.ts';
+import { lazy } from '../runtime/lazy.ts';
 import type { PrintOptions, ReprintOptions } from '../spool/job-intake.ts';
 import { isBatch, isDue, isFinished, publicJob, type JobRecord, type PrintJob } from '../spool/job-record.ts';
 import type { Spool } from '../spool/spool.ts';
@@ -22,7 +22,7 @@ import { SpooledPrinter, type SpooledPrinterConfig } from './spooled-printer.ts'
 import { format, printerStrings, type PrinterStrings } from './strings.ts';
 import { keepScreenOn } from './wake-lock.ts';
 
-const loadPairing = lazy('the pairing steps', () => import('./pairing-steps.ts'));
+export const loadPairing = lazy('the pairing steps', () => import('./pairing-steps.ts'));
 
 /** The states in which a job moves on with nobody touching the screen. */
 const STATES_UNDER_WAY: readonly PrinterState[] = ['printing', 'take-label'];
@@ -109,7 +109,6 @@ export class SatoPrinter extends PaperElement {
 
   constructor() {
     super();
-    alsoPreload(loadPairing);
     this.#spooled.changed.on(() => this.#announce());
   }
 
@@ -191,9 +190,7 @@ export class SatoPrinter extends PaperElement {
 
   /** Shows the browser's chooser, so it must be called from a click. Resolves false if nothing was picked. */
   async pair(kind: ConnectionKind = 'serial'): Promise<boolean> {
-    const { port, steps } = await this.#choosePort(kind);
-    if (port) await steps.pairAtOnce(this.#spooled, this.#config(), port);
-    return port !== undefined;
+    return (await loadPairing()).pairAtOnce(this.#spooled, this.#config(), kind);
   }
 
   /** Reads the saved printer again and connects afresh. Lost connections come back without it. */
@@ -296,7 +293,10 @@ export class SatoPrinter extends PaperElement {
     this.#news.ofProblem(this.#spooled.problem);
     const view = this.#view();
     this.#holdScreen(isDue(view.job) && STATES_UNDER_WAY.includes(view.state));
-    if (this.#news.ofState(view) && view.state === 'ready') this.#trouble = '';
+    if (!this.#news.ofState(view)) return;
+    if (view.state === 'ready') this.#trouble = '';
+    // The browser opens its chooser only within seconds of the click, so the code for it is fetched ahead.
+    if (view.state === 'unpaired' || view.state === 'reconnecting') loadPairing().catch(() => {});
   }
 
   #holdScreen(isNeeded: boolean): void {
@@ -344,27 +344,14 @@ export class SatoPrinter extends PaperElement {
     if (!isBatch(job) || isFinished(job)) return this.cancel(job.id);
     const strings = printerStrings(this.strings);
     await this.pause(job.id);
-    const choice = await this.#questions.ask(format(strings.endBatchQuestion, { job: nameOf(job, strings) }), [
-      'keepBatch',
-      'endBatch',
-    ]);
-    if (choice === 'endBatch') return this.cancel(job.id);
+    const question = format(strings.endBatchQuestion, { job: nameOf(job, strings) });
+    const choice = await this.#questions.ask(question, { keep: strings.keepBatch, end: strings.endBatch });
+    if (choice === 'end') return this.cancel(job.id);
     return isDue(job) && this.resume(job.id);
   }
 
   async #pairWithQuestions(kind: ConnectionKind): Promise<void> {
-    const strings = printerStrings(this.strings);
-    const { port, steps } = await this.#choosePort(kind);
-    this.#trouble = port
-      ? await steps.pairWithQuestions(this.#spooled, this.#config(), port, this.#questions, strings)
-      : strings.noChoiceHint;
-  }
-
-  /** The chooser opens while the click still counts, and the rest of pairing loads meanwhile. */
-  async #choosePort(
-    kind: ConnectionKind,
-  ): Promise<{ port?: PrinterPort; steps: Awaited<ReturnType<typeof loadPairing>> }> {
-    const [port, steps] = await Promise.all([choosePort(kind), loadPairing()]);
-    return { port, steps };
+    const { pairWithQuestions } = await loadPairing();
+    this.#trouble = await pairWithQuestions(this.#spooled, this.#config(), kind, this.#questions, this.strings);
   }
 }

@@ -134,7 +134,8 @@ export class SpooledPrinter {
 
   /** For callers that have yet to move to `whileUnlinked`. */
   async pair(config: SpooledPrinterConfig, port: PrinterPort): Promise<void> {
-    await (await import('./pairing-steps.ts')).pairAtOnce(this, config, port);
+    const { pairPrinter } = await import('../link/pairing.ts');
+    await this.whileUnlinked(() => pairPrinter(browserEnvironment(), config.name, port, config.settings()));
   }
 
   submit(spool: Spool, content: Content, options: PrintOptions): Promise<JobRecord> {

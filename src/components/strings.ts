@@ -1,4 +1,5 @@
 import type { ErrorReason } from '../model/error.ts';
+import type { PairingStrings } from './pairing-strings.ts';
 
 /** `{name}` stands for a value. */
 const MAIN_STRINGS = {
@@ -61,25 +62,15 @@ const RARE_STRINGS = {
   howMany: 'How many of these came out?',
   howManyChoice: '{count} ({total} in all)',
   endBatchQuestion: 'End “{job}” before it has all printed?',
-  unknownModelQuestion: 'This printer calls itself “{name}”. Which model is it?',
-  namelessModelQuestion: 'This printer does not give its name. Which model is it?',
-  silentQuestion: '{reason} Some printers print without answering. To try a test print, pick the model.',
-  testPrintQuestion: 'Did it print?',
-  noTestPrintHint:
-    'Nothing was paired. Check that the printer is on, has paper and is set to SLCS, or pick another port.',
 
   carryOn: 'Carry on',
   keepBatch: 'Keep it',
   endBatch: 'End batch',
-  pv3: 'PV3 (3 inch)',
-  pv4: 'PV4 (4 inch)',
-  stopPairing: 'Stop pairing',
-  notPrinted: 'Nothing came out',
 };
 
 /** The element's own strings. The key of an error's `reason`, after `error-`, replaces that error's message. */
 export type PrinterStrings = typeof MAIN_STRINGS &
-  Partial<typeof RARE_STRINGS> &
+  Partial<typeof RARE_STRINGS & PairingStrings> &
   Partial<Record<`error-${ErrorReason}`, string>>;
 
 export type AllStrings = PrinterStrings & typeof RARE_STRINGS;
