@@ -7,8 +7,8 @@ export interface StartedWorker {
 let selfHostedBaseUrl: string | undefined;
 
 /**
- * Names a folder that holds copies of `raster.worker.js` and `barcode.worker.js`. Only a page that loads the library
- * from another origin and forbids blob workers needs it. Call it before the first print.
+ * Names a folder that holds copies of `raster.worker.js`, `barcode.worker.js` and `pdf.worker.js`. Only a page that
+ * loads the library from another origin and forbids blob workers needs it. Call it before the first print.
  */
 export function setWorkerBaseUrl(url: string | URL): void {
   selfHostedBaseUrl = String(url).replace(/\/?$/, '/');

@@ -70,7 +70,7 @@ test('after one visit everything works with the server gone, under the policy, w
   await site.close();
 
   const page = await openApp(await context.newPage(), site.url);
-  await page.getByRole('textbox', { name: 'Text' }).fill('<large>領収書 감사');
+  await page.getByLabel('Heading').fill('領収書 감사');
   await button(page, 'Print').click();
   await expect(page.getByText('Printed.')).toBeVisible();
   expect(await readBarcodes(await virtualPaper(page))).toMatchObject([{ text: 'HC-1042' }]);
