@@ -19,6 +19,8 @@ const MODULES: Record<string, { path: string; patches: Patch[]; addition: string
       REPORT_WARNINGS,
       // A compressed stream that breaks off is otherwise not even a warning.
       [/(?<=#endsStreamOnError\(err\) \{\s+)info\(err\)/, 'warn(`Invalid stream: ${err}`)'],
+      // Nor is a page whose content cannot be read on: what there is so far is drawn as if it were all.
+      [/sink\.error\(reason\);/g, 'warn(`Invalid stream: ${reason}`); sink.error(reason);'],
       // The worker's messages are ours, and a page may have a pdf.js of its own that looks for this global.
       ['this.initializeFromPort(self);', ''],
       ['globalThis.pdfjsWorker = {', 'const unusedGlobal = {'],
@@ -31,6 +33,9 @@ const MODULES: Record<string, { path: string; patches: Patch[]; addition: string
     path: 'legacy/build/pdf.mjs',
     patches: [
       ['globalThis.pdfjsLib = {', 'const unusedGlobal = {'],
+      ['globalThis._pdfjsTestingUtils = {', 'const unusedTestingGlobal = {'],
+      // We start no worker through pdf.js, and bundlers warn of an import that they cannot follow.
+      [/await import\([^)]*\bthis\.workerSrc\)/, '{}'],
       // How pictures are smoothed must not depend on the screen.
       ['globalThis.devicePixelRatio || 1', '1'],
     ],

@@ -35,7 +35,7 @@ describe('a 4 x 6 label', () => {
   test.each(['vector', 'bitmap'])('is shrunk on a PV3, with a warning, and %s bars still scan', async (as) => {
     const { pages, warnings } = await printed(pdfOf([shippingLabel(as, { as })]), PV3_ROLL);
     expect(warnings).toEqual([{ code: 'shrunk', message: expect.stringMatching(/^Shrunk to 70%.*PV4/) }]);
-    expect(await barcodesOn(pages)).toEqual([[`DM/${as}/01067/DE`, as].join(' ')]);
+    expect(await barcodesOn(pages)).toEqual([bothBarcodes(as)]);
   });
 
   test('takes pages, rotation, width and crop', async () => {

@@ -25,4 +25,4 @@ export async function barcodesOn(pages) {
   return Promise.all(pages.map(read));
 }
 
-export const bothBarcodes = (tracking) => `DM/${tracking}/01067/DE ${tracking}`;
+export const bothBarcodes = (tracking) => [`DM/${tracking}/01067/DE`, tracking].sort().join(' ');

@@ -1,9 +1,10 @@
 import { expect } from '@playwright/test';
 import { box } from '../../../src/model/box.ts';
 import { bitmapToPng } from '../../../src/virtual/png.ts';
+import { expectAccessible } from '../../support/accessibility.ts';
 import { button, chooseFile, jobStates, openApp, test, virtualPaper } from '../../support/app-site.ts';
 import { codesOn, field, handOver, useVirtualPrinter, virtualPages } from '../../support/label-app.ts';
-import { dotsOf, inkBox, trimmed, turned } from '../../support/paper.ts';
+import { dotsOf, inkBox, pngOf, trimmed, turned } from '../../support/paper.ts';
 import { A4, imageObject, pdfOf, shippingLabel } from '../../support/pdf.ts';
 
 const PV4_LABELS = { model: 'PV4', media: { kind: 'gap', widthMm: 102, lengthMm: 152.4 } };
@@ -39,9 +40,9 @@ test('4 x 6 labels print dot for dot on a PV4, a page to a label, and their barc
   await field(page, 'Pages').fill('1, 6');
   await expect(page.getByRole('alert')).toContainText('There is no page 6');
   await field(page, 'Pages').fill('1, 3-');
-  await expect(page.getByText('1 blank page left out')).toBeVisible();
+  await expect(page.getByText('Page 3: Left out as blank')).toBeVisible();
   await expect(page.getByText(/Shrunk/)).toBeHidden();
-  await print(page, 'Print 3 pages');
+  await print(page, 'Print 3 labels');
 
   const pages = await virtualPages(page);
   expect(await jobStates(page)).toEqual(['printed']);
@@ -66,7 +67,7 @@ test('a pasted image is turned to fit, with no dot changed', async ({ page, site
   const bytes = Uint8Array.from({ length: 100 * 41 }, (_, index) => ((index * 37) % 256) | 0x81);
   const picture = { widthDots: 800, heightDots: 41, bytes };
   await handOver(page, 'paste', { files: [{ name: 'image.png', bytes: bitmapToPng(picture) }] });
-  await page.getByLabel('Best for').selectOption('Text and barcodes');
+  await page.getByLabel('Shade photos').uncheck();
   await print(page, 'Print 1 page');
   expect(dotsOf(trimmed(await virtualPaper(page)))).toBe(dotsOf(turned(picture, 1)));
 });
@@ -75,7 +76,7 @@ test('a file that cannot be printed is named for what it is, and replaces nothin
   await openFiles(page, site, PV4_LABELS);
   const good = pdfOf([shippingLabel('PV1')]);
   await pick(page, 'good.pdf', good);
-  await expect(button(page, 'Print 1 page')).toBeEnabled();
+  await expect(button(page, 'Print 1 label')).toBeEnabled();
   for (const [name, bytes, why] of [
     ['locked.pdf', pdfOf([{}], { isEncrypted: true }), 'The PDF is password-protected'],
     ['half.pdf', good.subarray(0, good.length / 2), 'The PDF is damaged'],
@@ -96,5 +97,69 @@ test('a file that cannot be printed is named for what it is, and replaces nothin
   await pick(page, 'rare.pdf', pdfOf(japanese, { japaneseCMap: 'NWP-H' }));
   await expect(page.getByRole('alert')).toContainText('The PDF needs NWP-H');
   await pick(page, 'usual.pdf', pdfOf(japanese));
-  await expect(button(page, 'Print 1 page')).toBeEnabled();
+  await expect(button(page, 'Print 1 label')).toBeEnabled();
+});
+
+test('a small picture is enlarged to fill the paper', async ({ page, site }) => {
+  await openFiles(page, site, { model: 'PV3' });
+  await pick(page, 'dot.png', pngOf(24, 12));
+  await button(page, 'Fill the paper').click();
+  await expect(page.getByText('Page 1: 72 × 36 mm')).toBeVisible();
+  await print(page, 'Print 1 page');
+  expect(inkBox(await virtualPaper(page))).toEqual(box(0, 0, 576, 288));
+});
+
+test.describe('the crop, on a phone', () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true });
+
+  /** The label is in the top left quarter, and a second barcode, which is no label, at the foot of the page. */
+  function officePage() {
+    const label = shippingLabel('PV1', { transform: '1 0 0 1 10 400' }).content;
+    const slip = shippingLabel('SLIP', { transform: '0.9 0 0 0.3 300 20', isFramed: false }).content;
+    return pdfOf([{ size: A4, content: `q ${label} Q q ${slip} Q` }]);
+  }
+
+  /** Drags between two places on the page, given as shares of its width and height. */
+  async function drag(page, by, from, to) {
+    await page.locator('.crop-page').scrollIntoViewIfNeeded();
+    const { x, y, width, height } = await page.locator('.crop-page').boundingBox();
+    const [start, end] = [from, to].map(([across, down]) => ({ x: x + across * width, y: y + down * height }));
+    if (by === 'mouse') {
+      await page.mouse.move(start.x, start.y);
+      await page.mouse.down();
+      await page.mouse.move(end.x, end.y, { steps: 3 });
+      return page.mouse.up();
+    }
+    const devTools = await page.context().newCDPSession(page);
+    await devTools.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [start] });
+    await devTools.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: [end] });
+    await devTools.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  }
+
+  test('is shown, and can be moved, drawn anew and switched off', async ({ page, site }) => {
+    await openFiles(page, site, PV4_LABELS);
+    await pick(page, 'sheet.pdf', officePage());
+    const area = page.getByRole('button', { name: /^Area 1/ });
+    await expect(page.getByText('Cropped to the label.')).toBeVisible();
+    await expect(area).toHaveAccessibleName(/10[23] by 153 mm, 3 mm from the left, 3 mm from the top/);
+    await expect(button(page, 'Print 1 label')).toBeInViewport();
+    await expectAccessible(page);
+
+    await area.press('ArrowRight');
+    await area.press('Shift+ArrowUp');
+    await expect(area).toHaveAccessibleName(/by 152 mm, 4 mm from the left/);
+    await expect(button(page, 'My own')).toHaveAttribute('aria-pressed', 'true');
+    await drag(page, 'mouse', [0.2, 0.2], [0.3, 0.2]);
+    await expect(area).toHaveAccessibleName(/by 152 mm, 25 mm from the left/);
+
+    await button(page, 'Off').click();
+    await expect(page.getByText(/Shrunk to 48%/)).toBeVisible();
+    await button(page, 'Automatic').click();
+    await expect(area).toBeVisible();
+
+    await drag(page, 'touch', [0.51, 0.915], [0.95, 0.96]);
+    await expect(area).toHaveAccessibleName(/92 by 13 mm/);
+    await print(page, 'Print 1 label');
+    expect(await codesOn(await virtualPages(page))).toEqual(['SLIP']);
+  });
 });

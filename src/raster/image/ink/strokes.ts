@@ -46,7 +46,7 @@ export class StrokeFinder {
     if (darkest <= DARKEST_SEAM_GROUND && level <= LIGHTEST_SEAM) return BLACK;
     lightest = Math.min(lightest, groundLevel);
     if (lightest - darkest >= minContrast) {
-      if (2 * level < darkest + lightest) return BLACK;
+      if (2 * level < darkest + lightest) return this.#isSpill(x, y, 1, 0) || this.#isSpill(x, y, 0, 1) ? WHITE : BLACK;
       if (2 * (lightest - level) < minContrast) return WHITE;
       return this.#isHairline(x, y, 1, 0, lightest) || this.#isHairline(x, y, 0, 1, lightest) ? BLACK : WHITE;
     }
@@ -69,12 +69,24 @@ export class StrokeFinder {
     return 2 * surroundings < own && own + Math.max(before, after) - 2 * surroundings >= MIN_HAIRLINE_INK;
   }
 
+  /** Whether the dot is the lighter of two that share a black line one dot wide, which lies between them. */
+  #isSpill(x: number, y: number, acrossX: number, acrossY: number): boolean {
+    const at = (steps: number): number => this.#at(x + steps * acrossX, y + steps * acrossY);
+    const toward = at(1) < at(-1) ? 1 : -1;
+    if (at(toward) >= at(0) || at(-toward) !== WHITE || at(2 * toward) !== WHITE) return false;
+    return Math.abs(at(0) + at(toward) - WHITE) <= MIN_HAIRLINE_INK && this.#runsStraight(x, y, acrossY, acrossX);
+  }
+
   /** Whether the dot is on a straight line of one level, with lighter ground on both sides. */
   #isRule(x: number, y: number, alongX: number, alongY: number): boolean {
     const level = this.#at(x, y);
     const isLighter = (steps: number): boolean =>
       this.#at(x + steps * alongY, y + steps * alongX) - level >= MIN_RULE_CONTRAST;
-    if (!isLighter(-REACH_DOTS - 1) || !isLighter(REACH_DOTS + 1)) return false;
+    return isLighter(-REACH_DOTS - 1) && isLighter(REACH_DOTS + 1) && this.#runsStraight(x, y, alongX, alongY);
+  }
+
+  #runsStraight(x: number, y: number, alongX: number, alongY: number): boolean {
+    const level = this.#at(x, y);
     const runsOn = (direction: number): boolean => {
       for (let steps = 1; steps <= MIN_RULE_DOTS; steps++) {
         if (this.#at(x + direction * steps * alongX, y + direction * steps * alongY) !== level) return false;

@@ -60,7 +60,12 @@ export class DamageWatch {
     const { readBlock } = FlateStream.prototype;
     FlateStream.prototype.readBlock = function () {
       streams.add(this);
-      readBlock.call(this);
+      try {
+        readBlock.call(this);
+      } catch (error) {
+        noteLoss();
+        throw error;
+      }
     };
 
     // What is missing from a picture's data would print as a black block.
