@@ -6,6 +6,8 @@ const REACH_DOTS = 2;
 const MIN_HAIRLINE_INK = 48;
 /** A ruled line is as clean as no noise is, so it may be fainter than other marks: the grey of a table's rules. */
 export const MIN_RULE_CONTRAST = 8;
+/** How far the ink of two dots may be from that of one whole dot. */
+const MAX_SPILL_ERROR = 12;
 const MIN_RULE_DOTS = 12;
 
 /** Where black squares meet off the grid of dots, as a 2D barcode's do, anti-aliasing leaves a seam up to this light. */
@@ -73,8 +75,10 @@ export class StrokeFinder {
   #isSpill(x: number, y: number, acrossX: number, acrossY: number): boolean {
     const at = (steps: number): number => this.#at(x + steps * acrossX, y + steps * acrossY);
     const toward = at(1) < at(-1) ? 1 : -1;
-    if (at(toward) >= at(0) || at(-toward) !== WHITE || at(2 * toward) !== WHITE) return false;
-    return Math.abs(at(0) + at(toward) - WHITE) <= MIN_HAIRLINE_INK && this.#runsStraight(x, y, acrossY, acrossX);
+    // Of two equal halves, the first one prints.
+    if (at(toward) > at(0) || (at(toward) === at(0) && toward > 0)) return false;
+    if (at(-toward) !== WHITE || at(2 * toward) !== WHITE) return false;
+    return Math.abs(at(0) + at(toward) - WHITE) <= MAX_SPILL_ERROR && this.#runsStraight(x, y, acrossY, acrossX);
   }
 
   /** Whether the dot is on a straight line of one level, with lighter ground on both sides. */
