@@ -78,7 +78,7 @@ export function mediaNotice(label: LabelDocument, run: (action: () => unknown) =
   const isClose = loaded.heightMm - size.heightMm <= SLACK_MM && (media?.widthMm ?? 0) - size.widthMm <= SLACK_MM;
   if (labelLengthDots && isClose && fitsPaper(label)) return nothing;
 
-  const setTo = labelLengthDots ? `labels of ${sizeText(loaded)}` : `receipt paper, ${loaded.widthMm} mm wide`;
+  const setTo = labelLengthDots ? `labels of ${sizeText(loaded)}` : 'receipt paper';
   return notice(
     fitsPaper(label) ? 'warning' : 'danger',
     html`<div class="stack tight">
