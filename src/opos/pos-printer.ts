@@ -15,10 +15,9 @@ import * as OPOS from './constants.ts';
 import { Control } from './control.ts';
 import type { Device } from './device.ts';
 import type { PosPrinterEventMap } from './events.ts';
-import { checkHealth } from './health.ts';
-import { loadBarcodeRow, loadBitmapRow, loadValidation } from './lazy-parts.ts';
+import { loadBarcodeRow, loadBitmapRow, loadHealthCheck, loadValidation } from './lazy-parts.ts';
 import { listInUnits, toDots, toUnits, UNITS_PER_INCH } from './map-mode.ts';
-import { parsePosition, parsePrintArea, PRINT_DIRECTIONS, wholePage } from './page-mode.ts';
+import { parsePosition, parsePrintArea, PRINT_DIRECTIONS, wholePage } from './page-area.ts';
 import { convertBinary, holdData, readPrintData, type PrintData } from './print-data.ts';
 import type { Output, PrintModes } from './print-modes.ts';
 import { enforceReadOnly } from './read-only.ts';
@@ -535,7 +534,7 @@ export class PosPrinter extends EventTarget {
    * @param level `OPOS_CH_INTERNAL`. `OPOS_CH_EXTERNAL` and `OPOS_CH_INTERACTIVE` also print a test.
    */
   checkHealth(level: number): Promise<number> {
-    return this.control.call('enabled', (device) => checkHealth(device, level));
+    return this.control.call('enabled', async (device) => (await loadHealthCheck()).checkHealth(device, level));
   }
 
   /**

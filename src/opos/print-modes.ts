@@ -10,8 +10,9 @@ import { emptyTextState, EscapeInterpreter, type Stored, type TextState } from '
 import type { Token } from '../print/escapes/parser.ts';
 import { lineFormat } from '../print/escapes/settings.ts';
 import { DEFAULT_SETTINGS, type CallSettings } from './call-settings.ts';
+import { loadPageMode } from './lazy-parts.ts';
 import { toDots } from './map-mode.ts';
-import { PageMode } from './page-mode.ts';
+import type { PageMode } from './page-mode.ts';
 
 /** What a call gives to print now. Undefined when a mode has buffered it, which makes it no request at all. */
 export type Output = FlowPart[] | undefined;
@@ -134,9 +135,10 @@ export class PrintModes {
     return waiting ?? (isBuffered ? undefined : []);
   }
 
-  enterPage(): Output {
+  async enterPage(): Promise<Output> {
     if (this.#page) invalid('The printer is in page mode already.');
     if (this.#rotation) invalid('Page mode is not allowed while rotated. End the rotation first.');
+    const { PageMode } = await loadPageMode();
     const waiting = this.flush();
     this.#page = new PageMode(this.#paper());
     return waiting;
