@@ -13,6 +13,7 @@ import { invalid, OposError } from '../../model/error.ts';
 import type { CjkLanguage } from '../../model/page.ts';
 import type { Paper } from '../../model/paper.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
+import { warnOfMissingGlyphs } from '../escapes/missing-glyphs.ts';
 import { layOutBarcode, linearBarcode, MatrixBarcodes, type BarcodeOrder } from './barcodes.ts';
 import { choiceOf, numberAt, type Command } from './commands.ts';
 import { EscposLine, printArea } from './line.ts';
@@ -67,6 +68,7 @@ export class EscposDecoder {
   async print(data: Uint8Array | string): Promise<void> {
     if (!this.#isSelected) return;
     const { text, source, language } = this.#textDecoder.decode(data, this.#settings);
+    if (source === 'unicode') await warnOfMissingGlyphs(text, ({ code, message }) => this.#warnings.add(code, message));
     const { style: plainStyle } = this.#settings;
     const style = language ? { ...plainStyle, cjk: language } : plainStyle;
     const wideStyle = source === 'kanji' ? { ...style, ...this.#settings.kanjiStyle } : style;

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, inject, test } from 'vitest';
+import { inspect } from '../../../src/index.ts';
 import { hostileEscpos } from '../../support/escpos-streams.ts';
 import { planned, printedEscpos, textItemsOf } from '../../support/escpos.ts';
 import { readBytes, savePaper } from '../../support/golden.ts';
@@ -71,4 +72,11 @@ describe.skipIf(!inject('referenceDir'))("the streams of escpos-php's examples",
       expect(text).toContain(word);
     }
   });
+});
+
+test('a character that no font has is a warning, in ESC/POS and in print data alike', async () => {
+  for (const content of [{ escpos: 'Tea \u{10fffd}\n' }, 'Tea \u{10fffd}\n']) {
+    expect((await inspect(content)).warnings).toMatchObject([{ code: 'missing-glyph' }]);
+  }
+  expect((await inspect('Tea 茶 ₹\n')).warnings).toEqual([]);
 });
