@@ -8,6 +8,7 @@ import { Delivery } from './delivery.ts';
 import type { Environment } from './environment.ts';
 import { UnknownModelError } from './errors.ts';
 import { lookalikes, signatureOf } from './granted-ports.ts';
+import type { Link } from './link.ts';
 import { linkToPort, whileClaimed } from './open-link.ts';
 import { rememberPickedPort } from './saved-port-source.ts';
 import { savePrinter, type SavedPrinter } from './saved-printers.ts';
@@ -31,16 +32,18 @@ export type PairingResult =
 
 /**
  * Asks the printer on a chosen port who it is, and saves it with the model and baud rate that were found.
- * The port stays granted whatever the outcome: call `abandonPairing` to give up on it.
+ * `onLink` may listen to the wire. The port stays granted whatever the outcome: call `abandonPairing` to give up on it.
  */
 export async function tryPairing(
   environment: Environment,
   name: string,
   chosen: PrinterPort,
   settings: PrinterSettings,
+  onLink?: (link: Link) => void,
 ): Promise<PairingResult> {
   try {
     const link = linkToPort({ ...settings, port: chosen }, environment);
+    onLink?.(link);
     await whileClaimed(link, () => link.check());
     const { model, serialNumber } = link.identity ?? {};
     await revokeReplacedPort(environment, name, chosen);

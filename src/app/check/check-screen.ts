@@ -1,22 +1,27 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { setupFor, type RenderOptions } from '../../print/setup.ts';
+import { factList } from '../printers/facts.ts';
 import { ownLink } from '../printers/own-link.ts';
 import { connectionWords } from '../printers/saved.ts';
 import { AppScreen } from '../screen.ts';
 import { checkField, valueOf } from '../ui/fields.ts';
-import { downloadJson } from '../ui/files.ts';
 import { icon } from '../ui/icons.ts';
 import { jobProgress } from '../ui/job-progress.ts';
 import { notice } from '../ui/notice.ts';
 import { preview } from '../ui/preview.ts';
 import { workspace } from '../workspace.ts';
 import './check.css';
+import { measure, measurementFacts, type Measurements } from './measure.ts';
 import type { CheckPart } from './parts.ts';
+import { saveReport, troubledPairing } from './report.ts';
 import { checkSheet, partsFor } from './sheet.ts';
 import { WireLog } from './wire-log.ts';
 
 const ANSWERS = { yes: 'Yes', no: 'No', unsure: 'Not sure' };
+
+/** The parts that use the printer's own fonts, barcodes and rectangles, which "Drawn" does without. */
+const NATIVE_PARTS = ['fonts', 'barcodes', 'code-pages', 'bars'];
 
 /** One printing of the sheet. */
 interface Run {
@@ -26,6 +31,7 @@ interface Run {
   readonly log: WireLog;
   readonly answers: Map<CheckPart, string>;
   jobId?: string;
+  measurements?: Measurements;
 }
 
 class CheckScreen extends AppScreen {
@@ -76,23 +82,14 @@ class CheckScreen extends AppScreen {
             </div>
             ${workspace.isVirtual ? html`<p class="hint">The virtual printer always passes. To learn something, <a href="#printers">pair a real one</a>.</p>` : nothing}
             ${this.troubleNotice()} ${jobProgress(run?.jobId)}
+            ${run?.measurements ? factList(measurementFacts(run.measurements)) : nothing}
           </section>
           <section class="card" aria-labelledby="questions-heading">
             <h2 id="questions-heading">Look at the paper</h2>
             <ol class="divided">
               ${parts.map((part, index) => this.#question(part, index + 1))}
             </ol>
-            ${
-              [...(run?.answers ?? [])].some(
-                ([{ id }, answer]) => answer === 'no' && ['fonts', 'barcodes', 'code-pages'].includes(id),
-              )
-                ? notice(
-                    'info',
-                    html`To print without the printer’s own fonts and barcodes, set Rendering to “Drawn” under
-                      <a href="#printers">Printers</a>.`,
-                  )
-                : nothing
-            }
+            ${this.#renderingAdvice()}
           </section>
           ${this.#reportCard()}
         </div>
@@ -102,6 +99,16 @@ class CheckScreen extends AppScreen {
         </section>
       </div>
     </div>`;
+  }
+
+  #renderingAdvice(): TemplateResult | typeof nothing {
+    const answers = [...(this.#run?.answers ?? [])];
+    if (!answers.some(([{ id }, answer]) => answer === 'no' && NATIVE_PARTS.includes(id))) return nothing;
+    return notice(
+      'info',
+      html`To print without the printer’s own fonts and barcodes, set Rendering to “Drawn” under
+        <a href="#printers">Printers</a>.`,
+    );
   }
 
   #question(part: CheckPart, number: number): TemplateResult {
@@ -135,8 +142,8 @@ class CheckScreen extends AppScreen {
       <div>
         <h2 id="report-heading">Save the report</h2>
         <p class="hint">
-          It holds your answers, the printer’s serial number and its raw replies. It is saved on this device and sent
-          nowhere.
+          It holds your answers, the measurements, the printer’s serial number and its raw replies, and any pairing that
+          failed. It is saved on this device and sent nowhere.
         </p>
       </div>
       <label class="field"
@@ -144,7 +151,7 @@ class CheckScreen extends AppScreen {
       </label>
       <div class="card-header">
         ${checkField('Include what was printed', this.#includesJobs, (isOn) => (this.#includesJobs = isOn))}
-        <button class="button" ?disabled=${!this.#run} @click=${() => this.#save()}>
+        <button class="button" ?disabled=${!this.#run && !troubledPairing.record} @click=${() => this.#save()}>
           ${icon('download')} Save report
         </button>
       </div>
@@ -152,27 +159,34 @@ class CheckScreen extends AppScreen {
   }
 
   async #print(): Promise<void> {
-    const [link, sheet, { current, name, paper }] = [ownLink(), this.#sheet, workspace];
+    const link = ownLink();
+    const sheet = this.#sheet;
+    const { current, name, paper } = workspace;
     if (!sheet) return;
     this.#endRun();
-    const printer = { connection: current && connectionWords(current), settings: link.settings };
     // Kept from the start: a printer that answers wrongly, or not at all, is the one whose report matters most.
-    const run: Run = (this.#run = {
+    const run: Run = {
       printerName: name,
-      printer,
+      printer: { connection: current && connectionWords(current), settings: link.settings },
       parts: partsFor(setupFor(paper).paper),
       log: new WireLog(link),
       answers: new Map(),
-    });
+    };
+    this.#run = run;
     this.#isStarting = true;
     try {
       const firmware = await link.askFirmware();
-      Object.assign(run.printer, link.identity, { firmware });
+      Object.assign(run.printer, link.identity, { deviceName: link.deviceName, firmware });
       run.jobId = (await workspace.printer.submit(sheet, { title: 'Hardware check' })).id;
     } finally {
       this.#isStarting = false;
     }
-    void workspace.printer.station.spool?.untilPrinted(run.jobId).then(run.log.stop, run.log.stop);
+    const finish = (): void => {
+      run.log.stop();
+      run.measurements = measure(run.log.entries);
+      this.requestUpdate();
+    };
+    void workspace.spooled.spool?.untilPrinted(run.jobId).then(finish, finish);
   }
 
   #endRun(): void {
@@ -181,19 +195,18 @@ class CheckScreen extends AppScreen {
   }
 
   #save(): void {
-    if (!this.#run) return;
-    const { printer, parts, answers, log, jobId } = this.#run;
-    downloadJson('hardware-check.json', {
-      format: 'sato-printer-hardware-check',
-      version: 1,
-      savedAt: new Date().toISOString(),
-      browser: navigator.userAgent,
-      printer,
-      job: workspace.printer.jobs.find(({ id }) => id === jobId),
-      answers: parts.map((part) => ({ part: part.id, question: part.question, answer: answers.get(part) ?? null })),
-      notes: this.#notes,
-      wire: log.entries(this.#includesJobs),
-    });
+    const run = this.#run;
+    const sheet = run && {
+      printer: run.printer,
+      job: workspace.jobs.find(({ id }) => id === run.jobId),
+      answers: run.parts.map((part) => ({
+        part: part.id,
+        question: part.question,
+        answer: run.answers.get(part) ?? null,
+      })),
+      log: run.log,
+    };
+    saveReport(sheet, { notes: this.#notes, includesJobs: this.#includesJobs });
   }
 }
 

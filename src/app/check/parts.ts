@@ -5,13 +5,15 @@ import { box, type Size } from '../../model/box.ts';
 import type { PageItem, TextStyle } from '../../model/page.ts';
 import { DOTS_PER_MM } from '../../model/paper.ts';
 
-/** One page of the sheet, from the left edge of the media. */
+/** One page of the sheet, from the left edge of the paper. */
 export interface CheckPage {
   readonly lengthDots: number;
   /** Drawn by us, as pictures. */
   readonly drawn?: readonly PageItem[];
   /** Left to the printer's own fonts and barcodes. */
   readonly native?: readonly PageItem[];
+  /** Sent as rectangles, as the driver sends bars that it finds in a picture. */
+  readonly barred?: PageItem;
   /** Sent as one picture command in a set coding. */
   readonly coded?: readonly (readonly [coding: 'plain' | 'run-length', item: PageItem])[];
 }
@@ -81,7 +83,8 @@ function joinPages(): CheckPage[] {
 
 function edgesPage(widthDots: number): CheckPage {
   const steps = [0, 1, 2, 3, 4].flatMap((mm) => {
-    const [insetDots, yDots] = [mm * DOTS_PER_MM, TOP_DOTS + mm * 12];
+    const insetDots = mm * DOTS_PER_MM;
+    const yDots = TOP_DOTS + mm * 12;
     return [fill(insetDots, yDots, DOTS_PER_MM, 12), fill(widthDots - insetDots - DOTS_PER_MM, yDots, DOTS_PER_MM, 12)];
   });
   const words = `${widthDots / DOTS_PER_MM} mm wide`;
@@ -128,6 +131,14 @@ function codePagesPage(): CheckPage {
   return { lengthDots: 240, native: column(LEFT_DOTS), drawn: column(96) };
 }
 
+function barsPage(): CheckPage {
+  // Bars and spaces of two to six dots, so that a dot too many or too few shows.
+  const isInked = (x: number): boolean => x % 24 < 2 || (x % 24 >= 4 && x % 24 < 8) || (x % 24 >= 12 && x % 24 < 18);
+  const bars = (yDots: number, heightDots: number): PageItem =>
+    picture(LEFT_DOTS, yDots, { widthDots: 288, heightDots }, isInked);
+  return { lengthDots: 200, barred: bars(TOP_DOTS, 88), drawn: [bars(TOP_DOTS + 92, 24)] };
+}
+
 export const PARTS: readonly CheckPart[] = [
   {
     id: 'fonts',
@@ -165,5 +176,11 @@ export const PARTS: readonly CheckPart[] = [
     title: 'Code pages',
     question: 'In all six rows, are the letters on the left the same as those on the right? Their style may differ.',
     pages: () => [codePagesPage()],
+  },
+  {
+    id: 'bars',
+    title: 'Bars',
+    question: 'Does each tall bar stand right over a short one, and is it just as wide?',
+    pages: () => [barsPage()],
   },
 ];

@@ -7,11 +7,15 @@ import { drawItems } from '../../raster/client.ts';
 import { shareWithPrinter } from '../../slcs/auto-rendering.ts';
 import { freeAreas } from '../../slcs/free-areas.ts';
 import { wholeArea } from '../../slcs/area.ts';
+import { encodeInk } from '../../slcs/ink.ts';
 import { encodeBand, encodePicture } from '../../slcs/picture.ts';
 import { wirePage } from '../../slcs/wire-page.ts';
 import { LEFT_DOTS, PARTS, SMALLEST_PAPER, textItem, type CheckPage, type CheckPart } from './parts.ts';
 
 const HEADING_TOP_DOTS = 16;
+/** An ordinary page comes first, which is long enough to time the printer by. */
+const TIMED_PAGE = '\x1b|cAHardware check\n';
+const TIMED_FEED = '\x1b|10lF';
 const FEED_AND_CUT = '\x1b|fP';
 
 export function partsFor({ kind }: Paper): CheckPart[] {
@@ -19,7 +23,7 @@ export function partsFor({ kind }: Paper): CheckPart[] {
 }
 
 async function encodePage(
-  { drawn = [], native = [], coded = [], ...page }: CheckPage,
+  { drawn = [], native = [], coded = [], barred, ...page }: CheckPage,
   paper: Paper,
 ): Promise<Uint8Array> {
   const lengthDots = paper.labelLengthDots ?? page.lengthDots;
@@ -33,9 +37,13 @@ async function encodePage(
     ...coded.map(([, item]) => underHead(item)),
   ]);
   const codedAreas = coded.map(([coding, item]) => ({ coding, box: onByteColumns(underHead(item).box) }));
-  const pictures = freeAreas(wholeArea(bitmap), [...nativeBoxes, ...codedAreas.map(({ box }) => box)]).flatMap((area) =>
-    encodePicture(bitmap, area),
-  );
+  const barRows = barred ? [{ ...barred.box, xDots: 0, widthDots: paper.headDots }] : [];
+  const bars = barred ? encodeInk(await drawItems(size, [underHead(barred)]), { keepClear: [], usesBars: true }) : [];
+  const pictures = freeAreas(wholeArea(bitmap), [
+    ...nativeBoxes,
+    ...barRows,
+    ...codedAreas.map(({ box }) => box),
+  ]).flatMap((area) => encodePicture(bitmap, area));
   const codedPictures = codedAreas.map(({ coding, box }) =>
     encodeBand(
       bitmap,
@@ -46,6 +54,7 @@ async function encodePage(
   const { body, trigger } = wirePage({ paper, lengthDots, copies: 1, cut: undefined }, [
     ...pictures,
     ...codedPictures,
+    ...bars,
     ...commands,
   ]);
   return concatBytes([...body, trigger]);
@@ -62,15 +71,13 @@ export async function checkSheet(paper: Paper): Promise<string> {
       `The sheet needs paper of at least ${widthDots / DOTS_PER_MM} × ${heightDots / DOTS_PER_MM} mm. Load some, and set its size under Printers.`,
     );
   }
-  let data = '';
+  let data = TIMED_PAGE + (paper.kind === 'continuous' ? TIMED_FEED : '');
   for (const [index, part] of partsFor(paper).entries()) {
     // Drawn, so that the numbers can be read whatever the printer makes of its own fonts.
     const heading = textItem(`${index + 1} ${part.title}`, LEFT_DOTS, HEADING_TOP_DOTS, { bold: true });
     for (const [pageIndex, page] of (await part.pages(paper.widthDots)).entries()) {
-      const bytes = await encodePage(
-        pageIndex > 0 ? page : { ...page, drawn: [heading, ...(page.drawn ?? [])] },
-        paper,
-      );
+      const headed = pageIndex > 0 ? page : { ...page, drawn: [heading, ...(page.drawn ?? [])] };
+      const bytes = await encodePage(headed, paper);
       data += `\x1b|${bytes.length}E${latin1Text(bytes)}`;
     }
   }

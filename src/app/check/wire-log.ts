@@ -4,6 +4,12 @@ import { latin1Text } from '../../model/bytes.ts';
 
 const MAX_ENTRIES = 5000;
 
+export interface WireEntry {
+  readonly atMs: number;
+  readonly kind: WireKind;
+  readonly bytes: Uint8Array;
+}
+
 interface ReportEntry {
   readonly atMs: number;
   readonly kind: WireKind;
@@ -12,26 +18,29 @@ interface ReportEntry {
   readonly text?: string;
 }
 
+export function hexOf(bytes: Iterable<number>): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' ');
+}
+
 /** What passes over a link, from now until `stop`. */
 export class WireLog {
   readonly stop: () => void;
-  readonly #entries: { atMs: number; kind: WireKind; bytes: Uint8Array }[] = [];
+  readonly entries: WireEntry[] = [];
 
   constructor(link: Link) {
     const startMs = performance.now();
     this.stop = link.wire.on((kind, bytes) => {
-      this.#entries.push({ atMs: Math.round(performance.now() - startMs), kind, bytes: bytes.slice() });
-      if (this.#entries.length >= MAX_ENTRIES) this.stop();
+      this.entries.push({ atMs: Math.round(performance.now() - startMs), kind, bytes: bytes.slice() });
+      if (this.entries.length >= MAX_ENTRIES) this.stop();
     });
   }
 
   /** A customer's receipt may have printed meanwhile, so of a job only the length is given unless more is asked for. */
-  entries(includesJobs: boolean): ReportEntry[] {
-    return this.#entries.map(({ atMs, kind, bytes }) => {
+  forReport(includesJobs: boolean): ReportEntry[] {
+    return this.entries.map(({ atMs, kind, bytes }) => {
       const entry = { atMs, kind, lengthBytes: bytes.length };
       if (kind === 'job' && !includesJobs) return entry;
-      const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' ');
-      return { ...entry, hex, text: latin1Text(bytes).replace(/[^ -~]/g, '.') };
+      return { ...entry, hex: hexOf(bytes), text: latin1Text(bytes).replace(/[^ -~]/g, '.') };
     });
   }
 }

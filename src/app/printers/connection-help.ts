@@ -16,7 +16,7 @@ const HELP = {
     'Serial cable: join the group that owns the port (dialout, or uucp on Arch), then log out and in again.',
     'ModemManager may hold a new port. A udev rule that sets ID_MM_DEVICE_IGNORE to 1 keeps it away.',
     'Bluetooth: pair the printer in the system’s settings first.',
-    'USB cable: add a udev rule that gives you access to vendor 0828. The usblp module may have to be unbound too.',
+    'USB cable: add a udev rule that gives you access to vendor 0828, and unbinds the usblp driver from it. The browser cannot do that.',
   ],
   ChromeOS: [
     'Bluetooth: pair the printer in Settings, under Bluetooth, first.',
@@ -51,7 +51,10 @@ export function connectionHelp(): TemplateResult {
   const others = (Object.keys(HELP) as Platform[]).filter((platform) => platform !== here);
   return html`<div class="stack tight">
     <h3>What to try on ${here}</h3>
-    <p>Check first that the printer is on, charged and loaded, with its cover closed.</p>
+    <p>
+      Check first that the printer is on, charged and loaded, with its cover closed, and that its command language is
+      SLCS.
+    </p>
     ${steps(here)}
     <details>
       <summary>Other systems</summary>

@@ -1,13 +1,17 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { linkError } from '../../link/errors.ts';
+import { messageOf } from '../../model/error.ts';
 import { AppScreen } from '../screen.ts';
 import { notice } from '../ui/notice.ts';
 import { workspace } from '../workspace.ts';
+import { factList } from './facts.ts';
 import { ownLink } from './own-link.ts';
+
+const NEVER_ASKED =
+  'The port is open, but this printer is set to be asked nothing. Print something to see if it works.';
 
 interface Health {
   readonly printerName: string;
-  readonly faults: readonly string[];
+  readonly troubles: readonly string[];
   readonly facts: Readonly<Record<string, string | undefined>>;
 }
 
@@ -37,26 +41,33 @@ class HealthCard extends AppScreen {
     </section>`;
   }
 
-  #report({ faults, facts }: Health): TemplateResult {
-    return html`${faults.length > 0 ? notice('warning', faults.join(' ')) : notice('ok', 'The printer answers, and reports no fault.')}
-      <dl class="facts">
-        ${Object.entries(facts).map(
-          ([name, value = 'Not given']) =>
-            html`<dt>${name}</dt>
-              <dd>${value}</dd>`,
-        )}
-      </dl>`;
+  #report({ troubles, facts }: Health): TemplateResult {
+    const verdict =
+      troubles.length > 0
+        ? notice('warning', troubles.join(' '))
+        : notice('ok', 'The printer answers, and reports no fault.');
+    return html`${verdict} ${factList(facts)}`;
   }
 
   async #ask(): Promise<void> {
     this.#health = undefined;
-    const [link, printerName] = [ownLink(), workspace.name];
+    const link = ownLink();
+    const printerName = workspace.name;
     this.#isAsking = true;
     try {
-      const { faults } = await link.check();
-      const firmware = await link.askFirmware();
-      const facts = { Model: link.identity?.model, 'Serial number': link.identity?.serialNumber, Firmware: firmware };
-      this.#health = { printerName, facts, faults: faults.map((fault) => linkError(fault).message) };
+      const troubles = link.settings.confirmation === 'time' ? [NEVER_ASKED] : [];
+      await link.checkReady().catch((error: unknown) => {
+        if (!link.status) throw error;
+        troubles.push(messageOf(error));
+      });
+      const facts = {
+        Model: link.identity?.model,
+        'Calls itself': link.deviceName,
+        'Serial number': link.identity?.serialNumber,
+        // This question would wait its turn behind a job that waits for a person.
+        Firmware: link.waitingFor ? 'Not asked' : await link.askFirmware(),
+      };
+      this.#health = { printerName, facts, troubles };
     } finally {
       this.#isAsking = false;
     }

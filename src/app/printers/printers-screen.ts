@@ -90,10 +90,9 @@ class PrintersScreen extends AppScreen {
 
   async #forget(name: string): Promise<void> {
     const waiting = countWaitingJobs(name);
-    const jobs =
-      waiting === 0 ? '' : ` ${waiting === 1 ? 'One waiting job is' : `${waiting} waiting jobs are`} cancelled.`;
-    if (await confirmAction(`Forget “${name}”?`, `Its settings and history are erased.${jobs}`, 'Forget'))
-      await forget(name);
+    const jobs = waiting === 1 ? 'One waiting job is' : `${waiting} waiting jobs are`;
+    const consequence = `Its settings and history are erased.${waiting > 0 ? ` ${jobs} cancelled.` : ''}`;
+    if (await confirmAction(`Forget “${name}”?`, consequence, 'Forget')) await forget(name);
   }
 }
 

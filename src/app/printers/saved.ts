@@ -1,7 +1,6 @@
 import { browserEnvironment } from '../../link/environment.ts';
-import { choosePort, type ConnectionKind } from '../../link/pairing.ts';
+import { unpairPrinter } from '../../link/pairing.ts';
 import { forgetPrinter, savePrinter, type SavedPrinter } from '../../link/saved-printers.ts';
-import type { PrinterSettings } from '../../link/settings.ts';
 import { invalid } from '../../model/error.ts';
 import { isFinished } from '../../spool/job-record.ts';
 import { Spool } from '../../spool/spool.ts';
@@ -37,29 +36,13 @@ export function connectionWords({ port, settings }: SavedPrinter): string {
   return typeof settings.baudRate === 'number' ? `Serial, ${settings.baudRate} baud` : 'Serial';
 }
 
-/** Must be called from a click. Resolves false if no port was chosen, and otherwise with the printer in use. */
-export async function pair(name: string, kind: ConnectionKind, onChosen: () => void): Promise<boolean> {
-  const port = await choosePort(kind);
-  if (!port) return false;
-  onChosen();
-  const hasBaudRate = kind === 'serial' && !port.getInfo().bluetoothServiceClassId;
-  const settings = (): PrinterSettings => ({ baudRate: hasBaudRate ? 'auto' : undefined });
-  try {
-    // Through the station, which first lets go of the port that it holds: that may be the very one.
-    await workspace.printer.station.pair({ name, port: undefined, isVirtual: false, settings }, port);
-    workspace.select(name);
-  } finally {
-    workspace.printer.reconnect();
-  }
-  return true;
-}
-
-/** A queue goes by its printer's name, so nothing may be left in it. */
+/** A queue goes by its printer's name, so nothing may be left in it. The browser's grant of the port goes too. */
 export async function forget(name: string): Promise<void> {
   const spool = Spool.named(name);
   for (const job of await spool.refresh()) if (!isFinished(job)) await spool.cancel(job.id);
   await spool.eraseHistory();
-  forgetPrinter(browserEnvironment(), name);
+  const unpair = (): Promise<void> => unpairPrinter(browserEnvironment(), name);
+  await (workspace.name === name ? workspace.spooled.whileUnlinked(unpair) : unpair());
   workspace.refresh();
   if (workspace.name === name) workspace.select(workspace.printers[0]?.name ?? VIRTUAL_PRINTER_NAME);
 }
@@ -69,11 +52,11 @@ export async function rename(printer: SavedPrinter, name: string): Promise<void>
   checkNewName(name);
   const spool = Spool.named(printer.name);
   await spool.refresh();
-  if (countWaitingJobs(printer.name) > 0)
+  if (countWaitingJobs(printer.name) > 0) {
     invalid('Jobs are waiting for this printer. Print or cancel them, then rename it.');
+  }
   savePrinter(browserEnvironment(), { ...printer, name });
-  await spool.store.moveTo(name);
-  Spool.named(name).announce();
+  await spool.moveTo(name);
+  forgetPrinter(browserEnvironment(), printer.name);
   workspace.select(name);
-  await forget(printer.name);
 }

@@ -1,13 +1,15 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { SavedPrinter } from '../../link/saved-printers.ts';
-import { BAUD_RATES, DEFAULT_BAUD_RATE, type PrinterSettings } from '../../link/settings.ts';
+import { DEFAULT_BAUD_RATE, MAX_PRINT_OFFSET_MM, type PrinterSettings } from '../../link/settings.ts';
 import { invalid, messageOf } from '../../model/error.ts';
 import { DOTS_PER_MM, HEAD_WIDTH_DOTS, type Media } from '../../model/paper.ts';
 import { MAX_DENSITY, MAX_SPEED } from '../../slcs/commands.ts';
 import { AppScreen } from '../screen.ts';
-import { selectField, switchField, valueOf, type Choices } from '../ui/fields.ts';
+import { numberField, selectField, switchField, type Choices } from '../ui/fields.ts';
+import { notice } from '../ui/notice.ts';
 import { workspace } from '../workspace.ts';
+import { MODELS, RATES } from './choices.ts';
 import { MAX_NAME_CHARS, rename } from './saved.ts';
 
 const FIRST_LABEL_LENGTH_MM = 40;
@@ -16,10 +18,6 @@ const MEDIA_KINDS: Choices<Media['kind']> = [
   ['gap', 'Labels with gaps'],
   ['mark', 'Black marks'],
 ];
-const MODELS = [
-  ['PV3', 'PV3 (3 inch)'],
-  ['PV4', 'PV4 (4 inch)'],
-] as const;
 const RENDERINGS = [
   ['auto', 'Printer’s fonts (faster)'],
   ['raster', 'Drawn (exactly as previewed)'],
@@ -28,10 +26,17 @@ const FLOW_CONTROLS = [
   ['none', 'None'],
   ['hardware', 'Hardware (RTS/CTS)'],
 ] as const;
-const RATES: Choices<number | 'auto'> = [
-  ...BAUD_RATES.map((rate) => [rate, String(rate)] as const),
-  ['auto', 'Find it each time'],
-];
+const RATES_OR_AUTO: Choices<number | 'auto'> = [...RATES, ['auto', 'Find it each time']];
+const CONFIRMATIONS = [
+  ['status', 'The printer says so'],
+  ['time', 'It has had time (printer never answers)'],
+] as const;
+const IGNORED_WORDS = {
+  paused: '“paused”',
+  'label-waiting': '“take the label”',
+  'still-printing': '“still printing”',
+};
+const OFFSET_RANGE = { min: -MAX_PRINT_OFFSET_MM, max: MAX_PRINT_OFFSET_MM };
 
 function scale(max: number, least: string, most: string): Choices<number | undefined> {
   const words = (value: number): string =>
@@ -54,8 +59,9 @@ class SettingsCard extends AppScreen {
       model = 'PV3',
       baudRate = DEFAULT_BAUD_RATE,
       flowControl = 'none',
+      confirmation = 'status',
     } = printer.settings;
-    const set = (changes: PrinterSettings): unknown => this.attempt(() => workspace.configure(changes));
+    const set = (changes: PrinterSettings): unknown => this.#set(changes);
     const hasCable = printer.port?.kind === 'serial' && !printer.port.bluetoothServiceClassId;
     // Keyed, so that nothing typed for one printer is left in the fields of another.
     return keyed(
@@ -65,9 +71,9 @@ class SettingsCard extends AppScreen {
           <h2 id="settings-heading">Settings of “${printer.name}”</h2>
           <p class="hint">Changes are saved as you make them.</p>
         </div>
-        ${this.troubleNotice()}
-        ${workspace.isVirtual ? selectField('Model', MODELS, model, (model) => set({ model })) : this.#nameForm(printer)}
-        ${this.#mediaFields(printer.settings)}
+        ${this.troubleNotice()} ${workspace.isVirtual ? nothing : this.#nameForm(printer)}
+        ${selectField('Model', MODELS, model, (model) => set({ model }))} ${this.#paperFields(printer.settings)}
+        ${this.#offsetFields(printer.settings)}
         <div class="fields">
           ${selectField('Density', scale(MAX_DENSITY, 'lightest', 'darkest'), density, (density) => set({ density }))}
           ${selectField('Speed', scale(MAX_SPEED, 'slowest', 'fastest'), speed, (speed) => set({ speed }))}
@@ -76,13 +82,53 @@ class SettingsCard extends AppScreen {
         ${
           hasCable
             ? html`<div class="fields">
-                ${selectField('Baud rate', RATES, baudRate, (baudRate) => set({ baudRate }))}
+                ${selectField('Baud rate', RATES_OR_AUTO, baudRate, (baudRate) => set({ baudRate }))}
                 ${selectField('Flow control', FLOW_CONTROLS, flowControl, (flowControl) => set({ flowControl }))}
               </div>`
             : nothing
         }
-        ${switchField('It has a cutter', cutter, (cutter) => set({ cutter }))}
+        ${
+          workspace.isVirtual
+            ? nothing
+            : selectField('A job counts as printed when', CONFIRMATIONS, confirmation, (confirmation) =>
+                set({ confirmation, model }),
+              )
+        }
+        ${switchField('It has a cutter', cutter, (cutter) => set({ cutter }))} ${this.#ignoredNotice(printer.settings)}
       </section>`,
+    );
+  }
+
+  #set(changes: PrinterSettings): Promise<void> {
+    return this.attempt(() => workspace.configure(changes));
+  }
+
+  #offsetFields({ printOffset = {} }: PrinterSettings): TemplateResult {
+    const field = (label: string, key: 'rightMm' | 'downMm'): TemplateResult =>
+      numberField(label, printOffset[key] ?? 0, OFFSET_RANGE, (mm) => {
+        const moved = { ...printOffset, [key]: mm };
+        return this.#set({ printOffset: moved.rightMm || moved.downMm ? moved : undefined });
+      });
+    return html`<div class="stack tight">
+      <div class="fields">${field('Move print right (mm)', 'rightMm')} ${field('Move print down (mm)', 'downMm')}</div>
+      <p class="hint">For print that sits off centre. A minus sign moves it left or up.</p>
+    </div>`;
+  }
+
+  #ignoredNotice(saved: PrinterSettings): unknown {
+    const { ignoredStatus = [] } = workspace.spooled.link?.settings ?? saved;
+    if (ignoredStatus.length === 0) return nothing;
+    const flags = ignoredStatus.map((flag) => IGNORED_WORDS[flag]).join(' or ');
+    return notice(
+      'info',
+      html`<div class="stack tight">
+        <p>Printing carries on when this printer says ${flags}.</p>
+        <div class="row">
+          <button class="button small" @click=${() => this.#set({ ignoredStatus: undefined })}>
+            Wait for it again
+          </button>
+        </div>
+      </div>`,
     );
   }
 
@@ -100,26 +146,21 @@ class SettingsCard extends AppScreen {
     </form>`;
   }
 
-  #mediaFields({ media = { kind: 'continuous' }, model = 'PV3' }: PrinterSettings): TemplateResult {
+  #paperFields({ media = { kind: 'continuous' }, model = 'PV3' }: PrinterSettings): TemplateResult {
     const setKind = (kind: Media['kind']): void =>
       workspace.setMedia(
         kind === 'continuous' ? { kind, widthMm: media.widthMm } : { lengthMm: FIRST_LABEL_LENGTH_MM, ...media, kind },
       );
     const size = (label: string, key: 'widthMm' | 'lengthMm' | 'gapMm', whenEmpty: string): TemplateResult => {
       const change = (event: Event): void => {
-        const isNumber = !(event.target as HTMLInputElement).validity.badInput;
+        const input = event.target as HTMLInputElement;
+        const emptyOrBad = input.validity.badInput ? NaN : undefined;
         try {
-          workspace.setMedia({
-            ...media,
-            [key]: isNumber ? (valueOf(event) ? Number(valueOf(event)) : undefined) : NaN,
-          });
+          workspace.setMedia({ ...media, [key]: input.value ? Number(input.value) : emptyOrBad });
         } catch (error) {
-          (event.target as HTMLInputElement).value = String(media[key] ?? '');
-          invalid(
-            messageOf(error)
-              .replace(`media.${key}`, label)
-              .replace(/, not \S+$/, '. It was not changed.'),
-          );
+          input.value = String(media[key] ?? '');
+          const message = messageOf(error).replace(`media.${key}`, label);
+          invalid(message.replace(/, not \S+$/, '. It was not changed.'));
         }
       };
       return html`<label class="field">

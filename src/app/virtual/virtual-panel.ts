@@ -1,6 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Fault } from '../../virtual/faults.ts';
-import type { VirtualPrinter } from '../../virtual/virtual-printer.ts';
+import type { Fault, VirtualPrinter } from '../../virtual.ts';
 import { switchField, type Choices } from '../ui/fields.ts';
 import { download } from '../ui/files.ts';
 import { icon } from '../ui/icons.ts';
@@ -17,14 +16,15 @@ const SWITCHES: Choices<Fault> = [
 /** The virtual printer's paper, and the things that can go wrong with it. */
 class VirtualPanel extends VirtualPaperView {
   protected override render(): unknown {
-    const { virtualPrinter: printer, station } = workspace.printer;
+    const printer = workspace.printer.virtualPrinter;
     if (!printer) return nothing;
-    const isElsewhere = !station.spool?.ownReport && station.spool?.remoteReport;
+    const tabs = workspace.spooled.spool?.tabs;
+    const isElsewhere = !tabs?.ownReport && tabs?.remoteReport;
     return html`<section class="card" aria-labelledby="virtual-heading">
       <div>
         <h2 id="virtual-heading">Virtual printer</h2>
         <p class="hint">
-          ${isElsewhere ? 'Another tab of this app has it, and the paper comes out there.' : 'Switch on a fault to see what staff would see.'}
+          ${isElsewhere ? 'Another tab of this app has it, and the paper comes out there.' : 'Try a problem, to see what your staff would see.'}
         </p>
       </div>
       ${isElsewhere ? nothing : this.#machine(printer)}
