@@ -7,7 +7,7 @@ import type { Connection, ConnectionHost } from './connection.ts';
 import type { CutOffNote } from './cut-off-note.ts';
 import { linkError, UnknownModelError } from './errors.ts';
 import { handshake, type Identity } from './handshake.ts';
-import { OneWayConnection } from './one-way-connection.ts';
+import { loadOneWayConnection } from './lazy-parts.ts';
 import type { PortSource } from './port-source.ts';
 import { BAUD_RATES, DEFAULT_BAUD_RATE, type PrinterSettings } from './settings.ts';
 import { TwoWayConnection } from './two-way-connection.ts';
@@ -34,6 +34,7 @@ async function begin(channel: Channel, options: ConnectOptions, wasCutOff: boole
   if (wasCutOff) channel.send(emptyLines(MAX_BAND_PLAIN_BYTES));
   const flushMs = wasCutOff ? channel.cableMs(MAX_BAND_PLAIN_BYTES) : 0;
   if (confirmation === 'time' && model) {
+    const { OneWayConnection } = await loadOneWayConnection();
     const connection = new OneWayConnection(channel, options, flushMs);
     return { connection, identity: { model, serialNumber: undefined }, name: undefined };
   }

@@ -3,7 +3,7 @@ import { MAX_LABEL_LENGTH_DOTS, MAX_PAGE_LENGTH_DOTS } from '../model/limits.ts'
 import { MAX_COMMAND_BYTES } from '../slcs/band-size.ts';
 import { clearPage } from '../slcs/commands.ts';
 import { isVirtualFirmware } from '../slcs/replies.ts';
-import { feedDots, runsOf, type WirePage } from '../slcs/wire-page.ts';
+import { bodyBytes, feedDots, runsOf, type WirePage } from '../slcs/wire-page.ts';
 import type { Connection } from './connection.ts';
 import type { Delivery, NextPage } from './delivery.ts';
 import { linkError } from './errors.ts';
@@ -23,6 +23,10 @@ const STALL_MS = 150;
 const MAX_BUILDS_PER_PAGE = 5;
 /** Runs come cut to two seconds at full speed. On a slower printer they are cut again, to this. */
 const MAX_RUN_MS = 2400;
+const STRIP_DOTS = 160;
+/** A lighter page says more about the latency than about the cable. */
+const MIN_TIMED_BYTES = 1500;
+const MIN_STANDSTILL_MS = 250;
 
 export interface SenderHost {
   readonly pacer: PollPacer;
@@ -61,6 +65,7 @@ export class DeliverySender {
   readonly #connection: Connection;
   readonly #delivery: Delivery;
   readonly #host: SenderHost;
+  #lastRun: WirePage | undefined;
 
   /** The connection's status is recent. */
   constructor(connection: Connection, delivery: Delivery, host: SenderHost) {
@@ -72,23 +77,50 @@ export class DeliverySender {
   async send(nextPage: NextPage): Promise<void> {
     const delivery = this.#delivery;
     if (delivery.watch && !delivery.watch.verdict) {
+      await this.#whilePolling(delivery.checkResumedPage());
       this.#host.follow(delivery.watch);
       await this.#connection.check();
     }
     this.#throwIfTroubled();
     await this.#untilPrinted();
+    await this.#sendStrips(delivery.stripsLeft);
 
-    let printing: WirePage | undefined;
     for (let page = await this.#whilePolling(nextPage()); page; page = await this.#whilePolling(nextPage())) {
-      for (const run of runsOf(page, MAX_RUN_MS / this.#host.habits().likelyMsPerDot)) {
-        if (printing && !(await this.#canBuildBeside(printing, run))) await this.#untilPrinted();
-        await this.#build(run);
-        await this.#print(run);
-        printing = run;
-      }
+      const strips = await this.#stripsIfFaster(page);
+      if (strips) await this.#sendStrips(strips);
+      else for (const run of runsOf(page, MAX_RUN_MS / this.#host.habits().likelyMsPerDot)) await this.#sendRun(run);
     }
     delivery.hasSentAll = true;
     await this.#untilPrinted();
+  }
+
+  /** Strips pay where the paper would stand still while a page crosses a slow cable. */
+  async #stripsIfFaster(page: WirePage): Promise<WirePage[] | undefined> {
+    const { isPrompt, isInstant, buildsAhead, msPerByte, likelyMsPerDot } = this.#host.habits();
+    const printingDots = this.#delivery.watch?.dots ?? 0;
+    const standstillMs = bodyBytes(page) * msPerByte - printingDots * likelyMsPerDot;
+    const isSlow = standstillMs > MIN_STANDSTILL_MS && standstillMs > (page.lengthDots * likelyMsPerDot) / 4;
+    if (!page.strips || !isSlow || !isPrompt || isInstant || buildsAhead === false) return undefined;
+    // Each strip costs a round trip or two, so over a radio they are longer.
+    const lengthDots = Math.max(STRIP_DOTS, Math.round(8 * this.#connection.channel.roundTripMs));
+    // If they cannot be made, the whole page still can be sent.
+    return this.#whilePolling(page.strips(lengthDots).catch(() => undefined));
+  }
+
+  async #sendStrips(strips: readonly WirePage[]): Promise<void> {
+    for (const [index, strip] of strips.entries()) await this.#sendRun(strip, strips.slice(index + 1));
+  }
+
+  async #sendRun(run: WirePage, stripsAfter: readonly WirePage[] = []): Promise<void> {
+    if (this.#lastRun && !(await this.#canBuildBeside(this.#lastRun, run))) await this.#untilPrinted();
+    await this.#build(run);
+    await this.#print(run, stripsAfter);
+    this.#lastRun = run;
+  }
+
+  /** A page that has begun to print in strips is finished first. */
+  get #mustStop(): boolean {
+    return this.#delivery.isStopped && this.#delivery.stripsLeft.length === 0;
   }
 
   /** A printer with one image buffer would take nothing, and answer nothing, until its page is out. */
@@ -118,27 +150,32 @@ export class DeliverySender {
     const isFree = (): boolean => !flagInTheWay(connection.status) && !channel.isHeldOff;
     for (let builds = 0; builds < MAX_BUILDS_PER_PAGE; builds++) {
       const { resyncs } = connection;
+      const startMs = channel.clock.nowMs();
       for (const chunk of chunks(page.body)) {
         const hasRoom = (): boolean => !channel.isHeldOff && connection.bufferedBytes + chunk.length <= WINDOW_BYTES;
-        await this.#until(() => delivery.isStopped || hasRoom());
-        if (!delivery.isStopped) connection.send(chunk);
+        await this.#until(() => this.#mustStop || hasRoom());
+        if (!this.#mustStop) connection.send(chunk);
       }
       // Every reply must be in: a missing one means that part of the page went missing too.
       await this.#until(() => !connection.isAwaitingReply);
       const isWhole = connection.resyncs === resyncs;
-      if (isWhole || delivery.isStopped) await this.#until(() => !delivery.watch && (delivery.isStopped || isFree()));
-      if (delivery.isStopped) throw linkError('cancelled');
+      if (isWhole && bodyBytes(page) >= MIN_TIMED_BYTES && !this.#mustStop) {
+        this.#host.habits().msPerByte = (channel.clock.nowMs() - startMs - channel.roundTripMs) / bodyBytes(page);
+      }
+      if (isWhole || this.#mustStop) await this.#until(() => !delivery.watch && (this.#mustStop || isFree()));
+      if (this.#mustStop) throw linkError('cancelled');
       if (isWhole) return;
     }
     throw linkError('wrong-baud-rate');
   }
 
-  async #print(page: WirePage): Promise<void> {
+  async #print(page: WirePage, stripsAfter: readonly WirePage[]): Promise<void> {
     const connection = this.#connection;
     const delivery = this.#delivery;
     const { copies, trigger, isRaw } = page;
-    await this.#whilePolling(delivery.beforePrint(copies));
-    if (delivery.isStopped) throw linkError('cancelled');
+    // A page in strips is recorded as in doubt once, before its first.
+    if (delivery.stripsLeft.length === 0) await this.#whilePolling(delivery.beforePrint(copies));
+    if (this.#mustStop) throw linkError('cancelled');
     const sentAtMs = connection.channel.clock.nowMs();
     if (isRaw) {
       this.#host.follow(delivery.watchRun({ copies, sentAtMs }));
@@ -146,6 +183,7 @@ export class DeliverySender {
     }
     // A channel that is known to be down throws here, before the page is in doubt.
     connection.send(trigger, feedDots(page) * SLOWEST_MS_PER_DOT, true);
+    delivery.stripsLeft = stripsAfter;
     this.#host.follow(delivery.watchRun({ copies, sentAtMs, dots: feedDots(page) }));
   }
 

@@ -34,18 +34,23 @@ export class Delivery {
   pagesPrinted: number;
   /** The run that was sent to print and is not known to be on paper. */
   watch: PageWatch | undefined;
+  /** Of a page that is printing in strips, those that have yet to be sent to print. */
+  stripsLeft: readonly WirePage[] = [];
   /** No page comes after the one under watch. */
   hasSentAll = false;
   /** False once a page has gone to a printer that never answers, where only the clock can count it. */
   isConfirmed = true;
   readonly #options: DeliveryOptions;
+  #isResumedInDoubt: boolean;
   #state: 'going' | 'stopped' | 'abandoned' = 'going';
 
   constructor(pages: PageSource, options: DeliveryOptions = {}) {
     this.pages = pages;
     this.#options = options;
     this.pagesPrinted = options.resume?.pagesPrinted ?? 0;
-    if (options.resume?.pagesInDoubt) this.watchRun({ copies: options.resume.pagesInDoubt }).loseSight();
+    const copies = options.resume?.pagesInDoubt ?? 0;
+    this.#isResumedInDoubt = copies > 0;
+    if (copies > 0) this.watchRun({ copies }).loseSight();
   }
 
   get isStopped(): boolean {
@@ -74,7 +79,7 @@ export class Delivery {
   }
 
   get pagesInDoubt(): number {
-    return this.watch?.copies ?? 0;
+    return this.watch?.copies ?? Math.min(1, this.stripsLeft.length);
   }
 
   /** The printer cannot tell what became of the pages in doubt, so a person must. */
@@ -99,13 +104,24 @@ export class Delivery {
     };
   }
 
+  /** If another tab may have sent the page in doubt as strips, seeing the printer at work proves nothing of the rest. */
+  async checkResumedPage(): Promise<void> {
+    const { watch } = this;
+    if (!this.#isResumedInDoubt || watch?.copies !== 1) return;
+    const { value: page } = await this.pages(this.pagesPrinted).next();
+    if (page?.strips) watch.needPerson();
+    this.#isResumedInDoubt = false;
+  }
+
   async beforePrint(copies: number): Promise<void> {
     await this.#options.beforePrint?.(copies);
   }
 
   watchRun(run: WatchedRun): PageWatch {
     const watch: PageWatch = new PageWatch(run, (verdict) => {
-      if (verdict === 'printed' && this.watch === watch) this.settleDoubt('printed');
+      if (verdict !== 'printed' || this.watch !== watch) return;
+      if (this.stripsLeft.length > 0) this.watch = undefined;
+      else this.settleDoubt('printed');
     });
     this.watch = watch;
     return watch;
@@ -121,6 +137,8 @@ export class Delivery {
     this.pagesPrinted += cameOut;
     if (cameOut < pagesInDoubt) this.hasSentAll = false;
     this.watch = undefined;
+    this.stripsLeft = [];
+    this.#isResumedInDoubt = false;
     this.#options.onProgress?.();
   }
 
@@ -128,7 +146,9 @@ export class Delivery {
   failure(error: unknown): OposError {
     const { reason, message, cause, path } = toOposError(error);
     const { watch, pagesPrinted } = this;
-    const outcome = !watch ? 'not-printed' : watch.isHeld ? 'held' : 'uncertain';
+    // A printer that holds one strip would not finish the page by itself.
+    const isHeld = watch?.isHeld && this.stripsLeft.length === 0;
+    const outcome = this.pagesInDoubt === 0 ? 'not-printed' : isHeld ? 'held' : 'uncertain';
     return new OposError(reason, message + OUTCOME_ADVICE[outcome], { cause, path, outcome, pagesPrinted });
   }
 }

@@ -273,12 +273,14 @@ export class Link {
     };
   }
 
-  #isComingOut({ watch }: Delivery): boolean {
+  #isComingOut({ watch, stripsLeft }: Delivery): boolean {
     const tracker = this.#tracker;
     const connection = this.#connection;
-    if (!connection || !watch || watch !== tracker.watch || this.waitingFor) return false;
+    const hasBegun = stripsLeft.length > 0 || (watch !== undefined && watch === tracker.watch);
+    if (!connection || !hasBegun || this.waitingFor) return false;
     const silentMs = this.#environment.clock.nowMs() - connection.lastReplyAtMs;
-    return silentMs < Math.max(STOPPED_SILENCE_MS, tracker.habits.longestMs(watch.dots));
+    const cableMs = connection.channel.cableMs(connection.bufferedBytes);
+    return silentMs < STOPPED_SILENCE_MS + cableMs + tracker.allowedSilenceMs;
   }
 
   /** After the last release, only a delivery that needs nobody's help may go on. */
@@ -363,7 +365,7 @@ export class Link {
     const channel = this.#connection?.channel;
     this.#connection = undefined;
     this.failure = failure;
-    this.#tracker.disconnect();
+    this.#tracker.disconnect(failure?.reason === 'no-answer');
     this.changed.emit();
     await channel?.close(failure ? 'discard' : 'deliver');
   }

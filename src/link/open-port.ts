@@ -26,6 +26,7 @@ export interface PortHost {
 }
 
 function openingError(port: PrinterPort, cause: unknown): OposError {
+  if (cause instanceof OposError) return cause;
   if (errorName(cause) === 'SecurityError') return linkError('port-denied', cause);
   if (port.connected === false || errorName(cause) === 'NotFoundError') return linkError('disconnected', cause);
   return isUsbPort(port) ? new OposError('port-busy', USB_BUSY_ADVICE, { cause }) : linkError('port-busy', cause);

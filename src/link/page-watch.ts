@@ -38,7 +38,7 @@ export class PageWatch {
   /** Why an idle printer would not prove that the page came out. Seeing it print removes the doubt. */
   #doubt: 'paper-out' | 'other' | undefined;
   #hasMetTrouble = false;
-  #isCountUnknown = false;
+  #needsPerson = false;
   /** The latest reading showed the paper moving, so an idle one means that it has just stopped. */
   #wasMoving = false;
   #lastReading: Reading | undefined;
@@ -62,7 +62,12 @@ export class PageWatch {
     this.isHeld = this.#wasMoving = false;
     this.#hasMetTrouble = true;
     this.#doubt = 'other';
-    this.#isCountUnknown ||= this.copies >= TWO_DIGIT_COPIES && !this.#lastReading;
+    if (this.copies >= TWO_DIGIT_COPIES && !this.#lastReading) this.needPerson();
+  }
+
+  /** Whatever status shows, the verdict will be `uncertain`. It still waits for the paper to stop. */
+  needPerson(): void {
+    this.#needsPerson = true;
   }
 
   /** The "printing" flag has turned out to be stuck, so it cannot have removed any doubt. */
@@ -89,7 +94,9 @@ export class PageWatch {
       this.#doubt = this.#freeSinceMs = undefined;
     }
     if (status.isPrinting) {
-      habits.showsPrinting = habits.answersWhilePrinting = true;
+      habits.showsPrinting = true;
+      // Between two copies the flag may be set while the paper stands still.
+      habits.answersWhilePrinting ||= !status.isLabelWaiting && !status.isPaused;
     } else if (status.isPaused || !isCaughtUp || this.#waitsForLabel(reading, habits)) {
       this.#wasMoving &&= !status.isPaused;
       this.#hasMetTrouble = true;
@@ -142,7 +149,7 @@ export class PageWatch {
 
     // The manual promises a reprint after paper-out. Its word must do for a printer whose paper takes no time.
     const isPromised = this.#doubt === 'paper-out' && habits.isInstant;
-    if (this.#isCountUnknown || (this.#doubt && !isPromised)) return this.#decide('uncertain');
+    if (this.#needsPerson || (this.#doubt && !isPromised)) return this.#decide('uncertain');
     if (!this.#hasMetTrouble) {
       if (this.isStarted) habits.noteRun(this.dots, nowMs - this.#sentAtMs - this.#startGapMs);
       else if (!couldPassUnseen) habits.answersWhilePrinting = true;

@@ -25,6 +25,8 @@ export class PrinterHabits {
   startGapMs: number | undefined;
   /** From the latest run that was long enough to time. */
   measuredMsPerDot: number | undefined;
+  /** How fast page data reaches it, from the latest page that was heavy enough to time. */
+  msPerByte = 0;
   /** It is a virtual printer whose paper takes no time. */
   isInstant: boolean;
   /** Whether to ask if it is such a printer, behind a port that does not say so. */

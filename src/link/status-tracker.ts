@@ -41,7 +41,9 @@ export class StatusTracker {
     return !isSameStatus || waitingFor !== this.waitingFor || watch !== this.watch;
   }
 
-  disconnect(): void {
+  disconnect(wasSilent: boolean): void {
+    // If this was learnt wrongly, every page would end like this one. If it is true, the next page shows it again.
+    if (wasSilent && this.watch && !this.habits.showsPrinting) this.habits.answersWhilePrinting = false;
     this.status = this.waitingFor = this.#printingSinceMs = undefined;
     this.watch?.loseSight();
   }

@@ -1,5 +1,7 @@
+import type { Page } from '../model/page.ts';
+import { lazy } from '../runtime/lazy.ts';
 import { timeSlicer } from '../runtime/system-clock.ts';
-import { rawWirePage, runsOf, wirePage, type WirePage } from '../slcs/wire-page.ts';
+import { bodyBytes, rawWirePage, runsOf, wirePage, type WirePage } from '../slcs/wire-page.ts';
 import { drawingCommands } from './drawing.ts';
 import type { Plan } from './plan.ts';
 import type { Setup } from './setup.ts';
@@ -9,6 +11,26 @@ import type { Setup } from './setup.ts';
  * its copies in doubt. The link cuts runs shorter still for a printer that is slower.
  */
 const MAX_RUN_DOTS = 2000;
+/** A lighter page crosses the cable too quickly to gain from strips. */
+const MIN_BYTES_FOR_STRIPS = 3000;
+
+export const loadStrips = lazy('the page cutter', () => import('./strips.ts'));
+
+async function encodePage(page: Page, copies: number, setup: Setup): Promise<WirePage> {
+  const cut = setup.hasCutter ? (page.cutAfter ?? false) : undefined;
+  return wirePage({ paper: setup.paper, lengthDots: page.heightDots, copies, cut }, await drawingCommands(page, setup));
+}
+
+function withStrips(encoded: WirePage, page: Page, setup: Setup): WirePage {
+  // An offset downwards would move each strip, and cut off its end.
+  const canCut = setup.paper.kind === 'continuous' && encoded.copies === 1 && setup.offset.downDots === 0;
+  if (!canCut || bodyBytes(encoded) < MIN_BYTES_FOR_STRIPS) return encoded;
+  const strips = async (lengthDots: number): Promise<WirePage[]> => {
+    const pages = (await loadStrips()).stripsOf(page, lengthDots);
+    return pages.length > 1 ? Promise.all(pages.map((strip) => encodePage(strip, 1, setup))) : [encoded];
+  };
+  return { ...encoded, strips };
+}
 
 /** The one way from pages to bytes, for print and preview alike. Each page is made when it is asked for. */
 export async function* encodePlan(plan: Plan, setup: Setup, skipPages = 0): AsyncGenerator<WirePage, void> {
@@ -23,9 +45,7 @@ export async function* encodePlan(plan: Plan, setup: Setup, skipPages = 0): Asyn
       while (copies-- > 0) yield rawWirePage(page.bytes);
       continue;
     }
-    const cut = setup.hasCutter ? (page.cutAfter ?? false) : undefined;
-    const frame = { paper: setup.paper, lengthDots: page.heightDots, copies, cut };
-    yield* runsOf(wirePage(frame, await drawingCommands(page, setup)), MAX_RUN_DOTS);
+    yield* runsOf(withStrips(await encodePage(page, copies, setup), page, setup), MAX_RUN_DOTS);
     // A page of text alone waits for no worker, and a virtual printer answers at once, so nothing else would yield.
     await yieldIfDue();
   }

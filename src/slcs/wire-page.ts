@@ -14,6 +14,8 @@ export interface WirePage {
   readonly copies: number;
   /** The caller's own bytes, which may do anything. */
   readonly isRaw: boolean;
+  /** The same paper as shorter pages of about this length, so that the first can print while the rest travels. */
+  strips?(lengthDots: number): Promise<WirePage[]>;
 }
 
 export interface PageFrame {
@@ -31,6 +33,10 @@ export function wirePage({ paper, lengthDots, copies, cut }: PageFrame, drawing:
 
 export function rawWirePage(bytes: Uint8Array): WirePage {
   return { body: [], trigger: bytes, lengthDots: 0, gapDots: 0, copies: 1, isRaw: true };
+}
+
+export function bodyBytes({ body }: WirePage): number {
+  return body.reduce((sum, { length }) => sum + length, 0);
 }
 
 /** How much paper the page's print command feeds. */

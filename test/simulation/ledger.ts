@@ -31,11 +31,33 @@ export class Ledger {
     };
   }
 
+  /** The number of the sheet that each page is, or that its strips add up to, and the sheets whose strips stop short. */
+  #joinStrips(pages, numbers) {
+    const onPaper = [];
+    const brokenOff = [];
+    const sheetBeginning = (dots) => this.#sheets.findIndex((sheet) => sheet.dots.startsWith(dots));
+    let strips = '';
+    for (const { bitmap } of pages) {
+      if (strips && sheetBeginning(strips + dotsOf(bitmap)) < 0) {
+        brokenOff.push(sheetBeginning(strips));
+        strips = '';
+      }
+      strips += dotsOf(bitmap);
+      if (!numbers.has(strips) && sheetBeginning(strips) >= 0) continue;
+      onPaper.push(numbers.get(strips));
+      strips = '';
+    }
+    if (strips) brokenOff.push(sheetBeginning(strips));
+    return { onPaper, brokenOff };
+  }
+
   /** Every way in which the paper differs from what was said. */
   audit(pages) {
     const numbers = new Map(this.#sheets.map(({ dots }, number) => [dots, number]));
-    const onPaper = pages.map(({ bitmap }) => numbers.get(dotsOf(bitmap)));
-    const findings = [];
+    const { onPaper, brokenOff } = this.#joinStrips(pages, numbers);
+    const findings = brokenOff
+      .filter((number) => !this.#sheets[number].doubted)
+      .map((number) => `sheet ${number} is broken off`);
     if (numbers.size < this.#sheets.length) findings.push('two sheets look the same');
     if (onPaper.includes(undefined)) findings.push('a page is damaged, or was never asked for');
     if (onPaper.some((number, index) => number < onPaper[index - 1])) findings.push('pages are out of order');

@@ -58,9 +58,11 @@ export class Mishaps {
     void this.#mend(name);
   }
 
-  /** Assumed: a printer whose queries overtake a stalled parser says so, by CTS or by an XOFF that gets through. */
   #isUndetectable(name) {
     const { firmware, xonXoff, flowControl } = this.#rig;
+    // Assumed: a flag that a person has told us to ignore means nothing.
+    if (name === firmware.stuckFlag) return true;
+    // Assumed: a printer whose queries overtake a stalled parser says so, by CTS or by an XOFF that gets through.
     if (firmware.queries === 'in-order' || flowControl === 'hardware') return false;
     if (name === 'busy') return !xonXoff || !this.isCalm;
     return this.#mending.has('busy') && !PAPER_FAULTS.includes(name);

@@ -38,6 +38,15 @@ export function pictureSheet(mark, heightDots = 120, inkShare = 1, widthDots = 5
   return { kind: 'page', widthDots, heightDots, items };
 }
 
+/** Lines of noise with blank rows between them, as a receipt that is all picture has. It can be cut into strips. */
+export function linedSheet(mark, heightDots = 480, inkShare = 0.2, widthDots = 576) {
+  const sheet = pictureSheet(mark, heightDots, inkShare, widthDots);
+  const { bytes } = sheet.items[0].bitmap;
+  const rowBytes = widthDots / 8;
+  for (let row = LINE_DOTS - 4; row < heightDots; row += LINE_DOTS) bytes.fill(0, row * rowBytes, (row + 4) * rowBytes);
+  return sheet;
+}
+
 /** A row of bars seeded by the mark, which goes to the printer as a hundred or more short commands. */
 export function barsSheet(mark, heightDots = 120, widthDots = 576) {
   const random = seededRandom(mark);

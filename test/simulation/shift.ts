@@ -2,14 +2,15 @@ import { Delivery } from '../../src/link/delivery.ts';
 import { Link } from '../../src/link/link.ts';
 import { localLocks } from '../../src/link/locks.ts';
 import { givenPortSource } from '../../src/link/port-source.ts';
-import { encodePlan } from '../../src/print/encode.ts';
+import { latin1Text } from '../../src/model/bytes.ts';
+import { encodePlan, loadStrips } from '../../src/print/encode.ts';
 import { setupFor } from '../../src/print/setup.ts';
 import { VirtualPrinter } from '../../src/virtual.ts';
 import { FakeClock } from '../support/fake-clock.ts';
 import { drawPrinter } from './firmwares.ts';
 import { Ledger } from './ledger.ts';
 import { Mishaps } from './mishaps.ts';
-import { barsSheet, intendedDots, pictureSheet, planned, seededRandom, textSheet } from './sheets.ts';
+import { barsSheet, intendedDots, linedSheet, pictureSheet, planned, seededRandom, textSheet } from './sheets.ts';
 
 export { FIRMWARES } from './firmwares.ts';
 
@@ -41,6 +42,7 @@ function randomPlan({ random, setup }, firstMark) {
       () => pictureSheet(mark, heightDots, random.pick([0.03, 0.2, 1]), widthDots),
       () => barsSheet(mark, heightDots, widthDots),
     ])();
+    if (random.chance(0.08)) return planned(linedSheet(mark, random.between(300, 500), 0.06, widthDots));
     return planned(sheet, random.pick([1, 1, 1, 1, 2, 3, 12]));
   });
 }
@@ -92,8 +94,11 @@ async function seeThrough(job, account, { random, clock, link, firmware, printer
 
 /** Ten jobs on one printer. Returns what went wrong, and counts what happened through `tally`. */
 export async function runShift(seed, tally) {
+  // The fake clock would race ahead while it loaded.
+  await loadStrips();
   const rig = buildRig(seed);
   const { random, clock, printer, link, setup } = rig;
+  link.wire.on((kind, bytes) => kind === 'job' && latin1Text(bytes).includes('\nBD') && tally('writes of BD commands'));
   const mishaps = new Mishaps(rig);
   const ledger = new Ledger();
   const findings = [];
@@ -108,23 +113,29 @@ export async function runShift(seed, tally) {
   await link.claim(0);
   for (let number = 0; number < JOBS_PER_SHIFT; number++) {
     const plan = randomPlan(rig, number * 10);
-    const account = ledger.open(plan, await intendedDots(plan, setup));
+    const intended = await intendedDots(plan, setup);
+    const account = ledger.open(plan, intended);
     const [jobBytes, jobMs] = await measure(plan, rig);
     const faultCount = random.pick([0, 0, 0, 1, 1, 2]);
     for (let fault = 0; fault < faultCount; fault++) mishaps.schedule(jobBytes, jobMs);
 
-    const onProgress = () => {
-      if (mishaps.isCalm && job.pagesPrinted > printer.pages.length - pagesBefore)
-        findings.push(`job ${number} was reported early`);
-    };
     const pagesBefore = printer.pages.length;
+    const onProgress = () => {
+      const bytesOut = printer.pages.slice(pagesBefore).reduce((sum, { bitmap }) => sum + bitmap.bytes.length, 0);
+      const bytesReported = intended.slice(0, job.pagesPrinted).reduce((sum, { length }) => sum + length, 0);
+      if (mishaps.isCalm && bytesOut < bytesReported) findings.push(`job ${number} was reported early`);
+    };
     const job = new Delivery((skipPages) => encodePlan(plan, setup, skipPages), { onProgress });
+    let wasInStrips = false;
+    const stopLooking = link.wire.on(() => (wasInStrips ||= job.stripsLeft.length > 0));
     const problemsBefore = printer.problems.length;
     const record = await clock.run(seeThrough(job, account, rig, mishaps, tally), JOB_LIMIT_MS);
+    stopLooking();
     const isClean = record.failures === 0 && printer.problems.length === problemsBefore;
     if (mishaps.isCalm && !isClean) findings.push(`job ${number} met no fault, and yet was not clean`);
     tally('jobs');
     tally('pages', account.pageCount);
+    if (wasInStrips) tally('jobs with a page in strips');
     if (!mishaps.isCalm) tally('jobs that met a fault');
     if (record.wasUncertain) tally('jobs uncertain');
     else tally(record.isPrinted ? 'jobs confirmed' : 'jobs given up by the caller');

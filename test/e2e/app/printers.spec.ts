@@ -26,6 +26,8 @@ test.describe('with a PV4 on a real port', () => {
     await expect(page.getByRole('radio', { name: 'Till PV4 · Serial, 115200 baud' })).toBeChecked();
     await select(page, 'Density').selectOption('14');
     await expect.poll(() => rig.printer.commands).toContain('SD14');
+    await page.getByLabel('Move print right (mm)').fill('-1.5');
+    await page.keyboard.press('Enter');
     await page.getByLabel('Width (mm)').fill('500');
     await page.keyboard.press('Enter');
     await expect(page.getByRole('alert')).toContainText('Width (mm) must be a number from 12 to 120');
@@ -43,6 +45,7 @@ test.describe('with a PV4 on a real port', () => {
     await page.reload();
     await expect(printerStatus(page)).toContainText(/Ready\s*SATO PV4/);
     await expect(select(page, 'Density').locator(':checked')).toHaveText('14');
+    await expect(page.getByLabel('Move print right (mm)')).toHaveValue('-1.5');
     expect(await jobStates(page)).toEqual(['printed']);
     await printOrder();
     expect(rig.printer.pages).toHaveLength(1);
@@ -52,45 +55,60 @@ test.describe('with a PV4 on a real port', () => {
     await button(page, 'Forget Front desk').click();
     await button(page.getByRole('dialog'), 'Forget').click();
     await expect(page.getByRole('radio')).toHaveCount(1);
+    expect(await page.evaluate(async () => (await navigator.serial.getPorts()).length)).toBe(0);
   });
 
-  test('the hardware check prints both ways, and its report holds no job unless asked', async ({ rig, site }) => {
-    const page = await openApp(await (await rig.launch(site.origin, { serviceWorkers: 'block' })).newPage(), site.url);
-    await pairRig(page, 'Till');
-    await page.getByLabel('Width (mm)').fill('51');
-    await page.keyboard.press('Enter');
-    await page.getByRole('link', { name: 'Hardware check' }).click();
-    await expect(printerStatus(page)).toContainText('Ready');
-    await page.getByRole('button', { name: 'Print on' }).click();
-    await expect(page.getByText('Printed.')).toBeVisible();
+  test.describe('whose paper moves after a gap', () => {
+    test.use({
+      printerOptions: { model: 'PV4', paperSpeedMmPerS: 100, firmware: { startDelayMs: 100, blockCorner: 'inside' } },
+    });
 
-    const { commands, problems } = rig.printer;
-    expect(problems).toEqual([]);
-    expect(commands.filter((command) => / 13x96$/.test(command)).map((command) => command.slice(0, 2))).toEqual([
-      'LC',
-      'LD',
-    ]);
-    expect(commands.filter((command) => command.startsWith('B1'))).toHaveLength(1);
-    expect(commands).toEqual(expect.arrayContaining([6, 10, 16, 11, 12, 21].map((codePage) => `CS0,${codePage}`)));
-    expect((await readBarcodes(rig.printer.paper()))[0].text).toBe('2001234567893');
+    test('the hardware check prints both ways, and its report holds no job unless asked', async ({ rig, site }) => {
+      const page = await openApp(
+        await (await rig.launch(site.origin, { serviceWorkers: 'block' })).newPage(),
+        site.url,
+      );
+      await pairRig(page, 'Till');
+      await page.getByLabel('Width (mm)').fill('51');
+      await page.keyboard.press('Enter');
+      await page.getByRole('link', { name: 'Hardware check' }).click();
+      await expect(printerStatus(page)).toContainText('Ready');
+      await page.getByRole('button', { name: 'Print on' }).click();
+      await expect(page.getByText('Printed.')).toBeVisible();
 
-    await page.getByRole('group', { name: '1. Fonts' }).getByLabel('No', { exact: true }).check();
-    await page.getByRole('group', { name: '2. Page join' }).getByLabel('Yes').check();
-    await expect(page.getByText('set Rendering to “Drawn”')).toBeVisible();
-    const report = await downloadedJson(page, button(page, 'Save report'));
-    expect(report.printer).toMatchObject({ model: 'PV4', serialNumber: 'VIRTUAL0001', firmware: 'V01.00 VIRTUAL' });
-    expect(report.answers.map(({ answer }) => answer)).toEqual(['no', 'yes', null, null, null, null]);
-    const entries = ({ wire }, kind) => wire.filter((entry) => entry.kind === kind);
-    expect(
-      entries(report, 'reply')
-        .map(({ text }) => text)
-        .join(''),
-    ).toContain('V01.00 VIRTUAL');
-    expect(new Set(entries(report, 'job').flatMap(Object.keys))).toEqual(new Set(['atMs', 'kind', 'lengthBytes']));
-    expect(Math.max(...entries(report, 'job').map(({ lengthBytes }) => lengthBytes))).toBeLessThan(4000);
+      const { commands, problems } = rig.printer;
+      expect(problems).toEqual([]);
+      expect(commands.filter((command) => / 13x96$/.test(command)).map((command) => command.slice(0, 2))).toEqual([
+        'LC',
+        'LD',
+      ]);
+      expect(commands.filter((command) => command.startsWith('BD')).length).toBeGreaterThan(50);
+      expect(commands.filter((command) => command.startsWith('B1'))).toHaveLength(1);
+      expect(commands).toEqual(expect.arrayContaining([6, 10, 16, 11, 12, 21].map((codePage) => `CS0,${codePage}`)));
+      expect((await readBarcodes(rig.printer.paper()))[0].text).toBe('2001234567893');
 
-    await page.getByLabel('Include what was printed').check();
-    expect(JSON.stringify(await downloadedJson(page, button(page, 'Save report')))).toContain('HHHH');
+      await page.getByRole('group', { name: '1. Fonts' }).getByLabel('No', { exact: true }).check();
+      await page.getByRole('group', { name: '2. Page join' }).getByLabel('Yes').check();
+      await expect(page.getByText('set Rendering to “Drawn”')).toBeVisible();
+      const report = await downloadedJson(page, button(page, 'Save report'));
+      expect(report.printer).toMatchObject({ model: 'PV4', serialNumber: 'VIRTUAL0001', firmware: 'V01.00 VIRTUAL' });
+      expect(report.answers.map(({ answer }) => answer)).toEqual(['no', 'yes', null, null, null, null, null]);
+      const { replies, print } = report.measurements;
+      expect(replies['^cp']).toEqual(expect.arrayContaining(['00 00', '00 40', '00 80']));
+      expect(print.statusChanges.map(({ hex }) => hex).slice(-2)).toEqual(['00 40', '00 00']);
+      await expect(page.locator('app-check-screen dl')).toContainText(`${print.paperSpeedMmPerS} mm a second`);
+      const entries = ({ wire }, kind) => wire.filter((entry) => entry.kind === kind);
+      expect(
+        entries(report, 'reply')
+          .map(({ text }) => text)
+          .join(''),
+      ).toContain('V01.00 VIRTUAL');
+      expect(new Set(entries(report, 'job').flatMap(Object.keys))).toEqual(new Set(['atMs', 'kind', 'lengthBytes']));
+      expect(Math.max(...entries(report, 'job').map(({ lengthBytes }) => lengthBytes))).toBeLessThan(4000);
+
+      await page.getByLabel('Include what was printed').check();
+      expect(JSON.stringify(await downloadedJson(page, button(page, 'Save report')))).toContain('HHHH');
+    });
   });
 });
 
@@ -131,7 +149,7 @@ test('settings go out and come back, and a wrong file changes nothing', async ({
     [settingsFile([good], 2), 'format version 2'],
     [settingsFile([good, good]), 'names “Büro” twice'],
     [settingsFile([good, { name: 'B', settings: { density: 99 } }]), 'In “B”: density must be'],
-    [settingsFile([good, { name: 'B', settings: { densty: 9 } }]), 'printers.1.settings.densty'],
+    [settingsFile([good, { name: 'B', settings: { densty: 9 } }]), 'there is no setting called “densty”'],
     [Buffer.from(settingsFile([good]), 'latin1'), 'not UTF-8'],
   ];
   for (const [content, message] of wrongFiles) {

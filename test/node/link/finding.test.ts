@@ -1,53 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Link } from '../../../src/link/link.ts';
-import { localLocks } from '../../../src/link/locks.ts';
 import { givenPortSource } from '../../../src/link/port-source.ts';
-import { rememberPickedPort, savedPortSource } from '../../../src/link/saved-port-source.ts';
+import { rememberPickedPort } from '../../../src/link/saved-port-source.ts';
 import { forgetPrinter, listPrinters, loadPrinter, savePrinter } from '../../../src/link/saved-printers.ts';
 import { VirtualPrinter } from '../../../src/virtual.ts';
-import { FakeClock } from '../../support/fake-clock.ts';
+import { browser } from './browser.ts';
 import { jobOf, paperOf, pictureSheet, textSheet, TIMED, wrapPort } from './bench.ts';
 
 const ADAPTER = { usbVendorId: 0x0403, usbProductId: 0x6001 };
-
-/** A browser with granted ports and local storage. Each `open` is as after a reload. */
-function browser() {
-  const clock = new FakeClock();
-  const items = new Map();
-  const storage = {
-    getItem: (key) => items.get(key) ?? null,
-    setItem: (key, value) => items.set(key, value),
-    removeItem: (key) => items.delete(key),
-    key: (index) => [...items.keys()][index],
-    get length() {
-      return items.size;
-    },
-  };
-  const ports = [];
-  const serial = Object.assign(new EventTarget(), { getPorts: async () => [...ports] });
-  const environment = { clock, locks: localLocks(), serial, storage };
-  return {
-    clock,
-    ports,
-    items,
-    environment,
-    grant(options) {
-      const printer = new VirtualPrinter({ clock, ...options });
-      const port = wrapPort(printer.port, { open: vi.fn((options) => printer.port.open(options)) });
-      ports.push(port);
-      return Object.assign(printer, { granted: port });
-    },
-    save: (name, port) =>
-      savePrinter(environment, { name, settings: {}, port: { kind: 'serial', lookalikes: 1, ...port } }),
-    async open(name) {
-      const saved = loadPrinter(environment, name);
-      const link = new Link(await savedPortSource(environment, saved), saved.settings, environment);
-      await clock.run(link.claim(0));
-      return link;
-    },
-  };
-}
 
 async function printOnce({ clock, open }, name, mark = 1) {
   const link = await open(name);
@@ -114,6 +75,27 @@ describe('a saved printer', () => {
     rememberPickedPort('picked', printer.granted);
     expect(await printOnce(page, 'picked')).toBeUndefined();
     expect([printer.pages.length, scale.granted.open.mock.calls]).toEqual([1, []]);
+  });
+
+  test('must be picked again in a browser that forgets ports at a reload', async () => {
+    const page = browser();
+    page.environment.forgetsPorts = true;
+    page.save('firefox', {});
+    expect(await printOnce(page, 'firefox')).toMatchObject({
+      reason: 'not-paired',
+      message: expect.stringContaining('Pair again'),
+    });
+  });
+
+  test('remembers a flag that a person carried on past', async () => {
+    const page = browser();
+    const printer = page.grant({ firmware: { stuckFlag: 'label-waiting' } });
+    page.save('till', {});
+    const link = await page.open('till');
+    await page.clock.run(link.check());
+    link.carryOn();
+    await page.clock.run(link.release());
+    expect([await printOnce(page, 'till'), printer.pages.length]).toEqual([undefined, 1]);
   });
 
   test('whose port is gone is disconnected', async () => {

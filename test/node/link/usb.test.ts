@@ -32,7 +32,7 @@ test('a device that the system driver keeps is explained, with the other ways in
 test('an interface that another program has claimed is a busy port, and the device is closed again', async () => {
   const wrap = (port) => asPort(usbDevice(port, { claimInterface: refuse('NetworkError') }));
   const { check, printer } = await bench({}, {}, { wrap });
-  expect(await check()).toMatchObject({ reason: 'port-busy' });
+  expect(await check()).toMatchObject({ reason: 'port-busy', message: expect.stringContaining('usblp') });
   expect(printer.port.readable).toBeNull();
 });
 

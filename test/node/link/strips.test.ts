@@ -1,0 +1,90 @@
+import { describe, expect, test } from 'vitest';
+import { dotsOf, linedSheet } from '../../simulation/sheets.ts';
+import { bench, jobOf, TIMED } from './bench.ts';
+
+const RECEIPT_DOTS = 1100;
+const receipt = (mark, options) => jobOf([linedSheet(mark, RECEIPT_DOTS, 0.06)], options);
+const allPaper = (printer) => dotsOf(printer.paper());
+
+/** A link that has seen one heavy page, and so knows its printer and its cable. */
+async function warmBench(options = TIMED, extras = undefined) {
+  const rig = await bench(options, {}, extras);
+  await rig.print(await receipt(1));
+  rig.printer.clearPaper();
+  return rig;
+}
+
+test('a receipt whose cable takes as long as its paper is out in 1.3 x the longer, dot for dot, as one page', async () => {
+  const { printer, print, clock } = await warmBench();
+  const recorded = [];
+  const job = await receipt(2, { beforePrint: async (copies) => recorded.push(copies) });
+  const startMs = clock.nowMs();
+  const bytesBefore = printer.bytesReceived;
+  expect(await print(job)).toBeUndefined();
+  const cableMs = (printer.bytesReceived - bytesBefore) / 11.52;
+  expect(cableMs).toBeGreaterThan(900);
+  expect((clock.nowMs() - startMs) / Math.max(cableMs, RECEIPT_DOTS / 1.016)).toBeLessThan(1.3);
+  expect([allPaper(printer) === job.intended[0], job.pagesPrinted, recorded]).toEqual([true, 1, [1]]);
+});
+
+test.each([
+  ['an instant printer', { baudRate: 115200 }],
+  ['a fast cable', { paperSpeedMmPerS: 127 }],
+  ['a printer that is slow to start', { ...TIMED, firmware: { startDelayMs: 100 } }],
+])('%s gets whole pages', async (_, options) => {
+  const { printer, print } = await warmBench(options);
+  await print(await receipt(2));
+  expect(printer.pages).toHaveLength(1);
+});
+
+describe('a page in strips', () => {
+  test('is finished before a stop takes effect', async () => {
+    const rig = await warmBench();
+    const job = await jobOf([linedSheet(2, RECEIPT_DOTS, 0.06), linedSheet(3)]);
+    rig.onPrintCommand(1, () => (job.isStopped = true));
+    expect(await rig.print(job)).toMatchObject({ reason: 'cancelled', outcome: 'not-printed', pagesPrinted: 1 });
+    expect(allPaper(rig.printer) === job.intended[0]).toBe(true);
+  });
+
+  test('is in doubt after a fault, and goes on from its next strip with no question', async () => {
+    const rig = await warmBench();
+    rig.onPrintCommand(2, () => rig.clock.after(50, () => rig.strike('paper-out', 4000)));
+    const job = await receipt(2);
+    expect(await rig.print(job)).toMatchObject({ reason: 'paper-out', outcome: 'uncertain', pagesPrinted: 0 });
+    await rig.clock.advance(6000);
+    expect([job.pagesInDoubt, job.isUncertain]).toEqual([1, false]);
+    expect(await rig.print(job)).toBeUndefined();
+    expect(allPaper(rig.printer) === job.intended[0]).toBe(true);
+  });
+
+  test('of which one is lost is printed again from its top', async () => {
+    const rig = await warmBench({ ...TIMED, firmware: { afterFault: 'drop' } });
+    rig.onPrintCommand(2, () => rig.clock.after(50, () => rig.strike('paper-out', 4000)));
+    const job = await receipt(2);
+    await rig.print(job);
+    await rig.clock.advance(6000);
+    expect(job.isUncertain).toBe(true);
+    job.settleDoubt('print-again');
+    rig.printer.clearPaper();
+    expect(await rig.print(job)).toBeUndefined();
+    expect(allPaper(rig.printer) === job.intended[0]).toBe(true);
+  });
+
+  test('is not taken for printed by the next tab, although that sees a strip printing', async () => {
+    const rig = await warmBench({ ...TIMED, paperSpeedMmPerS: 25 });
+    const busy = await jobOf([linedSheet(3, RECEIPT_DOTS, 0)]);
+    // Stands in for the dead tab's strip: the printer is at work when the resumed delivery first looks.
+    await rig.clock.run(rig.link.release());
+    await rig.printer.port.open({ baudRate: 115200 });
+    const writer = rig.printer.port.writable.getWriter();
+    const { body, trigger } = (await busy.pages(0).next()).value;
+    await rig.clock.run(Promise.all([...[...body, trigger].map((bytes) => writer.write(bytes)), writer.close()]));
+    writer.releaseLock();
+    await rig.printer.port.close();
+
+    await rig.link.claim(0);
+    const resumed = await receipt(2, { resume: { pagesPrinted: 0, pagesInDoubt: 1 } });
+    expect(await rig.print(resumed)).toMatchObject({ reason: 'unconfirmed', pagesPrinted: 0 });
+    expect(rig.printer.pages).toHaveLength(1);
+  });
+});
