@@ -94,13 +94,13 @@ export class DeliverySender {
     await this.#untilPrinted();
   }
 
-  /** Strips pay where the paper would stand still while a page crosses a slow cable. */
+  /** Strips pay where the paper would stand still while a delivery's first page crosses a slow cable. */
   async #stripsIfFaster(page: WirePage): Promise<WirePage[] | undefined> {
     const { isPrompt, isInstant, buildsAhead, msPerByte, likelyMsPerDot } = this.#host.habits();
-    const printingDots = this.#delivery.watch?.dots ?? 0;
-    const standstillMs = bodyBytes(page) * msPerByte - printingDots * likelyMsPerDot;
-    const isSlow = standstillMs > MIN_STANDSTILL_MS && standstillMs > (page.lengthDots * likelyMsPerDot) / 4;
-    if (!page.strips || !isSlow || !isPrompt || isInstant || buildsAhead === false) return undefined;
+    const cableMs = bodyBytes(page) * msPerByte;
+    const isSlow = cableMs > MIN_STANDSTILL_MS && cableMs > (page.lengthDots * likelyMsPerDot) / 4;
+    const canPrintStrips = isPrompt && !isInstant && buildsAhead !== false;
+    if (!page.strips || this.#lastRun || !isSlow || !canPrintStrips) return undefined;
     // Each strip costs a round trip or two, so over a radio they are longer.
     const lengthDots = Math.max(STRIP_DOTS, Math.round(8 * this.#connection.channel.roundTripMs));
     // If they cannot be made, the whole page still can be sent.
