@@ -177,7 +177,7 @@ export class Designer extends LabelsPart {
   #printBar(problems: readonly Problem[]): TemplateResult {
     const { template, saved, jobId } = labelsState;
     const { label } = template;
-    const isSaved = saved.some((other) => isSameTemplate(other, template));
+    const isSaved = saved.some((other) => other.name === template.name && isSameTemplate(other, template));
     const fault = this.#proof.error
       ? plainMessage(messageOf(this.#proof.error))
       : problems.find(({ tone }) => tone === 'danger')?.message;

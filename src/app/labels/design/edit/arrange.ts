@@ -6,6 +6,8 @@ import { AXES, boundsOf, endOf, frameOf, MARGIN_MM, moved, placed, type Axis } f
 const GAP_MM = 1;
 /** Frames that share less than this only touch. */
 const TOUCH_MM = 0.25;
+/** Each place is tried against each item, which on a label of hundreds of items would hold up the page. */
+const MAX_PLACES_PER_AXIS = 24;
 /** Covered text can often still be read, and a covered barcode cannot. */
 const BARCODE_WEIGHT = 3;
 /** A new item shrinks by these steps to find room. */
@@ -78,7 +80,9 @@ function placesAlong(axis: Axis, lengthMm: number, label: LabelDocument): number
     .map(frameOf)
     .flatMap((frame) => [frame[axis.start] + GAP_MM, endOf(frame, axis) + GAP_MM]);
   const places = [firstMm, lastMm, ...besideItems.filter((mm) => mm >= firstMm && mm <= lastMm)];
-  return [...new Set(places)].sort((a, b) => a - b);
+  const sorted = [...new Set(places)].sort((a, b) => a - b);
+  const stride = Math.ceil(sorted.length / MAX_PLACES_PER_AXIS);
+  return sorted.filter((_, index) => index % stride === 0);
 }
 
 /** Moves the newcomers together to the first free place from the top, or else to where they cover least. */
