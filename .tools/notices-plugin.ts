@@ -5,7 +5,7 @@ import type { Plugin, Rolldown } from 'vite';
 import { listFontChunks } from './font-chunks.ts';
 
 const PACKAGE_FOLDER = /^\0?(.*\/node_modules\/(?:@[^/]+\/)?[^/]+)\//;
-const LICENCE_FILE = /^(licen[cs]e|copying|notice)/i;
+const LICENCE_FILE = /^(mit-)?(licen[cs]e|copying|notice)/i;
 /** Files whose opening comment holds a notice that their package's licence file lacks. */
 const NOTICES_IN_SOURCE: Record<string, string> = { 'bwip-js': 'dist/bwipp.mjs', pako: 'lib/zlib/inflate.js' };
 const RULE = '='.repeat(80);

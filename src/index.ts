@@ -21,7 +21,7 @@ export type { WaitReason } from './link/waits.ts';
 export type { ErrorReason, JobOutcome } from './model/error.ts';
 export type { Media, PrinterModel } from './model/paper.ts';
 export type { PrinterPort } from './model/port.ts';
-export type { OutputCompleteEvent, OutputErrorEvent, StatusUpdateEvent } from './opos/events.ts';
+export type { OutputCompleteEvent, OutputErrorEvent, StatusUpdateEvent, WaitChangeEvent } from './opos/events.ts';
 export type { OpenOptions } from './link/open-link.ts';
 export type { PrintData } from './opos/print-data.ts';
 export type { ImageSource } from './print/image-source.ts';

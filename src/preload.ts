@@ -1,7 +1,9 @@
 import { preloadBarcodes } from './barcode/client.ts';
 import { preloadCodePages } from './charset/code-page.ts';
+import { loadOneWayConnection, loadUsbStreams } from './link/lazy-parts.ts';
 import { loadVirtualPrinter } from './link/virtual-printers.ts';
-import { loadBarcodeRow, loadBitmapRow, loadValidation } from './opos/lazy-parts.ts';
+import { preloadOposParts } from './opos/lazy-parts.ts';
+import { loadStrips } from './print/encode.ts';
 import { loadContent, loadInkEncoder, loadPreview } from './print/lazy-parts.ts';
 import { preloadRaster } from './raster/client.ts';
 import { preloadFurtherParts } from './runtime/lazy.ts';
@@ -13,9 +15,10 @@ export async function preload(): Promise<void> {
     preloadBarcodes(),
     preloadCodePages(),
     loadInkEncoder(),
-    loadBarcodeRow(),
-    loadBitmapRow(),
-    loadValidation(),
+    preloadOposParts(),
+    loadStrips(),
+    loadUsbStreams(),
+    loadOneWayConnection(),
     loadContent().then(({ preloadKinds }) => preloadKinds()),
     loadPreview(),
     preloadFurtherParts(),
