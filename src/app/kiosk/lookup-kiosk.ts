@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { invalid, messageOf } from '../../model/error.ts';
 import { MAX_LABELS_PER_JOB } from '../../model/limits.ts';
 import { mediaNotice } from '../labels/media.ts';
-import { describeProduct, searchField } from '../labels/print/row-list.ts';
+import { describeProduct, productLines, searchField } from '../labels/print/row-list.ts';
 import { labelStage } from '../labels/print/stage.ts';
 import { valueField } from '../labels/print/value-field.ts';
 import { proofTask } from '../labels/proof.ts';
@@ -85,7 +85,7 @@ class LookupKiosk extends AppScreen {
       actionButton(html`${icon('printer')} Print again`, shown !== undefined, again, 'primary large grow'),
     ];
     const caption = shown ? 'The last label' : this.#wasRefused ? 'Nothing was printed' : 'An example';
-    return html`<div class="workbench">
+    return html`<div class="workbench with-list">
       <section class="card" aria-label="Products">
         ${asked}
         <form class="row" role="search" @submit=${this.#onEnter}>
@@ -107,7 +107,7 @@ class LookupKiosk extends AppScreen {
     const entry = (product: Product): TemplateResult =>
       html`<li>
         <button class="row-summary" aria-current=${product === this.#shown?.product} @click=${() => this.#tap(product)}>
-          <span class="values">${describeProduct(product)}</span>
+          ${productLines(product)}
         </button>
       </li>`;
     const more = found.length > MAX_LISTED ? ` These are the first ${MAX_LISTED}.` : '';
@@ -173,6 +173,7 @@ class LookupKiosk extends AppScreen {
     const typed = this.#typed;
     const copies = this.#copies;
     const lookUpAndPrint = async (): Promise<void> => {
+      await this.updateComplete;
       const catalogue = await this.#catalogue.taskComplete;
       try {
         const product = await find(catalogue);

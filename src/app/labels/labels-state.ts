@@ -132,7 +132,7 @@ class LabelsState {
   }
 
   useSheet(sheet: SheetInUse | undefined): void {
-    if (sheet?.source !== this.sheet?.source) this.#setLastJobStep('');
+    this.#setLastJobStep('');
     this.sheet = sheet;
     this.#keep(() => keepScreen('sheet', sheet));
   }

@@ -3,6 +3,7 @@ import { live } from 'lit/directives/live.js';
 import { actionButton, pager, segmented } from '../../ui/buttons.ts';
 import { valueOf } from '../../ui/fields.ts';
 import { icon } from '../../ui/icons.ts';
+import { counted } from '../../ui/words.ts';
 import type { Product } from '../sheet/products.ts';
 import type { Flags } from '../sheet/row-check.ts';
 import type { RowChoice } from './row-choice.ts';
@@ -13,8 +14,18 @@ const MAX_SHOWN_CHARS = 200;
 
 type Run = (action: () => unknown) => unknown;
 
-export function describeProduct({ values }: Product): string {
-  return shortened(Object.values(values).filter(Boolean).join(' · '), MAX_SHOWN_CHARS);
+/** Its values without its codes, unless those are all that it has. */
+export function describeProduct({ values, codes }: Product): string {
+  const words = Object.values(values).filter((value) => value && !codes.includes(value));
+  return shortened(words.join(' · ') || (codes[0] ?? ''), MAX_SHOWN_CHARS);
+}
+
+/** The two lines of a product in a list. `details` go before its code. */
+export function productLines(product: Product, details: readonly string[] = []): TemplateResult {
+  const summary = describeProduct(product);
+  const code = product.codes.slice(0, 1).filter((code) => code !== summary);
+  return html`<span class="values" dir="auto">${summary}</span>
+    <span class="muted">${shortened([...details, ...code].join(' · '), MAX_SHOWN_CHARS)}</span>`;
 }
 
 export function searchField(label: string, query: string, search: (query: string) => unknown): TemplateResult {
@@ -85,8 +96,7 @@ export function rowList(
         />
       </label>
       <button class="row-summary" aria-current=${product === current} @click=${() => go(first + offset)}>
-        <span class="values">${describeProduct(product)}</span>
-        <span class="muted">Row ${number}${quantity === 1 ? '' : ` · × ${quantity.toLocaleString()}`}</span>
+        ${productLines(product, [`Row ${number}`, ...(quantity === 1 ? [] : [counted(quantity, 'label')])])}
         ${reasons.map((reason) => html`<span class="reason">${reason}</span>`)}
       </button>
       ${actionButton(printWords, severity !== 'fault', () => printRow(product), 'quiet icon-only')}

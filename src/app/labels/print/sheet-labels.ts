@@ -33,6 +33,7 @@ import { ownCodesOffer, quantityNote, salePriceOffers, verdict } from './verdict
 /** Prints a label for each row of a workbook, a CSV file, or pasted cells. */
 class SheetLabels extends LabelsPart {
   #isSubmitting = false;
+  #isLastJobOneRow = false;
   #shownSource: SheetSource | undefined;
   #showsColumns = false;
   readonly #tasks: SheetTasks = new SheetTasks(this, (flags) => this.#choice.takeFlags(flags));
@@ -57,11 +58,12 @@ class SheetLabels extends LabelsPart {
   protected override render(): TemplateResult {
     const { template, sheet, nameBeingRead } = labelsState;
     const { current } = this.#choice;
-    const caption = current ? `Row ${current.number}` : 'An example';
+    const isFaulty = current && this.#tasks.flags?.get(current)?.severity === 'fault';
+    const caption = current ? `Row ${current.number}${isFaulty ? ': cannot print' : ''}` : 'An example';
     const parts = sheet
       ? [this.#sourceCard(sheet.source), this.#rowsCard(), this.#productListCard()]
       : html`<app-sheet-intake></app-sheet-intake> ${jobProgress(labelsState.jobId)}`;
-    return html`<div class="workbench">
+    return html`<div class="workbench with-list">
       <div class="stack">${nameBeingRead ? notice('info', `Reading “${nameBeingRead}”…`) : nothing} ${parts}</div>
       ${labelStage(template.label, this.#proof.value?.content, caption)}
     </div>`;
@@ -138,7 +140,7 @@ class SheetLabels extends LabelsPart {
     const { faultCount = 0, doubtCount = 0, labelCount = 0 } = tally ?? {};
     const heldBack = faultCount + (choice.printsDoubts ? 0 : doubtCount);
     const isCleared = labelCount > 0 && (heldBack === 0 || choice.skipsBadRows);
-    const canPrint = isCleared && this.#isReady && !labelsState.isPrinting;
+    const canPrint = isCleared && !this.#obstacle && !this.#isSubmitting && !labelsState.isPrinting;
     const words = this.#isSubmitting ? 'Preparing…' : tally ? `Print ${counted(labelCount, 'label')}` : 'Print';
     const print = (): unknown => tally && choice.isSettled && this.attempt(() => this.#print(tally.printable));
     const allowances = html`<div class="allowances">
@@ -148,7 +150,9 @@ class SheetLabels extends LabelsPart {
     const asks = (heldBack > 0 || doubtCount > 0) && !labelsState.isPrinting;
     return printBar(actionButton(html`${icon('printer')} ${words}`, canPrint, print, 'primary large grow'), [
       this.troubleNotice(),
-      jobProgress(labelsState.jobId),
+      this.#obstacle ? html`<p class="hint">${this.#obstacle}</p>` : nothing,
+      // The result of one row's label goes when another row is shown.
+      jobProgress(labelsState.jobId, this.#isLastJobOneRow ? choice.current : undefined),
       asks ? allowances : nothing,
     ]);
   }
@@ -159,31 +163,34 @@ class SheetLabels extends LabelsPart {
     return html`<app-product-list-card .inUse=${isReady ? inUse : undefined}></app-product-list-card>`;
   }
 
-  get #isReady(): boolean {
+  /** What keeps every row from printing. On a phone, the notice that says more may be out of sight. */
+  get #obstacle(): string | undefined {
     const { label } = labelsState.template;
     const { sheet } = this.#tasks;
-    const isRead = sheet !== undefined && !settings.needsEncoding(sheet);
-    return isRead && label.items.length > 0 && fitsPaper(label) && !this.#isSubmitting;
+    if (sheet && settings.needsEncoding(sheet)) return 'First say which reading of the file is right.';
+    if (label.items.length === 0) return 'This label is empty. Add to it in Design.';
+    return fitsPaper(label) ? undefined : 'The label does not fit the paper that the printer is set to.';
   }
 
   /** One label, whatever the row's quantity: it is for a label that was spoiled or lost. */
   async #printRow(product: Product): Promise<void> {
-    if (this.#isSubmitting) return;
-    if (!this.#isReady) invalid('Nothing can print yet. See the notice above the rows.');
+    if (this.#isSubmitting || this.#obstacle) return;
     const flag = (await this.#tasks.listed?.checker.check([product]))?.get(product);
     const reasons = flag?.reasons.join(' ') ?? '';
     if (flag?.severity === 'fault') invalid(`Row ${product.number} cannot print. ${reasons}`);
     if (flag?.severity === 'doubt' && !(await confirmAction(`Print row ${product.number}?`, reasons, 'Print it')))
       return;
     this.#choice.index = Math.max(0, this.#choice.listed.indexOf(product));
-    await this.#print([{ ...product, quantity: 1 }], `row ${product.number} of `);
+    await this.#print([{ ...product, quantity: 1 }], product.number);
   }
 
-  async #print(products: readonly Product[], part = ''): Promise<void> {
+  async #print(products: readonly Product[], onlyRow?: number): Promise<void> {
     this.#isSubmitting = true;
     this.requestUpdate();
     try {
-      await labelsState.print(products, `${part}${labelsState.sheet?.source.name}`);
+      const name = labelsState.sheet?.source.name;
+      this.#isLastJobOneRow = onlyRow !== undefined;
+      await labelsState.print(products, onlyRow === undefined ? name : `row ${onlyRow} of ${name}`);
     } finally {
       this.#isSubmitting = false;
     }
