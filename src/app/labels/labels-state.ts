@@ -6,6 +6,7 @@ import { recall, remember } from '../preferences.ts';
 import { AppScreen } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { shownJob } from '../ui/job-progress.ts';
+import { workspace } from '../workspace.ts';
 import { isNumbered, nextNumber, takeNumbers } from './counter.ts';
 import { History } from './design/history.ts';
 import { checkValues } from './proof.ts';
@@ -82,6 +83,7 @@ class LabelsState {
     this.step = (Object.keys(STEPS) as Step[]).find((step) => step === recall('label-step')) ?? this.step;
     this.#lastJobId = recall('label-job');
     this.#lastJobStep = recall('label-job-step') ?? this.step;
+    workspace.changed.on(() => this.#followContinuation());
     const [saved, draft, sheet] = await Promise.all([listTemplates(), loadScreen('draft'), loadScreen('sheet')]);
     this.saved = saved;
     this.sheet = sheet && upgradeSheet(sheet);
@@ -185,6 +187,12 @@ class LabelsState {
     remember('label-job', this.#lastJobId);
     this.#setLastJobStep(template === this.template ? step : '');
     this.changed.emit();
+  }
+
+  /** After a reload, the screen must show the job that continues a batch, or it would offer to continue it again. */
+  #followContinuation(): void {
+    const latestId = this.#lastJobId && shownJob(this.#lastJobId)?.id;
+    if (latestId && latestId !== recall('label-job')) remember('label-job', latestId);
   }
 
   #setLastJobStep(step: Step | ''): void {

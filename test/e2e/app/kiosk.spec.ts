@@ -66,6 +66,32 @@ test.describe('on the virtual printer', () => {
     await expect(field(page, 'name')).toHaveValue('');
   });
 
+  test('two tabs and a reload never print one number twice', async ({ page, context, site }) => {
+    const address = `${site.url}?kiosk=Asset+tag&edition=2`;
+    const tabs = [await openApp(page, address), await openApp(await context.newPage(), address)];
+    await Promise.all(tabs.map((tab) => expect(button(tab, 'Print')).toBeEnabled()));
+    for (let round = 1; round <= 2; round++) {
+      await Promise.all(tabs.map((tab) => button(tab, 'Print').dispatchEvent('click')));
+      await expect.poll(() => jobStates(page)).toEqual(Array(2 * round).fill('printed'));
+    }
+    const printed = (await Promise.all(tabs.map(virtualPages))).flat();
+    expect((await codesOn(printed)).sort()).toEqual(['000001', '000002', '000003', '000004']);
+
+    await tabs[1].close();
+    await openApp(page, address);
+    await button(page, 'Print').click();
+    await expect.poll(async () => codesOn(await virtualPages(page))).toEqual(['000005']);
+  });
+
+  test('the screen is kept on', async ({ page, site }) => {
+    await page.addInitScript(() => {
+      window.locksAsked = [];
+      navigator.wakeLock.request = async (kind) => ({ release() {}, index: window.locksAsked.push(kind) });
+    });
+    await openApp(page, `${site.url}?kiosk=Address`);
+    await expect.poll(() => page.evaluate(() => window.locksAsked)).toEqual(['screen']);
+  });
+
   test('an unknown template says what to do', async ({ page, site }) => {
     await openApp(page, `${site.url}?kiosk=Pallet`);
     await expect(page.getByRole('heading', { level: 1 })).toHaveText('There is no template “Pallet” here');

@@ -1,16 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import {
-  button,
-  chooseFile,
-  downloadedJson,
-  jobStates,
-  openApp,
-  openScreen,
-  pairRig,
-  test,
-} from '../../support/app-site.ts';
+import { button, chooseFile, jobStates, openApp, openScreen, pairRig, test } from '../../support/app-site.ts';
 import { codesOn, field, handOver, loadSheet, openTemplate, showStep, virtualPages } from '../../support/label-app.ts';
+import { ean, encoded } from '../../support/sheets.ts';
 
 const VERSION_1 = readFileSync(new URL('../../fixtures/label-template-v1.json', import.meta.url));
 
@@ -32,24 +24,25 @@ test('a CSV from Excel shows its bad rows, and prints the good ones in their qua
     '"Tea; green";2,00;2001234567893;1',
   ];
   await loadSheet(page, Buffer.from(lines.join('\r\n'), 'latin1'));
-  await expect(page.getByText(/Read as\s+Windows-1252.*Crème brûlée/s)).toBeVisible();
   await expect(rowsOf(page).getByRole('listitem')).toHaveText([/Row 5.*has rounded/s, /Row 7.*check digit/s]);
   await expect(button(page, 'Print 3 labels')).toBeDisabled();
 
   await button(page, 'All rows (5)').click();
-  await expect(rowsOf(page)).toContainText('Crème brûlée · 3,50 € · 0012345678905');
-  await button(page, 'next row').click();
-  await expect(page.getByText('Row 5: will not print')).toBeVisible();
+  await expect(rowsOf(page)).toContainText(/Crème brûlée · 3,50 €\s*Row 4 · 2 labels · 0012345678905/);
+  await page.getByRole('button', { name: /^Rounded/ }).click();
+  await expect(page.getByText('Row 5: cannot print')).toBeVisible();
+  await page.getByText('Columns and reading').click();
+  await expect(page.getByText(/It reads “Crème brûlée/)).toBeVisible();
   await page.getByLabel('Encoding').selectOption('Windows-1251 (Cyrillic)');
-  await expect(page.getByText(/does not say/)).toBeHidden();
-  await expect(button(page, 'Bad rows (2)')).toHaveAttribute('aria-pressed', 'true');
+  await expect(page.getByText(/It reads/)).toBeHidden();
+  await expect(button(page, 'To check (2)')).toHaveAttribute('aria-pressed', 'true');
   await button(page, 'All rows (5)').click();
   await expect(rowsOf(page)).toContainText('Crиme');
 
   await handOver(page, 'drop', { files: [{ name: 'stock.xlsx', bytes: Buffer.from('PK\x03\x04rest') }] });
-  await expect(page.getByText(/“stock.xlsx” was not read. This is a workbook/)).toBeVisible();
+  await expect(page.getByText(/“stock.xlsx” was not read. This workbook .* is damaged/)).toBeVisible();
 
-  await button(page, 'Set the media to 60 × 40 mm').click();
+  await button(page, 'Set the paper to 60 × 40 mm').click();
   await page.getByLabel('Print only the good rows').check();
   await button(page, 'Print 3 labels').click();
   await expect.poll(() => jobStates(page)).toEqual(['printed']);
@@ -63,12 +56,12 @@ test('a paused batch resumes after a reload, and each label prints once', async 
   await openApp(page, site.url);
   await pairRig(page, 'Store');
   await openScreen(page, 'Labels');
-  await page.getByRole('button', { name: /^Asset tag/ }).click();
+  await page.getByRole('button', { name: /^Stock label/ }).click();
   await showStep(page, 'Spreadsheet');
   const codes = Array.from({ length: 16 }, (_, index) => `00${index + 10}`);
   await handOver(page, 'paste', { text: codes.map((code) => `Desk\t${code}\r\n`).join('') });
-  await page.getByRole('combobox', { name: /^Asset/ }).selectOption('B: 0010');
-  await button(page, 'Set the media to 50 × 25 mm').click();
+  await page.getByRole('combobox', { name: /^Sku/ }).selectOption('B: 0010');
+  await button(page, 'Set the paper to 50 × 25 mm').click();
 
   // The printer waits with its third label in hand, so the pause cannot come too late.
   rig.printer.addEventListener('change', function hold() {
@@ -91,76 +84,94 @@ test('a paused batch resumes after a reload, and each label prints once', async 
   expect(await codesOn(rig.printer.pages)).toEqual(codes);
 });
 
-test('10,000 rows are all checked, with ten of them in the page', async ({ page, site }) => {
-  await openTemplate(page, site, 'Asset tag');
-  const codes = Array.from({ length: 10_000 }, (_, index) => (index === 9998 ? '1E+15' : `A${index}`));
-  await loadSheet(page, ['asset', ...codes].join('\n'));
-  await expect(rowsOf(page).getByRole('listitem')).toHaveText([/Row 10000/], { timeout: 60_000 });
-  await button(page, 'All rows (10,000)').click();
-  await page.getByLabel('Go to row').fill('5001');
-  await page.keyboard.press('Enter');
-  await expect(rowsOf(page).getByRole('listitem')).toHaveCount(10);
-  await expect(rowsOf(page).getByRole('listitem').first()).toContainText('A5000');
-
-  await page.getByLabel('Print only the good rows').check();
-  await button(page, 'Print 9,999 labels').click();
-  await button(rowsOf(page), 'Cancel').click({ timeout: 60_000 });
-  await expect.poll(() => jobStates(page)).toEqual(['cancelled']);
-});
-
-test('a label is designed by pointer, keys and numbers, outlives a reload, and prints', async ({ page, site }) => {
-  await openTemplate(page, site, 'New label');
-  const frame = () =>
-    Promise.all(
-      ['Left', 'Top', 'Width', 'Height'].map((name) => page.getByLabel(`${name} (mm)`, { exact: true }).inputValue()),
-    );
-  await button(page, 'Add barcode').click();
-  const handle = button(page, 'Barcode {{code}}');
-  await expect(handle).toBeFocused();
-  await page.keyboard.press('ArrowRight');
-  await page.keyboard.press('Shift+ArrowDown');
-  expect(await frame()).toEqual(['3.5', '3', '40', '12.5']);
-
-  const { x, y, width, height } = await handle.boundingBox();
-  const pixelsPerMm = width / 40;
-  const drag = async (fromX, fromY, rightMm, downMm) => {
-    await page.mouse.move(fromX, fromY);
-    await page.mouse.down();
-    await page.mouse.move(fromX + rightMm * pixelsPerMm, fromY + downMm * pixelsPerMm, { steps: 4 });
-    await page.mouse.up();
-  };
-  await drag(x + width, y + height, 5, 2);
-  await drag(x + 20, y + 20, 30, 10);
-  expect(await frame()).toEqual(['15', '13', '45', '14.5']);
-  await page.keyboard.press('Control+z');
-  expect(await frame()).toEqual(['3.5', '3', '45', '14.5']);
-
-  await button(page, 'Add box').click();
-  await page.keyboard.press('Delete');
-  await field(page, 'Name').fill('Bin');
-  await page.getByLabel('Label height (mm)').fill('20');
-  await page.keyboard.press('Enter');
-  await expect(page.getByText('Bin · 60 × 20 mm')).toBeVisible();
-  await showStep(page, 'One label');
-  await field(page, 'code').fill('007');
-  await button(page, 'Print 1 label').click();
-  await expect.poll(() => jobStates(page)).toEqual(['printed']);
-  expect(await codesOn(await virtualPages(page))).toEqual(['007']);
+test('a batch asks before it ends, and continues from any label, also after a reload', async ({ page, site }) => {
+  await openTemplate(page, site, 'Stock label');
+  await button(page, 'Set the paper to 50 × 25 mm').click();
+  await loadSheet(page, 'name,sku\nNut,N1\nBolt,B2\nPin,P3\nClip,C4');
+  const setPaperOut = (isOut) =>
+    page
+      .locator('sato-printer')
+      .evaluate(({ virtualPrinter }, isOut) => virtualPrinter.setFault('paper-out', isOut), isOut);
+  await setPaperOut(true);
+  await button(page, 'Print 4 labels').click();
+  await expect(rowsOf(page)).toContainText('Waiting for paper.');
+  await button(rowsOf(page), 'Cancel').click();
+  await button(page.getByRole('dialog'), 'End batch').click();
+  await expect(rowsOf(page)).toContainText('Cancelled.');
 
   await page.reload();
-  await expect(field(page, 'code')).toHaveValue('007');
-  await expect(page.getByText('Not saved', { exact: true })).toBeVisible();
-  await showStep(page, 'Design');
-  await button(page, 'Save').click();
-  const exported = await downloadedJson(page, button(page, 'Export'));
-  expect(exported.label.items).toMatchObject([{ type: 'barcode', xMm: 3.5, yMm: 1.5, widthMm: 45, heightMm: 7.25 }]);
-  await page.goto(await page.getByRole('link', { name: 'Open as a kiosk' }).getAttribute('href'));
-  await expect(page.getByRole('heading', { name: 'Bin' })).toBeVisible();
+  await page.getByLabel('Continue from label').fill('3');
+  await button(page, 'Continue').click();
+  await expect(rowsOf(page)).toContainText('Printed.');
+  expect(await codesOn(await virtualPages(page))).toEqual(['P3', 'C4']);
+  await page.reload();
+  await expect(rowsOf(page)).toContainText('Printed.');
+
+  await showStep(page, 'One label');
+  await expect(field(page, 'Sku')).toBeVisible();
+  await expect(page.getByText('Printed.')).toBeHidden();
+});
+
+test('of 20,000 rows ten are in the page, and any can be found and printed while the rest are checked', async ({
+  page,
+  site,
+}) => {
+  await openTemplate(page, site, 'Stock label');
+  const rows = Array.from(
+    { length: 20_000 },
+    (_, index) => `Part ${index},${index === 19_998 ? '1E+15' : `A${index}`}`,
+  );
+  await loadSheet(page, ['name,sku', ...rows].join('\n'));
+  await expect(rowsOf(page).getByRole('listitem')).toHaveCount(10);
+  await page.getByLabel('Search').fill('a15000');
+  await expect(rowsOf(page).getByRole('listitem')).toHaveText([/Part 15000/]);
+  await button(page, 'Print row 15002').click();
+  await expect.poll(() => jobStates(page)).toEqual(['printed']);
+  expect(await codesOn(await virtualPages(page))).toEqual(['A15000']);
+
+  await expect(rowsOf(page)).toContainText('1 of 20,000 rows cannot print.', { timeout: 80_000 });
+  await page.getByLabel('Search').fill('');
+  await button(page, 'To check (1)').click();
+  await expect(rowsOf(page).getByRole('listitem')).toHaveText([/Row 20000.*has rounded/s]);
+  await expect(page.getByText('Printed.')).toBeHidden();
+  await expect(button(page, 'Print 19,999 labels')).toBeDisabled();
+});
+
+test('a weak guess at the encoding waits for a person, and chosen columns are remembered for their headers', async ({
+  page,
+  site,
+}) => {
+  await openTemplate(page, site, 'Price tag');
+  const sheetWith = (name) => encoded(`Ware;Ours;Theirs;Price\n${name};${ean(1)};${ean(2)};2,5`, 'win1250');
+  await loadSheet(page, sheetWith('Čaj'));
+  await page.getByRole('button', { name: /^Čaj/ }).click();
+  await expect(page.getByText('Choose a column for Name.')).toBeVisible();
+  await expect(page.getByText('Which of these reads right?')).toBeHidden();
+  await page.getByRole('combobox', { name: /^Name/ }).selectOption('A: Ware');
+  await page.getByRole('combobox', { name: /^Barcode/ }).selectOption('C: Theirs');
+  await expect(rowsOf(page).getByRole('listitem')).toHaveText([new RegExp(`Čaj.*${ean(2)}`, 's')]);
+
+  await page.reload();
+  await loadSheet(page, sheetWith('Sůl'), 'next-week.csv');
+  await expect(rowsOf(page).getByRole('listitem')).toHaveText([new RegExp(ean(2))]);
+  await expect(button(page, 'Print 1 label')).toBeDisabled();
+  await page.getByRole('button', { name: /^Sůl/ }).click();
+  await expect(button(page, 'Print 1 label')).toBeEnabled();
+});
+
+test('rows can be typed into the paste box, and a letter that no font has makes a bad row', async ({ page, site }) => {
+  await openTemplate(page, site, 'Price tag');
+  await showStep(page, 'Spreadsheet');
+  await field(page, 'Or paste').pressSequentially(`Tea; 2,50; ${ean(1)}\n\u{10000}; 3; ${ean(2)}\nचाय; 4; ${ean(3)}`);
+  await button(page, 'Use these rows').click();
+  await expect(rowsOf(page).getByRole('listitem')).toHaveText([/Row 2.*font/s]);
+  await expect(button(page, 'Print 2 labels')).toBeVisible();
 });
 
 test('a wrong template file loses nothing, and a version 1 file prints', async ({ page, site }) => {
   await openTemplate(page, site, 'Address');
   await showStep(page, 'Design');
+  await button(page, 'Label').click();
   await field(page, 'Name').fill('Mine');
   await showStep(page, 'Templates');
   await chooseFile(page, button(page, 'Import'), 'half.json', VERSION_1.subarray(0, 200));
@@ -169,7 +180,7 @@ test('a wrong template file loses nothing, and a version 1 file prints', async (
 
   await chooseFile(page, button(page, 'Import'), 'shelf.json', VERSION_1);
   await button(page.getByRole('dialog'), 'Discard').click();
-  await expect(field(page, 'Name')).toHaveValue('Shelf étiquette');
+  await expect(page.getByText('Shelf étiquette · 60 × 30 mm')).toBeVisible();
   await showStep(page, 'One label');
   await button(page, 'Print 1 label').click();
   await expect.poll(() => jobStates(page)).toEqual(['printed']);

@@ -29,7 +29,8 @@ function offer(words: string, action: string, act: () => unknown): TemplateResul
 
 function leftOutWords(numbers: readonly number[]): string {
   if (numbers.length === 0) return '';
-  const listed = numbers.slice(0, LISTED_ROW_NUMBERS).join(', ') + (numbers.length > LISTED_ROW_NUMBERS ? ' and more' : '');
+  const listed =
+    numbers.slice(0, LISTED_ROW_NUMBERS).join(', ') + (numbers.length > LISTED_ROW_NUMBERS ? ' and more' : '');
   return `${counted(numbers.length, 'row')} with no product ${numbers.length === 1 ? 'is' : 'are'} left out: ${numbers.length === 1 ? 'row' : 'rows'} ${listed}.`;
 }
 
