@@ -4,7 +4,7 @@ import { loadOneWayConnection, loadUsbStreams } from './link/lazy-parts.ts';
 import { loadVirtualPrinter } from './link/virtual-printers.ts';
 import { preloadOposParts } from './opos/lazy-parts.ts';
 import { loadStrips } from './print/encode.ts';
-import { loadContent, loadInkEncoder, loadPreview } from './print/lazy-parts.ts';
+import { loadDryRun, loadInkEncoder, loadPreview } from './print/lazy-parts.ts';
 import { preloadRaster } from './raster/client.ts';
 import { preloadFurtherParts } from './runtime/lazy.ts';
 
@@ -19,7 +19,7 @@ export async function preload(): Promise<void> {
     loadStrips(),
     loadUsbStreams(),
     loadOneWayConnection(),
-    loadContent().then(({ preloadKinds }) => preloadKinds()),
+    loadDryRun().then(({ preloadKinds }) => preloadKinds()),
     loadPreview(),
     preloadFurtherParts(),
     loadVirtualPrinter(),

@@ -1,6 +1,6 @@
 import type { PrintWarning } from '../model/warning.ts';
 import type { Content } from './content.ts';
-import { loadContent } from './lazy-parts.ts';
+import { loadDryRun } from './lazy-parts.ts';
 import { countPages } from './plan.ts';
 import { setupFor, type RenderOptions } from './setup.ts';
 
@@ -13,7 +13,7 @@ export interface Inspection {
 /** Lays the content out and prints nothing. It needs no printer, and rejects whatever a print would reject. */
 export async function inspect(content: Content, options: RenderOptions = {}): Promise<Inspection> {
   const setup = setupFor(options);
-  const { holdContent, planContent } = await loadContent();
-  const { plan, warnings } = await planContent(await holdContent(content), setup);
+  const { dryRun } = await loadDryRun();
+  const { plan, warnings } = await dryRun(content, setup);
   return { pageCount: countPages(plan), warnings };
 }

@@ -2,7 +2,7 @@ import type { Bitmap } from '../model/bitmap.ts';
 import { invalid } from '../model/error.ts';
 import { MAX_REQUEST_LENGTH_DOTS } from '../model/limits.ts';
 import type { Content } from './content.ts';
-import { loadContent, loadPreview } from './lazy-parts.ts';
+import { loadDryRun, loadPreview } from './lazy-parts.ts';
 import { setupFor, type RenderOptions } from './setup.ts';
 
 export { loadPreview };
@@ -13,8 +13,8 @@ export { loadPreview };
  */
 export async function renderToPng(content: Content, options: RenderOptions = {}): Promise<Blob> {
   const setup = setupFor({ ...options, rendering: options.rendering ?? 'raster' });
-  const [{ holdContent, planContent }, { previewPlan, pagesToPng }] = await Promise.all([loadContent(), loadPreview()]);
-  const { plan } = await planContent(await holdContent(content), setup);
+  const [{ dryRun }, { previewPlan, pagesToPng }] = await Promise.all([loadDryRun(), loadPreview()]);
+  const { plan } = await dryRun(content, setup);
   const pages: Bitmap[] = [];
   let lengthDots = 0;
   for await (const { bitmap } of previewPlan(plan, setup)) {

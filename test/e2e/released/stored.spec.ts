@@ -45,13 +45,13 @@ test("all that 0.1.0 left in a browser's storage opens, and prints", async ({ pa
     const pages = await virtualPages(page);
     expect(pages.map(({ bitmap }) => bitmap.heightDots)).toEqual([320, 320, 320, 320]);
     expect(await codesOn(pages)).toEqual(['', '', '', 'JOB-3']);
-    expect(await wordsPrinted(page)).toEqual(['Waiting text', 'Waiting text', 'Waiting receipt', 'JOB-3']);
+    expect(await wordsPrinted(page)).toEqual(['Waiting text', 'Waiting receipt', 'JOB-3']);
   });
 
   await test.step('the receipt draft', async () => {
     await button(page, 'Print').click();
     await expect.poll(() => jobStates(page)).toEqual(Array(4).fill('printed'));
-    expect((await wordsPrinted(page)).slice(4)).toEqual(['Corner Shop', 'Tea', '2.50', 'Total', '2.50', 'DRAFT-7']);
+    expect((await wordsPrinted(page)).slice(3)).toEqual(['Corner Shop', 'Tea', '2.50', 'Total', '2.50', 'DRAFT-7']);
   });
 
   await test.step('the label and the sheet in hand, and the saved template', async () => {
