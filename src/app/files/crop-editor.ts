@@ -1,6 +1,5 @@
 import { html, LitElement, nothing, type PropertyDeclarations, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { styleMap } from 'lit/directives/style-map.js';
 import { paperCanvas } from '../../components/paper-canvas.ts';
 import type { Bitmap } from '../../model/bitmap.ts';
 import type { CropRectangle } from '../../print/file/types.ts';
@@ -63,7 +62,7 @@ class CropEditor extends LitElement {
     const areas = this.#drag?.area ? this.#withChosen(this.#drag.area) : this.areas;
     return html`<div
         class="crop-page"
-        style=${styleMap({ '--aspect': page.widthMm / page.heightMm })}
+        .style=${`--aspect: ${page.widthMm / page.heightMm}`}
         @pointerdown=${this.#press}
         @pointermove=${this.#follow}
         @pointerup=${() => this.#release(true)}
@@ -86,12 +85,12 @@ class CropEditor extends LitElement {
   #areaBox(area: CropRectangle, index: number): TemplateResult {
     const { widthMm, heightMm } = this.page;
     const percent = (mm: number, ofMm: number): string => `${(100 * mm) / ofMm}%`;
-    const place = {
-      left: percent(area.xMm, widthMm),
-      top: percent(area.yMm, heightMm),
-      width: percent(area.widthMm, widthMm),
-      height: percent(area.heightMm, heightMm),
-    };
+    const place = [
+      `left: ${percent(area.xMm, widthMm)}`,
+      `top: ${percent(area.yMm, heightMm)}`,
+      `width: ${percent(area.widthMm, widthMm)}`,
+      `height: ${percent(area.heightMm, heightMm)}`,
+    ];
     const isChosen = index === this.#index;
     const size = `${Math.round(area.widthMm)} by ${Math.round(area.heightMm)} mm`;
     const position = `${Math.round(area.xMm)} mm from the left, ${Math.round(area.yMm)} mm from the top`;
@@ -99,7 +98,7 @@ class CropEditor extends LitElement {
       type="button"
       class="crop-area"
       data-index=${index}
-      style=${styleMap(place)}
+      .style=${place.join('; ')}
       aria-label="Area ${index + 1}: ${size}, ${position}"
       aria-describedby="crop-help"
       aria-pressed=${isChosen}

@@ -1,10 +1,9 @@
 import { Task, TaskStatus } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { styleMap } from 'lit/directives/style-map.js';
 import { invalid, messageOf } from '../../model/error.ts';
 import { MAX_LABELS_PER_JOB } from '../../model/limits.ts';
-import { DOTS_PER_MM } from '../../model/paper.ts';
+import { DOTS_PER_MM, type Paper } from '../../model/paper.ts';
 import type { ArrangedPage } from '../../print/file/arrange.ts';
 import type { FileOptions } from '../../print/file/types.ts';
 import { warningsOn } from '../../print/file/warnings.ts';
@@ -42,6 +41,14 @@ const ROTATIONS: Choices<Options['rotation']> = [
 
 const toMm = (dots: number): number => Math.round(dots / DOTS_PER_MM);
 
+function captionOf(page: ArrangedPage | undefined): string {
+  if (!page) return 'No preview yet';
+  const [first, second] = page.cutOuts;
+  if (!first) return `Page ${page.number} is blank`;
+  if (second) return `Page ${page.number}, in ${page.cutOuts.length} parts`;
+  return `Page ${page.number}: ${toMm(first.fit.widthDots)} × ${toMm(first.fit.heightDots)} mm`;
+}
+
 /** Prints PDFs and pictures. */
 class FilesScreen extends AppScreen {
   #files: ChosenFiles | undefined;
@@ -64,7 +71,7 @@ class FilesScreen extends AppScreen {
     new Intake(this, { files: (files) => this.attempt(() => this.#open(files)) });
   }
 
-  get #paper(): ReturnType<typeof setupFor>['paper'] {
+  get #paper(): Paper {
     return setupFor(workspace.paper).paper;
   }
 
@@ -114,6 +121,7 @@ class FilesScreen extends AppScreen {
           <button class="button small" @click=${() => this.attempt(() => this.#use(undefined))}>Remove</button>
         </div>
       </div>
+      ${this.#remarks()}
       ${pager('page', this.#shownIndex, this.#pages.length, (to) => this.attempt(() => (this.#shownIndex = to)))}
       ${cropChoice(crop, this.#shown, files.pageCount, (crop) => this.#set({ crop }))}
       <div class="fields file-options">
@@ -121,7 +129,7 @@ class FilesScreen extends AppScreen {
         ${selectField('Turn', ROTATIONS, rotation, (rotation) => this.#set({ rotation }))}
       </div>
       ${this.#sizeChoice()} ${checkField('Shade photos and grey areas', dither, (dither) => this.#set({ dither }))}
-      ${this.#remarks()} ${this.#printBar(files)}
+      ${this.#printBar(files)}
     </section>`;
   }
 
@@ -135,8 +143,8 @@ class FilesScreen extends AppScreen {
     const range = { min: MIN_WIDTH_MM, max: toMm(widthDots) };
     return html`<div class="row bottom file-size">
       ${numberField('Width (mm)', widthMm ?? toMm(fit.widthDots), range, setWidth)}
-      ${actionButton('Fill the paper', toMm(fit.widthDots) < widestMm, () => setWidth(widestMm))}
-      ${actionButton('True size', widthMm !== undefined, () => setWidth(undefined))}
+      ${actionButton('Fill the paper', toMm(fit.widthDots) < widestMm, () => setWidth(widestMm), 'small')}
+      ${actionButton('True size', widthMm !== undefined, () => setWidth(undefined), 'small')}
     </div>`;
   }
 
@@ -169,17 +177,16 @@ class FilesScreen extends AppScreen {
   #stage(files: ChosenFiles): TemplateResult {
     const shown = this.#shown;
     const fit = shown?.cutOuts[0]?.fit;
-    const caption = fit ? `Page ${shown.number}: ${toMm(fit.widthDots)} × ${toMm(fit.heightDots)} mm` : 'No preview';
     const { widthDots, labelLengthDots } = this.#paper;
     // A phone has no room for both the preview and the page with its frames.
     const isPinned = !showsFrames(this.#options.crop, shown);
     return html`<section
       class="stage sticky ${isPinned ? 'pinned' : ''}"
-      style=${styleMap({ '--aspect': labelLengthDots && widthDots / labelLengthDots })}
+      .style=${labelLengthDots ? `--aspect: ${widthDots / labelLengthDots}` : ''}
       aria-label="Preview"
       tabindex="0"
     >
-      <p class="paper-caption">${caption}</p>
+      <p class="paper-caption">${captionOf(shown)}</p>
       ${guard([shown], () => {
         const content = fit && files.contentOfPage(shown.number, this.#options);
         return preview(content, workspace.paper, { showsWarnings: false });
