@@ -5,8 +5,6 @@ import type { Content } from './content.ts';
 import { loadDryRun, loadPreview } from './lazy-parts.ts';
 import { setupFor, type RenderOptions } from './setup.ts';
 
-export { loadPreview };
-
 /**
  * The paper as a 1-bit PNG, a pixel to a dot, with one copy of each page. It needs no printer.
  * `rendering` is `'raster'` unless given, since only then are the letters' shapes known.
