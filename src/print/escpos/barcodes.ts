@@ -12,8 +12,9 @@ const LINEAR_TYPES: readonly (Symbology | undefined)[] = [
   ...(['upca', 'upce', 'ean13', 'ean8', 'code39', 'itf', 'codabar', 'code93', 'code128'] as const),
   ...(['gs1-128', 'databar', 'databar', undefined, 'databar-expanded', 'code128'] as const),
 ];
-/** The type whose data chooses its own code sets. */
+/** The types whose data may choose its own code sets. */
 const CODE_128 = 73;
+const GS1_128 = 74;
 /** By the number of `GS H`. Text both above and below prints below only. */
 const CAPTIONS = ['none', 'above', 'below', 'below'] as const;
 
@@ -65,6 +66,7 @@ export function linearBarcode(parameters: Uint8Array, settings: EscposSettings):
     barHeightDots: settings.barHeightDots,
     caption: CAPTIONS[settings.captionPosition] ?? 'none',
   };
+  if (type === GS1_128) return { ...look, symbology: 'gs1-128', data: withDigitPairs(data).replace(/\{[ABC]/g, '') };
   if (type === CODE_128 && /^\{[ABC]/.test(data)) {
     return { ...look, symbology: 'code128-parsed', data: withDigitPairs(data) };
   }

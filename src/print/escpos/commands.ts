@@ -75,11 +75,11 @@ const withRaster = (rest: Uint8Array): number => 6 + numberAt(rest, 2, 2) * numb
 
 /** The commands that have a fixed number of parameter bytes, by that number. */
 const FIXED_LENGTHS = {
-  0: `NUL, BEL, HT, LF, FF, CR, DC1, DC3, CAN, ESC FF, ESC 2, ESC <, ESC @, ESC L, ESC S, ESC i, ESC m, ESC v,
-      FS &, FS ., GS FF, GS :, GS c`,
+  0: `NUL, SOH, BEL, HT, LF, VT, FF, CR, DC1, DC3, CAN, ESC FF, ESC 2, ESC <, ESC @, ESC L, ESC S, ESC i, ESC m,
+      ESC v, FS &, FS ., GS FF, GS :, GS c`,
   1: `DLE ENQ, ESC SP, ESC !, ESC %, ESC -, ESC 3, ESC 4, ESC =, ESC ?, ESC E, ESC G, ESC J, ESC K, ESC M, ESC R,
       ESC T, ESC U, ESC V, ESC a, ESC d, ESC e, ESC r, ESC t, ESC u, ESC {, FS !, FS -, FS C, FS W, GS !, GS /, GS B,
-      GS E, GS H, GS I, GS T, GS a, GS b, GS f, GS h, GS j, GS r, GS w`,
+      GS E, GS H, GS I, GS T, GS a, GS b, GS f, GS h, GS j, GS r, GS w, GS |, ESC +, ESC A`,
   2: 'ESC $, ESC B, ESC \\, ESC c, ESC f, FS ?, FS S, FS p, GS $, GS L, GS P, GS W, GS \\',
   3: 'ESC 7, ESC p, GS ^, GS z',
   4: 'GS g',

@@ -83,7 +83,7 @@ export function isModuleSize(dots: number): boolean {
   return dots >= 1 && dots <= MAX_MODULE_DOTS;
 }
 
-/** `GS P` gives units to the inch, or 0 for the default. */
+/** 0 units to the inch, in `GS P`, stands for the default. */
 function unitDots(unitsPerInch: number): number {
   return unitsPerInch === 0 ? 1 : DOTS_PER_INCH / unitsPerInch;
 }
@@ -146,6 +146,10 @@ export function settingChange(
       return { lineSpacingDots: DEFAULT_LINE_SPACING_DOTS };
     case 'ESC 3':
       return { lineSpacingDots: dotsDown(value, settings) };
+    case 'ESC A':
+      return { lineSpacingDots: Math.round(value * unitDots(60)) };
+    case 'ESC +':
+      return { lineSpacingDots: Math.round(value * unitDots(360)) };
     case 'ESC D': {
       const columnDots = (settings.style.cell.widthDots + settings.characterGapDots) * settings.style.scaleX;
       return { tabStopsDots: Array.from(parameters, (column) => column * columnDots) };

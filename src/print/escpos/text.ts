@@ -5,7 +5,10 @@ import type { EscposSettings } from './settings.ts';
 import type { StreamWarnings } from './warnings.ts';
 
 const UNDEFINED = '\ufffd';
+const SPACE = 0x20;
 const UPPER_HALF = 0x80;
+/** Where page 0 has its frames and blocks. */
+const FRAMES = { first: 0xb0, last: 0xdf };
 /** A code page may have these where it has no letter, and a string may have anything. */
 const NOT_TEXT = /[\p{Control}\p{Surrogate}\u2028\u2029]/gu;
 
@@ -44,6 +47,17 @@ export interface DecodedText {
   readonly language: CjkLanguage | undefined;
 }
 
+/**
+ * Some printers are set to UTF-8 by hand, so their receipts never ask for it. Real text in page 0 is next to never valid
+ * UTF-8. The exception is a piece of a frame, such as "┌┐", which has no letter or digit beside it.
+ */
+function undeclaredUtf8(bytes: Uint8Array): string | undefined {
+  const isFrame = (byte: number): boolean => byte === SPACE || (byte >= FRAMES.first && byte <= FRAMES.last);
+  if (bytes.every((byte) => byte < UPPER_HALF) || bytes.every(isFrame)) return undefined;
+  const text = new TextDecoder().decode(bytes);
+  return text.includes(UNDEFINED) ? undefined : text;
+}
+
 /** Turns the bytes between commands into Unicode. */
 export class EscposTextDecoder {
   readonly #language: CjkLanguage | undefined;
@@ -79,6 +93,8 @@ export class EscposTextDecoder {
       const euc = data.map((byte) => byte | UPPER_HALF);
       return { text: new TextDecoder('euc-jp').decode(euc), source: 'kanji', language };
     }
+    const utf8 = settings.codePage === 0 ? undeclaredUtf8(data) : undefined;
+    if (utf8 !== undefined) return { text: utf8, source: 'unicode', language: market };
     return { text: this.#fromCodePage(data, settings.codePage), source: 'code-page', language: undefined };
   }
 

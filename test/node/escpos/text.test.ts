@@ -34,6 +34,7 @@ test.each([
   ['positions', `${c('ESC $', 44, 1)}a${c('ESC \\', 0x9c, 0xff)}b${c('ESC $', 0, 9)}c\n`, 'a@300,0 bc@212,0'],
   ['character spacing', `${c('ESC SP', 3)}ab\n${c('GS !', 0x10)}cd\n`, 'a@0,0 b@15,0 c@0,30 d@30,30'],
   ['line spacing', `${c('ESC 3', 50)}a\n${c('ESC 3', 0)}b\n${c('ESC 2')}c\nd`, 'a@0,0 b@0,50 c@0,74 d@0,104'],
+  ['line spacing in inches', `${c('ESC A', 30)}a\n${c('ESC +', 90)}b\nc`, 'a@0,0 b@0,102 c@0,153'],
   ['feeds', `a${c('ESC d', 3)}b${c('ESC J', 40)}${c('ESC d', 1)}c${c('ESC J', 0)}d`, 'a@0,0 b@0,90 c@0,160 d@0,184'],
   ['motion units', `${c('GS P', 100, 100)}a${c('ESC J', 100)}${c('ESC $', 100, 0)}b`, 'a@0,0 b@203,203'],
   ['upside down', `${c('ESC {', 1)}ab\n`, 'ab@552,6'],
@@ -54,6 +55,8 @@ describe('characters', () => {
     ['JIS', `${c('ESC R', 8)}${c('FS &')}I=${c('FS .')}I=`, undefined, '表I='],
     ['Big5, by language', '\xc1\xc2', 'zh-Hant', '謝'],
     ['UTF-8', `${counted('FS ( C', 48, 2)}\xe2\x82\xac`, undefined, '€'],
+    ['UTF-8 that is not declared', new TextEncoder().encode('\ufeffCafé 5 €'), undefined, 'Café 5 €'],
+    ['a frame that is valid UTF-8 too', '\xda\xbf', undefined, '┌┐'],
     ['a string that is Unicode', `${c('ESC E', 1)}Děkujeme, káva`, undefined, 'Děkujeme, káva'],
   ])('%s', async (_name, escpos, language, text) => {
     expect((await textItemsOf(escpos, { language })).map((item) => item.text).join('')).toBe(text);
@@ -73,7 +76,15 @@ describe('characters', () => {
 test('drawer, status and set-up commands are passed over with their parameters, and with no warning', async () => {
   const passedOver = [
     ...[c('ESC p', '0', 'P1'), c('DLE \x14', 1, 'AB'), c('DLE \x04', 1), c('DLE \x05', 2), c('GS r', '1')],
-    ...[c('GS a', 0xff), c('GS I', 'C'), c('ESC c', '5', '1'), c('ESC B', 'AB'), c('ESC 7', 'ABC'), c('FS S', 'AB')],
+    ...[
+      c('GS a', 0xff),
+      c('GS |', 8),
+      c('GS I', 'C'),
+      c('ESC c', '5', '1'),
+      c('ESC B', 'AB'),
+      c('ESC 7', 'ABC'),
+      c('FS S', 'AB'),
+    ],
     ...[counted('GS ( E', 1, 'IN'), counted('GS ( K', '1A'), counted('ESC ( A', '0ABC'), counted('FS ( A', '0A')],
     `${c('ESC =', 2)}\x1fC1 for the display\n${c('ESC =', 1)}`,
   ];
