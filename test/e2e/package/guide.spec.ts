@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import vue from '@vitejs/plugin-vue';
@@ -95,6 +95,9 @@ test('JSX knows the elements', async ({ project }) => {
     // @ts-expect-error It can only be read.
     export const readOnly = <sato-printer jobs={[]} />;`;
   const root = appWith(project, 'jsx', { 'checkout.tsx': CHECKOUT, 'uses.tsx': uses });
+  // The package's types must lie beside React's, as they do in a real project.
+  const filter = (path) => !path.endsWith('.js');
+  cpSync(join(project.lib, '../..'), join(root, 'node_modules/sato-printer'), { recursive: true, filter });
   const flags = '--noEmit --strict --skipDefaultLibCheck --target es2022 --module preserve --jsx react-jsx'.split(' ');
   const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
   expect(await run(root, process.execPath, tsc, ...flags, 'checkout.tsx', 'uses.tsx')).toBe('');
