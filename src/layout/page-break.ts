@@ -2,7 +2,7 @@ import { isRowBlank } from '../model/bitmap.ts';
 import { bottomOf } from '../model/box.ts';
 import { visibleBox, type PageItem } from '../model/page.ts';
 
-// What it costs to end a page at a row, should the printer not join two pages exactly.
+// A printer may leave a hairline between two pages. These rank the rows of dots by the harm that it would do there.
 const BLANK = 0;
 const BETWEEN_ITEMS = 1;
 const INSIDE = { fill: 2, image: 2, text: 3, barcode: 4 } as const;
@@ -13,8 +13,8 @@ function costAfterRow(item: PageItem, rowDots: number, isLastRow: boolean): numb
 }
 
 /**
- * The length, at most `maxDots`, of the page that starts at `topDots`: the longest among the least harmful.
- * A label is filled as far as possible, since the next does not join it anyway.
+ * How long to make the page that starts at `topDots`. It ends at the last of the least harmful rows within `maxDots`.
+ * On labels, a blank row is no better than one between two items, so a label is filled as far as it can be.
  */
 export function pageLengthDots(items: readonly PageItem[], topDots: number, maxDots: number, isLabel: boolean): number {
   const costs = new Uint8Array(maxDots).fill(isLabel ? BETWEEN_ITEMS : BLANK);

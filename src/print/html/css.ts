@@ -1,5 +1,5 @@
 /** `url(…)`, with the address in double quotes, single quotes or none. */
-const URL_TOKEN = /\burl\(\s*(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|((?:[^\s"')\\]|\\.)*))\s*\)/gi;
+const URL_TOKEN = /\burl\(\s*(?:"([^"\\]*(?:\\.[^"\\]*)*)"|'([^'\\]*(?:\\.[^'\\]*)*)'|([^\s"')]*))\s*\)/gi;
 
 function addressOf([, doubleQuoted, singleQuoted, bare]: readonly (string | undefined)[]): string {
   return (doubleQuoted ?? singleQuoted ?? bare ?? '').replace(/\\([^\da-f])/gi, '$1');

@@ -154,7 +154,8 @@ export class Frame {
     for (const [element, { isAncestor }] of this.sources) if (isAncestor) force(element, { display: 'contents' });
     force(documentElement, {
       display: 'flow-root',
-      position: 'static',
+      position: 'relative',
+      inset: 'auto',
       overflow: 'hidden',
       margin: '0',
       padding: '0',
@@ -168,7 +169,8 @@ export class Frame {
       'scrollbar-gutter': 'auto',
       'text-size-adjust': 'none',
     });
-    if (['none', 'contents', 'inline'].includes(this.styleOf(target).display)) force(target, { display: 'block' });
+    const hasNoBox = ['none', 'contents', 'inline'].includes(this.styleOf(target).display);
+    if (hasNoBox) force(target, { display: target.localName === 'table' ? 'table' : 'block' });
     force(target, {
       position: 'relative',
       inset: 'auto',

@@ -64,7 +64,8 @@ test('no script runs, and the host page is left as it was', async () => {
 
 test('text stays text, and secrets are not stored', async () => {
   const { receipt } = await livePage(
-    '<div id="receipt"><p></p><input type="hidden" value="t0ken"><input type="password" value="s3cret"></div>',
+    `<body data-page="${'t0ken'.repeat(50)}">` +
+      '<div id="receipt"><p></p><input type="hidden" value="t0ken"><input type="password" value="s3cret"></div>',
   );
   receipt.firstChild.textContent = '</p>]]>&\x1b\ud800';
   const held = await holdContent(receipt);
@@ -113,6 +114,7 @@ test.for([
     'too-big',
     '11.0 m of paper; the limit is 10 m',
   ],
+  ['too much text', { html: 'Total '.repeat(200_000) }, 'too-big', 'characters of text'],
   ['too many elements', { html: '<br>'.repeat(50_001) }, 'too-big', 'more than 50000 elements'],
 ])('%s is refused', async ([, content, reason, message]) => {
   await expect(inspect(content)).rejects.toMatchObject({ reason, message: expect.stringContaining(message) });

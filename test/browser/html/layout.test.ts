@@ -81,6 +81,12 @@ describe('on labels', () => {
     expect(boxes.pages.map((page) => inkLines(page).length)).toEqual([3, 3, 3]);
   });
 
+  test("a whole page places things from the label's edges", async () => {
+    const square = '<div style="position: absolute; right: 2mm; bottom: 2mm; padding: 2mm; background: #000"></div>';
+    const { pages } = await print(square, labels(50, 25));
+    expect(inkBox(pages[0])).toEqual({ xDots: 352, yDots: 152, widthDots: 32, heightDots: 32 });
+  });
+
   test('a label that is a little too long shrinks, with a warning', async () => {
     const { pages, codes } = await print('<div style="height: 28mm; border: 1px solid"></div>', labels(50, 25));
     expect([pages.length, codes]).toEqual([1, ['shrunk']]);

@@ -71,6 +71,15 @@ const PAGES = {
     TOTAL,
   ],
   'only the receipt is dark': [`<div id="receipt" style="background: #123; color: #eee">${TOTAL}</div>`, TOTAL],
+  'type is filled with a gradient': [
+    `<div id="receipt" style="color: transparent; background: linear-gradient(#00f, #f0f); background-clip: text">Total 13.50</div>`,
+    TOTAL,
+  ],
+  'print rules whiten the ground of a dark theme, and not its type': [
+    `<style>body { color: #fff; background: #000 } @media print { #receipt { background: #fff } }</style><div id="receipt">${TOTAL}</div>`,
+    TOTAL,
+  ],
+  'a form has a field named style': [`<form id="receipt">${TOTAL}<input type="hidden" name="style"></form>`, TOTAL],
   'a list scrolls': [
     `<div id="receipt"><div style="max-height: 20px; overflow-y: auto">${TOTAL.repeat(4)}</div></div>`,
     TOTAL.repeat(4),
@@ -127,6 +136,12 @@ test('a dark bar is solid, with white type', async () => {
   const [bar] = inkLines(paper);
   expect(runsAcross(paper, bar.top + 4)).toEqual([576]);
   expect(runsAcross(paper, (bar.top + bar.bottom) >> 1).length).toBeGreaterThan(8);
+});
+
+test('white type over a black box that is not its own can still be read', async () => {
+  const { paper } = await print(`<div style="position: absolute; inset: 0; background: #000"></div>
+    <div style="position: relative; padding: 9px; color: #fff">Due</div>`);
+  expect(runsAcross(paper, 40).length).toBeGreaterThan(8);
 });
 
 test('a pale rule is solid, and a faint watermark reaches the paper', async () => {

@@ -140,7 +140,7 @@ test('the custom elements manifest describes both elements', ({ project: { folde
   expect(attributes).toContainEqual(expect.objectContaining({ name: 'baud-rate', fieldName: 'baudRate' }));
   expect(names(attributes)).not.toContain('port');
   expect(names(members)).toEqual(expect.arrayContaining(['print', 'port', 'printer', 'model']));
-  expect(names(members)).not.toContain('station');
+  expect(names(members)).not.toContain('spooled');
   expect(names(events)).toContain('sato-job');
   expect(names(cssParts)).toContain('button');
 });

@@ -40,6 +40,11 @@ export async function download(url: string, cache: RequestCache = 'default'): Pr
   return catchBlocked('connect-src', url, () => fetchFile(url, cache), blocked);
 }
 
+export function hasTimedOut(error: unknown): boolean {
+  return error instanceof OposError && (error.cause as Error | undefined)?.name === 'TimeoutError';
+}
+
+const RETRY_AFTER_TIMEOUT_MS = 60_000;
 const MAX_REMEMBERED_FILES = 64;
 const remembered = new Map<string, Promise<Blob>>();
 
@@ -53,7 +58,11 @@ export function downloadOnce(url: string): Promise<Blob> {
     return download(url, 'force-cache').catch(() => Promise.reject(error as Error));
   });
   remembered.set(url, file);
-  file.catch(() => remembered.delete(url));
+  file.catch((error: unknown) => {
+    // A server that never answers must not hold up every receipt.
+    if (hasTimedOut(error)) setTimeout(() => remembered.delete(url), RETRY_AFTER_TIMEOUT_MS);
+    else remembered.delete(url);
+  });
   return file;
 }
 

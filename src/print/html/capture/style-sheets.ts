@@ -2,7 +2,7 @@ import { OposError } from '../../../model/error.ts';
 import type { Warn } from '../../../model/warning.ts';
 import { absoluteUrl, declarationsOf, replaceUrls, unquoted, urlsIn } from '../css.ts';
 import type { SheetSnapshot } from '../snapshot.ts';
-import { couldNotLoad, downloadOnce } from './download.ts';
+import { couldNotLoad, downloadOnce, hasTimedOut } from './download.ts';
 import type { FontRule } from './fonts.ts';
 import { hasLostValues, mayMatch, printMedia, rulesAsWritten } from './rules.ts';
 
@@ -93,7 +93,7 @@ export class SheetReader {
       text = await textAt(url);
     } catch (error) {
       if (error instanceof OposError && error.reason === 'blocked') throw error;
-      if (sheet) this.unreadable.push({ url, media: printMedia(sheet.media.mediaText) });
+      if (sheet && !hasTimedOut(error)) this.unreadable.push({ url, media: printMedia(sheet.media.mediaText) });
       else this.#warn({ code: 'skipped', message: couldNotLoad('style sheet', url, 'its styles are missing', error) });
       return '';
     }

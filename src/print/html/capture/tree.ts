@@ -1,20 +1,24 @@
 import type { Warn } from '../../../model/warning.ts';
 import { HTML_NAMESPACE, SVG_NAMESPACE, type CapturedElement, type CapturedNode } from '../captured.ts';
 import { absoluteUrl, replaceUrls } from '../css.ts';
-import { checkElementCount } from '../limits.ts';
+import { checkElementCount, checkTextLength } from '../limits.ts';
 import type { ElementSnapshot, NodeSnapshot, SheetSnapshot, Snapshot } from '../snapshot.ts';
 import type { FontRule } from './fonts.ts';
 import { CANVAS_ADDRESS, type PixelsByAddress } from './images.ts';
 import { SheetReader, type UnreadableSheet } from './style-sheets.ts';
 import { withSvgDefinitions } from './svg-references.ts';
 
-/** These run, load or move something, or show only where scripts are off. Style sheets are read apart. */
-const DROPPED = /^(script|noscript|style|link|meta|base|title|head|template|source|track|set|animate\w*|audio)$/;
+/** These run, load or move something, or are no part of a receipt. Style sheets are read apart. */
+const DROPPED =
+  /^(script|noscript|style|link|meta|base|title|head|template|source|track|set|animate\w*|audio|sato-printer)$/;
 /** These show another document, or a film. */
 const EMBEDDED = /^(iframe|frame|frameset|object|embed|video)$/;
 const DROPPED_ATTRIBUTE = /^(on|xmlns|(src|srcset|srcdoc|href|background|poster|autofocus|loading|is|nonce|popover)$)/i;
 /** Frameworks leave names such as `@click` and `o:p`, which XML does not allow. */
 const XML_NAME = /^[a-z_][\w.-]*$/i;
+
+/** No selector matches on a longer value. A framework may keep all of a page's data in one, which must not be stored. */
+const MAX_ANCESTOR_VALUE_CHARS = 100;
 
 export interface CapturedTree {
   readonly top: CapturedElement;
@@ -48,6 +52,7 @@ class TreeCopier {
   readonly #baseUrl: string;
   readonly #warn: Warn;
   #elementCount = 0;
+  #charCount = 0;
 
   constructor(baseUrl: string, warn: Warn) {
     this.#baseUrl = baseUrl;
@@ -84,6 +89,8 @@ class TreeCopier {
   }
 
   #copyAll(nodes: readonly NodeSnapshot[]): CapturedNode[] {
+    for (const node of nodes) if (typeof node === 'string') this.#charCount += node.length;
+    checkTextLength(this.#charCount);
     return nodes
       .filter((node) => (typeof node === 'string' ? node !== '' : !DROPPED.test(node.element.localName)))
       .map((node) => (typeof node === 'string' ? node : this.copy(node)));
@@ -93,6 +100,11 @@ class TreeCopier {
     const { element, attributes: given } = snapshot;
     const kept = Object.entries(given).filter(([name]) => XML_NAME.test(name) && !DROPPED_ATTRIBUTE.test(name));
     const attributes = Object.fromEntries(kept);
+    for (const [name, value] of snapshot.isAncestor ? kept : []) {
+      if (value.length > MAX_ANCESTOR_VALUE_CHARS && name !== 'class' && name !== 'style') attributes[name] = '';
+    }
+    // A form's fields hide the form's own properties of the same name.
+    if (attributes.name === 'style') delete attributes.name;
     const href = given.href ?? given['xlink:href'];
     // A link keeps its address for selectors and `attr()`. Nothing else may name anything outside the page.
     if (href !== undefined && (element.localName === 'a' || href.startsWith('#'))) attributes.href = href;

@@ -1,5 +1,6 @@
 import type { Warn } from '../../../model/warning.ts';
 import { force, type Frame } from '../frame.ts';
+import { checkHeight, MAX_LENGTH_DOTS } from '../limits.ts';
 import { printedElements } from '../shown-tree.ts';
 import { inkedTree, type Inked } from './inked-tree.ts';
 import { bounds, measure, type Measures } from './measure.ts';
@@ -54,7 +55,8 @@ function layOut(frame: Frame, area: PageArea, widthPx: number, dotsPerPx: number
 function holdStill(frame: Frame, area: PageArea): void {
   const { target } = frame;
   const isLabel = area.heightDots !== undefined;
-  if (!isLabel || target.localName !== 'body') force(target, { margin: '0 auto' });
+  // A whole page on a label keeps its margins, and places things from the label's edges.
+  force(target, isLabel && target.localName === 'body' ? { position: 'static' } : { margin: '0 auto' });
   if (!isLabel) force(target, { 'min-height': '0' });
   const printed = printedElements(frame);
   for (const root of new Set(printed.map(({ element }) => element.getRootNode() as Document))) {
@@ -64,7 +66,7 @@ function holdStill(frame: Frame, area: PageArea): void {
     }
   }
   const changes = printed.map(({ element, style, charCount }): Record<string, string> => {
-    if (style.position === 'fixed') return { position: 'absolute' };
+    if (style.position === 'fixed') return { position: isLabel ? 'absolute' : 'static' };
     if (style.position === 'sticky') return { position: 'static' };
     if (style.overflowX === 'visible' || charCount === 0 || element.localName === 'select') return {};
     const { scrollWidth, clientWidth, scrollHeight, childElementCount } = element;
@@ -121,6 +123,13 @@ function shrinkToFit(frame: Frame, area: PageArea, startWidthPx: number): Fitted
   return fitted;
 }
 
+/** Fitting takes long on a huge page. It may shorten one, but hardly to half of what this estimates. */
+function refuseIfFarTooLong({ window }: Frame, area: PageArea): void {
+  const { scrollWidth, scrollHeight } = window.document.documentElement;
+  const lengthDots = (scrollHeight * area.widthDots) / scrollWidth;
+  if (lengthDots > 2 * MAX_LENGTH_DOTS) checkHeight(lengthDots);
+}
+
 function isLegible({ measures: { typeSizePx }, dotsPerPx }: Fitted, area: PageArea): boolean {
   const isShrunk = dotsPerPx < area.dotsPerPx * 0.85;
   return !isShrunk || typeSizePx === undefined || typeSizePx * dotsPerPx >= LEGIBLE_TYPE_DOTS;
@@ -137,6 +146,7 @@ export function fit(frame: Frame, area: PageArea, warn: Warn): Fitted {
     (area.heightDots ?? area.widthDots * ROLL_VIEWPORT_ASPECT) / area.dotsPerPx,
     area.dotsPerPx,
   );
+  refuseIfFarTooLong(frame, area);
   holdStill(frame, area);
   let fitted = shrinkToFit(frame, area, areaWidthPx);
 

@@ -85,7 +85,10 @@ export class Inker {
     if (isWatermark && colour.alpha > 0 && parseFloat(style.fontSize) >= MIN_WATERMARK_PX) {
       return `color:${ink};-webkit-text-fill-color:transparent;-webkit-text-stroke:0.5px ${ink};`;
     }
-    return `color:${colour.alpha === 0 ? 'transparent' : ink};`;
+    if (colour.alpha === 0 && style.backgroundClip !== 'text') return 'color:transparent;';
+    // Type in the colour of its ground must lie over something else, such as a photo. An edge keeps it legible there.
+    const needsEdge = textShare > 0 && colour.alpha > 0 && contrast < SEEN * 2 && !ground.isBlack;
+    return needsEdge ? 'color:#000;-webkit-text-stroke:3px #fff;paint-order:stroke;' : `color:${ink};`;
   }
 
   #isSeen(css: string, { lightness }: Ground): boolean {
@@ -97,7 +100,7 @@ export class Inker {
     const firstStop = textShare > 0 && isGradient(style) ? COLOUR.exec(style.backgroundImage)?.[0] : undefined;
     const css = firstStop ?? style.backgroundColor;
     const colour = this.#read(css);
-    if (colour.alpha === 0) return { fill: 'transparent', ground: outer };
+    if (colour.alpha === 0 || style.backgroundClip === 'text') return { fill: 'transparent', ground: outer };
     const lightness = over(colour, outer.lightness);
     if (isBackdrop) return { fill: 'transparent', ground: { lightness, isBlack: false } };
 

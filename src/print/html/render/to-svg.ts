@@ -14,11 +14,29 @@ const RESOLVED_BY_LAYOUT =
   /^(margin|padding|inset|grid-template|transform|line-height|top|right|bottom|left)|(width|height|-size)$/;
 /** Inside an SVG these are inherited, also from the `<use>` that shows a symbol. So only a change is written. */
 const INHERITED_IN_SVG = [
-  ...['color', 'fill', 'fill-opacity', 'fill-rule', 'visibility', 'text-anchor', 'letter-spacing'],
+  ...[
+    'color',
+    'fill',
+    'fill-opacity',
+    'fill-rule',
+    'clip-rule',
+    'dominant-baseline',
+    'visibility',
+    'text-anchor',
+    'letter-spacing',
+  ],
   ...['stroke', 'stroke-width', 'stroke-opacity', 'stroke-dasharray', 'stroke-linecap', 'stroke-linejoin'],
   ...['font-family', 'font-size', 'font-style', 'font-weight'],
 ];
-const INITIAL_IN_SVG = { display: 'inline', opacity: '1', transform: 'none', 'stop-color': 'rgb(0, 0, 0)' };
+const INITIAL_IN_SVG = {
+  display: 'inline',
+  opacity: '1',
+  transform: 'none',
+  'clip-path': 'none',
+  'mask-image': 'none',
+  'stop-color': 'rgb(0, 0, 0)',
+  'stop-opacity': '1',
+};
 /** Control characters, and halves of characters. One of them would make the whole picture unreadable. */
 const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 /** A `<body>` inside a picture is no longer special, and a `<dialog>` must not hide itself. */
