@@ -2,6 +2,7 @@ import { PLAIN_STYLE } from '../../src/layout/text-style.ts';
 import { blankBitmap } from '../../src/model/bitmap.ts';
 import { box } from '../../src/model/box.ts';
 import { encodePlan } from '../../src/print/encode.ts';
+import { printPage } from '../../src/slcs/commands.ts';
 import { VirtualPrinter } from '../../src/virtual.ts';
 
 const LINE_DOTS = 30;
@@ -62,12 +63,25 @@ export const planned = (sheet, copies = 1) => ({ copies, layOut: () => sheet });
 /** Equal for two bitmaps only if every dot is. */
 export const dotsOf = ({ bytes }) => Buffer.from(bytes).toString('latin1');
 
+/** A source of a plan's pages that encodes them only once, since encoding noise costs more than printing it. */
+export async function encodeOnce(plan, setup) {
+  const pages = [];
+  for await (const page of encodePlan(plan, setup)) pages.push(page);
+  return async function* (skipPages = 0) {
+    for (const page of pages) {
+      const copies = Math.min(page.copies, page.copies - skipPages);
+      skipPages = Math.max(0, skipPages - page.copies);
+      if (copies > 0) yield copies === page.copies ? page : { ...page, copies, trigger: printPage(copies) };
+    }
+  };
+}
+
 /** The dots of each page, as a sound printer gives them with no link in between. */
-export async function intendedDots(plan, setup) {
+export async function intendedDots(plan, setup, pages = encodePlan(plan, setup)) {
   const printer = new VirtualPrinter({ model: setup.model });
   await printer.port.open({ baudRate: 115200 });
   const writer = printer.port.writable.getWriter();
-  for await (const { body, trigger } of encodePlan(plan, setup)) {
+  for await (const { body, trigger } of pages) {
     for (const bytes of [...body, trigger]) await writer.write(bytes);
   }
   return printer.pages.map(({ bitmap }) => dotsOf(bitmap));

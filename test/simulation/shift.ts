@@ -3,14 +3,23 @@ import { Link } from '../../src/link/link.ts';
 import { localLocks } from '../../src/link/locks.ts';
 import { givenPortSource } from '../../src/link/port-source.ts';
 import { latin1Text } from '../../src/model/bytes.ts';
-import { encodePlan, loadStrips } from '../../src/print/encode.ts';
+import { loadStrips } from '../../src/print/encode.ts';
 import { setupFor } from '../../src/print/setup.ts';
 import { VirtualPrinter } from '../../src/virtual.ts';
 import { FakeClock } from '../support/fake-clock.ts';
 import { drawPrinter } from './firmwares.ts';
 import { Ledger } from './ledger.ts';
 import { Mishaps } from './mishaps.ts';
-import { barsSheet, intendedDots, linedSheet, pictureSheet, planned, seededRandom, textSheet } from './sheets.ts';
+import {
+  barsSheet,
+  encodeOnce,
+  intendedDots,
+  linedSheet,
+  pictureSheet,
+  planned,
+  seededRandom,
+  textSheet,
+} from './sheets.ts';
 
 export { FIRMWARES } from './firmwares.ts';
 
@@ -47,9 +56,9 @@ function randomPlan({ random, setup }, firstMark) {
   });
 }
 
-async function measure(plan, { setup, baudRate }) {
+async function measure(pages, { baudRate }) {
   let [jobBytes, paperMs] = [0, 0];
-  for await (const { body, lengthDots, copies } of encodePlan(plan, setup)) {
+  for await (const { body, lengthDots, copies } of pages()) {
     jobBytes += body.reduce((sum, { length }) => sum + length, 50);
     paperMs += lengthDots * copies;
   }
@@ -113,9 +122,10 @@ export async function runShift(seed, tally) {
   await link.claim(0);
   for (let number = 0; number < JOBS_PER_SHIFT; number++) {
     const plan = randomPlan(rig, number * 10);
-    const intended = await intendedDots(plan, setup);
+    const pages = await encodeOnce(plan, setup);
+    const intended = await intendedDots(plan, setup, pages());
     const account = ledger.open(plan, intended);
-    const [jobBytes, jobMs] = await measure(plan, rig);
+    const [jobBytes, jobMs] = await measure(pages, rig);
     const faultCount = random.pick([0, 0, 0, 1, 1, 2]);
     for (let fault = 0; fault < faultCount; fault++) mishaps.schedule(jobBytes, jobMs);
 
@@ -125,7 +135,7 @@ export async function runShift(seed, tally) {
       const bytesReported = intended.slice(0, job.pagesPrinted).reduce((sum, { length }) => sum + length, 0);
       if (mishaps.isCalm && bytesOut < bytesReported) findings.push(`job ${number} was reported early`);
     };
-    const job = new Delivery((skipPages) => encodePlan(plan, setup, skipPages), { onProgress });
+    const job = new Delivery(pages, { onProgress });
     let wasInStrips = false;
     const stopLooking = link.wire.on(() => (wasInStrips ||= job.stripsLeft.length > 0));
     const problemsBefore = printer.problems.length;

@@ -5,6 +5,7 @@ import { latin1Bytes, latin1Text } from '../../../src/model/bytes.ts';
 import { encodePlan } from '../../../src/print/encode.ts';
 import { setupFor } from '../../../src/print/setup.ts';
 import { FIRMWARES } from '../../simulation/firmwares.ts';
+import { encodeOnce } from '../../simulation/sheets.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
 import { bench, jobOf, paperOf, pictureSheet, planned, textSheet, TIMED } from './bench.ts';
 
@@ -74,8 +75,9 @@ test('200 chunks do not crawl in a tab whose timers fire once a second', async (
 });
 
 test('every combination of firmware switches prints the same paper', async () => {
-  const parts = [planned(textSheet(1, 32), 2), pictureSheet(2, 32, 0.1)];
-  const { intended, pages } = await jobOf(parts);
+  const parts = [planned(textSheet(1, 32), 2), planned(pictureSheet(2, 32, 0.1))];
+  const { intended } = await jobOf(parts);
+  const pages = await encodeOnce(parts, setupFor({}));
   for (const firmware of FIRMWARES) {
     const { printer, print } = await bench({ firmware, paperSpeedMmPerS: 1000 });
     expect(await print(new Delivery(pages))).toBeUndefined();

@@ -1,6 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { Delivery } from '../../../src/link/delivery.ts';
 import { PageWatch } from '../../../src/link/page-watch.ts';
+import { PrinterHabits } from '../../../src/link/printer-habits.ts';
 import { MISHAPS } from '../../simulation/mishaps.ts';
 import { simulate } from '../../simulation/simulate.ts';
 
@@ -10,6 +11,8 @@ test('480 jobs through faults are on paper as the link reports them', async () =
   const { counts, findings } = await simulate(480);
   expect(findings).toEqual([]);
   for (const name of MISHAPS) expect(counts[`faults: ${name}`], name).toBeGreaterThan(15);
+  expect(counts['jobs with a page in strips']).toBeGreaterThan(3);
+  expect(counts['writes of BD commands']).toBeGreaterThan(100);
   expect(counts['jobs uncertain'] / counts.jobs).toBeLessThan(0.2);
 }, 180_000);
 
@@ -25,4 +28,9 @@ test('the simulation catches a link that sends a held page again', async () => {
     return pagesToSend.call(this);
   });
   expect((await simulate(30)).findings.join()).toContain('too often');
+});
+
+test('the simulation catches a link that takes an idle status at its word', async () => {
+  vi.spyOn(PrinterHabits.prototype, 'longestMs').mockReturnValue(0);
+  expect((await simulate(60)).findings.join()).toContain('reported early');
 });
