@@ -14,6 +14,7 @@ import { TwoWayConnection } from './two-way-connection.ts';
 
 /** A printer that was cut off in mid-job may still be working through its buffer. */
 const BACKLOG_MS = 3000;
+const FLUSH_MAY_HAVE_MISSED = ['disconnected', 'cancelled', 'wrong-printer'];
 const SILENCE_OR_NOISE = ['no-answer', 'wrong-baud-rate'];
 
 export interface ConnectOptions extends ChannelHost, ConnectionHost {
@@ -57,11 +58,11 @@ async function connectAt(
     const connected = await begin(channel, options, wasCutOff);
     source.confirm(port, connected.identity);
     await channel.heedFlowControl();
-    if (wasCutOff) cutOff.isSet = false;
+    cutOff.clear();
     return connected;
   } catch (error) {
-    // One flush for each outage, unless the port closed before it could arrive.
-    if (wasCutOff) cutOff.isSet = ['disconnected', 'cancelled', 'wrong-printer'].includes(toOposError(error).reason);
+    // One flush for each outage, unless it cannot have reached the printer that needs it.
+    if (!FLUSH_MAY_HAVE_MISSED.includes(toOposError(error).reason)) cutOff.clear();
     await channel.close('discard');
     throw error;
   }

@@ -23,7 +23,15 @@ export class CutOffNote {
     return this.#isSetHere || this.#storedPorts().includes(this.#portName());
   }
 
-  set isSet(isSet: boolean) {
+  set(): void {
+    if (!this.#isSetHere) this.#write(true);
+  }
+
+  clear(): void {
+    if (this.isSet) this.#write(false);
+  }
+
+  #write(isSet: boolean): void {
     this.#isSetHere = isSet;
     const others = this.#storedPorts().filter((name) => name !== this.#portName());
     const ports = (isSet ? [...others, this.#portName()] : others).slice(-MAX_PORTS);

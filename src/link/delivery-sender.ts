@@ -3,7 +3,7 @@ import { MAX_LABEL_LENGTH_DOTS, MAX_PAGE_LENGTH_DOTS } from '../model/limits.ts'
 import { MAX_COMMAND_BYTES } from '../slcs/band-size.ts';
 import { clearPage } from '../slcs/commands.ts';
 import { isVirtualFirmware } from '../slcs/replies.ts';
-import { bodyBytes, feedDots, runsOf, type WirePage } from '../slcs/wire-page.ts';
+import { bodyBytes, feedDots, mayHoldPictures, runsOf, type WirePage } from '../slcs/wire-page.ts';
 import type { Connection } from './connection.ts';
 import type { Delivery, NextPage } from './delivery.ts';
 import { linkError } from './errors.ts';
@@ -34,6 +34,8 @@ export interface SenderHost {
   /** Must show the watch every status from then on. */
   follow(watch: PageWatch): void;
   isWaitingForPerson(): boolean;
+  /** Called before bytes go out that would leave the printer mute if they were cut off. */
+  beforePictures(): void;
 }
 
 /** Joins commands into writes that are no longer than the longest command. */
@@ -148,6 +150,7 @@ export class DeliverySender {
     const { channel } = connection;
     const delivery = this.#delivery;
     const isFree = (): boolean => !flagInTheWay(connection.status) && !channel.isHeldOff;
+    if (mayHoldPictures(page)) this.#host.beforePictures();
     for (let builds = 0; builds < MAX_BUILDS_PER_PAGE; builds++) {
       const { resyncs } = connection;
       const startMs = channel.clock.nowMs();

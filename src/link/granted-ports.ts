@@ -24,7 +24,7 @@ export async function lookalikes({ serial, usb }: Environment, signature: PortSi
 
 const unlistedPortKeys = new WeakMap<PrinterPort, string>();
 
-/** A name for the port that every tab arrives at, since Chrome lists ports to all of them in one order. */
+/** A name for the port that is the same in every tab. Its place in the list serves, since Chrome gives all one order. */
 export async function portKey(environment: Environment, port: PrinterPort): Promise<string> {
   if (port.deviceKey) return port.deviceKey;
   const signature = signatureOf(port);

@@ -31,6 +31,8 @@ const RECENT_STATUS_MS = 1000;
 const STOPPED_SILENCE_MS = 1000;
 const ABANDONED_PAGE_MS = 2000;
 const STOP_LOOK_MS = 50;
+/** While waiting for a page that the caller did not send. */
+const OTHERS_PAGE_POLL_MS = 25;
 
 /** Owns a printer's port: the claim on it, the connection, one delivery at a time, and live status in between. */
 export class Link {
@@ -141,7 +143,7 @@ export class Link {
       let status = await connection.check();
       // Only time tells a run that is coming out from a flag that is stuck.
       while (status.isPrinting && !status.faults[0] && !this.waitingFor) {
-        await this.#pacer.rest();
+        await connection.channel.rest(OTHERS_PAGE_POLL_MS);
         status = await connection.nextStatus();
       }
       if (status.faults[0]) throw linkError(status.faults[0]);
@@ -176,8 +178,8 @@ export class Link {
     try {
       await printing;
     } catch (error) {
-      // If its last page came out, the state of the printer no longer matters to a delivery that was told to stop.
-      if (!delivery.isDone || !delivery.isStopped) throw delivery.failure(error);
+      // Once its last page is out, the state of the printer no longer matters.
+      if (!delivery.isDone) throw delivery.failure(error);
     } finally {
       stopWatching();
       this.noteActivity();
@@ -214,7 +216,7 @@ export class Link {
     let { faults } = await connection.check();
     while (tracker.watch && tracker.watch !== delivery.watch) {
       if (faults[0]) throw linkError(faults[0]);
-      await this.#pacer.rest();
+      await channel.rest(OTHERS_PAGE_POLL_MS);
       ({ faults } = await connection.nextStatus());
     }
   }
@@ -227,13 +229,13 @@ export class Link {
       pacer: this.#pacer,
       follow: (watch) => (tracker.watch = watch),
       isWaitingForPerson: () => this.waitingFor !== undefined,
+      beforePictures: () => this.#cutOff.set(),
     });
-    this.#cutOff.isSet = true;
     try {
       await sender.send(nextPage);
-      this.#cutOff.isSet = false;
+      this.#cutOff.clear();
     } catch (error) {
-      if (!isConnectionFailure(error) && !connection.isAwaitingReply) this.#cutOff.isSet = false;
+      if (!isConnectionFailure(error) && !connection.isAwaitingReply) this.#cutOff.clear();
       throw error;
     }
   }

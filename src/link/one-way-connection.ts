@@ -55,7 +55,8 @@ export class OneWayConnection implements Connection {
 
     this.bufferedBytes = 0;
     this.lastReplyAtMs = clock.nowMs();
-    const status = (this.status = this.#host.decode([]));
+    const status = this.#host.decode([]);
+    this.status = status;
     this.#host.onReading({ status, askedAtMs, receivedAtMs: this.lastReplyAtMs, isCaughtUp: !channel.isHeldOff });
     return status;
   }

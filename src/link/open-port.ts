@@ -99,7 +99,8 @@ export class OpenPort {
     let lastError: unknown;
     // After a recoverable error the port offers a new stream; after a fatal one, none.
     while (this.#port.readable && !this.#closing && errorsInARow < MAX_READ_ERRORS_IN_A_ROW) {
-      const reader = (this.#reader = this.#port.readable.getReader());
+      const reader = this.#port.readable.getReader();
+      this.#reader = reader;
       try {
         for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
           errorsInARow = 0;

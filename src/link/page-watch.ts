@@ -115,17 +115,23 @@ export class PageWatch {
     this.#hasMetTrouble = true;
     this.#wasMoving = false;
     this.#freeSinceMs = undefined;
-    if (status.isPrinting || !isStillToStart)
-      this.#doubt ??= status.faults.includes('paper-out') ? 'paper-out' : 'other';
+    const mayBeSpoiled = status.isPrinting || !isStillToStart;
+    if (mayBeSpoiled) this.#doubt ??= status.faults.includes('paper-out') ? 'paper-out' : 'other';
     // Any other printer may yet print it once the fault is mended, and a person should judge the paper after that.
-    const showsWhatItHolds = habits.isPrompt || (habits.showsPrinting && this.isStarted);
+    const showsWhatItHolds = habits.isInstant
+      ? habits.showsBuilding
+      : habits.showsPrinting && (habits.isPrompt || this.isStarted);
     if (!this.isHeld && showsWhatItHolds) this.#decide('uncertain');
   }
 
   /** On a printer that has never answered while it printed, a silence is the sight of the paper moving. */
   #wasSilentlyPrinting({ silence, askedAtMs, receivedAtMs }: Reading, habits: PrinterHabits): boolean {
     if (!silence || habits.answersWhilePrinting || this.dots === 0 || (this.#doubt && !this.isHeld)) return false;
-    return silence === 'queries-ignored' || receivedAtMs - askedAtMs >= this.dots * FAST_MS_PER_DOT;
+    if (silence === 'queries-ignored') return true;
+    // A fault that holds the print command back delays replies too, so one such delay is not believed.
+    const silentMs = receivedAtMs - askedAtMs;
+    const fitsThePaper = silentMs >= this.dots * FAST_MS_PER_DOT && silentMs <= habits.longestMs(this.dots);
+    return fitsThePaper && habits.pagesWithDelayedReplies++ > 0;
   }
 
   /** A label that waits to be taken is this page if we saw it print. Otherwise it may be holding this page back. */

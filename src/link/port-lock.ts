@@ -6,7 +6,7 @@ import type { PortSource } from './port-source.ts';
 /** A lock that was just released takes a moment to show as free. */
 const MIN_WAIT_MS = 50;
 
-/** A longer timer would fire at once. */
+/** The longest delay that `setTimeout` takes. With a longer one it fires at once. */
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
 const takenInThisPage = new Set<string>();

@@ -19,6 +19,8 @@ export class PrinterHabits {
   showsPrinting = false;
   /** It answers queries while the paper moves. */
   answersWhilePrinting = false;
+  /** Pages during which replies were held back for about the paper's time. */
+  pagesWithDelayedReplies = 0;
   /** Whether it takes a page while another prints. Undefined until it has shown. */
   buildsAhead: boolean | undefined;
   /** The longest that a page has taken to be seen printing: 0 if the first reply always showed it. */

@@ -29,7 +29,7 @@ export async function abandonPairing(environment: Environment, port: PrinterPort
 export async function revokeReplacedPort(environment: Environment, name: string, chosen: PrinterPort): Promise<void> {
   const old = savedPortOf(environment, name);
   const wasOnlyOne = old?.lookalikes === 1 && pairedLike(environment, old).length === 1;
-  if (!wasOnlyOne || !isNewlyGranted(chosen)) return;
+  if (!wasOnlyOne || !isNewlyGranted(chosen) || signatureKey(old) !== signatureKey(signatureOf(chosen))) return;
   const [other, another] = (await lookalikes(environment, old)).filter((port) => port !== chosen);
   if (other && !another) await revoke(other);
 }

@@ -1,6 +1,9 @@
 import type { Paper } from '../model/paper.ts';
 import { printPage, startPage, useCutter } from './commands.ts';
 
+/** Of our commands, only the pictures `LC` and `LD` begin with it. */
+const PICTURE_INITIAL = 'L'.charCodeAt(0);
+
 /** A page as the link sends it. */
 export interface WirePage {
   /** Whole commands that build the page and move no paper. A query may go between any two. */
@@ -37,6 +40,10 @@ export function rawWirePage(bytes: Uint8Array): WirePage {
 
 export function bodyBytes({ body }: WirePage): number {
   return body.reduce((sum, { length }) => sum + length, 0);
+}
+
+export function mayHoldPictures({ isRaw, body }: WirePage): boolean {
+  return isRaw || body.some(([initial]) => initial === PICTURE_INITIAL);
 }
 
 /** How much paper the page's print command feeds. */

@@ -15,7 +15,7 @@ export interface ControllerHost {
   readonly report: Report;
   log(command: string): void;
   reply(bytes: Uint8Array): void;
-  /** Time has let the parser go on. */
+  /** Called when a slow parser has earned the time to read more. */
   onProgress(): void;
 }
 
@@ -42,7 +42,7 @@ export class Controller {
   /** Follows the stream as it arrives, to pick out the queries that overtake. */
   readonly #queryFinder = new Parser(0);
   #waiting: Token | undefined;
-  /** Each write to the port has a buffer of its own, which so tells one write from the next. */
+  /** The write that brought the waiting command. Each write has a buffer of its own, which identifies it. */
   #writeOfWaiting: ArrayBufferLike | undefined;
   #lastWriteWithQuery: ArrayBufferLike | undefined;
   #allowanceBytes: number;

@@ -8,7 +8,7 @@ export interface EngineHost {
   readonly faults: Faults;
   onPage(page: PrintedPage, isWhole: boolean): void;
   onRollEnd(): void;
-  /** Time has moved the paper on. */
+  /** Called when a timer has started or finished a page. */
   onProgress(): void;
 }
 

@@ -95,7 +95,8 @@ export class Interpreter {
     const name = nameOf(line);
     const fields = new Fields(line.slice(name.length));
     if (name === 'P') return this.#print(fields);
-    const [set, draw] = [SETTING_COMMANDS[name], DRAWING_COMMANDS[name]];
+    const set = SETTING_COMMANDS[name];
+    const draw = DRAWING_COMMANDS[name];
     if (set) {
       const changes = set(fields, this.#headDots);
       fields.end();

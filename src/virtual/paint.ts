@@ -25,9 +25,13 @@ export function paint(
 ): void {
   const area = intersection(clip, boundsOf(source, xDots, yDots));
   if (!area) return;
-  const [to, from] = [target.bytes, source.bytes];
-  const [toStride, fromStride] = [bytesPerRow(target.widthDots), bytesPerRow(source.widthDots)];
-  const [right, bottom, shift] = [rightOf(area), bottomOf(area), xDots & 7];
+  const to = target.bytes;
+  const from = source.bytes;
+  const toStride = bytesPerRow(target.widthDots);
+  const fromStride = bytesPerRow(source.widthDots);
+  const right = rightOf(area);
+  const bottom = bottomOf(area);
+  const shift = xDots & 7;
   for (let column = area.xDots >> 3; column * 8 < right; column++) {
     const mask = maskOf(column, area.xDots, right);
     let fromIndex = (area.yDots - yDots) * fromStride + column - (xDots >> 3);

@@ -72,7 +72,7 @@ export class VirtualSerialPort extends EventTarget implements VirtualPort {
 
   get printsInstantly(): boolean {
     const { paperSpeedMmPerS, firmware } = this.#configuration;
-    return paperSpeedMmPerS === Infinity && firmware.startDelayMs === 0;
+    return paperSpeedMmPerS === Infinity && firmware.startDelayMs === 0 && firmware.progressFlags === 'both';
   }
 
   getInfo(): PortInfo {

@@ -9,7 +9,7 @@ export type ProblemKind =
   | 'overlap'
   | 'overflow';
 
-/** Something that a real printer would get wrong, or might, without a word. */
+/** A command that a real printer would or might get wrong, and say nothing of. */
 export interface Problem {
   readonly kind: ProblemKind;
   readonly message: string;

@@ -37,7 +37,8 @@ export class VirtualPrinter extends EventTarget {
 
   constructor(options: VirtualPrinterOptions = {}) {
     super();
-    const configuration = (this.#configuration = configure(options));
+    const configuration = configure(options);
+    this.#configuration = configuration;
     const faults = this.#faults;
     this.#pages = new History(configuration.keepPages);
     this.#spoiledPages = new History(configuration.keepPages);

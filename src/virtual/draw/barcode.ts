@@ -12,7 +12,7 @@ import { setLine } from './text.ts';
 const MAX_BAR_DOTS = 255;
 const CAPTION_GAP_DOTS = 2;
 
-/** `B1` */
+/** `B1`: a barcode of one row, with its text if asked. */
 export function drawBarcode(fields: Fields): Drawing {
   const origin = { xDots: fields.position('x'), yDots: fields.position('y') };
   const type = fields.integer('type', 0, 16);

@@ -58,9 +58,9 @@ test.describe('with a PV4 on a real port', () => {
     expect(await page.evaluate(async () => (await navigator.serial.getPorts()).length)).toBe(0);
   });
 
-  test.describe('whose paper moves after a gap', () => {
+  test.describe('whose paper takes time', () => {
     test.use({
-      printerOptions: { model: 'PV4', paperSpeedMmPerS: 100, firmware: { startDelayMs: 100, blockCorner: 'inside' } },
+      printerOptions: { model: 'PV4', paperSpeedMmPerS: 100, firmware: { blockCorner: 'inside' } },
     });
 
     test('the hardware check prints both ways, and its report holds no job unless asked', async ({ rig, site }) => {
