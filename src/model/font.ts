@@ -62,6 +62,8 @@ export const EM_SHARE = 20 / 24;
 export const SHARE_ABOVE_BASELINE = 0.8;
 /** Of italics, in dots to the right for each dot up. */
 export const SLANT = 0.2;
+/** A full stop up to this wide is drawn as a solid square. */
+export const MAX_SQUARE_POINT_DOTS = 3;
 
 /** How far an italic leans out of its upright bounds, at this distance from the baseline. */
 export function leanDots(distanceDots: number, style: { italic: boolean; scaleX: number; scaleY: number }): number {

@@ -1,4 +1,11 @@
-import { EM_SHARE, leanDots, NO_METRICS, type GlyphMetrics, type InkBounds } from '../../model/font.ts';
+import {
+  EM_SHARE,
+  leanDots,
+  MAX_SQUARE_POINT_DOTS,
+  NO_METRICS,
+  type GlyphMetrics,
+  type InkBounds,
+} from '../../model/font.ts';
 import { typeHeightDots } from '../text-style.ts';
 import type { Cluster, SpanStyle } from './clusters.ts';
 
@@ -17,6 +24,10 @@ export interface Glyph {
 const OVERLAP_EM = -0.025;
 /** Ink may pass a line by this much before it takes another row of dots, so round letters stay level with flat ones. */
 const OVERSHOOT_EM = 0.016;
+/** So little of a row may be cut from the tip of a stroke. */
+const LOST_INK_DOTS = 0.15;
+/** Ink spreads on thermal paper, and in small type a space of its true width then no longer parts words. */
+const EXTRA_SPACE_DOTS = 0.8;
 /** The black margin of reversed type, as a share of its height. */
 const REVERSE_MARGIN_SHARE = 1 / 12;
 const FIGURE = /^\d$/;
@@ -33,16 +44,29 @@ function inkOf(metrics: GlyphMetrics, advanceDots: number, style: SpanStyle): In
   const middleDots = ((left + right - advance) * acrossDots + advanceDots) / 2;
   const leftDots = Math.round(middleDots - widthDots / 2);
   const rowsFor = (reachEm: number): number =>
-    Math.max(0, Math.round(reachEm * downDots), Math.ceil((reachEm - OVERSHOOT_EM) * downDots - 0.3));
+    Math.max(0, Math.round(reachEm * downDots), Math.ceil((reachEm - OVERSHOOT_EM) * downDots - LOST_INK_DOTS));
   // Ink that stays wholly above or below the baseline still needs a row.
   const descentDots = rowsFor(descent);
   const ascentDots = Math.max(rowsFor(ascent), descentDots === 0 ? 1 : 0);
   return { leftDots, rightDots: leftDots + widthDots, ascentDots, descentDots };
 }
 
+/** A price depends on its decimal point. In small type it is rounded up to a solid square, with a blank on each side. */
+function smallPointInk({ left, right }: GlyphMetrics, advanceDots: number, style: SpanStyle): InkBounds | undefined {
+  const sideDots = Math.max(2, Math.ceil((right - left) * emWidthDots(style) - 2 * LOST_INK_DOTS));
+  if (sideDots > MAX_SQUARE_POINT_DOTS) return undefined;
+  const leftDots = Math.max(1, (advanceDots - sideDots) >> 1);
+  return { leftDots, rightDots: leftDots + sideDots, ascentDots: sideDots, descentDots: 0 };
+}
+
 function proportionalGlyph(cluster: Cluster, metrics: GlyphMetrics, style: SpanStyle): Glyph {
-  let advanceDots = Math.round(metrics.advance * emWidthDots(style));
+  const isSpace = metrics.right <= metrics.left && metrics.advance > 0;
+  let advanceDots = Math.round(metrics.advance * emWidthDots(style) + (isSpace ? EXTRA_SPACE_DOTS : 0));
   let ink = inkOf(metrics, advanceDots, style);
+  if (ink && cluster.text === '.') {
+    ink = smallPointInk(metrics, advanceDots, style) ?? ink;
+    advanceDots = Math.max(advanceDots, ink.rightDots + 1);
+  }
   if (ink && cluster.level % 2 === 1) {
     // Right-to-left runs are laid out mirrored, which is simplest when no ink overhangs.
     const leftDots = Math.max(0, ink.leftDots);
@@ -66,9 +90,8 @@ function kerningDotsOf(first: Glyph, second: Glyph): number {
   const isPair = first.style === second.style && first.cluster.level === second.cluster.level;
   if (!before || !after || kerningEm === undefined || !isPair || first.cluster.level % 2 === 1) return 0;
   const emDots = emWidthDots(first.style);
-  if (!first.ink || !second.ink || (FIGURE.test(before.text) && FIGURE.test(after.text))) {
-    return Math.round(kerningEm * emDots);
-  }
+  if (!first.ink || !second.ink) return Math.trunc(kerningEm * emDots);
+  if (FIGURE.test(before.text) && FIGURE.test(after.text)) return Math.round(kerningEm * emDots);
   const gapEm = before.metrics.advance - before.metrics.right + kerningEm + after.metrics.left;
   const gapDots = Math.max(Math.round(gapEm * emDots), gapEm > OVERLAP_EM ? 1 : -Infinity);
   return gapDots - (first.advanceDots - first.ink.rightDots + second.ink.leftDots);

@@ -1,12 +1,20 @@
 import { typefaceOf } from '../../fonts/coverage.ts';
-import type { Bitmap } from '../../model/bitmap.ts';
-import type { Size } from '../../model/box.ts';
+import { blankBitmap, type Bitmap } from '../../model/bitmap.ts';
+import { box, type Size } from '../../model/box.ts';
 import type { GridCell } from '../../model/cells.ts';
-import { EM_SHARE, leanDots, SHARE_ABOVE_BASELINE, SLANT, type InkBounds } from '../../model/font.ts';
+import {
+  EM_SHARE,
+  leanDots,
+  MAX_SQUARE_POINT_DOTS,
+  SHARE_ABOVE_BASELINE,
+  SLANT,
+  type InkBounds,
+} from '../../model/font.ts';
 import type { TextStyle } from '../../model/page.ts';
+import { fill } from '../paint.ts';
 import { composed, SYSTEM, withoutEmojiSelectors } from './font-choice.ts';
 import { familyOf } from './font-store.ts';
-import { drawCentred, drawOutline, measure, placeDown, type Lettering, type ShapedText } from './outline.ts';
+import { drawCentred, drawOutline, measure, type Lettering, type ShapedText } from './outline.ts';
 import { SYSTEM_FAMILY } from './system-font.ts';
 import { designOf, typeSizeOf } from './typefaces.ts';
 
@@ -89,10 +97,15 @@ export function drawProportionalGlyph(shaped: ShapedText, style: TextStyle, ink:
     widthDots: leftLeanDots + inkDots + leanDots(ink.ascentDots, style),
     heightDots: ink.ascentDots + ink.descentDots,
   };
+  if (shaped.text === '.' && inkDots <= MAX_SQUARE_POINT_DOTS) {
+    const point = blankBitmap(size.widthDots, size.heightDots);
+    fill(point, box(leftLeanDots, 0, inkDots, ink.ascentDots));
+    return point;
+  }
   const naturalDots = extent.right - extent.left;
   // The pieces of a word that was too long for a line have more room than they need, and must not stretch to fill it.
   const scale = inkDots - naturalDots > 1 ? 1 : inkDots / naturalDots;
   const origin = leftLeanDots + (inkDots - naturalDots * scale) / 2 - extent.left * scale;
-  const down = placeDown(extent, ink.ascentDots, size.heightDots);
+  const down = { origin: ink.ascentDots, scale: 1 };
   return drawOutline(lettering, extent, size, { origin, scale, keepsStems: true }, down);
 }

@@ -6,13 +6,17 @@ import type { FontStore } from './font-store.ts';
 import { measure } from './outline.ts';
 
 const FIGURES = [...'0123456789'];
+const BARE_STEM_TOLERANCE = 0.15;
 const BLANK = /^\p{Z}$/u;
 const CONTROLS = /\p{Cc}+/u;
 
 function metricsOf(chosen: ChosenText): GlyphMetrics {
-  const { size } = chosen.design;
+  const { size, stem } = chosen.design;
   const extent = measure({ ...chosen, direction: 'ltr', slant: 0, emWidthDots: size, emHeightDots: size });
-  return { ...extent, isMissing: chosen.isMissing };
+  // The browser rounds bounds outwards, which at some sizes would make an l a dot thicker than the stem of an n.
+  const surplus = extent.right - extent.left - stem * size;
+  const trim = Math.abs(surplus) < BARE_STEM_TOLERANCE * stem ? surplus / 2 : 0;
+  return { ...extent, left: extent.left + trim, right: extent.right - trim, isMissing: chosen.isMissing };
 }
 
 /** Centres a figure in the width of the widest. A canvas cannot ask a font for its own tabular figures. */

@@ -30,7 +30,7 @@ interface Extent {
 }
 
 /** Where the start of the baseline goes along one axis, and how much the text shrinks there. */
-export interface Position {
+interface Position {
   readonly origin: number;
   readonly scale: number;
   /** The scale only rounds the width to whole dots, so strokes stay as thick as those of other letters. */
@@ -95,7 +95,7 @@ function placeAcross({ advance, left, right }: Extent, widthDots: number): Posit
 }
 
 /** A tall accent lowers the letter's height rather than its baseline, which the eye follows. */
-export function placeDown({ ascent, descent }: Extent, baselineDots: number, heightDots: number): Position {
+function placeDown({ ascent, descent }: Extent, baselineDots: number, heightDots: number): Position {
   const scale = ascent > baselineDots + 0.5 ? baselineDots / ascent : 1;
   const isInside = descent * scale <= heightDots - baselineDots + 0.25;
   return isInside ? { origin: baselineDots, scale } : keepInside(baselineDots, ascent, descent, heightDots);

@@ -51,7 +51,7 @@ const TWO_WEIGHTS: Record<string, Design> = {
   riyal: { ...PLAIN, size: 1.16 },
 };
 const SCRIPT_DESIGNS: Record<string, Design> = Object.fromEntries(
-  Object.entries(SCRIPT_TOP_LINES).map(([script, topLine]) => [script, { ...PLAIN, topLines: [topLine] }]),
+  Object.entries(SCRIPT_TOP_LINES).map(([script, topLine]) => [script, { ...PLAIN, topLines: [topLine], bar: 0.07 }]),
 );
 /** Regular, then bold. The top lines are those of x, H and l. */
 const PROPORTIONAL: Record<string, readonly [Design, Design]> = {
