@@ -11,7 +11,7 @@ const LETTER = /\p{Letter}/u;
 const BOX_DRAWING = /^[\u2500-\u259f]/;
 
 export interface LineMetrics {
-  /** Of the tallest type. Smaller type shares its baseline. */
+  /** The height of the tallest type. Smaller type shares its baseline. */
   readonly bottomDots: number;
   /** From the top of this line to the top of the next. */
   readonly pitchDots: number;
@@ -43,7 +43,10 @@ function gridRuns(cells: readonly StyledCell[]): Run[] {
   ).map((group) => ({ cells: group }));
 }
 
-/** Padding and frames part one column from the next. Each column is ordered on its own, so that none changes place. */
+/**
+ * OPOS programs make columns with runs of spaces and with frames. The text between those is ordered on its own, so
+ * that a right-to-left name does not change places with its price.
+ */
 function bidiRuns(cells: readonly StyledCell[], anchor: Side): Run[] {
   const isFiller = (index: number): boolean => /^[ |\u2500-\u259f]$/.test(cells[index]?.text ?? ' ');
   const isSeparator = (index: number): boolean =>

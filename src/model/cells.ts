@@ -1,4 +1,4 @@
-import { eastAsianWidthType } from 'get-east-asian-width';
+import { eastAsianWidth } from 'get-east-asian-width';
 
 /** One grapheme and the columns of type that it takes. */
 export interface GridCell {
@@ -6,8 +6,6 @@ export interface GridCell {
   /** 1 or 2, except for a shaped word, which is one cell however long it is. */
   readonly columns: number;
 }
-
-export type Cell = GridCell;
 
 /** Scripts whose letters cannot stand one to a cell: those of South and South-East Asia but Thai, and of Africa. */
 export const SHAPED_SCRIPT = /[\u0780-\u0dff\u0e80-\u109f\u1200-\u1c7f\u2d80-\u2ddf\ua800-\uabff\u{1e900}-\u{1e95f}]/u;
@@ -17,6 +15,8 @@ const SIMPLE = /^[\x20-\x7e\xa0-\xac\xae-\u024f]*$/;
 const EMOJI = /\p{Emoji_Presentation}|\p{Emoji}\ufe0f|\p{Emoji_Modifier}/u;
 /** Thai and Lao AM belong to the grapheme before them but stand beside it. */
 const SPACING_VOWEL = /.[\u0e33\u0eb3]/u;
+/** So does the voicing mark of half-width kana. */
+const VOICED_HALF_WIDTH_KANA = /^[\uff61-\uffdc].*[\uff9e\uff9f]/u;
 const INVISIBLE = /^\p{Default_Ignorable_Code_Point}+$/u;
 /** The first of the invisible characters. */
 const SOFT_HYPHEN = '\xad';
@@ -32,10 +32,8 @@ export function isEmoji(grapheme: string): boolean {
 export function columnsOf(grapheme: string): 1 | 2 {
   const codePoint = grapheme.codePointAt(0) ?? 0;
   if (grapheme.length === 1 && codePoint < 0x1100) return 1;
-  const width = eastAsianWidthType(codePoint);
-  const isWide = width === 'wide' || width === 'fullwidth';
-  const isVoicedKana = width === 'halfwidth' && /.[\uff9e\uff9f]/u.test(grapheme);
-  return isWide || isVoicedKana || isEmoji(grapheme) || SPACING_VOWEL.test(grapheme) ? 2 : 1;
+  const isWide = eastAsianWidth(codePoint) === 2 || isEmoji(grapheme);
+  return isWide || VOICED_HALF_WIDTH_KANA.test(grapheme) || SPACING_VOWEL.test(grapheme) ? 2 : 1;
 }
 
 function* segmentGraphemes(text: string): Generator<string> {
@@ -43,7 +41,8 @@ function* segmentGraphemes(text: string): Generator<string> {
   for (let start = 0; start < text.length;) {
     const end = start + SEGMENTER_PIECE_CHARS;
     const found = Array.from(segmenter.segment(text.slice(start, end)), ({ segment }) => segment);
-    // The cut may have split the last grapheme, and half a surrogate pair may hide that the one before goes on.
+    // The last two graphemes are read again with the next piece. The cut may have split the last one, and if it
+    // split a surrogate pair, the half that is left may really belong to the grapheme before.
     if (end < text.length) found.length = Math.max(1, found.length - 2);
     for (const grapheme of found) {
       start += grapheme.length;

@@ -31,7 +31,7 @@ async function withFonts<Value>(call: (fonts: FontChunks) => Promise<Answer<Valu
   }
 }
 
-/** What is worth posting of an item: nothing if it is off the page, and of an image only the part that shows. */
+/** Keeps the message to the worker small: an item off the page is dropped, and an image is cut to the part that shows. */
 function trim(item: PageItem, page: Size): PageItem | [] {
   const view = viewOf(item, page);
   if (!view) return [];

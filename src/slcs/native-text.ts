@@ -41,7 +41,10 @@ async function encodeWord(cells: readonly GridCell[], style: TextStyle, inUse?: 
   return encoded && { ...encoded, font };
 }
 
-/** A column gets an x of its own, so that a font whose pitch is slightly off cannot shift it. */
+/**
+ * Adds a word to a phrase, if just one space parts them. A word after a wider gap, and an amount at the end of a line,
+ * start a command of their own, so that they line up even if the printer's font has a slightly different pitch.
+ */
 function join(phrase: Phrase, word: Phrase, isLastWord: boolean): Phrase | undefined {
   if (word.column !== phrase.column + countColumns(phrase.cells) + 1) return undefined;
   const [first, second] = [phrase.native, word.native];

@@ -21,3 +21,18 @@ export async function paperOf(content, options = {}) {
   expect(device.problems).toEqual([]);
   return device;
 }
+
+/** The items of a document's first page, and its warnings. */
+export async function laidOut(content, options = {}) {
+  const { plan, warnings } = await planContent(await holdContent(content), setupFor(options));
+  return { items: plan[0] ? (await plan[0].layOut()).items : [], warnings };
+}
+
+/** Text items in the normal size of the grid, as the lines of a typewriter. */
+export function linesOf(items) {
+  const lines = new Map();
+  for (const { box, text } of items.toSorted((a, b) => a.box.yDots - b.box.yDots || a.box.xDots - b.box.xDots)) {
+    lines.set(box.yDots, (lines.get(box.yDots) ?? '').padEnd(Math.round(box.xDots / 12)) + text);
+  }
+  return [...lines.values()].map((line) => line.trimEnd());
+}

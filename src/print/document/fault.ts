@@ -1,5 +1,6 @@
 import { OposError, toOposError } from '../../model/error.ts';
 
+/** Throws for a fault at a place in the document, such as `blocks[3].data`. */
 export function refuse(path: string, why: string): never {
   throw new OposError('invalid', path ? `${path}: ${why}` : why, { path });
 }

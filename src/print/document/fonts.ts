@@ -28,10 +28,10 @@ async function hashOf(bytes: Uint8Array): Promise<number> {
 
 async function readFont(url: string, readFile: PlanContext['readFile']): Promise<OwnFont> {
   const read = await readFile(url).catch((thrown: unknown) => {
-    // The reader was made for images, and says so.
+    // The reader words its errors for images.
     const { reason, message, cause } = toOposError(thrown);
-    const aboutFont = message.replace(/\b(an|The) image\b/, (_, article) => (article === 'an' ? 'a font' : 'The font'));
-    throw new OposError(reason === 'bad-image' ? 'invalid' : reason, aboutFont, { cause });
+    if (reason === 'bad-image') throw new OposError('invalid', 'A data URL must hold the font in base64.');
+    throw new OposError(reason, message.replace('The image', 'The font'), { cause });
   });
   const file = read instanceof Blob ? read : new Blob([read.slice()]);
   if (file.size > MAX_FONT_BYTES) throw new OposError('too-big', `A font may have ${MAX_FONT_BYTES / 1e6} MB at most.`);

@@ -7,8 +7,10 @@ import type { TextContext } from './text-context.ts';
 import type { LabelData, LabelText } from './types.ts';
 
 const RAISED_SCALE = 0.5;
-/** A field may be written over two lines, and is not parted by that. */
-const LINE_BREAK_OUTSIDE_FIELD = /(?:\r\n|[\r\n\u2028\u2029])(?![^{}]*\}\})/;
+/** A field may have line breaks and spaces in it, and must not be split there. */
+const LINE_BREAK_OUTSIDE_FIELD = /(?:\r\n|[\r\n\u2028\u2029])(?![^{}]{0,500}\}\})/;
+const SPACE_OUTSIDE_FIELD = / (?![^{}]{0,500}\}\})/;
+const WHOLE_FIELD = /^\{\{[^{}]+\}\}$/;
 const WORD_SEPARATORS = /[,;、，،\n]/;
 /** A letter of a script that parts its words with spaces. */
 const WORD_LETTER = String.raw`[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]`;
@@ -59,6 +61,13 @@ function patternOfWords(list: string): RegExp | undefined {
   return new RegExp(`(?<!${WORD_LETTER})(${choices.join('|')})(?!${WORD_LETTER})`, 'iu');
 }
 
+/** The spaces that parted an empty field from its neighbours would indent the line, or leave a hole in it. */
+function withoutEmptyFields(template: string, values: LabelData): string {
+  const isEmpty = (field: string): boolean => fieldTexts(field, values).every((text) => text.trim() === '');
+  const words = template.split(SPACE_OUTSIDE_FIELD);
+  return words.filter((word) => !WHOLE_FIELD.test(word) || !isEmpty(word)).join(' ');
+}
+
 /** The text of one label. */
 export function fillTemplate({ item, style: itemStyle, lines }: LabelTemplate, values: LabelData): StyledSpan[] {
   const kept = item.dropEmptyLines ? lines.filter((line) => !hasOnlyEmptyFields(line, values)) : lines;
@@ -68,7 +77,7 @@ export function fillTemplate({ item, style: itemStyle, lines }: LabelTemplate, v
   for (const line of kept) {
     if (line !== kept[0]) spans.push({ text: '\n', style: itemStyle });
     for (const { text: template, style, boldStyle } of line) {
-      const text = fill(template, values);
+      const text = fill(item.dropEmptyLines ? withoutEmptyFields(template, values) : template, values);
       chars += text.length;
       if (chars > MAX_ITEM_CHARS) invalid(`The item has over ${MAX_ITEM_CHARS} characters once filled in.`);
       const parts = boldWords ? text.normalize().split(boldWords) : [text];

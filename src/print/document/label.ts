@@ -10,6 +10,7 @@ import type { PlanContext } from '../kind.ts';
 import { checkPageCount, countPages, planOf, repeatPlan, type Plan } from '../plan.ts';
 import type { Setup } from '../setup.ts';
 import { labelBarcode } from './barcodes.ts';
+import { warnIfBlank } from './blank-picture.ts';
 import { refuse } from './fault.ts';
 import { fill, fillRows, hasFields } from './fields.ts';
 import { checkFilledLabel, isLeftBlank, type LabelFault, type LabelWarning } from './label-check.ts';
@@ -34,7 +35,7 @@ async function itemMaker(
   item: LabelItem,
   label: LabelDocument,
   text: TextContext,
-  { readFile }: PlanContext,
+  { readFile, warn }: PlanContext,
   path: string,
 ): Promise<ItemMaker> {
   const room = roomOf(item);
@@ -54,7 +55,9 @@ async function itemMaker(
       };
     case 'image': {
       const fit = { widthDots: room.widthDots, maxWidthDots: room.widthDots, maxHeightDots: room.heightDots };
-      const block = centredIn(room, await pictureBlock(item, fit, readFile, path));
+      const picture = await pictureBlock(item, fit, readFile, path);
+      warnIfBlank(picture, path, warn);
+      const block = centredIn(room, picture);
       return () => block;
     }
     case 'line':

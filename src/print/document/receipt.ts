@@ -12,6 +12,7 @@ import type { Warn } from '../../model/warning.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
 import type { PlanContext } from '../kind.ts';
 import { barcodeRow } from './barcodes.ts';
+import { warnIfBlank } from './blank-picture.ts';
 import { at, refuse } from './fault.ts';
 import { pictureBlock } from './pictures.ts';
 import { sideOf, spansIn, styled } from './rich-text.ts';
@@ -71,7 +72,9 @@ async function* partsOf(
     case 'image': {
       const widthDots = block.widthMm && mmToDots(block.widthMm);
       const fit = { widthDots, maxWidthDots: paper.widthDots, maxHeightDots: paper.labelLengthDots };
-      yield blockRow(await pictureBlock(block, fit, readFile, path), block.align ?? 'center');
+      const picture = await pictureBlock(block, fit, readFile, path);
+      warnIfBlank(picture, path, warn);
+      yield blockRow(picture, block.align ?? 'center');
       break;
     }
     case 'barcode': {

@@ -161,7 +161,7 @@ export interface LabelText extends Frame, Emphasis {
   text: string | (string | LabelSpan)[];
   /** Words and phrases to set in bold wherever they occur, parted by commas. May hold `{{fields}}`. */
   boldWords?: string;
-  /** Leaves out each line whose fields are all empty, with any fixed words on it. */
+  /** Leaves out each line whose fields are all empty, with any fixed words on it, and the space beside an empty field. */
   dropEmptyLines?: boolean;
   /** Height of the type. 3 when absent. */
   sizeMm?: number;

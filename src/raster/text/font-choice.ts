@@ -4,7 +4,7 @@ import { isEmoji, type GridCell } from '../../model/cells.ts';
 import type { CjkLanguage, TextStyle } from '../../model/page.ts';
 import { systemHas } from './system-font.ts';
 
-/** Stands where a chunk's name would, for a grapheme that only the computer's own fonts have. */
+/** Given in place of a chunk's name for a grapheme that only the computer's own fonts have. */
 export const SYSTEM = 'system';
 /** In order of preference, where nothing else decides. */
 export const CJK_LANGUAGES: readonly CjkLanguage[] = ['ja', 'zh-Hans', 'zh-Hant', 'ko'];
@@ -17,7 +17,7 @@ const HANGUL = /\p{Script=Hangul}/u;
 const HAN = /\p{Script=Han}/gu;
 const ARABIC = /\p{Script=Arabic}|[\u060c\u061b\u061f\u0640]/u;
 const IGNORABLE = /\p{Default_Ignorable_Code_Point}/gu;
-/** Counts for more than any number of rare characters. */
+/** The rarity of a character that a language's font lacks. It outweighs any number of rare ones. */
 const RANK_OF_ABSENT = 1e6;
 
 export function monoChunkOf({ bold, italic }: Pick<TextStyle, 'bold' | 'italic'>): string {
@@ -28,7 +28,7 @@ function codePointsOf(text: string): number[] {
   return Array.from(text, (character) => character.codePointAt(0) ?? 0);
 }
 
-/** Joins marks to their letter where Unicode can. A lone character stays: that would change some Han forms. */
+/** Joins marks to their letter where Unicode can. A lone character is left alone, since NFC replaces some Han forms. */
 export function composed(grapheme: string): string {
   return [...grapheme].length > 1 ? grapheme.normalize('NFC') : grapheme;
 }
@@ -92,7 +92,7 @@ export function guessLanguage(coverage: Coverage, text: string): CjkLanguage {
   return CJK_LANGUAGES[rarities.indexOf(Math.min(...rarities))] ?? 'ja';
 }
 
-/** A run keeps to the language of its page, so that styles do not mix, unless it is plainly in another. */
+/** A run takes its page's language, so that Han forms do not mix, unless its script or its characters rule that out. */
 export function guessRunLanguage(coverage: Coverage, text: string, pageLanguage: CjkLanguage): CjkLanguage {
   const isOwn = languageOfScript(text) ?? rarity(coverage, text, pageLanguage) >= RANK_OF_ABSENT;
   return isOwn ? guessLanguage(coverage, text) : pageLanguage;

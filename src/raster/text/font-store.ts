@@ -44,7 +44,7 @@ async function addOwnFont({ id, file }: OwnFont): Promise<void> {
   }
 }
 
-/** The fonts that this thread has been sent. It cannot load any itself, so it notes which were asked for in vain. */
+/** The fonts that this thread has been sent. A worker cannot load fonts, so the store lists those that a task lacked, for the page to send. */
 export class FontStore {
   readonly #installing = new Map<string, Promise<void>>();
   readonly #installed = new Set<string>();

@@ -4,7 +4,7 @@ const MAX_BYTES = 8_000_000;
 /** About what the objects around a glyph's bytes take. */
 const OVERHEAD_BYTES = 200;
 
-/** Drawn glyphs, by style and then by text. When full it starts afresh, which costs a hit nothing in bookkeeping. */
+/** Drawn glyphs, by style and then by text. It is emptied when full, so a lookup need not record what was used. */
 export class GlyphCache {
   readonly #styles = new Map<string, Map<string, Bitmap>>();
   #bytes = 0;

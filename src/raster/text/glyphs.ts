@@ -14,12 +14,16 @@ import type { TextStyle } from '../../model/page.ts';
 import { fill } from '../paint.ts';
 import { composed, SYSTEM, withoutEmojiSelectors } from './font-choice.ts';
 import { familyOf } from './font-store.ts';
-import { drawCentred, drawOutline, measure, type Lettering, type ShapedText } from './outline.ts';
+import { drawCentred, drawOutline, drawUnfitted, measure, type Lettering, type ShapedText } from './outline.ts';
 import { SYSTEM_FAMILY } from './system-font.ts';
 import { designOf, typeSizeOf } from './typefaces.ts';
 
 /** Within every browser's limit for the side of a canvas. */
 const MAX_PHRASE_DOTS = 16_000;
+/** From this size, round letters pass the lines that letters share by a whole dot, and are not held to them. */
+const OVERSHOOTING_EM_DOTS = 36;
+/** From this size strokes are so thick that a dot more or less does not show, and the plain outline is the smoothest. */
+const UNFITTED_EM_DOTS = 96;
 
 /** One grapheme, filling a bitmap the size of its cell. */
 export function drawGlyph(cell: GridCell, chunk: string, style: TextStyle): Bitmap {
@@ -107,5 +111,9 @@ export function drawProportionalGlyph(shaped: ShapedText, style: TextStyle, ink:
   const scale = inkDots - naturalDots > 1 ? 1 : inkDots / naturalDots;
   const origin = leftLeanDots + (inkDots - naturalDots * scale) / 2 - extent.left * scale;
   const down = { origin: ink.ascentDots, scale: 1 };
-  return drawOutline(lettering, extent, size, { origin, scale, keepsStems: true }, down);
+  const emDots = Math.min(lettering.emWidthDots, lettering.emHeightDots);
+  if (emDots >= UNFITTED_EM_DOTS) return drawUnfitted(lettering, size, { origin, scale }, down);
+  const design =
+    lettering.emHeightDots < OVERSHOOTING_EM_DOTS ? lettering.design : { ...lettering.design, topLines: [] };
+  return drawOutline({ ...lettering, design }, extent, size, { origin, scale, keepsStems: true }, down);
 }

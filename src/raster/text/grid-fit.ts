@@ -26,7 +26,7 @@ const USUAL_STEM_TOLERANCE = 0.25;
 const OVERSHOOT = 0.022;
 /** A gap narrower than this may close. */
 const MIN_GAP_DOTS = 0.4;
-/** Costs, beside that of 1 for moving a stem by a dot. */
+/** What each flaw of a placement costs. Moving a stem by one dot costs 1. */
 const THINNING_COST = 0.8;
 const CLOSED_GAP_COST = 4;
 const SQUEEZED_GAP_COST = 2;

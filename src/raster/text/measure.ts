@@ -6,7 +6,7 @@ import type { FontStore } from './font-store.ts';
 import { measure } from './outline.ts';
 
 const FIGURES = [...'0123456789'];
-const BARE_STEM_TOLERANCE = 0.15;
+const BARE_STEM_TOLERANCE_EM = 0.01;
 const BLANK = /^\p{Z}$/u;
 const CONTROLS = /\p{Cc}+/u;
 
@@ -15,7 +15,7 @@ function metricsOf(chosen: ChosenText): GlyphMetrics {
   const extent = measure({ ...chosen, direction: 'ltr', slant: 0, emWidthDots: size, emHeightDots: size });
   // The browser rounds bounds outwards, which at some sizes would make an l a dot thicker than the stem of an n.
   const surplus = extent.right - extent.left - stem * size;
-  const trim = Math.abs(surplus) < BARE_STEM_TOLERANCE * stem ? surplus / 2 : 0;
+  const trim = Math.abs(surplus) < BARE_STEM_TOLERANCE_EM ? surplus / 2 : 0;
   return { ...extent, left: extent.left + trim, right: extent.right - trim, isMissing: chosen.isMissing };
 }
 

@@ -3,7 +3,7 @@ import type { Size } from '../../model/box.ts';
 import { OposError } from '../../model/error.ts';
 import { createContext, hasCanvas } from '../canvas.ts';
 import { fitToGrid } from './grid-fit.ts';
-import { toDots, type Samples } from './samples.ts';
+import { thresholded, toDots, type Samples } from './samples.ts';
 import type { Design, EmSize } from './typefaces.ts';
 
 /** Text, and the fonts to draw it from. */
@@ -94,7 +94,7 @@ function placeAcross({ advance, left, right }: Extent, widthDots: number): Posit
   return { origin: origin + marginDots, scale };
 }
 
-/** A tall accent lowers the letter's height rather than its baseline, which the eye follows. */
+/** A letter whose accent would be cut off is made shorter. Moving it down would break the baseline, which shows more. */
 function placeDown({ ascent, descent }: Extent, baselineDots: number, heightDots: number): Position {
   const scale = ascent > baselineDots + 0.5 ? baselineDots / ascent : 1;
   const isInside = descent * scale <= heightDots - baselineDots + 0.25;
@@ -108,6 +108,38 @@ export function drawCentred(lettering: Lettering, size: Size, baselineDots: numb
   return drawOutline(lettering, extent, size, across, placeDown(extent, baselineDots, size.heightDots));
 }
 
+/** The lettering on a canvas that has `perDotX` by `perDotY` samples to a dot. */
+function sample(
+  lettering: Lettering,
+  size: Size,
+  across: Position,
+  down: Position,
+  perDotX: number,
+  perDotY: number,
+): Samples {
+  const { text, design, slant } = lettering;
+  const width = size.widthDots * perDotX;
+  const height = size.heightDots * perDotY;
+  const context = contextFor(lettering, width, height);
+  const scaleX = (lettering.emWidthDots * across.scale * perDotX) / NOMINAL_PX;
+  const scaleY = (lettering.emHeightDots * down.scale * perDotY) / NOMINAL_PX;
+  context.resetTransform();
+  context.clearRect(0, 0, width, height);
+  context.setTransform(scaleX, 0, -slant * scaleX, scaleY, across.origin * perDotX, down.origin * perDotY);
+  context.fillText(text, 0, 0);
+  if (design.smear) context.fillText(text, design.smear * NOMINAL_PX, 0);
+  return samplesOf(context.getImageData(0, 0, width, height));
+}
+
+/** Draws large lettering just as its outline falls on the dots. */
+export function drawUnfitted(lettering: Lettering, size: Size, across: Position, down: Position): Bitmap {
+  return thresholded(sample(lettering, size, across, down, 1, 1));
+}
+
+function samplesPerDot(emDots: number, sideDots: number): number {
+  return Math.max(1, Math.min(Math.round(EM_SAMPLES / emDots), Math.floor(MAX_CANVAS_SIDE / sideDots)));
+}
+
 /** Draws the lettering many times finer than the dots, and reduces it with its strokes on whole dots. */
 export function drawOutline(
   lettering: Lettering,
@@ -116,25 +148,12 @@ export function drawOutline(
   across: Position,
   down: Position,
 ): Bitmap {
-  const { text, design, slant } = lettering;
+  const { design } = lettering;
   const emWidthDots = lettering.emWidthDots * across.scale;
   const emHeightDots = lettering.emHeightDots * down.scale;
-  const samplesPerDot = (emDots: number, sideDots: number): number =>
-    Math.max(1, Math.min(Math.round(EM_SAMPLES / emDots), Math.floor(MAX_CANVAS_SIDE / sideDots)));
   const perDotX = samplesPerDot(lettering.emWidthDots, size.widthDots);
   const perDotY = samplesPerDot(lettering.emHeightDots, size.heightDots);
-  const width = size.widthDots * perDotX;
-  const height = size.heightDots * perDotY;
-
-  const context = contextFor(lettering, width, height);
-  const scaleX = (emWidthDots * perDotX) / NOMINAL_PX;
-  const scaleY = (emHeightDots * perDotY) / NOMINAL_PX;
-  context.resetTransform();
-  context.clearRect(0, 0, width, height);
-  context.setTransform(scaleX, 0, -slant * scaleX, scaleY, across.origin * perDotX, down.origin * perDotY);
-  context.fillText(text, 0, 0);
-  if (design.smear) context.fillText(text, design.smear * NOMINAL_PX, 0);
-  const samples = samplesOf(context.getImageData(0, 0, width, height));
+  const samples = sample(lettering, size, across, down, perDotX, perDotY);
 
   const columns = fitToGrid(samples, 'x', {
     perDot: perDotX,

@@ -10,8 +10,9 @@ export interface Samples {
 const FULL_INK = 255;
 /** A dot with this share of ink is black. */
 const BLACK_SHARE = 0.5;
-/** So is the darkest dot across a stroke that would otherwise vanish, if the stroke has this much of a dot's width. */
+/** A stroke too thin for that keeps its darkest dots, if it has this share of a dot's width. */
 const THIN_STROKE_SHARE = 0.35;
+/** Faint ink between two solid dots needs this share to join them. */
 const BRIDGE_SHARE = 0.7;
 const BLANK_SHARE = 0.08;
 
@@ -46,11 +47,22 @@ function isThinStroke(shares: Float32Array, index: number, across: number, along
   const before = shares[index - across] ?? 0;
   const after = shares[index + across] ?? 0;
   if (share < before || share <= after || share + Math.max(before, after) < THIN_STROKE_SHARE) return false;
-  // The crest of a curve looks the same from across, but has solid ink on one side and none on the other.
+  // Two things look like a thin stroke from across, and the dots along it tell them apart. The gap between two
+  // strokes that nearly touch has solid ink at both ends. The crest of a curve has it at one, and none at the other.
   const ends = [shares[index - along] ?? 0, shares[index + along] ?? 0];
-  // So do two strokes that nearly touch, with solid ink on both sides.
   if (Math.min(...ends) >= BLACK_SHARE) return share + Math.max(before, after) >= BRIDGE_SHARE;
   return Math.max(...ends) < BLACK_SHARE || Math.min(...ends) > BLANK_SHARE;
+}
+
+/** Dots from samples of the same size. */
+export function thresholded({ width, height, ink }: Samples): Bitmap {
+  const bitmap = blankBitmap(width, height);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      if ((ink[y * width + x] ?? 0) >= FULL_INK * BLACK_SHARE) setBlack(bitmap, x, y);
+    }
+  }
+  return bitmap;
 }
 
 /** Reduces samples to dots. `columns` and `rows` give the sample at which each dot starts, and where the last ends. */

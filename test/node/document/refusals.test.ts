@@ -35,6 +35,8 @@ test.each([
   ['blocks[0].font', /"serif" or a name in "fonts", not "Arial"/, receipt({ ...TEXT, font: 'Arial' })],
   ['blocks[0].rows[0][1].font', /not "x"/, receipt(table([{}, {}], ['a', { text: 'b', font: 'x' }]))],
   ['font', /not "constructor"/, { ...receipt(), font: 'constructor' }],
+  ['blocks[0].rows[0][0]', /not NaN/, receipt(table([{}], [0 / 0]))],
+  ['data.name', /number/, label([NAME], { data: { name: 1 / 0 } })],
   ['locale', /language tag/, { ...receipt(), locale: 'de_DE' }],
   ['heightMm', /once turned, the label is 100 mm wide/, label([], { heightMm: 100, rotation: 90 })],
   [

@@ -2,6 +2,7 @@ import iconv from 'iconv-lite';
 import importers from 'virtual:font-index';
 import { expect, test } from 'vitest';
 import { loadFonts } from '../../../src/fonts/load.ts';
+import { SURELY_ON_GRID } from '../../../src/layout/prose/paragraph-reader.ts';
 import { findUnprintable } from '../../../src/raster/client.ts';
 
 // Node has no system fonts to fall back on, so these tests see the bundled ones alone.
@@ -37,6 +38,25 @@ test.each([
 
 test('what no font has is named once, whole, and control characters are not', async () => {
   expect(await findUnprintable('a\u0378\n𓀀\t\u0378 ẫ 👨‍👩‍👧\u3000น้ำ')).toEqual(['\u0378', '𓀀']);
+});
+
+test('the characters that layout takes for granted are in the fonts', async () => {
+  const assumed = range(0x20, 0x3000).map((codePoint) => String.fromCodePoint(codePoint));
+  expect(await findUnprintable(assumed.filter((text) => SURELY_ON_GRID.test(text)).join('\n'))).toEqual([]);
+});
+
+test('amounts of money are covered in the languages that have signs or digits of their own', async () => {
+  const locales = 'en am ar bn brx dz fa ff-Adlm gu hy ja ka km kn kok ky lo mn mr my ne nqo sat si th yue'.split(' ');
+  const amounts = locales.flatMap((locale) =>
+    Intl.supportedValuesOf('currency').flatMap((currency) =>
+      ['symbol', ...(locale === 'en' ? ['narrowSymbol'] : [])].map((currencyDisplay) =>
+        new Intl.NumberFormat(locale, { style: 'currency', currency, currencyDisplay }).format(-1234567890),
+      ),
+    ),
+  );
+  const characters = new Set([...amounts.join(''), '\u20c1']);
+  expect(characters.size).toBeGreaterThan(250);
+  expect(await findUnprintable([...characters].join('\n'))).toEqual([]);
 });
 
 test('the fonts come in few chunks, none of them large', async () => {
