@@ -10,8 +10,8 @@ export interface GridCell {
 /** Scripts whose letters cannot stand one to a cell: those of South and South-East Asia but Thai, and of Africa. */
 export const SHAPED_SCRIPT = /[\u0780-\u0dff\u0e80-\u109f\u1200-\u1c7f\u2d80-\u2ddf\ua800-\uabff\u{1e900}-\u{1e95f}]/u;
 
-/** Latin letters, digits and signs: each is a grapheme of one column, so the segmenter can be skipped. */
-const SIMPLE = /^[\x20-\x7e\xa0-\xac\xae-\u024f]*$/;
+/** Latin, Greek, Cyrillic, common signs, kana and Han. Each is a grapheme alone, so the slow segmenter can be skipped. */
+const SIMPLE = /^[\x20-\x7e\xa0-\u024f\u0370-\u0482\u2010-\u2027\u202f\u20a0-\u20cf\u3000-\u3029ぁ-ゖァ-ー一-鿿]*$/;
 const EMOJI = /\p{Emoji_Presentation}|\p{Emoji}\ufe0f|\p{Emoji_Modifier}/u;
 /** Thai and Lao AM belong to the grapheme before them but stand beside it. */
 const SPACING_VOWEL = /.[\u0e33\u0eb3]/u;
