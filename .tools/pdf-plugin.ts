@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { basename, parse } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { deflateSync } from 'node:zlib';
 import { build } from 'rolldown';
@@ -22,22 +23,21 @@ function listDataModules(): Map<string, string[]> {
   const fonts = filesIn('standard_fonts', /\.(pfb|ttf)$/);
   return new Map([
     ['cmaps', filesIn('cmaps', CMAPS)],
-    ...fonts.map((path): [string, string[]] => [path.replace(/.*\/|\.\w+$/g, ''), [path]]),
+    ...fonts.map((path): [string, string[]] => [parse(path).name, [path]]),
   ]);
 }
 
 function dataModuleSource(name: string): string {
   const modules = listDataModules();
-  const fileName = (path: string): string => path.replace(/.*\//, '');
   if (name === 'index') {
     const entries = Array.from(modules, ([key, paths]) => {
-      return `{ names: ${JSON.stringify(paths.map(fileName))}, load: () => import('${DATA_PREFIX}${key}') }`;
+      return `{ names: ${JSON.stringify(paths.map((path) => basename(path)))}, load: () => import('${DATA_PREFIX}${key}') }`;
     });
     return `export default [${entries.join(', ')}];`;
   }
   const packed = (path: string): string =>
     deflateSync(readFileSync(PDFJS_FOLDER + path), { level: 9 }).toString('base64');
-  const files = (modules.get(name) ?? []).map((path) => [fileName(path), packed(path)]);
+  const files = (modules.get(name) ?? []).map((path) => [basename(path), packed(path)]);
   return `export default ${JSON.stringify(Object.fromEntries(files))};`;
 }
 
@@ -90,15 +90,15 @@ function workerPlugin(): Plugin {
         // The library's workers have fixed names, for `setWorkerBaseUrl`. The app's are named by their content.
         const naming = isLibrary ? { fileName: 'pdf.worker.js' } : { name: 'pdf.worker.js' };
         const originalFileName = `${PDFJS_FOLDER}legacy/build/pdf.mjs`;
-        return this.getFileName(this.emitFile({ type: 'asset', ...naming, originalFileName, source }));
+        return this.emitFile({ type: 'asset', ...naming, originalFileName, source });
       });
+      const reference = await emitting;
+      if (id !== WORKER_IMPORT) return WORKER_URL_ID;
       // Chunks and assets share a folder.
-      const path = `./${(await emitting).replace(/.*\//, '')}`;
-      return id === WORKER_IMPORT ? { id: path, external: true } : `${WORKER_URL_ID}:${path}`;
+      return { id: `./${basename(this.getFileName(reference))}`, external: true };
     },
-    load(id) {
-      if (!id.startsWith(WORKER_URL_ID)) return undefined;
-      return `export default new URL(/* @vite-ignore */ '${id.slice(WORKER_URL_ID.length + 1)}', import.meta.url).href;`;
+    async load(id) {
+      return id === WORKER_URL_ID ? `export default import.meta.ROLLUP_FILE_URL_${await emitting};` : undefined;
     },
   };
 }
