@@ -1,3 +1,4 @@
+import type { Size } from '../../model/box.ts';
 import { HEAD_WIDTH_DOTS, mmToDots, type Paper } from '../../model/paper.ts';
 import type { PrintWarning, WarningCode } from '../../model/warning.ts';
 import type { ArrangedPage } from './arrange.ts';
@@ -7,6 +8,9 @@ const BARCODE_FONT =
   /bar ?code|code[ -]?(39|93|128)|[23][ -]?of[ -]?[59]|c39|ean[ -]?(8|13)|upc|itf|idautomation|pdf417/i;
 /** Shrinking by less changes no bar that a scanner would notice. */
 const MIN_UNREMARKED_SCALE = 0.995;
+
+/** A5. */
+const NARROWEST_SHEET_MM = 138;
 
 type Remark = readonly [code: WarningCode, text: string];
 
@@ -39,9 +43,16 @@ function sizeRemarks({ page, cutOuts }: ArrangedPage, { widthMm, dither }: FileO
   if (page.kind === 'picture' && dither !== false) return [];
   const scale = Math.min(...cutOuts.map(({ fit }) => fit.scale));
   if (scale >= MIN_UNREMARKED_SCALE) return [];
-  const advice = paper.headDots < HEAD_WIDTH_DOTS.PV4 ? ', or print on a PV4' : '';
-  const risk = `Fine barcodes may not scan: try one before you rely on it${advice}.`;
-  return [['shrunk', `Shrunk to ${Math.floor(scale * 100)}% to fit the paper. ${risk}`]];
+  const risk = `Shrunk to ${Math.floor(scale * 100)}% to fit the paper. Fine barcodes may not scan: try one before you rely on it.`;
+  return [['shrunk', risk + adviceAgainstShrinking(page, paper)]];
+}
+
+function adviceAgainstShrinking(page: Size, { labelLengthDots, headDots }: Paper): string {
+  const isSheet = Math.min(page.widthDots, page.heightDots) >= mmToDots(NARROWEST_SHEET_MM);
+  if (!isSheet) return headDots < HEAD_WIDTH_DOTS.PV4 ? ' A PV4 prints wider.' : '';
+  return labelLengthDots === undefined
+    ? ' To print a label from this page alone, crop it or set the paper to labels.'
+    : '';
 }
 
 function fontRemark(name: string): Remark {

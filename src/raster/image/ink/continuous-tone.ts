@@ -1,4 +1,4 @@
-import { WHITE, type GreyPixels } from '../grey.ts';
+import { BLACK, WHITE, type GreyPixels } from '../grey.ts';
 
 /** Continuous tone is looked for in squares of this many dots a side. */
 const SQUARE_DOTS = 8;
@@ -11,17 +11,15 @@ const SAMPLE_STEP_DOTS = SQUARE_DOTS / SAMPLES_PER_SIDE;
 const MAX_EXTREME_SAMPLES_IN_PHOTO = 6;
 /** Of a square and its eight neighbours. A lone square of many tones is the blurred corner of a letter. */
 const MIN_TONED_NEIGHBOURS = 6;
-const MIN_TONED_SHARE_OF_WHOLE_PHOTO = 0.25;
-const MAX_BLANK_SHARE_OF_WHOLE_PHOTO = 0.04;
+/** A picture is one photo by these shares of its squares. Flat black may be deep shadow, so more of it is allowed. */
+const WHOLE_PHOTO = { minToned: 0.2, maxFlat: 0.05, maxBlack: 0.25 };
+/** So many squares are enough to tell. */
+const SQUARES_TO_JUDGE_WHOLE = 600;
 
-export interface ContinuousTone {
-  /** The picture is one photo from edge to edge, so there is no type to look for. */
-  readonly isWholePicture: boolean;
-  /** Whether the dot lies well within continuous tone. */
-  has(xDots: number, yDots: number): boolean;
-}
+/** Whether the dot lies well within continuous tone. */
+export type ContinuousTone = (xDots: number, yDots: number) => boolean;
 
-type SquareKind = 'blank' | 'toned' | 'other';
+type SquareKind = 'black' | 'flat' | 'toned' | 'other';
 
 const samples = new Uint8Array(SAMPLES_PER_SIDE * SAMPLES_PER_SIDE);
 
@@ -38,7 +36,7 @@ function kindOfSquare(levels: Uint8Array, start: number, width: number): SquareK
     darkest += (level - darkest) & ((level - darkest) >> 31);
     lightest -= (lightest - level) & ((lightest - level) >> 31);
   }
-  if (darkest === lightest) return 'blank';
+  if (darkest === lightest) return darkest === BLACK ? 'black' : 'flat';
   if (lightest === WHITE || lightest - darkest <= MAX_EVEN_RANGE) return 'other';
   const nearness = (lightest - darkest) >> 3;
   let extremes = 0;
@@ -49,37 +47,47 @@ function kindOfSquare(levels: Uint8Array, start: number, width: number): SquareK
   return extremes <= MAX_EXTREME_SAMPLES_IN_PHOTO ? 'toned' : 'other';
 }
 
+/** Whether the picture is a photo from edge to edge, which leaves no type to look for. */
+export function isWholePhoto({ width, height, levels }: GreyPixels): boolean {
+  const columns = Math.floor(width / SQUARE_DOTS);
+  const rows = Math.floor(height / SQUARE_DOTS);
+  // Every row of squares is visited, so that a caption one line high is not passed over.
+  const step = Math.max(1, Math.min(Math.floor((columns * rows) / SQUARES_TO_JUDGE_WHOLE), columns >> 3));
+  const counts = { black: 0, flat: 0, toned: 0, other: 0 };
+  let total = 0;
+  for (let row = 0; row < rows; row++) {
+    for (let column = row % step; column < columns; column += step) {
+      counts[kindOfSquare(levels, (row * width + column) * SQUARE_DOTS, width)]++;
+      total++;
+    }
+  }
+  const { minToned, maxFlat, maxBlack } = WHOLE_PHOTO;
+  return counts.toned > total * minToned && counts.flat <= total * maxFlat && counts.black <= total * maxBlack;
+}
+
 /** Finds where a picture has continuous tone, from a quarter of its dots. */
 export function findContinuousTone({ width, height, levels }: GreyPixels): ContinuousTone {
   const columns = Math.floor(width / SQUARE_DOTS);
   const rows = Math.floor(height / SQUARE_DOTS);
   const toned = new Uint8Array(columns * rows);
-  let tonedCount = 0;
-  let blankCount = 0;
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) {
-      const kind = kindOfSquare(levels, (row * width + column) * SQUARE_DOTS, width);
-      if (kind === 'blank') blankCount++;
-      if (kind !== 'toned') continue;
-      toned[row * columns + column] = 1;
-      tonedCount++;
+      if (kindOfSquare(levels, (row * width + column) * SQUARE_DOTS, width) === 'toned')
+        toned[row * columns + column] = 1;
     }
   }
+  if (!toned.includes(1)) return () => false;
 
-  function has(xDots: number, yDots: number): boolean {
+  return (xDots, yDots) => {
     const column = Math.floor(xDots / SQUARE_DOTS);
     const row = Math.floor(yDots / SQUARE_DOTS);
     let count = 0;
     for (let y = row - 1; y <= row + 1; y++) {
       const rowStart = Math.max(0, Math.min(rows - 1, y)) * columns;
-      for (let x = column - 1; x <= column + 1; x++)
+      for (let x = column - 1; x <= column + 1; x++) {
         count += toned[rowStart + Math.max(0, Math.min(columns - 1, x))] ?? 0;
+      }
     }
     return count >= MIN_TONED_NEIGHBOURS;
-  }
-
-  const isWholePicture =
-    tonedCount > toned.length * MIN_TONED_SHARE_OF_WHOLE_PHOTO &&
-    blankCount <= toned.length * MAX_BLANK_SHARE_OF_WHOLE_PHOTO;
-  return { isWholePicture, has: tonedCount > 0 ? has : () => false };
+  };
 }

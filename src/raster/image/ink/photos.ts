@@ -34,7 +34,7 @@ function isBackdrop(patch: Patch): boolean {
  * Splits what lies on the backdrops into connected figures, and tells which are photos. A figure is judged whole,
  * because part of a photo, seen alone, often looks like a stroke or a panel.
  */
-export function findPhotos(tiles: Tiles, { patches, patchAt }: Patches, continuousTone: ContinuousTone): Photos {
+export function findPhotos(tiles: Tiles, { patches, patchAt }: Patches, hasContinuousTone: ContinuousTone): Photos {
   const inPhoto = new Uint8Array(tiles.count);
   const patchesInPhotos = new Set<Patch>();
   const seen = new Uint8Array(tiles.count);
@@ -59,7 +59,7 @@ export function findPhotos(tiles: Tiles, { patches, patchAt }: Patches, continuo
     let tonedTiles = 0;
     // The list grows as it is walked.
     for (const tile of figure) {
-      if (continuousTone.has(tiles.xDots(tile), tiles.yDots(tile))) tonedTiles++;
+      if (hasContinuousTone(tiles.xDots(tile), tiles.yDots(tile))) tonedTiles++;
       if (!isRim(tile)) tiles.forEachBeside(tile, join);
     }
     if (tonedTiles >= Math.max(MIN_TONED_TILES, figure.length * minTonedShare)) {

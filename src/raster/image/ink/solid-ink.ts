@@ -1,7 +1,7 @@
 // A thermal head prints black or nothing. Dithering suits a photo, but turns grey type to specks and a tint to dirt.
 // So all that is not a photo is made black or white here, and what stays grey is left for dither.ts to shade.
 import { BLACK, isGrey, WHITE, type GreyPixels } from '../grey.ts';
-import { findContinuousTone } from './continuous-tone.ts';
+import { findContinuousTone, isWholePhoto } from './continuous-tone.ts';
 import { chooseFills, DARKEST_PALE_GROUND, type Fill } from './fills.ts';
 import { findPatches, MIN_CONTRAST } from './patches.ts';
 import { findPhotos } from './photos.ts';
@@ -64,12 +64,11 @@ function levelAmidEvenTone(level: number, tile: number, around: Surroundings, ti
  * of one tone are made black or white too.
  */
 export function solidInk(pixels: GreyPixels, mayShade: boolean): GreyPixels {
-  const continuousTone = findContinuousTone(pixels);
-  if (continuousTone.isWholePicture) return pixels;
+  if (isWholePhoto(pixels)) return pixels;
   const { width, height, levels } = pixels;
   const tiles = new Tiles(pixels);
   const { patches, patchAt } = findPatches(tiles);
-  const { inPhoto, patchesInPhotos } = findPhotos(tiles, { patches, patchAt }, continuousTone);
+  const { inPhoto, patchesInPhotos } = findPhotos(tiles, { patches, patchAt }, findContinuousTone(pixels));
   const fills = chooseFills(
     patches.filter((patch) => !patchesInPhotos.has(patch)),
     mayShade,

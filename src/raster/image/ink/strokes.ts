@@ -78,7 +78,10 @@ export class StrokeFinder {
     // Of two equal halves, the first one prints.
     if (at(toward) > at(0) || (at(toward) === at(0) && toward > 0)) return false;
     if (at(-toward) !== WHITE || at(2 * toward) !== WHITE) return false;
-    return Math.abs(at(0) + at(toward) - WHITE) <= MAX_SPILL_ERROR && this.#runsStraight(x, y, acrossY, acrossX);
+    return (
+      Math.abs(at(0) + at(toward) - WHITE) <= MAX_SPILL_ERROR &&
+      this.#runsStraight(x, y, acrossY, acrossX, MAX_SPILL_ERROR)
+    );
   }
 
   /** Whether the dot is on a straight line of one level, with lighter ground on both sides. */
@@ -86,14 +89,15 @@ export class StrokeFinder {
     const level = this.#at(x, y);
     const isLighter = (steps: number): boolean =>
       this.#at(x + steps * alongY, y + steps * alongX) - level >= MIN_RULE_CONTRAST;
-    return isLighter(-REACH_DOTS - 1) && isLighter(REACH_DOTS + 1) && this.#runsStraight(x, y, alongX, alongY);
+    return isLighter(-REACH_DOTS - 1) && isLighter(REACH_DOTS + 1) && this.#runsStraight(x, y, alongX, alongY, 0);
   }
 
-  #runsStraight(x: number, y: number, alongX: number, alongY: number): boolean {
+  #runsStraight(x: number, y: number, alongX: number, alongY: number, maxDrift: number): boolean {
     const level = this.#at(x, y);
     const runsOn = (direction: number): boolean => {
       for (let steps = 1; steps <= MIN_RULE_DOTS; steps++) {
-        if (this.#at(x + direction * steps * alongX, y + direction * steps * alongY) !== level) return false;
+        const other = this.#at(x + direction * steps * alongX, y + direction * steps * alongY);
+        if (Math.abs(other - level) > maxDrift) return false;
       }
       return true;
     };

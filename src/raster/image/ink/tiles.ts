@@ -19,11 +19,14 @@ export class Tiles {
     const lightest = new Uint8Array(this.count).fill(BLACK);
     for (let y = 0; y < height; y++) {
       const firstTile = Math.floor(y / TILE_DOTS) * this.columns;
-      for (let x = 0; x < width; x++) {
-        const level = levels[y * width + x] ?? 0;
-        const tile = firstTile + (x >> 2);
-        if (level < (darkest[tile] ?? 0)) darkest[tile] = level;
-        if (level > (lightest[tile] ?? 0)) lightest[tile] = level;
+      const last = (y + 1) * width - 1;
+      for (let start = y * width, tile = firstTile; start <= last; start += TILE_DOTS, tile++) {
+        const a = levels[start] ?? 0;
+        const b = levels[Math.min(last, start + 1)] ?? 0;
+        const c = levels[Math.min(last, start + 2)] ?? 0;
+        const d = levels[Math.min(last, start + 3)] ?? 0;
+        darkest[tile] = Math.min(darkest[tile] ?? 0, a, b, c, d);
+        lightest[tile] = Math.max(lightest[tile] ?? 0, a, b, c, d);
       }
     }
     this.#darkest = darkest;
