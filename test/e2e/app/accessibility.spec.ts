@@ -23,6 +23,8 @@ for (const [colorScheme, width] of [
       await button(page, 'Print').click();
       await expect(page.getByText('Printed.')).toBeVisible();
       await expectAccessible(page);
+      await page.getByRole('switch', { name: /^Write with tags/ }).check();
+      await expectAccessible(page);
 
       for (const screen of ['Labels', 'Files']) {
         await openScreen(page, screen);
