@@ -18,7 +18,7 @@ import { PrinterHabits } from './printer-habits.ts';
 import type { PrinterSettings } from './settings.ts';
 import { StatusTracker } from './status-tracker.ts';
 import { Alarm, backOffMs, PollPacer } from './timing.ts';
-import { TurnQueue } from './turns.ts';
+import { isDelivery, TurnQueue } from './turns.ts';
 import { WAIT_ADVICE, type WaitReason } from './waits.ts';
 
 /** How long a job waits for a broken link to come back before it fails. */
@@ -27,10 +27,8 @@ const MAX_RECOVERIES_PER_PAGE = 5;
 /** Over a link this slow, a job that follows a recent status does not ask again before it sends. */
 const SLOW_ROUND_TRIP_MS = 10;
 const RECENT_STATUS_MS = 1000;
-/** How long a stopped delivery waits on a printer that has fallen silent, and an abandoned one on any. */
+/** How long a stopped delivery waits on a printer that has fallen silent. */
 const STOPPED_SILENCE_MS = 1000;
-const ABANDONED_PAGE_MS = 2000;
-const STOP_LOOK_MS = 50;
 /** While waiting for a page that the caller did not send. */
 const OTHERS_PAGE_POLL_MS = 25;
 
@@ -51,7 +49,7 @@ export class Link {
   readonly #source: PortSource;
   readonly #environment: Environment;
   readonly #lock: PortLock;
-  readonly #queue = new TurnQueue();
+  readonly #queue: TurnQueue;
   readonly #tracker = new StatusTracker();
   readonly #pacer: PollPacer;
   readonly #monitor: Monitor;
@@ -67,6 +65,7 @@ export class Link {
     this.settings = settings;
     this.#environment = environment;
     this.#lock = new PortLock(source, environment);
+    this.#queue = new TurnQueue(environment.clock);
     this.#pacer = new PollPacer(environment.clock);
     this.#cutOff = new CutOffNote(environment, () => this.#lock.name);
     this.#monitor = new Monitor(environment, { state: () => this.#idleState, poll: () => this.#pollWhileIdle() });
@@ -137,8 +136,6 @@ export class Link {
 
   /** Resolves if the printer could print now. Otherwise it fails with the fault, or with what it waits for. */
   async checkReady(cancel?: AbortSignal): Promise<void> {
-    const isDeliveryWaiting = (): boolean =>
-      this.waitingFor !== undefined && [...this.#queue.turns].some(({ purpose }) => typeof purpose === 'object');
     const askUntilSettled = async (connection: Connection): Promise<void> => {
       let status = await connection.check();
       // Only time tells a run that is coming out from a flag that is stuck.
@@ -148,7 +145,11 @@ export class Link {
       }
       if (status.faults[0]) throw linkError(status.faults[0]);
     };
-    if (!isDeliveryWaiting()) await this.#ask(askUntilSettled, cancel);
+    this.noteActivity();
+    const asking = this.#queue.run('readiness', () => this.#withLiveConnection(askUntilSettled), cancel);
+    await asking.catch((error: unknown) => {
+      if (!this.waitingFor || cancel?.aborted) throw error;
+    });
     if (this.waitingFor) throw new OposError('busy', WAIT_ADVICE[this.waitingFor]);
   }
 
@@ -172,9 +173,9 @@ export class Link {
   async print(delivery: Delivery): Promise<void> {
     this.noteActivity();
     // The reply that a poll waits for serves the delivery just as well.
-    for (const turn of this.#queue.turns) if (turn.purpose === 'idle-poll' && this.#connection) turn.cancel();
+    if (this.#connection) this.#queue.cancel((purpose) => purpose === 'idle-poll');
     const printing = this.#queue.run(delivery, () => this.#deliver(delivery));
-    const stopWatching = this.#cancelWhenStopped(delivery);
+    const stopWatching = this.#queue.cancelWhenStopped(delivery, () => this.#isComingOut(delivery));
     try {
       await printing;
     } catch (error) {
@@ -251,30 +252,6 @@ export class Link {
     }
   }
 
-  /** Once the delivery is stopped, ends its turn as soon as no page of it is coming out. Returns the way to undo this. */
-  #cancelWhenStopped(delivery: Delivery): () => void {
-    const { clock } = this.#environment;
-    let abandonedAtMs: number | undefined;
-    let cancelTimer: (() => void) | undefined;
-    let isOver = false;
-    const look = (): void => {
-      cancelTimer?.();
-      if (isOver || !delivery.isStopped) return;
-      if (delivery.isAbandoned) abandonedAtMs ??= clock.nowMs();
-      const isOutOfTime = clock.nowMs() - (abandonedAtMs ?? Infinity) >= ABANDONED_PAGE_MS;
-      if (!isOutOfTime && this.#isComingOut(delivery)) cancelTimer = clock.after(STOP_LOOK_MS, look);
-      else for (const turn of this.#queue.turns) if (turn.purpose === delivery) turn.cancel();
-    };
-    // A listener to the wire may stop it between a print command and the start of that command's watch.
-    const stopListening = delivery.stopped.on(() => queueMicrotask(look));
-    look();
-    return () => {
-      isOver = true;
-      cancelTimer?.();
-      stopListening();
-    };
-  }
-
   #isComingOut({ watch, stripsLeft }: Delivery): boolean {
     const tracker = this.#tracker;
     const connection = this.#connection;
@@ -285,13 +262,12 @@ export class Link {
     return silentMs < STOPPED_SILENCE_MS + cableMs + tracker.allowedSilenceMs;
   }
 
-  /** After the last release, only a delivery that needs nobody's help may go on. */
   #cancelUnwantedTurns(): void {
+    // Behind a delivery that waits for a person, the turn of a health check would never come.
+    if (this.waitingFor && this.#queue.has(isDelivery)) this.#queue.cancel((purpose) => purpose === 'readiness');
+    // After the last release, only a delivery that needs nobody's help may go on.
     if (this.isClaimed) return;
-    for (const turn of this.#queue.turns) {
-      const isWanted = turn.purpose === 'closing' || (typeof turn.purpose === 'object' && !this.waitingFor);
-      if (!isWanted) turn.cancel();
-    }
+    this.#queue.cancel((purpose) => (isDelivery(purpose) ? this.waitingFor !== undefined : purpose !== 'closing'));
   }
 
   #ask<Result>(use: (connection: Connection) => Promise<Result>, cancel?: AbortSignal): Promise<Result> {
@@ -307,7 +283,7 @@ export class Link {
 
   async #pollWhileIdle(): Promise<void> {
     // Whoever has the printer now keeps its status fresh.
-    if (this.#queue.turns.size > 0) return;
+    if (this.#queue.has(() => true)) return;
     await this.#queue.run('idle-poll', () => this.#withConnection((connection) => connection.check())).catch(() => {});
   }
 

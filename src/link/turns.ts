@@ -1,23 +1,71 @@
+import type { Clock } from '../model/clock.ts';
 import { Mutex } from '../runtime/mutex.ts';
 import type { Delivery } from './delivery.ts';
 import { linkError, throwIfCancelled } from './errors.ts';
 
-/** One use of the printer, which has it to itself. */
-export interface Turn {
-  readonly purpose: Delivery | 'question' | 'idle-poll' | 'closing';
-  /** Ends its waits, or takes it out of the queue. It then fails as `cancelled`. */
+/** How long an abandoned delivery still waits for a page that is coming out. */
+const ABANDONED_PAGE_MS = 2000;
+const STOP_LOOK_MS = 50;
+
+/** What a turn at the printer is for. */
+type Purpose = Delivery | 'question' | 'readiness' | 'idle-poll' | 'closing';
+
+interface Turn {
+  readonly purpose: Purpose;
   cancel(): void;
+}
+
+export function isDelivery(purpose: Purpose): boolean {
+  return typeof purpose === 'object';
 }
 
 /** Gives the printer to one user at a time, in order, and lets any of them be cancelled. */
 export class TurnQueue {
-  /** The one under way, then those that wait. */
-  readonly turns = new Set<Turn>();
   /** Of the turn under way. */
   signal = new AbortController().signal;
+  /** The one under way, then those that wait. */
+  readonly #turns = new Set<Turn>();
   readonly #mutex = new Mutex();
+  readonly #clock: Clock;
 
-  run<Result>(purpose: Turn['purpose'], task: () => Promise<Result>, outerSignal?: AbortSignal): Promise<Result> {
+  constructor(clock: Clock) {
+    this.#clock = clock;
+  }
+
+  has(matches: (purpose: Purpose) => boolean): boolean {
+    return [...this.#turns].some(({ purpose }) => matches(purpose));
+  }
+
+  /** Ends the waits of these turns, or takes them out of the queue. They fail as `cancelled`. */
+  cancel(matches: (purpose: Purpose) => boolean): void {
+    for (const turn of this.#turns) if (matches(turn.purpose)) turn.cancel();
+  }
+
+  /** Once a delivery is stopped, cancels its turn as soon as no page of it is coming out. Returns the way to undo this. */
+  cancelWhenStopped(delivery: Delivery, isComingOut: () => boolean): () => void {
+    const clock = this.#clock;
+    let abandonedAtMs: number | undefined;
+    let cancelTimer: (() => void) | undefined;
+    let isOver = false;
+    const look = (): void => {
+      cancelTimer?.();
+      if (isOver || !delivery.isStopped) return;
+      if (delivery.isAbandoned) abandonedAtMs ??= clock.nowMs();
+      const isOutOfTime = clock.nowMs() - (abandonedAtMs ?? Infinity) >= ABANDONED_PAGE_MS;
+      if (!isOutOfTime && isComingOut()) cancelTimer = clock.after(STOP_LOOK_MS, look);
+      else this.cancel((purpose) => purpose === delivery);
+    };
+    // A listener to the wire may stop it between a print command and the start of that command's watch.
+    const stopListening = delivery.stopped.on(() => queueMicrotask(look));
+    look();
+    return () => {
+      isOver = true;
+      cancelTimer?.();
+      stopListening();
+    };
+  }
+
+  run<Result>(purpose: Purpose, task: () => Promise<Result>, outerSignal?: AbortSignal): Promise<Result> {
     const controller = new AbortController();
     const { signal } = controller;
     return new Promise((resolve, reject) => {
@@ -27,7 +75,7 @@ export class TurnQueue {
         if (this.signal !== signal) reject(linkError('cancelled'));
       };
       const turn = { purpose, cancel };
-      this.turns.add(turn);
+      this.#turns.add(turn);
       if (outerSignal?.aborted) cancel();
       outerSignal?.addEventListener('abort', cancel);
       const take = async (): Promise<Result> => {
@@ -36,7 +84,7 @@ export class TurnQueue {
           this.signal = signal;
           return await task();
         } finally {
-          this.turns.delete(turn);
+          this.#turns.delete(turn);
           outerSignal?.removeEventListener('abort', cancel);
         }
       };

@@ -54,7 +54,10 @@ export function feedDots({ lengthDots, gapDots, copies }: WirePage): number {
 /** Shares a page's copies among print commands that each feed at most `maxDots`, or one copy. */
 export function* runsOf(page: WirePage, maxDots: number): Generator<WirePage> {
   const copiesPerRun = Math.max(1, Math.floor(maxDots / (page.lengthDots + page.gapDots)));
-  if (page.copies <= copiesPerRun) return yield page;
+  if (page.copies <= copiesPerRun) {
+    yield page;
+    return;
+  }
   for (let copiesLeft = page.copies; copiesLeft > 0; copiesLeft -= copiesPerRun) {
     const copies = Math.min(copiesLeft, copiesPerRun);
     yield { ...page, copies, trigger: printPage(copies) };

@@ -42,11 +42,11 @@ class PrintersScreen extends AppScreen {
               ${workspace.printers.map((printer) => this.#row(printer))}
             </ul>
           </section>
-          <app-backup-card></app-backup-card>
         </div>
         <div class="stack">
           <app-settings-card></app-settings-card>
           <app-health-card></app-health-card>
+          <app-backup-card></app-backup-card>
         </div>
       </div>
       <p class="hint">

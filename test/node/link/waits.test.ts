@@ -30,13 +30,19 @@ describe.each(STUCK_FLAGS)('a printer that keeps "%s" set', (stuckFlag, reason) 
     const job = await twoPages();
     const started = await startAndWait(rig, job);
     expect([started.result, told.at(-1), printer.pages]).toEqual(['pending', reason, []]);
-    await expect(link.checkReady()).rejects.toMatchObject({ reason: 'busy' });
+    await expect(clock.run(link.checkReady(), 200)).rejects.toMatchObject({ reason: 'busy' });
 
     link.carryOn();
     expect(await clock.run(started.done, 5000)).toBe('printed');
     expect([paperOf(printer), link.settings.ignoredStatus]).toEqual([job.intended, [reason]]);
     expect(await rig.print(await twoPages())).toBeUndefined();
     expect([printer.pages.length, link.waitingFor]).toEqual([4, undefined]);
+  });
+
+  test('is not ready to a check that queued behind a delivery before its wait began', async () => {
+    const { link, clock } = await bench(options);
+    void link.print(await twoPages());
+    await expect(clock.run(link.checkReady(), 5000)).rejects.toMatchObject({ reason: 'busy' });
   });
 
   test('is not ready, even with no job', async () => {
