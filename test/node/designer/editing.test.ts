@@ -162,3 +162,11 @@ test('a price with small cents is one chip in the editor, and two spans on the l
   ]);
   expect(textOf(piecesOf(spans))).toEqual(spans);
 });
+
+test('a field that becomes a price gets a number as its example, unless a person gave it one', () => {
+  const editor = editorOf();
+  editor.add(text(0, 0, 30, 6, { text: '{{cost}} {{fee}}' }));
+  editor.setSample('fee', '2');
+  editor.replace([{ ...editor.selectedItems[0], text: '{{cost | money}} {{fee | money}}' }]);
+  expect(editor.sample).toEqual({ cost: '4.95', fee: '2' });
+});

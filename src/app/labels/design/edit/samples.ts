@@ -75,7 +75,9 @@ function samplesOf(item: LabelItem): [name: string, sample: string][] {
 export function sampleFor(label: LabelDocument, known: Values): Values {
   const names = fieldsOf(label.items, known);
   const fresh = label.items.flatMap(samplesOf).filter(([name]) => names.includes(name));
-  return valuesFor(label, known, Object.fromEntries(fresh));
+  // A field's own name will do as an example only until the field becomes a price or a date.
+  const better = fresh.filter(([name, example]) => known[name] === fieldTitle(name) && example !== known[name]);
+  return valuesFor(label, Object.fromEntries(better), known, Object.fromEntries(fresh));
 }
 
 /** `stem`, or `stem2` and so on if the label has such a field already. */
