@@ -131,7 +131,8 @@ export function planCode128({ name, data }: Input): SymbolPlan {
       draw: () => drawLinear(name, bwipp_code128, data),
     };
   }
-  // Programs write set C in both ways. Values that all lie from 48 to 57 are far less likely than plain digits.
+  // Programs write set C either as digits or as one character per value. Data that is all digits could be
+  // either, and is far more likely to be meant as digits.
   const pieces = parse(data);
   const hasCodes = pieces.some(
     (piece) => typeof piece !== 'number' && piece.set === 'C' && /\D/.test(piece.characters),

@@ -8,7 +8,7 @@ export interface Gs1Field {
   readonly value: string;
 }
 
-/** AIs of a predefined length, which need no separator after them: how they start, their digits, their value's digits. */
+/** The AIs whose values have a predefined length, and so need no separator after them. */
 const FIXED_LENGTHS: readonly (readonly [start: RegExp, aiDigits: number, valueDigits: number])[] = [
   [/^00/, 2, 18],
   [/^0[1-3]/, 2, 14],

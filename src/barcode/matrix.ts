@@ -23,7 +23,7 @@ type Draw = (options?: object) => Bitmap;
 
 /**
  * Bytes and ASCII go in as they are, and any other text as UTF-8. An encoder is slow to find that data is too long, so
- * it is first held against the digits that the largest symbol takes, a byte outside ASCII counting as two.
+ * data is refused at once if it has more bytes than the largest symbol has digits. A byte outside ASCII counts as two.
  */
 function drawerOf({ name, data, isBinary }: Input, encoder: Encoder, maxDigits: number): Draw {
   checkCharacters(name, data, /\p{Surrogate}/u, 'whole characters only, and this is half of one');

@@ -12,7 +12,7 @@ export interface Input extends Pick<BarcodeRequest, 'maxWidthModules' | 'errorLe
 
 export type Size = Pick<Bitmap, 'widthDots' | 'heightDots'>;
 
-/** Data that has passed its symbology's rules. It may still prove too long when it is drawn or measured. */
+/** How to draw data that has passed its symbology's rules. It may still prove too long when it is drawn or measured. */
 export interface SymbolPlan extends Pick<BarcodeSymbol, 'text' | 'addOn' | 'wideElements' | 'doubt'> {
   /** Where the data decides it. */
   readonly symbology?: Symbology;

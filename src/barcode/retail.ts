@@ -96,7 +96,7 @@ function upcEDigits(input: Input): string {
   return short + checkDigit;
 }
 
-/** From 7 digits to 11. The last digit says where the zeros were. */
+/** Expands a UPC-E of 7 digits to its UPC-A of 11. The last digit says where the zeros were. */
 function restoreZeros(short: string): string {
   const last = short.charAt(6);
   if (last <= '2') return `${short.slice(0, 3)}${last}0000${short.slice(3, 6)}`;
@@ -105,7 +105,7 @@ function restoreZeros(short: string): string {
   return `${short.slice(0, 6)}0000${last}`;
 }
 
-/** From 12 digits to 8, by the first of the standard's four rules that loses nothing. */
+/** Shortens a UPC-A of 12 digits to its UPC-E of 8, by the first of the standard's four rules that loses nothing. */
 function suppressZeros(upcA: string): string {
   const short = [
     upcA.slice(0, 3) + upcA.slice(8, 11) + upcA.charAt(3),

@@ -6,7 +6,7 @@ import { MAX_DATA_LENGTH, type BarcodeCheck, type BarcodeRequest } from './reque
 import { SPECS } from './symbologies.ts';
 import type { SymbolPlan, Size } from './plan.ts';
 
-/** Short, because the service may be running on the main thread. */
+/** How long one call may go on checking. It is short because the service may be running on the main thread. */
 const CHECK_SLICE_MS = 20;
 const MAX_KNOWN_SIZES = 1000;
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}]/gu;

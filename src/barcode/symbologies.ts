@@ -15,7 +15,7 @@ export interface SymbologySpec extends Pick<BarcodeSymbol, 'shape' | 'quietModul
 }
 
 /**
- * Where a standard asks for unequal quiet zones, this has the wider one.
+ * Where a standard asks for unequal quiet zones, `quietModules` is the wider one.
  * DataBar asks for none, but its guard pattern begins with a space one module wide.
  */
 export const SPECS: Record<Symbology, SymbologySpec> = {

@@ -31,9 +31,17 @@ class LabelsScreen extends LabelsPart {
       files: (files) => this.attempt(() => this.#takeFiles(files)),
       text: (text) => this.attempt(() => this.#takeText(text)),
     });
-    // What went wrong is of no more use once the person has moved on.
+    // An empty attempt clears the last error, which is of no use once the person has moved on.
     labelsState.changed.on(() => void this.attempt(() => {}));
-    void this.attempt(() => labelsState.load().finally(() => (this.#isLoaded = true)));
+    void this.attempt(() => this.#load());
+  }
+
+  async #load(): Promise<void> {
+    try {
+      await labelsState.load();
+    } finally {
+      this.#isLoaded = true;
+    }
   }
 
   protected override render(): TemplateResult {

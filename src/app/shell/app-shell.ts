@@ -15,7 +15,7 @@ const APP_NAME = 'PV Print';
 
 /** The frame around every screen: navigation, and the printer's status. */
 class AppShell extends AppScreen {
-  /** Those that have been opened. They stay in the page, and so keep their state. */
+  /** The screens that have been opened, by route. They stay in the page, and so keep their state. */
   readonly #screens = new Map<string, HTMLElement>();
 
   override connectedCallback(): void {

@@ -52,10 +52,11 @@ export function numberInput(
   const commit = ({ target }: Event): void => {
     const input = target as HTMLInputElement;
     const entered = input.valueAsNumber;
-    // Shown again unless the change is taken up.
+    // The old value goes back first, so that it stays on show if `change` leaves things as they were.
     input.value = String(value);
-    if (!Number.isNaN(entered))
-      change(Math.max(min, Math.min(max, step ? Math.round(entered / step) * step : entered)));
+    if (Number.isNaN(entered)) return;
+    const rounded = step ? Math.round(entered / step) * step : entered;
+    change(Math.max(min, Math.min(max, rounded)));
   };
   return html`<input
     type="number"

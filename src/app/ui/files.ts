@@ -15,7 +15,9 @@ export function downloadJson(fileName: string, value: unknown): void {
 export function pickFiles(accept: string, { multiple = false } = {}): Promise<File[]> {
   return new Promise((resolve) => {
     const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });
-    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
+    const finish = (): void => resolve([...(input.files ?? [])]);
+    input.onchange = finish;
+    input.oncancel = finish;
     input.click();
   });
 }

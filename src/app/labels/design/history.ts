@@ -21,8 +21,8 @@ export class History<Value> {
 
   /** Changes that follow each other in one gesture, such as a drag or typing in a field, are undone together. */
   change(value: Value, gesture?: unknown): void {
-    if (gesture === undefined || gesture !== this.#gesture)
-      this.#past = [...this.#past, this.present].slice(-MAX_STEPS);
+    const continuesGesture = gesture !== undefined && gesture === this.#gesture;
+    if (!continuesGesture) this.#past = [...this.#past, this.present].slice(-MAX_STEPS);
     this.#gesture = gesture;
     this.#future = [];
     this.present = value;
