@@ -169,7 +169,7 @@ test('a tab killed in mid-batch costs at most one question, and no label twice',
   await expect.poll(async () => (await job()).state).toMatch(/uncertain|printed/);
   const { state, pagesPrinted } = await job();
   if (state === 'uncertain') {
-    await expect(second.getByRole('alert')).toContainText(`label ${pagesPrinted + 1} of “batch” may not have printed`);
+    await expect(second.getByRole('alert')).toContainText(`Label ${pagesPrinted + 1} of “batch” may not have printed`);
     const isOnPaper = rig.printer.pages.length > pagesPrinted;
     await second.getByRole('button', { name: isOnPaper ? 'It printed' : 'Print again' }).click();
   }
