@@ -35,6 +35,17 @@ async function printed(page) {
   return virtualPages(page);
 }
 
+/** The draft is written a moment after each change, which a test can outrun. */
+function storedDraft(page) {
+  return page.evaluate(async () => {
+    const resultOf = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await resultOf(indexedDB.open('sato-printer-labels'));
+    const draft = await resultOf(database.transaction('work').objectStore('work').get('draft'));
+    database.close();
+    return draft;
+  });
+}
+
 /** Each step is a list of the places of the fingers. */
 async function touch(page, ...steps) {
   const devTools = await page.context().newCDPSession(page);
@@ -93,6 +104,7 @@ test('a label is laid out by mouse, keys and numbers, is turned, outlives a relo
   await panel(page, 'Label');
   await field(page, 'Name').fill('Bin');
   await choose(page, 'Comes out of the printer', 'Turned right');
+  await expect.poll(async () => (await storedDraft(page)).template.label.rotation).toBe(90);
   await page.reload();
   const [{ bitmap }] = await printed(page);
   expect([bitmap.heightDots, await codesOn([{ bitmap }])]).toEqual([480, ['12345678']]);
