@@ -66,6 +66,8 @@ class Workspace {
 
   /** Saves settings of the printer in use, and connects afresh. Throws an `OposError` if they are wrong. */
   configure(changes: PrinterSettings): void {
+    // The link saves what a person tells it to ignore, and this tab gets no event for that.
+    this.#readPrinters();
     const { name, current } = this;
     const settings = { ...current?.settings, ...changes };
     savePrinter(this.#environment, { name, port: current?.port, settings });

@@ -136,11 +136,6 @@ export class SatoPrinter extends PaperElement {
     return this.#spooled;
   }
 
-  /** @internal */
-  get station(): SpooledPrinter {
-    return this.#spooled;
-  }
-
   /** Resolves when the printer has confirmed the job. A job that cannot print yet waits in the spool. */
   print(content: Content, options: PrintOptions = {}): Promise<PrintJob> {
     return this.#useForJob(async (spool) =>

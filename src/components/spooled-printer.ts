@@ -132,12 +132,6 @@ export class SpooledPrinter {
     }
   }
 
-  /** For callers that have yet to move to `whileUnlinked`. */
-  async pair(config: SpooledPrinterConfig, port: PrinterPort): Promise<void> {
-    const { pairPrinter } = await import('../link/pairing.ts');
-    await this.whileUnlinked(() => pairPrinter(browserEnvironment(), config.name, port, config.settings()));
-  }
-
   submit(spool: Spool, content: Content, options: PrintOptions): Promise<JobRecord> {
     if (!this.#config?.isVirtual) askToPersistStorage();
     return spool.intake.submit(content, options, this.renderOptions());

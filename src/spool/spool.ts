@@ -122,21 +122,6 @@ export class Spool {
     return this.#refreshQuietly(sequences);
   }
 
-  /** For callers that have yet to move to `tabs`. */
-  get ownReport(): unknown {
-    return this.tabs.ownReport;
-  }
-
-  /** For callers that have yet to move to `tabs`. */
-  get remoteReport(): unknown {
-    return this.tabs.remoteReport;
-  }
-
-  /** For callers that have yet to move to `moveTo`. */
-  announce(): void {
-    void this.publish();
-  }
-
   async #change(id: string, change: (job: JobRecord) => Partial<JobRecord>): Promise<JobRecord> {
     const job = await this.store.update(id, change);
     await this.publish([job.sequence]);
