@@ -8,7 +8,7 @@ import { fill } from '../paint.ts';
 /** Shares of the height of the type. */
 const STROKE_SHARE = 1 / 14;
 const STRIKE_ABOVE_BASELINE = 0.26;
-const UNDERLINE_BELOW_BASELINE = 0.08;
+const UNDERLINE_BELOW_BASELINE = 1 / 8;
 
 /** Draws the line but for a gap around each descender, which it would otherwise swallow. */
 function underlineAroundInk(target: Bitmap, line: Box, clearanceDots: number): void {
@@ -35,7 +35,7 @@ export function decorate(target: Bitmap, { text, style, glyphs }: TextItem, view
     // On the grid the line runs along the bottom of the cells, and is thinned where it would touch the letters.
     const gridDots = Math.max(1, Math.min(style.underlineDots, typeDots - baselineDots - 1));
     const line = glyphs
-      ? lineAt(baselineDots + Math.ceil(typeDots * UNDERLINE_BELOW_BASELINE), strokeDots)
+      ? lineAt(baselineDots + Math.floor(typeDots * UNDERLINE_BELOW_BASELINE), strokeDots)
       : lineAt(typeDots - gridDots, gridDots);
     // Han characters all reach down to the line, so gaps would leave nothing of it.
     const staysWhole = line.heightDots === 1 || splitCells(text).some(({ columns }) => columns === 2);

@@ -23,7 +23,7 @@ const MAX_PHRASE_DOTS = 16_000;
 /** From this size, round letters pass the lines that letters share by a whole dot, and are not held to them. */
 const OVERSHOOTING_EM_DOTS = 36;
 /** From this size strokes are so thick that a dot more or less does not show, and the plain outline is the smoothest. */
-const UNFITTED_EM_DOTS = 96;
+const UNFITTED_EM_DOTS = 45;
 
 /** One grapheme, filling a bitmap the size of its cell. */
 export function drawGlyph(cell: GridCell, chunk: string, style: TextStyle): Bitmap {
@@ -112,7 +112,11 @@ export function drawProportionalGlyph(shaped: ShapedText, style: TextStyle, ink:
   const origin = leftLeanDots + (inkDots - naturalDots * scale) / 2 - extent.left * scale;
   const down = { origin: ink.ascentDots, scale: 1 };
   const emDots = Math.min(lettering.emWidthDots, lettering.emHeightDots);
-  if (emDots >= UNFITTED_EM_DOTS) return drawUnfitted(lettering, size, { origin, scale }, down);
+  if (emDots >= UNFITTED_EM_DOTS) {
+    // With the top of the capitals on a whole dot, as the baseline is, an E has equal bars at its top and bottom.
+    const capitalDots = (shaped.design.topLines[1] ?? 1) * lettering.emHeightDots;
+    return drawUnfitted(lettering, size, { origin, scale }, { ...down, scale: Math.round(capitalDots) / capitalDots });
+  }
   const design =
     lettering.emHeightDots < OVERSHOOTING_EM_DOTS ? lettering.design : { ...lettering.design, topLines: [] };
   return drawOutline({ ...lettering, design }, extent, size, { origin, scale, keepsStems: true }, down);

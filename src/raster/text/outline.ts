@@ -3,7 +3,7 @@ import type { Size } from '../../model/box.ts';
 import { OposError } from '../../model/error.ts';
 import { createContext, hasCanvas } from '../canvas.ts';
 import { fitToGrid } from './grid-fit.ts';
-import { thresholded, toDots, type Samples } from './samples.ts';
+import { toDots, type Samples } from './samples.ts';
 import type { Design, EmSize } from './typefaces.ts';
 
 /** Text, and the fonts to draw it from. */
@@ -133,7 +133,8 @@ function sample(
 
 /** Draws large lettering just as its outline falls on the dots. */
 export function drawUnfitted(lettering: Lettering, size: Size, across: Position, down: Position): Bitmap {
-  return thresholded(sample(lettering, size, across, down, 1, 1));
+  const edgesOf = (dots: number): number[] => Array.from({ length: dots + 1 }, (_, dot) => dot);
+  return toDots(sample(lettering, size, across, down, 1, 1), edgesOf(size.widthDots), edgesOf(size.heightDots));
 }
 
 function samplesPerDot(emDots: number, sideDots: number): number {

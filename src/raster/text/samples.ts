@@ -54,17 +54,6 @@ function isThinStroke(shares: Float32Array, index: number, across: number, along
   return Math.max(...ends) < BLACK_SHARE || Math.min(...ends) > BLANK_SHARE;
 }
 
-/** Dots from samples of the same size. */
-export function thresholded({ width, height, ink }: Samples): Bitmap {
-  const bitmap = blankBitmap(width, height);
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      if ((ink[y * width + x] ?? 0) >= FULL_INK * BLACK_SHARE) setBlack(bitmap, x, y);
-    }
-  }
-  return bitmap;
-}
-
 /** Reduces samples to dots. `columns` and `rows` give the sample at which each dot starts, and where the last ends. */
 export function toDots(samples: Samples, columns: readonly number[], rows: readonly number[]): Bitmap {
   const bitmap = blankBitmap(columns.length - 1, rows.length - 1);
