@@ -1,8 +1,7 @@
 import type { Face } from '../../model/font.ts';
 import type { PrintWarning } from '../../model/warning.ts';
 import { lazy } from '../../runtime/lazy.ts';
-import { joinWords, sortOntoGrid, splitClusters, TwinStyles } from './clusters.ts';
-import type { Cluster, StyledSpan } from './clusters.ts';
+import { joinWords, sortOntoGrid, splitClusters, TwinStyles, type Cluster, type StyledSpan } from './clusters.ts';
 import { Measurer } from './measurer.ts';
 import { keepNumbersWhole } from './numbers.ts';
 

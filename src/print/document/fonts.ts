@@ -50,7 +50,7 @@ function* fontNamesIn(value: unknown, path: string): Generator<{ name: string; p
 }
 
 /** Checks each font's name, and reads those of the document's own fonts that it uses. */
-export async function loadFonts(
+export async function documentFontsOf(
   checked: PrintDocument,
   readFile: PlanContext['readFile'],
   reader: ParagraphReader,

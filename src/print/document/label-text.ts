@@ -2,7 +2,7 @@ import { clipItems, filledBlock, placeBlock, type Block } from '../../layout/blo
 import type { SpanStyle } from '../../layout/prose/clusters.ts';
 import { glyphsOf, type Glyph } from '../../layout/prose/glyphs.ts';
 import type { Paragraph } from '../../layout/prose/paragraph-reader.ts';
-import { headroomDots, spacedLines, textBlock, type TextLine } from '../../layout/prose/text-lines.ts';
+import { headroomDots, spacedLines, textBlock, type WrappedLine } from '../../layout/prose/wrapped-lines.ts';
 import { lineWidthDots, wordWidthsDots, wrapGlyphs } from '../../layout/prose/wrap.ts';
 import { alignedX } from '../../layout/row.ts';
 import type { Size } from '../../model/box.ts';
@@ -24,7 +24,7 @@ const SIDES = { top: 'left', middle: 'center', bottom: 'right' } as const;
 
 /** The text wrapped at one size. */
 interface Setting {
-  readonly lines: readonly TextLine[];
+  readonly lines: readonly WrappedLine[];
   /** The type fits the frame. */
   readonly fits: boolean;
   /** From the top of the first line to the bottom of the last, marks included. */

@@ -2,7 +2,7 @@ import type { Block } from '../../layout/block.ts';
 import { checkRequestLength, type FlowPart } from '../../layout/flow.ts';
 import { glyphsOf } from '../../layout/prose/glyphs.ts';
 import { missingGlyphWarning, type Paragraph } from '../../layout/prose/paragraph-reader.ts';
-import { spacedLines, textBlock } from '../../layout/prose/text-lines.ts';
+import { spacedLines, textBlock } from '../../layout/prose/wrapped-lines.ts';
 import { wrapGlyphs } from '../../layout/prose/wrap.ts';
 import { blockRow, feedRow, type Row } from '../../layout/row.ts';
 import { FONT_A, LINE_GAP_DOTS, typeHeightDots } from '../../layout/text-style.ts';

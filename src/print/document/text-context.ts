@@ -2,7 +2,7 @@ import type { SpanStyle, StyledSpan } from '../../layout/prose/clusters.ts';
 import { ParagraphReader, type Paragraph } from '../../layout/prose/paragraph-reader.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
 import type { PlanContext } from '../kind.ts';
-import { loadFonts, type DocumentFonts } from './fonts.ts';
+import { documentFontsOf, type DocumentFonts } from './fonts.ts';
 import { baseStyle, splitParagraphs } from './rich-text.ts';
 import type { PrintDocument } from './types.ts';
 
@@ -19,7 +19,7 @@ export interface TextContext {
 
 export async function textContextOf(checked: PrintDocument, readFile: PlanContext['readFile']): Promise<TextContext> {
   const reader = new ParagraphReader();
-  const fonts = await loadFonts(checked, readFile, reader);
+  const fonts = await documentFontsOf(checked, readFile, reader);
   const yieldIfDue = timeSlicer();
   return {
     fonts,

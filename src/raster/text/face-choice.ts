@@ -1,7 +1,7 @@
 import { typefaceOf } from '../../fonts/coverage.ts';
 import { splitCells, type GridCell } from '../../model/cells.ts';
 import type { Face } from '../../model/font.ts';
-import { chooseProportionalFont, composed, LATIN_1, SYSTEM, withoutEmojiSelectors } from './font-choice.ts';
+import { BLANK, chooseProportionalFont, composed, LATIN_1, SYSTEM, withoutEmojiSelectors } from './font-choice.ts';
 import { familyOf, type FontStore } from './font-store.ts';
 import { measure, requireCanvas, type ShapedText } from './outline.ts';
 import { familyHas, SYSTEM_FAMILY } from './system-font.ts';
@@ -9,7 +9,6 @@ import { designOf, ownDesign, type Design } from './typefaces.ts';
 
 /** Takes the place of a missing glyph inside a word. The main font has it. */
 export const WHITE_SQUARE = '\u25a1';
-const BLANK = /^\p{Z}$/u;
 
 /** Proportional text, with the fonts that it is measured and drawn in. */
 export interface ChosenText extends ShapedText {

@@ -11,6 +11,8 @@ export const CJK_LANGUAGES: readonly CjkLanguage[] = ['ja', 'zh-Hans', 'zh-Hant'
 
 /** The first chunk of every Latin typeface has these, so the coverage table need not load for them. */
 export const LATIN_1 = /^[\x20-\x7e\xa0-\xff]*$/;
+/** A space of any width. */
+export const BLANK = /^\p{Z}$/u;
 
 const KANA = /[\p{Script=Hiragana}\p{Script=Katakana}]/u;
 const HANGUL = /\p{Script=Hangul}/u;

@@ -1,13 +1,12 @@
 import { splitCells } from '../../model/cells.ts';
 import { NO_METRICS, type Face, type GlyphMetrics, type Measurements, type MeasureRequest } from '../../model/font.ts';
 import { chooseFonts, type ChosenText } from './face-choice.ts';
-import { chooseFont } from './font-choice.ts';
+import { BLANK, chooseFont } from './font-choice.ts';
 import type { FontStore } from './font-store.ts';
 import { measure } from './outline.ts';
 
 const FIGURES = [...'0123456789'];
 const BARE_STEM_TOLERANCE_EM = 0.01;
-const BLANK = /^\p{Z}$/u;
 const CONTROLS = /\p{Cc}+/u;
 
 function metricsOf(chosen: ChosenText): GlyphMetrics {

@@ -7,7 +7,7 @@ import { blit } from '../blit.ts';
 import { drawBoxCharacter, drawMissingBox, isBoxCharacter } from './box-drawing.ts';
 import { decorate } from './decoration.ts';
 import { chooseFonts, WHITE_SQUARE } from './face-choice.ts';
-import { chooseFont, guessLanguage, guessRunLanguage, LATIN_1, monoChunkOf, SYSTEM } from './font-choice.ts';
+import { BLANK, chooseFont, guessLanguage, guessRunLanguage, LATIN_1, monoChunkOf, SYSTEM } from './font-choice.ts';
 import type { FontStore } from './font-store.ts';
 import { GlyphCache } from './glyph-cache.ts';
 import { drawGlyph, drawPhrase, drawProportionalGlyph, drawShapedWords } from './glyphs.ts';
@@ -16,7 +16,6 @@ import { requireCanvas } from './outline.ts';
 /** Draws the part of an item that `view` names, upright, onto a bitmap of that size. */
 type PaintText = (target: Bitmap, item: TextItem, view: Box) => void;
 
-const BLANK = /^\p{Z}$/u;
 const SHARE_OF_SLACK = { left: 0, center: 0.5, right: 1 };
 
 function keyOf({ cell, scaleX, scaleY, bold, italic }: TextStyle, ...more: unknown[]): string {

@@ -2,7 +2,7 @@ import type { SpanStyle } from '../../../layout/prose/clusters.ts';
 import { glyphsOf, outerWidthDots, type Glyph } from '../../../layout/prose/glyphs.ts';
 import { isAmount } from '../../../layout/prose/numbers.ts';
 import type { Paragraph } from '../../../layout/prose/paragraph-reader.ts';
-import { spacedLines, type TextLine } from '../../../layout/prose/text-lines.ts';
+import { spacedLines, type WrappedLine } from '../../../layout/prose/wrapped-lines.ts';
 import { lineWidthDots, shortened, wordWidthsDots, wrapGlyphs } from '../../../layout/prose/wrap.ts';
 import { FONT_B, LINE_GAP_DOTS, typeHeightDots } from '../../../layout/text-style.ts';
 import type { Warn } from '../../../model/warning.ts';
@@ -125,7 +125,7 @@ function cutShort(glyphs: readonly Glyph[], widthDots: number, ellipsis: Paragra
   });
 }
 
-export function cellLines(cell: SizedCell, widthDots: number): TextLine[] {
+export function cellLines(cell: SizedCell, widthDots: number): WrappedLine[] {
   const { ellipsis, paragraphs, align, style } = cell;
   const spacing = { gapDots: LINE_GAP_DOTS, emptyLineDots: typeHeightDots(style) };
   return cell.glyphs.flatMap((glyphs, index) => {

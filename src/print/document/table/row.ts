@@ -1,5 +1,5 @@
 import { placeBlock, stackBlocks, type Block } from '../../../layout/block.ts';
-import { baselineOf, textBlock, type TextLine } from '../../../layout/prose/text-lines.ts';
+import { baselineOf, textBlock, type WrappedLine } from '../../../layout/prose/wrapped-lines.ts';
 import { lineWidthDots } from '../../../layout/prose/wrap.ts';
 import { alignedX } from '../../../layout/row.ts';
 import { refuse } from '../fault.ts';
@@ -20,10 +20,10 @@ export interface SlottedCell {
 
 /** A cell's lines, and where they go. */
 interface PlacedCell extends Slot {
-  readonly lines: readonly TextLine[];
+  readonly lines: readonly WrappedLine[];
 }
 
-function usedDots(lines: readonly TextLine[]): number {
+function usedDots(lines: readonly WrappedLine[]): number {
   return widest(lines.map(({ glyphs }) => lineWidthDots(glyphs)));
 }
 
@@ -100,7 +100,7 @@ function groupsThatFit(cells: readonly SlottedCell[], tableDots: number): { of: 
   return groups;
 }
 
-function checkFits({ path }: SizedCell, lines: readonly TextLine[], widthDots: number): void {
+function checkFits({ path }: SizedCell, lines: readonly WrappedLine[], widthDots: number): void {
   if (usedDots(lines) > widthDots) refuse(path, `has a character that is wider than the ${widthDots} dots there are.`);
 }
 

@@ -6,7 +6,7 @@ import { baselineDotsOf, lineItems, riseDotsOf } from './set-line.ts';
 import { lineWidthDots } from './wrap.ts';
 
 /** One wrapped line, with its place between its neighbours. */
-export interface TextLine {
+export interface WrappedLine {
   readonly glyphs: readonly Glyph[];
   readonly side: Side;
   /** Of its tallest type. */
@@ -32,7 +32,7 @@ function tallestDots(glyphs: readonly Glyph[]): number {
  * Spaces the lines of one paragraph. Scripts that stack their letters reach past the type. They use up the gap
  * first and then open the lines, all by the same amount, so that the spacing stays even.
  */
-export function spacedLines(lines: readonly (readonly Glyph[])[], side: Side, spacing: LineSpacing): TextLine[] {
+export function spacedLines(lines: readonly (readonly Glyph[])[], side: Side, spacing: LineSpacing): WrappedLine[] {
   let aboveDots = 0;
   let belowDots = 0;
   const sized = lines.map((glyphs) => ({ glyphs, typeDots: tallestDots(glyphs) || spacing.emptyLineDots }));
@@ -57,12 +57,12 @@ export function spacedLines(lines: readonly (readonly Glyph[])[], side: Side, sp
 }
 
 /** From the top of the line. */
-export function baselineOf({ aboveDots, typeDots }: TextLine): number {
+export function baselineOf({ aboveDots, typeDots }: WrappedLine): number {
   return aboveDots + baselineDotsOf(typeDots);
 }
 
 /** The blank between the top of the line and its highest ink. Type on the grid counts as filling its cells. */
-export function headroomDots(line: TextLine): number {
+export function headroomDots(line: WrappedLine): number {
   const reaches = line.glyphs.map(({ ink, style }) => {
     const ascentDots = style.font ? (ink?.ascentDots ?? 0) : baselineDotsOf(typeHeightDots(style));
     return ascentDots + riseDotsOf(style, line.typeDots);
@@ -71,7 +71,7 @@ export function headroomDots(line: TextLine): number {
 }
 
 /** The lines, top to bottom. The block ends with the gap below the last. */
-export function textBlock(lines: readonly TextLine[], widthDots: number): Block {
+export function textBlock(lines: readonly WrappedLine[], widthDots: number): Block {
   let heightDots = 0;
   const items = lines.flatMap(({ glyphs, side, typeDots, aboveDots, pitchDots }) => {
     const topDots = heightDots + aboveDots;
