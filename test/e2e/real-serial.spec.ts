@@ -4,6 +4,8 @@ import { DIST_DIR, serveStatic } from '../support/static-server.ts';
 import { readBarcodes } from '../support/zxing.ts';
 
 const ELEMENT_PAGE = `<!doctype html><script type="module" src="/lib/element.js"></script><sato-printer></sato-printer>`;
+/** Longer than the 4 kB that a tab may have queued takes to cross. */
+const CABLE_DRAIN_MS = 1000;
 
 let site;
 test.beforeAll(async () => {
@@ -132,7 +134,6 @@ test('a tab killed in the middle of a picture leaves its job to another tab, whi
 }) => {
   const context = await rig.launch(site.origin);
   const first = await pairedTab(context);
-  const second = await openTab(context);
   const blocks = ['one', 'two', 'three'].map((data) => ({
     type: 'barcode',
     symbology: 'qr',
@@ -148,8 +149,12 @@ test('a tab killed in the middle of a picture leaves its job to another tab, whi
   await callElement(first, 'submit', receipt, { id: 'picture' });
   await cut;
   await crash(first);
-  await expect(second.getByRole('status')).toContainText('Reconnecting');
+  // The next tab flushes the printer once, so the cable must be back by then.
+  const second = await openTab(context, '/blank.html');
+  await expect.poll(() => second.evaluate(async () => (await navigator.locks.query()).held)).toEqual([]);
+  await second.waitForTimeout(CABLE_DRAIN_MS);
   rig.printer.setFault('silence', false);
+  await second.goto(site.origin);
   await callElement(second, 'print', receipt, { id: 'picture' });
 
   expect(rig.printer.pages).toHaveLength(1);

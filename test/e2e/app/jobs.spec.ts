@@ -59,3 +59,34 @@ test('a job cut off by a loss of power is printed again only when a person says 
   await expect.poll(() => jobStates(page)).toEqual(['printed']);
   await expect(page.locator('app-virtual-panel canvas')).toHaveCount(1);
 });
+
+test('a batch waits for paper, is ended after a question, and continues from a chosen label', async ({
+  page,
+  site,
+}) => {
+  await openApp(page, `${site.url}#jobs`);
+  const [queue, history] = ['Queue', 'History'].map((name) => page.getByRole('region', { name }));
+  await page.getByRole('switch', { name: 'Out of paper' }).check();
+  await page.locator('sato-printer').evaluate((printer) => {
+    const items = [{ type: 'text', text: 'No. {{counter}} \u{10FFFD}', xMm: 1, yMm: 1, widthMm: 38, heightMm: 5 }];
+    const labels = { version: 1, type: 'label', widthMm: 40, heightMm: 8, items, counter: { start: 1, count: 5 } };
+    return printer.submit(labels, { title: 'Tags' });
+  });
+  await expect(queue.getByRole('listitem')).toContainText(/Tags\s*Waiting for paper.*0 of 5 labels printed/s);
+  await expect(queue.locator('.warnings')).toBeVisible();
+
+  await button(queue, 'Cancel').click();
+  await button(page.getByRole('dialog'), 'Keep it').click();
+  await expect.poll(() => jobStates(page)).toEqual(['queued']);
+  await button(queue, 'Cancel').click();
+  await button(page.getByRole('dialog'), 'End batch').click();
+  await expect(history).toContainText('Cancelled');
+  await page.getByRole('switch', { name: 'Out of paper' }).uncheck();
+
+  await button(history, 'Continue…').click();
+  await expect(history.getByLabel('Continue from label')).toHaveValue('1');
+  await history.getByLabel('Continue from label').fill('4');
+  await page.keyboard.press('Enter');
+  await expect(history.getByRole('listitem').first()).toContainText(/Printed.*continued from label 4/s);
+  await expect(page.locator('app-virtual-panel canvas')).toHaveCount(2);
+});

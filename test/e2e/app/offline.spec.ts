@@ -157,3 +157,26 @@ test('a kiosk updates itself, once nobody has touched it for a minute', async ({
   await page.clock.fastForward(60_000);
   await expect(isSecondRelease(page)).toBeAttached();
 });
+
+test('after an update, an old tab still gets a file that has no hash in its name', async ({ page, site }) => {
+  const worker = readFileSync(`${APP_DIR}/service-worker.js`, 'utf8');
+  site.files[`${APP_PATH}old/pdf.worker.js`] = 'The old release';
+  site.files[`${APP_PATH}service-worker.js`] = worker.replace(
+    '[{"revision":',
+    '[{"revision":"1","url":"old/pdf.worker.js"},{"revision":',
+  );
+  await openApp(page, site.url);
+  await untilReadyOffline(page);
+
+  delete site.files[`${APP_PATH}old/pdf.worker.js`];
+  delete site.files[`${APP_PATH}service-worker.js`];
+  await lookForUpdate(page);
+  await expect(button(page, 'Update')).toBeVisible();
+  const fetched = await page.evaluate(async () => {
+    // As when the update is applied in another tab.
+    (await navigator.serviceWorker.ready).waiting.postMessage({ type: 'SKIP_WAITING' });
+    await new Promise((resolve) => navigator.serviceWorker.addEventListener('controllerchange', resolve));
+    return (await fetch('old/pdf.worker.js')).text();
+  });
+  expect(fetched).toBe('The old release');
+});
