@@ -6,8 +6,9 @@ import typescript from 'typescript-eslint';
 /** A folder of src/ may import only from the rows below its own. */
 const LAYERS = [
   ['app'],
+  ['internal'],
   ['components'],
-  ['spool', 'opos'],
+  ['spool', 'opos', 'diagnostics'],
   ['print'],
   ['layout'],
   ['raster', 'barcode'],
@@ -19,25 +20,35 @@ const LAYERS = [
 ];
 const USER_INTERFACE = ['app', 'components'];
 
+function barImports(folder, regex, message) {
+  const isCore = !USER_INTERFACE.includes(folder);
+  const lit = { regex: '^(lit|@lit)(/|$)', message: 'Only components/ and app/ use Lit.' };
+  return {
+    files: [`src/${folder}/**`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ regex, message }, ...(isCore ? [lit] : [])] }],
+      'no-restricted-syntax': ['error', { selector: `ImportExpression[source.value=/${regex}/]`, message }],
+      'no-restricted-globals': ['error', ...(isCore ? ['window', 'document', 'customElements', 'HTMLElement'] : [])],
+    },
+  };
+}
+
 function layerRules(folder, depth) {
   const barred = LAYERS.slice(0, depth + 1)
     .flat()
     .filter((other) => other !== folder);
+  // The virtual printer checks our code pages, so it must not share them.
   if (folder === 'virtual') barred.push('charset');
-  const upwards = `^(\\.\\.\\x2f)+((${barred.join('|') || '$^'})\\x2f|(index|element|preload)\\.ts$)`;
+  // An ESLint selector cannot hold a slash, so it is written \x2f.
+  const upwards = `^(\\.\\.\\x2f)+((${barred.join('|')})\\x2f|(index|element|preload)\\.ts$)`;
   const message = `src/${folder} may import only from the layers below it: see docs/architecture.md.`;
-  const isCore = !USER_INTERFACE.includes(folder);
-  const lit = { regex: '^(lit|@lit)(/|$)', message: 'Only components/ and app/ use Lit.' };
-  // The app is an embedder like any other, so the public entries are open to it.
-  if (folder === 'app') return {};
-  return {
-    files: [`src/${folder}/**`],
-    rules: {
-      'no-restricted-imports': ['error', { patterns: [{ regex: upwards, message }, ...(isCore ? [lit] : [])] }],
-      'no-restricted-syntax': ['error', { selector: `ImportExpression[source.value=/${upwards}/]`, message }],
-      'no-restricted-globals': ['error', ...(isCore ? ['window', 'document', 'customElements', 'HTMLElement'] : [])],
-    },
-  };
+  return barImports(folder, upwards, message);
+}
+
+function appRules() {
+  const inner = LAYERS.flat().filter((folder) => folder !== 'app' && folder !== 'internal');
+  const inwards = `^(\\.\\.\\x2f)+(${inner.join('|')})\\x2f`;
+  return barImports('app', inwards, 'The app uses the library through its entries and src/internal/ only.');
 }
 
 export default defineConfig(
@@ -56,7 +67,8 @@ export default defineConfig(
       '@typescript-eslint/unbound-method': 'off',
     },
   },
-  LAYERS.flatMap((row, depth) => row.map((folder) => layerRules(folder, depth))),
+  appRules(),
+  LAYERS.flatMap((row, depth) => row.filter((folder) => folder !== 'app').map((folder) => layerRules(folder, depth))),
   // HTML is laid out by the browser, so this one kind of content needs the DOM.
   { files: ['src/print/html/**'], rules: { 'no-restricted-globals': 'off' } },
 );

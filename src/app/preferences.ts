@@ -1,4 +1,4 @@
-import { browserEnvironment } from '../link/environment.ts';
+import { browserEnvironment } from '../internal/printers.ts';
 
 const KEY_PREFIX = 'sato-printer:app:';
 

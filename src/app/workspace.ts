@@ -1,11 +1,14 @@
-import type { SpooledPrinter } from '../components/spooled-printer.ts';
 import { SatoPrinter } from '../element.ts';
 import type { Media, PrinterSettings, RenderOptions } from '../index.ts';
-import { browserEnvironment } from '../link/environment.ts';
-import { isPrinterKey, listPrinters, savePrinter, type SavedPrinter } from '../link/saved-printers.ts';
-import { Emitter } from '../runtime/emitter.ts';
-import { renderOptionsOf } from '../spool/job-plan.ts';
-import type { JobRecord } from '../spool/job-record.ts';
+import { renderOptionsOf, type JobRecord, type SpooledPrinter } from '../internal/jobs.ts';
+import {
+  browserEnvironment,
+  isPrinterKey,
+  listPrinters,
+  savePrinter,
+  type SavedPrinter,
+} from '../internal/printers.ts';
+import { Emitter } from '../internal/runtime.ts';
 import { recall, remember } from './preferences.ts';
 
 export const VIRTUAL_PRINTER_NAME = 'Virtual printer';

@@ -1,6 +1,16 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { setupFor, type RenderOptions } from '../../print/setup.ts';
+import type { RenderOptions } from '../../index.ts';
+import {
+  checkSheet,
+  measure,
+  measurementFacts,
+  partsFor,
+  WireLog,
+  type CheckPart,
+  type Measurements,
+} from '../../internal/diagnostics.ts';
+import { setupFor } from '../../internal/paper.ts';
 import { factList } from '../printers/facts.ts';
 import { ownLink } from '../printers/own-link.ts';
 import { connectionWords } from '../printers/saved.ts';
@@ -12,11 +22,7 @@ import { notice } from '../ui/notice.ts';
 import { preview } from '../ui/preview.ts';
 import { workspace } from '../workspace.ts';
 import './check.css';
-import { measure, measurementFacts, type Measurements } from './measure.ts';
-import type { CheckPart } from './parts.ts';
 import { saveReport, troubledPairing } from './report.ts';
-import { checkSheet, partsFor } from './sheet.ts';
-import { WireLog } from './wire-log.ts';
 
 const ANSWERS = { yes: 'Yes', no: 'No', unsure: 'Not sure' };
 

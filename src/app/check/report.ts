@@ -1,7 +1,6 @@
 import type { PrinterPort, PrinterSettings } from '../../index.ts';
+import { measure, type WireLog } from '../../internal/diagnostics.ts';
 import { downloadJson } from '../ui/files.ts';
-import { measure } from './measure.ts';
-import type { WireLog } from './wire-log.ts';
 
 /** What happened when a printer could not be paired at once. */
 export interface PairingRecord {

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { DOTS_PER_MM } from '../../model/paper.ts';
-import type { ArrangedPage } from '../../print/file/arrange.ts';
-import type { CropRectangle, FileOptions } from '../../print/file/types.ts';
+import type { CropRectangle, FileOptions } from '../../index.ts';
+import { DOTS_PER_MM } from '../../internal/paper.ts';
+import type { ArrangedPage } from '../../internal/pictures.ts';
 import { segmented } from '../ui/buttons.ts';
 import { checkField, choicesOf } from '../ui/fields.ts';
 import { cropEditor } from './crop-editor.ts';

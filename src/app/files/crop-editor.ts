@@ -1,8 +1,7 @@
 import { html, LitElement, nothing, type PropertyDeclarations, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { paperCanvas } from '../../components/paper-canvas.ts';
-import type { Bitmap } from '../../model/bitmap.ts';
-import type { CropRectangle } from '../../print/file/types.ts';
+import type { CropRectangle } from '../../index.ts';
+import { paperCanvas, type Bitmap } from '../../internal/pictures.ts';
 import { actionButton } from '../ui/buttons.ts';
 import { numberField } from '../ui/fields.ts';
 import { icon } from '../ui/icons.ts';

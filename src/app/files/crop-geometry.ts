@@ -1,4 +1,4 @@
-import type { CropRectangle } from '../../print/file/types.ts';
+import type { CropRectangle } from '../../index.ts';
 
 export interface Point {
   readonly xMm: number;

@@ -1,13 +1,10 @@
 import { Task, TaskStatus } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { invalid, messageOf } from '../../model/error.ts';
-import { MAX_LABELS_PER_JOB } from '../../model/limits.ts';
-import { DOTS_PER_MM, type Paper } from '../../model/paper.ts';
-import type { ArrangedPage } from '../../print/file/arrange.ts';
-import type { FileOptions } from '../../print/file/types.ts';
-import { warningsOn } from '../../print/file/warnings.ts';
-import { setupFor } from '../../print/setup.ts';
+import type { FileOptions } from '../../index.ts';
+import { DOTS_PER_MM, MAX_LABELS_PER_JOB, setupFor, type Paper } from '../../internal/paper.ts';
+import { ChosenFiles, warningsOn, type ArrangedPage } from '../../internal/pictures.ts';
+import { invalid, messageOf } from '../../internal/runtime.ts';
 import { AppScreen } from '../screen.ts';
 import { actionButton, pager } from '../ui/buttons.ts';
 import { checkField, numberField, selectField, textField, type Choices } from '../ui/fields.ts';
@@ -21,7 +18,6 @@ import { copiesField, printBar } from '../ui/print-bar.ts';
 import { warningList } from '../ui/warnings.ts';
 import { counted } from '../ui/words.ts';
 import { workspace } from '../workspace.ts';
-import { ChosenFiles } from './chosen-files.ts';
 import { cropChoice, showsFrames } from './crop-choice.ts';
 import './files.css';
 

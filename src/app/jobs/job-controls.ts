@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { isBatch, isDue, isFinished, type JobRecord } from '../../spool/job-record.ts';
+import { isBatch, isDue, isFinished, type JobRecord } from '../../internal/jobs.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { workspace } from '../workspace.ts';
 import { pageNoun, progressWords } from './job-words.ts';

@@ -1,4 +1,4 @@
-import { isDue, pagesSent, type JobRecord } from '../../spool/job-record.ts';
+import { isDue, pagesSent, type JobRecord } from '../../internal/jobs.ts';
 import type { Tone } from '../ui/notice.ts';
 import { plainMessage } from '../ui/warnings.ts';
 import { counted } from '../ui/words.ts';

@@ -1,8 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import type { HeldContent } from '../../print/content.ts';
-import { KEPT_FINISHED_JOBS } from '../../spool/job-intake.ts';
-import { headOfQueue, isFinished, type JobRecord } from '../../spool/job-record.ts';
+import { headOfQueue, isFinished, KEPT_FINISHED_JOBS, type HeldContent, type JobRecord } from '../../internal/jobs.ts';
 import { AppScreen } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { icon } from '../ui/icons.ts';

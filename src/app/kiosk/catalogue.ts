@@ -1,4 +1,4 @@
-import { invalid } from '../../model/error.ts';
+import { invalid } from '../../internal/runtime.ts';
 import { isFixed, type ColumnChoice } from '../labels/sheet/columns.ts';
 import { CodeIndex } from '../labels/sheet/lookup.ts';
 import { matchingFor } from '../labels/sheet/matching.ts';

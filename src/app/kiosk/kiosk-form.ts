@@ -1,4 +1,4 @@
-import { fieldsOf } from '../../print/document/fields.ts';
+import { fieldsOf } from '../../internal/documents.ts';
 import { roleOf } from '../labels/sheet/column-names.ts';
 import { inputFieldsOf, type Template, type Values } from '../labels/template/template.ts';
 

@@ -1,7 +1,7 @@
 import { Task, TaskStatus } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
-import { keepScreenOn } from '../../components/wake-lock.ts';
-import { messageOf } from '../../model/error.ts';
+import { keepScreenOn } from '../../internal/printers.ts';
+import { messageOf } from '../../internal/runtime.ts';
 import '../files/files-screen.ts';
 import { productListTask } from '../labels/record-task.ts';
 import { listTemplates } from '../labels/storage.ts';

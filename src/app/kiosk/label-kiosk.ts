@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { invalid } from '../../model/error.ts';
+import { invalid } from '../../internal/runtime.ts';
 import { fitsPaper, mediaNotice } from '../labels/media.ts';
 import { labelStage } from '../labels/print/stage.ts';
 import { valueField } from '../labels/print/value-field.ts';

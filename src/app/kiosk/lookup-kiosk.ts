@@ -1,7 +1,7 @@
 import { Task, TaskStatus } from '@lit/task';
-import { html, nothing, type TemplateResult } from 'lit';
-import { invalid, messageOf } from '../../model/error.ts';
-import { MAX_LABELS_PER_JOB } from '../../model/limits.ts';
+import { html, type TemplateResult } from 'lit';
+import { MAX_LABELS_PER_JOB } from '../../internal/paper.ts';
+import { invalid, messageOf } from '../../internal/runtime.ts';
 import { mediaNotice } from '../labels/media.ts';
 import { describeProduct, productLines, searchField } from '../labels/print/row-list.ts';
 import { labelStage } from '../labels/print/stage.ts';

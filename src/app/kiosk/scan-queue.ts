@@ -1,7 +1,6 @@
 import { html, nothing, type ReactiveControllerHost, type TemplateResult } from 'lit';
-import { invalid, messageOf } from '../../model/error.ts';
-import { Mutex } from '../../runtime/mutex.ts';
-import { isFinished } from '../../spool/job-record.ts';
+import { isFinished } from '../../internal/jobs.ts';
+import { invalid, messageOf, Mutex } from '../../internal/runtime.ts';
 import { fitsPaper } from '../labels/media.ts';
 import { shortened } from '../labels/print/sheet-settings.ts';
 import { checkValues } from '../labels/proof.ts';

@@ -1,5 +1,5 @@
 import type { LabelDocument } from '../../index.ts';
-import { usesCounter } from '../../print/document/fields.ts';
+import { usesCounter } from '../../internal/documents.ts';
 import { changeRecord, loadRecord } from './storage.ts';
 import type { Template } from './template/template.ts';
 

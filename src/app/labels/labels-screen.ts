@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { invalid } from '../../model/error.ts';
+import { invalid } from '../../internal/runtime.ts';
 import { segmented } from '../ui/buttons.ts';
 import { choicesOf } from '../ui/fields.ts';
 import { Intake } from '../ui/intake.ts';

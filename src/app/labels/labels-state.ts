@@ -1,7 +1,5 @@
-import { messageOf } from '../../model/error.ts';
-import { Emitter } from '../../runtime/emitter.ts';
-import { Mutex } from '../../runtime/mutex.ts';
-import { isFinished } from '../../spool/job-record.ts';
+import { isFinished } from '../../internal/jobs.ts';
+import { Emitter, messageOf, Mutex } from '../../internal/runtime.ts';
 import { recall, remember } from '../preferences.ts';
 import { AppScreen } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';

@@ -1,8 +1,8 @@
 import { Task } from '@lit/task';
 import type { ReactiveControllerHost } from 'lit';
 import type { LabelDocument } from '../../index.ts';
-import { invalid } from '../../model/error.ts';
-import { fieldsOf } from '../../print/document/fields.ts';
+import { fieldsOf } from '../../internal/documents.ts';
+import { invalid } from '../../internal/runtime.ts';
 import { startingAt } from './counter.ts';
 import { fieldTitle, type Values } from './template/template.ts';
 import { findValueFaults, judgeValues, type Finding } from './value-faults.ts';

@@ -1,6 +1,6 @@
 import { openDB, type IDBPDatabase } from 'idb';
 import { OposError } from '../../index.ts';
-import { Emitter } from '../../runtime/emitter.ts';
+import { Emitter } from '../../internal/runtime.ts';
 import type { Matching } from './sheet/columns.ts';
 import type { SheetInUse } from './sheet/source.ts';
 import { nameKey, parseTemplate, type Template, type Values } from './template/template.ts';

@@ -1,14 +1,16 @@
-import { checkDigitOf } from '../../barcode/data-rules.ts';
 import type { LabelBarcode, LabelDocument, LabelItem } from '../../index.ts';
 import {
+  checkDigitOf,
+  checkLabel,
   fieldsOf,
-  filterNamed,
   FILTER_NAMES,
+  filterNamed,
   parsedFieldsOf,
   previewField,
   type Field,
-} from '../../print/document/fields.ts';
-import { checkLabel, type LabelFault, type LabelWarning } from '../../print/document/label-check.ts';
+  type LabelFault,
+  type LabelWarning,
+} from '../../internal/documents.ts';
 import type { Values } from './template/template.ts';
 
 /** A fault or a warning, with the row, the item and the field that it is about. */

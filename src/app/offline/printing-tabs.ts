@@ -1,6 +1,4 @@
-import { headOfQueue } from '../../spool/job-record.ts';
-import { Spool } from '../../spool/spool.ts';
-import { QUEUE_PREFIX } from '../../spool/tabs.ts';
+import { headOfQueue, QUEUE_PREFIX, Spool } from '../../internal/jobs.ts';
 
 async function isPrinting(spool: Spool): Promise<boolean> {
   const head = headOfQueue(await spool.refresh().catch(() => []));

@@ -1,7 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { browserEnvironment } from '../../link/environment.ts';
-import { savePrinter, type SavedPrinter } from '../../link/saved-printers.ts';
-import { checkSettings } from '../../link/settings.ts';
+import { browserEnvironment, checkSettings, savePrinter, type SavedPrinter } from '../../internal/printers.ts';
 import { isSameTemplate, labelsState } from '../labels/labels-state.ts';
 import { listTemplates, saveTemplate } from '../labels/storage.ts';
 import { nameKey, type Template } from '../labels/template/template.ts';

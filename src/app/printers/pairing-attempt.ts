@@ -1,15 +1,15 @@
 import type { PrinterPort, PrinterSettings } from '../../index.ts';
-import { browserEnvironment } from '../../link/environment.ts';
+import { WireLog } from '../../internal/diagnostics.ts';
 import {
   abandonPairing,
+  browserEnvironment,
   printTestPage,
   tryPairing,
   type ConnectionKind,
   type PairingResult,
-} from '../../link/pairing.ts';
-import { messageOf } from '../../model/error.ts';
+} from '../../internal/printers.ts';
+import { messageOf } from '../../internal/runtime.ts';
 import { troubledPairing } from '../check/report.ts';
-import { WireLog } from '../check/wire-log.ts';
 import { workspace } from '../workspace.ts';
 
 /** Pairing one chosen port under one name, which may take a question or two. */

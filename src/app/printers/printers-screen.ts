@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { SavedPrinter } from '../../link/saved-printers.ts';
-import { Spool } from '../../spool/spool.ts';
+import { Spool } from '../../internal/jobs.ts';
+import type { SavedPrinter } from '../../internal/printers.ts';
 import { AppScreen } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { icon } from '../ui/icons.ts';

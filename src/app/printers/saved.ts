@@ -1,9 +1,12 @@
-import { browserEnvironment } from '../../link/environment.ts';
-import { unpairPrinter } from '../../link/pairing.ts';
-import { forgetPrinter, savePrinter, type SavedPrinter } from '../../link/saved-printers.ts';
-import { invalid } from '../../model/error.ts';
-import { isFinished } from '../../spool/job-record.ts';
-import { Spool } from '../../spool/spool.ts';
+import { isFinished, Spool } from '../../internal/jobs.ts';
+import {
+  browserEnvironment,
+  forgetPrinter,
+  savePrinter,
+  unpairPrinter,
+  type SavedPrinter,
+} from '../../internal/printers.ts';
+import { invalid } from '../../internal/runtime.ts';
 import { VIRTUAL_PRINTER_NAME, workspace } from '../workspace.ts';
 
 export const MAX_NAME_CHARS = 64;

@@ -1,10 +1,15 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import type { SavedPrinter } from '../../link/saved-printers.ts';
-import { DEFAULT_BAUD_RATE, MAX_PRINT_OFFSET_MM, type PrinterSettings } from '../../link/settings.ts';
-import { invalid, messageOf } from '../../model/error.ts';
-import { DOTS_PER_MM, HEAD_WIDTH_DOTS, type Media } from '../../model/paper.ts';
-import { MAX_DENSITY, MAX_SPEED } from '../../slcs/commands.ts';
+import type { Media, PrinterSettings } from '../../index.ts';
+import { DOTS_PER_MM, HEAD_WIDTH_DOTS } from '../../internal/paper.ts';
+import {
+  DEFAULT_BAUD_RATE,
+  MAX_DENSITY,
+  MAX_PRINT_OFFSET_MM,
+  MAX_SPEED,
+  type SavedPrinter,
+} from '../../internal/printers.ts';
+import { invalid, messageOf } from '../../internal/runtime.ts';
 import { AppScreen } from '../screen.ts';
 import { numberField, selectField, switchField, type Choices } from '../ui/fields.ts';
 import { notice } from '../ui/notice.ts';

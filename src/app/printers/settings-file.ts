@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { parseSavedPrinter, type SavedPrinter } from '../../link/saved-printers.ts';
-import { invalid, messageOf } from '../../model/error.ts';
+import { parseSavedPrinter, type SavedPrinter } from '../../internal/printers.ts';
+import { invalid, messageOf } from '../../internal/runtime.ts';
 import { nameKey, parseTemplate, type Template } from '../labels/template/template.ts';
 import { readJsonFile } from '../text-files/json.ts';
 

@@ -1,6 +1,5 @@
-import { latin1Text } from '../../model/bytes.ts';
-import { loadPreview } from '../../print/lazy-parts.ts';
-import { prepareImage } from '../../raster/client.ts';
+import { loadPreview, prepareImage } from '../../internal/pictures.ts';
+import { latin1Text } from '../../internal/runtime.ts';
 
 const LOGO_FIT = { maxWidthDots: 384, maxHeightDots: 240, tooWide: 'shrink' } as const;
 

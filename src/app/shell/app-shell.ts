@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { isFinished } from '../../spool/job-record.ts';
+import { isFinished } from '../../internal/jobs.ts';
 import { installation } from '../offline/installation.ts';
 import { AppScreen } from '../screen.ts';
 import { icon } from '../ui/icons.ts';

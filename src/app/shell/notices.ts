@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { canPair } from '../../link/chooser.ts';
+import { canPair } from '../../internal/printers.ts';
 import { installation } from '../offline/installation.ts';
 import { icon } from '../ui/icons.ts';
 import { notice } from '../ui/notice.ts';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { canPair } from '../../link/chooser.ts';
+import { canPair } from '../../internal/printers.ts';
 import { valueOf } from '../ui/fields.ts';
 import { workspace } from '../workspace.ts';
 

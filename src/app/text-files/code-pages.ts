@@ -70,7 +70,8 @@ const GREEK_WORD = /^([Α-ΩΪΫ]+|[Α-Ωα-ω]{1,3}|(?!.*ς.)(?!.*σ$)[Α-Ωα-
 const HEBREW_WORD = /^(?!.*[ךםןףץ].)(?!.+[כמנצ]$)[א-ת]+$/;
 const ARABIC_WORD = /^(?![ةىئؤ])(?!.*[ةى].)[ء-يپچژگک]+$/;
 /** A word starts with a consonant or a leading vowel, and has no rare letter and no two vowels in a row. */
-const THAI_WORD = /^(?!.*[ฃฅฦฺ๎-๛])(?!.*[ั-ู][ะ-ู])(?!.*[เ-ไ]([^ก-ฮ]|$))(?=.*[ะ-์])[ก-ฮเ-ไ][ก-์]*$/;
+const THAI_WORD =
+  /^(?!.*[\u0e3a\u0e4e-\u0e5bฃฅฦ])(?!.*[\u0e31-\u0e39][\u0e30-\u0e39])(?!.*[เ-ไ]([^ก-ฮ]|$))(?=.*[\u0e30-\u0e4c])[ก-ฮเ-ไ][\u0e01-\u0e4c]*$/;
 
 const fitsKanji = doubleByte('shift_jis', [0x88, 0x98], 0x40, /[\u3005\u3041-\u30ff\uff21-\uff5a]/);
 

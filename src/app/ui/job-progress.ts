@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { headOfQueue, isFinished, type JobRecord } from '../../spool/job-record.ts';
+import { headOfQueue, isFinished, type JobRecord } from '../../internal/jobs.ts';
 import { canContinue, continueRow, howManyRow, jobButtons, latestOf, type Run } from '../jobs/job-controls.ts';
 import { progressWords, statusOf } from '../jobs/job-words.ts';
 import { AppScreen } from '../screen.ts';

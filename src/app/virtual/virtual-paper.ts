@@ -1,8 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { paperCanvas } from '../../components/paper-canvas.ts';
-import type { PrintedPage } from '../../virtual/print-run.ts';
-import type { VirtualPrinter } from '../../virtual/virtual-printer.ts';
+import { paperCanvas } from '../../internal/pictures.ts';
+import type { PrintedPage, VirtualPrinter } from '../../virtual.ts';
 import { AppScreen } from '../screen.ts';
 import { workspace } from '../workspace.ts';
 import './virtual.css';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { measure } from '../../../src/app/check/measure.ts';
+import { measure } from '../../../src/diagnostics/measure.ts';
 import { bench, jobOf, textSheet } from './bench.ts';
 
 async function measurePrinter(options) {

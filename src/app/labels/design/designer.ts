@@ -2,7 +2,7 @@ import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { LabelItem } from '../../../index.ts';
-import { messageOf } from '../../../model/error.ts';
+import { messageOf } from '../../../internal/runtime.ts';
 import { actionButton, segmented } from '../../ui/buttons.ts';
 import { choicesOf, selectField, type Choices } from '../../ui/fields.ts';
 import { pickFiles } from '../../ui/files.ts';

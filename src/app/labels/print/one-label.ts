@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { MAX_LABELS_PER_JOB } from '../../../model/limits.ts';
+import { MAX_LABELS_PER_JOB } from '../../../internal/paper.ts';
 import { actionButton } from '../../ui/buttons.ts';
 import { icon } from '../../ui/icons.ts';
 import { jobProgress } from '../../ui/job-progress.ts';

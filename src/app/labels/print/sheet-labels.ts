@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { invalid, messageOf } from '../../../model/error.ts';
+import { invalid, messageOf } from '../../../internal/runtime.ts';
 import { actionButton } from '../../ui/buttons.ts';
 import { confirmAction } from '../../ui/confirm.ts';
 import { checkField } from '../../ui/fields.ts';

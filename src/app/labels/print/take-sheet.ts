@@ -1,4 +1,4 @@
-import { invalid, messageOf } from '../../../model/error.ts';
+import { invalid, messageOf } from '../../../internal/runtime.ts';
 import { labelsState } from '../labels-state.ts';
 import { readSheet } from '../sheet/read-sheet.ts';
 import { MAX_FILE_BYTES, type Sheet } from '../sheet/sheet.ts';

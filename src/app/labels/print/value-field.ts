@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { FILTER_NAMES, filterNamed, parsedFieldsOf } from '../../../print/document/fields.ts';
+import { FILTER_NAMES, filterNamed, parsedFieldsOf } from '../../../internal/documents.ts';
 import { confirmAction } from '../../ui/confirm.ts';
 import { numberField, textField, valueOf } from '../../ui/fields.ts';
 import { goesBack, setNextNumber } from '../counter.ts';

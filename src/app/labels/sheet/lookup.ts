@@ -1,5 +1,5 @@
-import { checkDigitOf } from '../../../barcode/data-rules.ts';
-import { timeSlicer } from '../../../runtime/system-clock.ts';
+import { checkDigitOf } from '../../../internal/documents.ts';
+import { timeSlicer } from '../../../internal/runtime.ts';
 import type { Product } from './products.ts';
 
 const GTIN_DIGITS = 14;

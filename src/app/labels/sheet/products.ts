@@ -1,6 +1,5 @@
-import { messageOf } from '../../../model/error.ts';
-import { fieldsOf, quantityOf } from '../../../print/document/fields.ts';
-import { timeSlicer } from '../../../runtime/system-clock.ts';
+import { fieldsOf, quantityOf } from '../../../internal/documents.ts';
+import { messageOf, timeSlicer } from '../../../internal/runtime.ts';
 import { UNREADABLE } from '../../text-files/encoding.ts';
 import { fieldTitle, type Template, type Values } from '../template/template.ts';
 import { roleOf } from './column-names.ts';

@@ -1,8 +1,5 @@
 import { OposError } from '../../../index.ts';
-import { lazy } from '../../../runtime/lazy.ts';
-import { timeSlicer } from '../../../runtime/system-clock.ts';
-import type { WorkerMessage, WorkerRequest } from '../../../runtime/worker-protocol.ts';
-import { startWorker } from '../../../runtime/worker-start.ts';
+import { lazy, startWorker, timeSlicer, type WorkerMessage, type WorkerRequest } from '../../../internal/runtime.ts';
 import type { PackedSheet } from './read/parse-sheet.ts';
 import workerUrl from './read/sheet.worker.ts?worker&url';
 import type { Sheet, SheetRow } from './sheet.ts';

@@ -1,8 +1,6 @@
-import { fieldsOf, parsedFieldsOf } from '../../../print/document/fields.ts';
-import { isPricePhrase, readAmount } from '../../../print/document/fields/amount.ts';
-import { Formats } from '../../../print/document/fields/formats.ts';
 import type { LabelItem } from '../../../index.ts';
-import { nextTask } from '../../../runtime/system-clock.ts';
+import { fieldsOf, Formats, isPricePhrase, parsedFieldsOf, readAmount } from '../../../internal/documents.ts';
+import { nextTask } from '../../../internal/runtime.ts';
 import { describeFault } from '../proof.ts';
 import { fieldTitle, inputFieldsOf, type Template, type Values } from '../template/template.ts';
 import { barcodesWithoutCheckDigits, judgeValues } from '../value-faults.ts';

@@ -1,5 +1,4 @@
-import { invalid } from '../../../model/error.ts';
-import { timeSlicer } from '../../../runtime/system-clock.ts';
+import { invalid, timeSlicer } from '../../../internal/runtime.ts';
 import type { Product } from './products.ts';
 
 const ROWS_BETWEEN_PAUSES = 1000;

@@ -1,4 +1,4 @@
-import { MAX_LABELS_PER_JOB } from '../../../model/limits.ts';
+import { MAX_LABELS_PER_JOB } from '../../../internal/paper.ts';
 import type { Encoding } from '../../text-files/encoding.ts';
 import type { Guess } from '../../text-files/guess-encoding.ts';
 import type { Delimiter } from './source.ts';

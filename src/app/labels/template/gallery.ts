@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import { printedSizeOf } from '../../../print/document/label-items.ts';
+import { printedSizeOf } from '../../../internal/documents.ts';
 import { pickFiles } from '../../ui/files.ts';
 import { icon } from '../../ui/icons.ts';
 import { aspectStyle, previewAlone, sizeText } from '../media.ts';

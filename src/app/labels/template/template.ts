@@ -1,10 +1,7 @@
 import { OposError, type LabelDocument } from '../../../index.ts';
-import { fieldsOf } from '../../../print/document/fields.ts';
-import { printedSizeOf } from '../../../print/document/label-items.ts';
-import { checkDocument } from '../../../print/document/schema.ts';
-import { invalid, messageOf } from '../../../model/error.ts';
-import { MAX_LABEL_LENGTH_DOTS } from '../../../model/limits.ts';
-import { DOTS_PER_MM, HEAD_WIDTH_DOTS } from '../../../model/paper.ts';
+import { checkDocument, fieldsOf, printedSizeOf } from '../../../internal/documents.ts';
+import { DOTS_PER_MM, HEAD_WIDTH_DOTS, MAX_LABEL_LENGTH_DOTS } from '../../../internal/paper.ts';
+import { invalid, messageOf } from '../../../internal/runtime.ts';
 import { readJsonFile } from '../../text-files/json.ts';
 
 export const TEMPLATE_HEADER = { format: 'sato-printer-label-template', version: 1 } as const;

@@ -1,5 +1,5 @@
 import type { LabelDocument, LabelItem } from '../../../../index.ts';
-import { Emitter } from '../../../../runtime/emitter.ts';
+import { Emitter } from '../../../../internal/runtime.ts';
 import type { Template, Values } from '../../template/template.ts';
 import { addedTo, aligned, pastedOn } from './arrange.ts';
 import type { Clip } from './clip.ts';

@@ -1,6 +1,6 @@
 import type { Frame, LabelDocument, LabelItem, LabelText } from '../../../../index.ts';
-import { DOTS_PER_MM, mmToDots } from '../../../../model/paper.ts';
-import { frameOf } from '../../../../print/document/label-items.ts';
+import { frameOf } from '../../../../internal/documents.ts';
+import { DOTS_PER_MM, mmToDots } from '../../../../internal/paper.ts';
 import type { SizeMm } from '../../media.ts';
 
 export { frameOf };

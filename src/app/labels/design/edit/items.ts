@@ -1,5 +1,5 @@
 import type { LabelDocument, LabelItem, LabelText } from '../../../../index.ts';
-import { parseTemplateText, previewField, templateOf } from '../../../../print/document/fields.ts';
+import { parseTemplateText, previewField, templateOf } from '../../../../internal/documents.ts';
 import type { Values } from '../../template/template.ts';
 import { describeField } from '../text/field-words.ts';
 import { unusedField } from './samples.ts';

@@ -1,5 +1,5 @@
 import type { LabelDocument, LabelItem } from '../../../../index.ts';
-import { invalid } from '../../../../model/error.ts';
+import { invalid } from '../../../../internal/runtime.ts';
 import { dataUrlOf } from './data-url.ts';
 
 export const BUILT_IN_FONTS = { sans: 'Sans', condensed: 'Narrow', serif: 'Serif', mono: 'Typewriter' } as const;

@@ -1,8 +1,7 @@
 import type { LabelImage } from '../../../../index.ts';
-import { invalid } from '../../../../model/error.ts';
-import { HEAD_WIDTH_DOTS } from '../../../../model/paper.ts';
-import { checkFileSize } from '../../../../print/file/hold.ts';
-import { checkHeader, unreadable } from '../../../../raster/image/header.ts';
+import { HEAD_WIDTH_DOTS } from '../../../../internal/paper.ts';
+import { checkFileSize, checkHeader, unreadable } from '../../../../internal/pictures.ts';
+import { invalid } from '../../../../internal/runtime.ts';
 import { dataUrlOf } from './data-url.ts';
 
 const LONG_SIDE_MM = 20;

@@ -1,5 +1,5 @@
 import type { LabelDocument, LabelItem, Symbology } from '../../../../index.ts';
-import { fieldsOf, parsedFieldsOf, type Field } from '../../../../print/document/fields.ts';
+import { fieldsOf, parsedFieldsOf, type Field } from '../../../../internal/documents.ts';
 import { fieldTitle, valuesFor, type Values } from '../../template/template.ts';
 
 const ANY_CODE = '12345678';

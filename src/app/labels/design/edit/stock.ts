@@ -1,5 +1,5 @@
 import type { LabelDocument } from '../../../../index.ts';
-import { printedSizeOf } from '../../../../print/document/label-items.ts';
+import { printedSizeOf } from '../../../../internal/documents.ts';
 import type { SizeMm } from '../../media.ts';
 import { SIZE_LIMITS_MM } from '../../template/template.ts';
 import { isSideways, resizedLabel, type Rotation } from './geometry.ts';

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import type { LabelBarcode, LabelItem, Symbology } from '../../../../index.ts';
-import { fieldsOf } from '../../../../print/document/fields.ts';
+import { fieldsOf } from '../../../../internal/documents.ts';
 import { checkField, choicesOf, selectField, type Choices } from '../../../ui/fields.ts';
 import type { Editor } from '../edit/editor.ts';
 import { placed } from '../edit/geometry.ts';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { LabelBox, LabelItem, LabelLine, LabelText } from '../../../../index.ts';
-import { fieldsOf } from '../../../../print/document/fields.ts';
+import { fieldsOf } from '../../../../internal/documents.ts';
 import { checkField, choicesOf, numberField, selectField, textField } from '../../../ui/fields.ts';
 import { fieldTitle } from '../../template/template.ts';
 import type { Editor } from '../edit/editor.ts';

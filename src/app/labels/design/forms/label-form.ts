@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { printedSizeOf } from '../../../../print/document/label-items.ts';
+import { printedSizeOf } from '../../../../internal/documents.ts';
 import { numberField, selectField, textField, type Choices } from '../../../ui/fields.ts';
 import { downloadJson } from '../../../ui/files.ts';
 import { icon } from '../../../ui/icons.ts';

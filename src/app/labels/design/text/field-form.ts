@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { messageOf } from '../../../../model/error.ts';
 import {
   BUILT_IN_NAMES,
   fieldsOf,
@@ -7,7 +6,8 @@ import {
   type Field,
   type FilterCall,
   type Operand,
-} from '../../../../print/document/fields.ts';
+} from '../../../../internal/documents.ts';
+import { messageOf } from '../../../../internal/runtime.ts';
 import { checkField, numberField, selectField, textField, valueOf, type Choices } from '../../../ui/fields.ts';
 import { fieldTitle, type Values } from '../../template/template.ts';
 import type { Editor } from '../edit/editor.ts';

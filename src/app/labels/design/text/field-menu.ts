@@ -1,6 +1,6 @@
 import type { TemplateResult } from 'lit';
 import type { LabelDocument } from '../../../../index.ts';
-import { fieldsOf } from '../../../../print/document/fields.ts';
+import { fieldsOf } from '../../../../internal/documents.ts';
 import { fieldTitle, type Values } from '../../template/template.ts';
 import { unusedField } from '../edit/samples.ts';
 import { menu, type MenuGroup } from '../forms/controls.ts';

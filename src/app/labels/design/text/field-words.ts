@@ -1,5 +1,5 @@
 // Fields and their filters, in the words of someone who has never seen `{{…}}`.
-import type { Field, FilterName, Operand } from '../../../../print/document/fields.ts';
+import type { Field, FilterName, Operand } from '../../../../internal/documents.ts';
 import { fieldTitle } from '../../template/template.ts';
 
 export interface Step {

@@ -1,6 +1,6 @@
 // A label's text as the text editor sees it: words and fields, each with a look.
 import type { LabelSpan, LabelText } from '../../../../index.ts';
-import { parseTemplateText, writeField, type Field } from '../../../../print/document/fields.ts';
+import { parseTemplateText, writeField, type Field } from '../../../../internal/documents.ts';
 
 export type Look = Omit<LabelSpan, 'text'>;
 

@@ -1,4 +1,4 @@
-import { invalid } from '../../../../model/error.ts';
+import { invalid } from '../../../../internal/runtime.ts';
 import { otherFormatOf, tidyLines } from '../../../text-files/encoding.ts';
 import { decodeOrGuess } from '../../../text-files/guess-encoding.ts';
 import { countNamedFields, findHeader } from '../columns.ts';

@@ -1,4 +1,4 @@
-import { invalid } from '../../../../model/error.ts';
+import { invalid } from '../../../../internal/runtime.ts';
 import { countNamedFields, findHeader } from '../columns.ts';
 import { MAX_ROWS, TOP_ROWS, type Sheet, type SheetRow } from '../sheet.ts';
 import type { SheetSource } from '../source.ts';

@@ -1,4 +1,4 @@
-import { serve } from '../../../../runtime/worker-protocol.ts';
+import { serve } from '../../../../internal/runtime.ts';
 import { parseSheet } from './parse-sheet.ts';
 
 serve({ parseSheet });

@@ -1,5 +1,6 @@
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
-import { invalid, OposError } from '../../../../model/error.ts';
+import { OposError } from '../../../../index.ts';
+import { invalid } from '../../../../internal/runtime.ts';
 import { refuseFormat } from './csv.ts';
 
 const MAX_UNPACKED_BYTES = 150_000_000;

@@ -1,7 +1,7 @@
 import { strFromU8, strToU8, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
-import { invalid, messageOf } from '../../../../model/error.ts';
-import { Formats } from '../../../../print/document/fields/formats.ts';
+import { Formats } from '../../../../internal/documents.ts';
+import { invalid, messageOf } from '../../../../internal/runtime.ts';
 import { columnLetter } from '../columns.ts';
 import { MAX_COLUMNS, MAX_ROWS, TOP_ROWS, type SheetRow } from '../sheet.ts';
 import { tidyCell } from './csv-rows.ts';

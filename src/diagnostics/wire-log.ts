@@ -1,6 +1,6 @@
-import type { WireKind } from '../../link/channel.ts';
-import type { Link } from '../../link/link.ts';
-import { latin1Text } from '../../model/bytes.ts';
+import type { WireKind } from '../link/channel.ts';
+import type { Link } from '../link/link.ts';
+import { latin1Text } from '../model/bytes.ts';
 
 const MAX_ENTRIES = 5000;
 

@@ -1,12 +1,12 @@
-import type { Content, RenderOptions } from '../../index.ts';
 import { invalid, messageOf } from '../../model/error.ts';
-import { arrangeFiles, type ArrangedPage } from '../../print/file/arrange.ts';
-import { holdFile } from '../../print/file/hold.ts';
-import { openFile } from '../../print/file/open-file.ts';
-import type { SourceFile, SourcePage } from '../../print/file/source.ts';
-import { surveyPage, type Survey } from '../../print/file/survey.ts';
-import type { FileOptions } from '../../print/file/types.ts';
-import { setupFor } from '../../print/setup.ts';
+import { arrangeFiles, type ArrangedPage } from './arrange.ts';
+import { holdFile } from './hold.ts';
+import { openFile } from './open-file.ts';
+import type { SourceFile, SourcePage } from './source.ts';
+import { surveyPage, type Survey } from './survey.ts';
+import type { FileOptions } from './types.ts';
+import type { Content } from '../content.ts';
+import { setupFor, type RenderOptions } from '../setup.ts';
 
 interface ChosenFile {
   readonly name: string;
@@ -23,7 +23,7 @@ async function choose(file: File): Promise<ChosenFile> {
   return { name: file.name, blob, source: await openFile(blob) };
 }
 
-/** The files on the screen, with their pages numbered through from 1. */
+/** Several files held open while a person chooses how to print them, with their pages numbered through from 1. */
 export class ChosenFiles {
   readonly #files: readonly ChosenFile[];
   /** Kept so that changing an option does not draw every page again. */

@@ -1,6 +1,6 @@
-import { latin1Text } from '../../model/bytes.ts';
-import { DOTS_PER_MM } from '../../model/paper.ts';
-import { decodeStatus, STATUS_REPLY_BYTES } from '../../slcs/replies.ts';
+import { latin1Text } from '../model/bytes.ts';
+import { DOTS_PER_MM } from '../model/paper.ts';
+import { decodeStatus, STATUS_REPLY_BYTES } from '../slcs/replies.ts';
 import { hexOf, type WireEntry } from './wire-log.ts';
 
 const STATUS_QUERY = '^cp';

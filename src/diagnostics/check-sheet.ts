@@ -1,16 +1,16 @@
-import { bottomOf, onByteColumns, rightOf } from '../../model/box.ts';
-import { concatBytes, latin1Text } from '../../model/bytes.ts';
-import { invalid } from '../../model/error.ts';
-import { moveItem, type PageItem } from '../../model/page.ts';
-import { DOTS_PER_MM, type Paper } from '../../model/paper.ts';
-import { drawItems } from '../../raster/client.ts';
-import { shareWithPrinter } from '../../slcs/auto-rendering.ts';
-import { freeAreas } from '../../slcs/free-areas.ts';
-import { wholeArea } from '../../slcs/area.ts';
-import { encodeInk } from '../../slcs/ink.ts';
-import { encodeBand, encodePicture } from '../../slcs/picture.ts';
-import { wirePage } from '../../slcs/wire-page.ts';
-import { LEFT_DOTS, PARTS, SMALLEST_PAPER, textItem, type CheckPage, type CheckPart } from './parts.ts';
+import { bottomOf, onByteColumns, rightOf } from '../model/box.ts';
+import { concatBytes, latin1Text } from '../model/bytes.ts';
+import { invalid } from '../model/error.ts';
+import { moveItem, type PageItem } from '../model/page.ts';
+import { DOTS_PER_MM, type Paper } from '../model/paper.ts';
+import { drawItems } from '../raster/client.ts';
+import { shareWithPrinter } from '../slcs/auto-rendering.ts';
+import { freeAreas } from '../slcs/free-areas.ts';
+import { wholeArea } from '../slcs/area.ts';
+import { encodeInk } from '../slcs/ink.ts';
+import { encodeBand, encodePicture } from '../slcs/picture.ts';
+import { wirePage } from '../slcs/wire-page.ts';
+import { LEFT_DOTS, PARTS, SMALLEST_PAPER, textItem, type CheckPage, type CheckPart } from './check-parts.ts';
 
 const HEADING_TOP_DOTS = 16;
 /** An ordinary page comes first, which is long enough to time the printer by. */

@@ -1,9 +1,9 @@
-import { encodeBarcode } from '../../barcode/client.ts';
-import { FONT_A, FONT_B, PLAIN_STYLE } from '../../layout/text-style.ts';
-import { blankBitmap, setBlack, type Bitmap } from '../../model/bitmap.ts';
-import { box, type Size } from '../../model/box.ts';
-import type { PageItem, TextStyle } from '../../model/page.ts';
-import { DOTS_PER_MM } from '../../model/paper.ts';
+import { encodeBarcode } from '../barcode/client.ts';
+import { FONT_A, FONT_B, PLAIN_STYLE } from '../layout/text-style.ts';
+import { blankBitmap, setBlack, type Bitmap } from '../model/bitmap.ts';
+import { box, type Size } from '../model/box.ts';
+import type { PageItem, TextStyle } from '../model/page.ts';
+import { DOTS_PER_MM } from '../model/paper.ts';
 
 /** One page of the sheet, from the left edge of the paper. */
 export interface CheckPage {
