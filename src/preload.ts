@@ -1,7 +1,7 @@
 import { preloadBarcodes } from './barcode/client.ts';
 import { preloadCodePages } from './charset/code-page.ts';
 import { loadOneWayConnection, loadUsbStreams } from './link/lazy-parts.ts';
-import { loadVirtualPrinter } from './link/virtual-printers.ts';
+import { loadVirtualPrinter } from './link/pairing/virtual-printers.ts';
 import { preloadOposParts } from './opos/lazy-parts.ts';
 import { loadStrips } from './print/encode.ts';
 import { loadDryRun, loadInkEncoder, loadPreview } from './print/lazy-parts.ts';

@@ -1,7 +1,7 @@
-import { choosePort, type ConnectionKind } from '../link/chooser.ts';
+import { choosePort, type ConnectionKind } from '../link/ports/chooser.ts';
 import { browserEnvironment } from '../link/environment.ts';
-import { abandonPairing, pairPrinter, printTestPage, tryPairing, type PairingResult } from '../link/pairing.ts';
-import { loadPrinter } from '../link/saved-printers.ts';
+import { abandonPairing, pairPrinter, printTestPage, tryPairing, type PairingResult } from '../link/pairing/pairing.ts';
+import { loadPrinter } from '../link/pairing/saved-printers.ts';
 import type { PrinterSettings } from '../link/settings.ts';
 import type { PrinterModel } from '../model/paper.ts';
 import { PAIRING_STRINGS } from './pairing-strings.ts';

@@ -1,4 +1,4 @@
-import { canPair } from '../link/chooser.ts';
+import { canPair } from '../link/ports/chooser.ts';
 import { headOfQueue, isDue, isFinished, pagesSent, type JobRecord } from '../spool/job-record.ts';
 import type { PrinterReport } from '../spool/printer-report.ts';
 import type { SpooledPrinter } from './spooled-printer.ts';

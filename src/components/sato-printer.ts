@@ -1,6 +1,6 @@
 import { nothing, type PropertyDeclarations, type PropertyValues } from 'lit';
-import type { ConnectionKind } from '../link/chooser.ts';
-import { isPrinterKey } from '../link/saved-printers.ts';
+import type { ConnectionKind } from '../link/ports/chooser.ts';
+import { isPrinterKey } from '../link/pairing/saved-printers.ts';
 import type { PrinterSettings } from '../link/settings.ts';
 import { toOposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';

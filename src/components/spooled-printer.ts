@@ -1,9 +1,9 @@
 import { browserEnvironment } from '../link/environment.ts';
 import type { Link } from '../link/link.ts';
 import { linkToPort, linkToSaved } from '../link/open-link.ts';
-import { loadPrinter } from '../link/saved-printers.ts';
+import { loadPrinter } from '../link/pairing/saved-printers.ts';
 import { checkSettings, type PrinterSettings } from '../link/settings.ts';
-import { virtualPrinterNamed } from '../link/virtual-printers.ts';
+import { virtualPrinterNamed } from '../link/pairing/virtual-printers.ts';
 import { toOposError, type OposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
 import { PosPrinter } from '../opos/pos-printer.ts';

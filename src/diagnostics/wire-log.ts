@@ -1,4 +1,4 @@
-import type { WireKind } from '../link/channel.ts';
+import type { WireKind } from '../link/connection/channel.ts';
 import type { Link } from '../link/link.ts';
 import { latin1Text } from '../model/bytes.ts';
 

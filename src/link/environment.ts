@@ -1,7 +1,7 @@
 import type { Clock } from '../model/clock.ts';
 import type { PrinterPort } from '../model/port.ts';
 import { systemClock } from '../runtime/system-clock.ts';
-import { defaultLocks, type Locks } from './locks.ts';
+import { defaultLocks, type Locks } from './ports/locks.ts';
 
 interface EventSource<Type> {
   addEventListener(type: Type, listener: () => void, options: { signal: AbortSignal }): void;

@@ -2,23 +2,23 @@ import { invalid, OposError, toOposError } from '../model/error.ts';
 import { Emitter } from '../runtime/emitter.ts';
 import { printQuality } from '../slcs/commands.ts';
 import type { PrinterStatus } from '../slcs/replies.ts';
-import type { WireKind } from './channel.ts';
-import { connect } from './connect.ts';
-import type { Connection } from './connection.ts';
-import { CutOffNote } from './cut-off-note.ts';
-import { DeliverySender } from './delivery-sender.ts';
-import type { Delivery, NextPage } from './delivery.ts';
+import type { WireKind } from './connection/channel.ts';
+import { connect } from './connection/connect.ts';
+import type { Connection } from './connection/connection.ts';
+import { CutOffNote } from './connection/cut-off-note.ts';
+import { DeliverySender } from './delivery/delivery-sender.ts';
+import type { Delivery, NextPage } from './delivery/delivery.ts';
 import type { Environment } from './environment.ts';
 import { isConnectionFailure, linkError, throwIfCancelled } from './errors.ts';
-import type { Identity } from './handshake.ts';
-import { Monitor, type IdleState } from './monitor.ts';
-import { PortLock } from './port-lock.ts';
-import type { PortSource } from './port-source.ts';
-import { PrinterHabits } from './printer-habits.ts';
+import type { Identity } from './connection/handshake.ts';
+import { IdlePoller, type IdleState } from './idle-poller.ts';
+import { PortLock } from './ports/port-lock.ts';
+import type { PortSource } from './ports/port-source.ts';
+import { PrinterHabits } from './delivery/printer-habits.ts';
 import type { PrinterSettings } from './settings.ts';
-import { StatusTracker } from './status-tracker.ts';
+import { StatusTracker } from './delivery/status-tracker.ts';
 import { Alarm, backOffMs, PollPacer } from './timing.ts';
-import { isDelivery, TurnQueue } from './turns.ts';
+import { isDelivery, OperationQueue } from './operation-queue.ts';
 import { WAIT_ADVICE, type WaitReason } from './waits.ts';
 
 /** How long a job waits for a broken link to come back before it fails. */
@@ -49,10 +49,10 @@ export class Link {
   readonly #source: PortSource;
   readonly #environment: Environment;
   readonly #lock: PortLock;
-  readonly #queue: TurnQueue;
+  readonly #queue: OperationQueue;
   readonly #tracker = new StatusTracker();
   readonly #pacer: PollPacer;
-  readonly #monitor: Monitor;
+  readonly #idlePoller: IdlePoller;
   readonly #cutOff: CutOffNote;
   #connection: Connection | undefined;
   #claims = 0;
@@ -65,10 +65,10 @@ export class Link {
     this.settings = settings;
     this.#environment = environment;
     this.#lock = new PortLock(source, environment);
-    this.#queue = new TurnQueue(environment.clock);
+    this.#queue = new OperationQueue(environment.clock);
     this.#pacer = new PollPacer(environment.clock);
     this.#cutOff = new CutOffNote(environment, () => this.#lock.name);
-    this.#monitor = new Monitor(environment, { state: () => this.#idleState, poll: () => this.#pollWhileIdle() });
+    this.#idlePoller = new IdlePoller(environment, { state: () => this.#idleState, poll: () => this.#pollWhileIdle() });
   }
 
   /** Undefined while there is no connection. */
@@ -92,15 +92,15 @@ export class Link {
   /** Takes the printer from other tabs, and keeps it connected until each claim has had its release. */
   async claim(timeoutMs: number, cancel?: AbortSignal): Promise<void> {
     while (!this.#lock.isHeld) await this.#lock.take(timeoutMs, cancel);
-    if (this.#claims++ === 0) this.#monitor.start();
+    if (this.#claims++ === 0) this.#idlePoller.start();
   }
 
   /** Waits for the delivery in hand, unless that waits for a person. Then delivers the last bytes and closes the port. */
   async release(): Promise<void> {
     if (this.isClaimed) this.#claims--;
     if (this.isClaimed || !this.#lock.isHeld) return;
-    this.#monitor.stop();
-    this.#cancelUnwantedTurns();
+    this.#idlePoller.stop();
+    this.#cancelUnwantedOperations();
     await this.#queue.run('closing', async () => {
       await this.#disconnect(undefined);
       if (!this.isClaimed) this.#lock.release();
@@ -126,7 +126,7 @@ export class Link {
 
   /** Keeps polling and reconnection at their full rate, as every call does. For a caller that has work waiting. */
   noteActivity(): void {
-    this.#monitor.noteActivity();
+    this.#idlePoller.noteActivity();
   }
 
   /** Asks the printer now, connecting first if need be. */
@@ -262,7 +262,7 @@ export class Link {
     return silentMs < STOPPED_SILENCE_MS + cableMs + tracker.allowedSilenceMs;
   }
 
-  #cancelUnwantedTurns(): void {
+  #cancelUnwantedOperations(): void {
     // Behind a delivery that waits for a person, the turn of a health check would never come.
     if (this.waitingFor && this.#queue.has(isDelivery)) this.#queue.cancel((purpose) => purpose === 'readiness');
     // After the last release, only a delivery that needs nobody's help may go on.
@@ -322,7 +322,7 @@ export class Link {
       allowedSilenceMs: () => tracker.allowedSilenceMs,
       onReading: (reading) => {
         if (tracker.observe(reading)) this.changed.emit();
-        this.#cancelUnwantedTurns();
+        this.#cancelUnwantedOperations();
       },
       expectsName: this.deviceName !== undefined,
     });

@@ -1,10 +1,10 @@
 import { browserEnvironment, type Environment } from './environment.ts';
 import { Link } from './link.ts';
-import { givenPortSource } from './port-source.ts';
-import { savedPortSource } from './saved-port-source.ts';
-import { loadPrinter } from './saved-printers.ts';
+import { givenPortSource } from './ports/port-source.ts';
+import { savedPortSource } from './pairing/saved-port-source.ts';
+import { loadPrinter } from './pairing/saved-printers.ts';
 import { checkSettings, type PrinterSettings } from './settings.ts';
-import { asPort } from './usb-port.ts';
+import { asPort } from './ports/usb-port.ts';
 import { invalid, OposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
 

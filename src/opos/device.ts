@@ -1,5 +1,5 @@
 import { paginate, UNKNOWN_POSITION, type FlowPart } from '../layout/flow.ts';
-import { Delivery } from '../link/delivery.ts';
+import { Delivery } from '../link/delivery/delivery.ts';
 import { linkError } from '../link/errors.ts';
 import type { Link } from '../link/link.ts';
 import { OposError, toOposError } from '../model/error.ts';

@@ -1,4 +1,4 @@
-import type { Delivery } from '../link/delivery.ts';
+import type { Delivery } from '../link/delivery/delivery.ts';
 import type { Link } from '../link/link.ts';
 import { OposError, toOposError } from '../model/error.ts';
 import { MAX_QUEUED_REQUESTS } from '../model/limits.ts';

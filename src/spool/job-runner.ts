@@ -1,4 +1,4 @@
-import { Delivery } from '../link/delivery.ts';
+import { Delivery } from '../link/delivery/delivery.ts';
 import { isConnectionFailure, linkError } from '../link/errors.ts';
 import type { Link } from '../link/link.ts';
 import { toOposError, type OposError } from '../model/error.ts';

@@ -1,5 +1,5 @@
 import type { Environment } from '../link/environment.ts';
-import type { Release } from '../link/locks.ts';
+import type { Release } from '../link/ports/locks.ts';
 import { Alarm } from '../link/timing.ts';
 import { Emitter } from '../runtime/emitter.ts';
 import type { PrinterReport } from './printer-report.ts';

@@ -1,7 +1,7 @@
-import { Delivery } from '../../src/link/delivery.ts';
+import { Delivery } from '../../src/link/delivery/delivery.ts';
 import { Link } from '../../src/link/link.ts';
-import { localLocks } from '../../src/link/locks.ts';
-import { givenPortSource } from '../../src/link/port-source.ts';
+import { localLocks } from '../../src/link/ports/locks.ts';
+import { givenPortSource } from '../../src/link/ports/port-source.ts';
 import { latin1Text } from '../../src/model/bytes.ts';
 import { loadStrips } from '../../src/print/encode.ts';
 import { setupFor } from '../../src/print/setup.ts';

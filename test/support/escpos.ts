@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { Delivery } from '../../src/link/delivery.ts';
+import { Delivery } from '../../src/link/delivery/delivery.ts';
 import { openLink } from '../../src/link/open-link.ts';
 import { holdContent, planContent } from '../../src/print/content.ts';
 import { encodePlan } from '../../src/print/encode.ts';

@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { PosPrinter } from '../../src/index.ts';
-import { localLocks } from '../../src/link/locks.ts';
+import { localLocks } from '../../src/link/ports/locks.ts';
 import { linkToPort } from '../../src/link/open-link.ts';
 import { VirtualPrinter } from '../../src/virtual.ts';
 import { FakeClock } from './fake-clock.ts';

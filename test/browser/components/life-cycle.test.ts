@@ -1,11 +1,11 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { virtualPrinterNamed } from '../../../src/link/virtual-printers.ts';
+import { virtualPrinterNamed } from '../../../src/link/pairing/virtual-printers.ts';
 import { OposError } from '../../../src/model/error.ts';
 import { VirtualPrinter } from '../../../src/virtual.ts';
 import { mount, until, wordLabels } from '../../support/element.ts';
 import { wordsOn } from '../../support/paper.ts';
 
-vi.mock('../../../src/link/virtual-printers.ts', { spy: true });
+vi.mock('../../../src/link/pairing/virtual-printers.ts', { spy: true });
 
 const nextTask = () => new Promise((resolve) => setTimeout(resolve));
 

@@ -1,8 +1,8 @@
-import { Delivery } from '../../../src/link/delivery.ts';
+import { Delivery } from '../../../src/link/delivery/delivery.ts';
 import { loadOneWayConnection, loadUsbStreams } from '../../../src/link/lazy-parts.ts';
 import { Link } from '../../../src/link/link.ts';
-import { localLocks } from '../../../src/link/locks.ts';
-import { givenPortSource } from '../../../src/link/port-source.ts';
+import { localLocks } from '../../../src/link/ports/locks.ts';
+import { givenPortSource } from '../../../src/link/ports/port-source.ts';
 import { encodePlan, loadStrips } from '../../../src/print/encode.ts';
 import { setupFor } from '../../../src/print/setup.ts';
 import { VirtualPrinter } from '../../../src/virtual.ts';

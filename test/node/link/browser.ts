@@ -1,8 +1,8 @@
 import { vi } from 'vitest';
 import { Link } from '../../../src/link/link.ts';
-import { localLocks } from '../../../src/link/locks.ts';
-import { savedPortSource } from '../../../src/link/saved-port-source.ts';
-import { loadPrinter, savePrinter } from '../../../src/link/saved-printers.ts';
+import { localLocks } from '../../../src/link/ports/locks.ts';
+import { savedPortSource } from '../../../src/link/pairing/saved-port-source.ts';
+import { loadPrinter, savePrinter } from '../../../src/link/pairing/saved-printers.ts';
 import { VirtualPrinter } from '../../../src/virtual.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
 import { wrapPort } from './bench.ts';

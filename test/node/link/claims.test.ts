@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Link } from '../../../src/link/link.ts';
-import { givenPortSource } from '../../../src/link/port-source.ts';
+import { givenPortSource } from '../../../src/link/ports/port-source.ts';
 import { bench, jobOf, paperOf, textSheet, TIMED } from './bench.ts';
 
 async function twoTabs() {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Delivery } from '../../../src/link/delivery.ts';
+import { Delivery } from '../../../src/link/delivery/delivery.ts';
 import { OposError } from '../../../src/model/error.ts';
 import { bench, jobOf, paperOf, pictureSheet, planned, textSheet, TIMED, wrapPort } from './bench.ts';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Link } from '../../../src/link/link.ts';
-import { givenPortSource } from '../../../src/link/port-source.ts';
-import { rememberPickedPort } from '../../../src/link/saved-port-source.ts';
-import { forgetPrinter, listPrinters, loadPrinter, savePrinter } from '../../../src/link/saved-printers.ts';
+import { givenPortSource } from '../../../src/link/ports/port-source.ts';
+import { rememberPickedPort } from '../../../src/link/pairing/saved-port-source.ts';
+import { forgetPrinter, listPrinters, loadPrinter, savePrinter } from '../../../src/link/pairing/saved-printers.ts';
 import { VirtualPrinter } from '../../../src/virtual.ts';
 import { browser } from './browser.ts';
 import { jobOf, paperOf, pictureSheet, textSheet, TIMED, wrapPort } from './bench.ts';

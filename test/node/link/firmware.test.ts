@@ -1,7 +1,7 @@
 // One test for each way in which a real printer may differ from the usual virtual one.
 import { describe, expect, test } from 'vitest';
 import { Link } from '../../../src/link/link.ts';
-import { givenPortSource } from '../../../src/link/port-source.ts';
+import { givenPortSource } from '../../../src/link/ports/port-source.ts';
 import { latin1Bytes, latin1Text } from '../../../src/model/bytes.ts';
 import { bench, jobOf, paperOf, pictureSheet, planned, textSheet, TIMED, wrapPort } from './bench.ts';
 

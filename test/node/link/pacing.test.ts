@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Delivery } from '../../../src/link/delivery.ts';
+import { Delivery } from '../../../src/link/delivery/delivery.ts';
 import { BAUD_RATES } from '../../../src/link/settings.ts';
 import { latin1Bytes, latin1Text } from '../../../src/model/bytes.ts';
 import { encodePlan } from '../../../src/print/encode.ts';

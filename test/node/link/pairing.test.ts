@@ -1,11 +1,17 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { browserEnvironment } from '../../../src/link/environment.ts';
-import { portKey } from '../../../src/link/granted-ports.ts';
+import { portKey } from '../../../src/link/ports/granted-ports.ts';
 import { linkToPort, linkToSaved } from '../../../src/link/open-link.ts';
-import { choosePort, pairPrinter, printTestPage, tryPairing, unpairPrinter } from '../../../src/link/pairing.ts';
-import { rememberPickedPort } from '../../../src/link/saved-port-source.ts';
-import { listPrinters } from '../../../src/link/saved-printers.ts';
-import { asPort } from '../../../src/link/usb-port.ts';
+import {
+  choosePort,
+  pairPrinter,
+  printTestPage,
+  tryPairing,
+  unpairPrinter,
+} from '../../../src/link/pairing/pairing.ts';
+import { rememberPickedPort } from '../../../src/link/pairing/saved-port-source.ts';
+import { listPrinters } from '../../../src/link/pairing/saved-printers.ts';
+import { asPort } from '../../../src/link/ports/usb-port.ts';
 import { VirtualPrinter } from '../../../src/virtual.ts';
 import { usbDevice } from '../../support/usb-device.js';
 import { bench, jobOf, textSheet, wrapPort } from './bench.ts';
@@ -138,7 +144,10 @@ describe('locks', () => {
   test('are not shared by the custom ports of two tabs', async () => {
     const keyInNewTab = async () => {
       vi.resetModules();
-      return (await import('../../../src/link/granted-ports.ts')).portKey({}, wrapPort(new VirtualPrinter().port));
+      return (await import('../../../src/link/ports/granted-ports.ts')).portKey(
+        {},
+        wrapPort(new VirtualPrinter().port),
+      );
     };
     expect(await keyInNewTab()).not.toBe(await keyInNewTab());
   });

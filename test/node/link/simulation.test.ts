@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { Delivery } from '../../../src/link/delivery.ts';
-import { PageWatch } from '../../../src/link/page-watch.ts';
-import { PrinterHabits } from '../../../src/link/printer-habits.ts';
+import { Delivery } from '../../../src/link/delivery/delivery.ts';
+import { PageWatch } from '../../../src/link/delivery/page-watch.ts';
+import { PrinterHabits } from '../../../src/link/delivery/printer-habits.ts';
 import { MISHAPS } from '../../simulation/mishaps.ts';
 import { simulate } from '../../simulation/simulate.ts';
 

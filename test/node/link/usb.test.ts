@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { Link } from '../../../src/link/link.ts';
-import { localLocks } from '../../../src/link/locks.ts';
-import { savedPortSource } from '../../../src/link/saved-port-source.ts';
-import { asPort } from '../../../src/link/usb-port.ts';
+import { localLocks } from '../../../src/link/ports/locks.ts';
+import { savedPortSource } from '../../../src/link/pairing/saved-port-source.ts';
+import { asPort } from '../../../src/link/ports/usb-port.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
 import { PV3_IDS, usbDevice } from '../../support/usb-device.js';
 import { VirtualPrinter } from '../../../src/virtual.ts';

@@ -1,5 +1,5 @@
 import { Link } from '../../../src/link/link.ts';
-import { givenPortSource } from '../../../src/link/port-source.ts';
+import { givenPortSource } from '../../../src/link/ports/port-source.ts';
 import { Despooler } from '../../../src/spool/despooler.ts';
 import { JobStore } from '../../../src/spool/job-store.ts';
 import { Spool } from '../../../src/spool/spool.ts';

@@ -1,7 +1,7 @@
-import { invalid, messageOf, OposError } from '../model/error.ts';
-import type { Environment } from './environment.ts';
-import type { PortSignature } from './granted-ports.ts';
-import { checkSettings, type PrinterSettings } from './settings.ts';
+import { invalid, messageOf, OposError } from '../../model/error.ts';
+import type { Environment } from '../environment.ts';
+import type { PortSignature } from '../ports/granted-ports.ts';
+import { checkSettings, type PrinterSettings } from '../settings.ts';
 
 const FORMAT_VERSION = 1;
 const KEY_PREFIX = 'sato-printer:printer:';

@@ -1,4 +1,4 @@
-import { errorName } from './errors.ts';
+import { errorName } from '../errors.ts';
 
 export type Release = () => void;
 

@@ -1,11 +1,11 @@
-import type { Clock } from '../model/clock.ts';
-import type { OposError } from '../model/error.ts';
-import type { PortOptions, PortSignals, PrinterPort } from '../model/port.ts';
-import { query, type QueryName } from '../slcs/commands.ts';
-import { XOFF, XON } from '../slcs/replies.ts';
-import { linkError, throwIfCancelled } from './errors.ts';
-import { OpenPort } from './open-port.ts';
-import { Alarm } from './timing.ts';
+import type { Clock } from '../../model/clock.ts';
+import type { OposError } from '../../model/error.ts';
+import type { PortOptions, PortSignals, PrinterPort } from '../../model/port.ts';
+import { query, type QueryName } from '../../slcs/commands.ts';
+import { XOFF, XON } from '../../slcs/replies.ts';
+import { linkError, throwIfCancelled } from '../errors.ts';
+import { OpenPort } from '../ports/open-port.ts';
+import { Alarm } from '../timing.ts';
 
 /** How long a printer may signal that it is busy. One that was switched off never takes the signal back. */
 const MAX_BUSY_MS = 120_000;

@@ -1,21 +1,21 @@
-import { latin1Bytes } from '../model/bytes.ts';
-import { toOposError, type OposError } from '../model/error.ts';
-import { paperFor } from '../model/paper.ts';
-import type { PrinterPort } from '../model/port.ts';
-import { commandWithData } from '../slcs/commands.ts';
-import { wirePage } from '../slcs/wire-page.ts';
-import { Delivery } from './delivery.ts';
-import type { Environment } from './environment.ts';
-import { UnknownModelError } from './errors.ts';
-import { lookalikes, signatureOf } from './granted-ports.ts';
-import type { Link } from './link.ts';
-import { linkToPort, whileClaimed } from './open-link.ts';
+import { latin1Bytes } from '../../model/bytes.ts';
+import { toOposError, type OposError } from '../../model/error.ts';
+import { paperFor } from '../../model/paper.ts';
+import type { PrinterPort } from '../../model/port.ts';
+import { commandWithData } from '../../slcs/commands.ts';
+import { wirePage } from '../../slcs/wire-page.ts';
+import { Delivery } from '../delivery/delivery.ts';
+import type { Environment } from '../environment.ts';
+import { UnknownModelError } from '../errors.ts';
+import { lookalikes, signatureOf } from '../ports/granted-ports.ts';
+import type { Link } from '../link.ts';
+import { linkToPort, whileClaimed } from '../open-link.ts';
 import { rememberPickedPort } from './saved-port-source.ts';
 import { savePrinter, type SavedPrinter } from './saved-printers.ts';
-import type { PrinterSettings } from './settings.ts';
+import type { PrinterSettings } from '../settings.ts';
 import { abandonPairing, revokeReplacedPort } from './unpairing.ts';
 
-export { canPair, choosePort, type ConnectionKind } from './chooser.ts';
+export { canPair, choosePort, type ConnectionKind } from '../ports/chooser.ts';
 export { abandonPairing, unpairPrinter } from './unpairing.ts';
 
 /** Long enough to clear the tear bar. */

@@ -1,4 +1,4 @@
-import type { Reading } from './connection.ts';
+import type { Reading } from '../connection/connection.ts';
 import type { PrinterHabits } from './printer-habits.ts';
 
 /** A print command that has not started the paper by now was lost on the way. */

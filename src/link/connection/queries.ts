@@ -1,7 +1,7 @@
-import type { QueryName } from '../slcs/commands.ts';
-import { isStatusReply, isTextEnded, lastText, STATUS_REPLY_BYTES } from '../slcs/replies.ts';
+import type { QueryName } from '../../slcs/commands.ts';
+import { isStatusReply, isTextEnded, lastText, STATUS_REPLY_BYTES } from '../../slcs/replies.ts';
 import type { Channel } from './channel.ts';
-import { linkError } from './errors.ts';
+import { linkError } from '../errors.ts';
 
 export const REPLY_MS = 2000;
 /** A printer may ignore any `^PI` query, so less time is spent on one. */

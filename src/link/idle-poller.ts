@@ -12,22 +12,22 @@ const HIDDEN_POLL_MS = 60_000;
 const ALERT_FOR_MS = 120_000;
 const ALERT_WHILE_HIDDEN_MS = 2000;
 
-interface MonitorHost {
+interface PollerHost {
   state(): IdleState;
   /** Asks for status, connecting first if need be. Never fails. */
   poll(): Promise<void>;
 }
 
 /** Polls status between jobs, and reconnects. It does so rarely when nobody is printing, to spare the battery. */
-export class Monitor {
+export class IdlePoller {
   readonly #environment: Environment;
-  readonly #host: MonitorHost;
+  readonly #host: PollerHost;
   readonly #alarm: Alarm;
   #running: AbortController | undefined;
   #lastActivityAtMs = 0;
   #isPollDue = false;
 
-  constructor(environment: Environment, host: MonitorHost) {
+  constructor(environment: Environment, host: PollerHost) {
     this.#environment = environment;
     this.#host = host;
     this.#alarm = new Alarm(environment.clock);

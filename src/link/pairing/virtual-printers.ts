@@ -1,11 +1,11 @@
-import type { PrinterModel } from '../model/paper.ts';
-import { lazy } from '../runtime/lazy.ts';
-import type { VirtualPrinter } from '../virtual/virtual-printer.ts';
+import type { PrinterModel } from '../../model/paper.ts';
+import { lazy } from '../../runtime/lazy.ts';
+import type { VirtualPrinter } from '../../virtual/virtual-printer.ts';
 
 const KEPT_PAGES = 200;
 const PAPER_SPEED_MM_PER_S = 127;
 
-export const loadVirtualPrinter = lazy('the virtual printer', () => import('../virtual.ts'));
+export const loadVirtualPrinter = lazy('the virtual printer', () => import('../../virtual.ts'));
 
 const printers = new Map<string, VirtualPrinter>();
 

@@ -1,4 +1,4 @@
-import type { PrinterStatus } from '../slcs/replies.ts';
+import type { PrinterStatus } from '../../slcs/replies.ts';
 import type { Channel } from './channel.ts';
 
 /** A status, with what is needed to judge how much it proves. */

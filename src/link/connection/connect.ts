@@ -1,15 +1,15 @@
-import { toOposError, type OposError } from '../model/error.ts';
-import type { PrinterPort } from '../model/port.ts';
-import { MAX_BAND_PLAIN_BYTES } from '../slcs/band-size.ts';
-import { emptyLines } from '../slcs/commands.ts';
+import { toOposError, type OposError } from '../../model/error.ts';
+import type { PrinterPort } from '../../model/port.ts';
+import { MAX_BAND_PLAIN_BYTES } from '../../slcs/band-size.ts';
+import { emptyLines } from '../../slcs/commands.ts';
 import { Channel, type ChannelHost } from './channel.ts';
 import type { Connection, ConnectionHost } from './connection.ts';
 import type { CutOffNote } from './cut-off-note.ts';
-import { linkError, UnknownModelError } from './errors.ts';
+import { linkError, UnknownModelError } from '../errors.ts';
 import { handshake, type Identity } from './handshake.ts';
-import { loadOneWayConnection } from './lazy-parts.ts';
-import type { PortSource } from './port-source.ts';
-import { BAUD_RATES, DEFAULT_BAUD_RATE, type PrinterSettings } from './settings.ts';
+import { loadOneWayConnection } from '../lazy-parts.ts';
+import type { PortSource } from '../ports/port-source.ts';
+import { BAUD_RATES, DEFAULT_BAUD_RATE, type PrinterSettings } from '../settings.ts';
 import { TwoWayConnection } from './two-way-connection.ts';
 
 /** A printer that was cut off in mid-job may still be working through its buffer. */

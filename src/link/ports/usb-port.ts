@@ -1,5 +1,5 @@
-import type { PortInfo, PrinterPort } from '../model/port.ts';
-import { loadUsbStreams } from './lazy-parts.ts';
+import type { PortInfo, PrinterPort } from '../../model/port.ts';
+import { loadUsbStreams } from '../lazy-parts.ts';
 
 const SATO_VENDOR_ID = 0x0828;
 export const USB_FILTERS = [

@@ -1,8 +1,8 @@
-import { latin1Bytes } from '../model/bytes.ts';
-import { isStatusReply, isStrayText, type PrinterStatus } from '../slcs/replies.ts';
+import { latin1Bytes } from '../../model/bytes.ts';
+import { isStatusReply, isStrayText, type PrinterStatus } from '../../slcs/replies.ts';
 import type { Channel, WaitOptions } from './channel.ts';
 import type { Connection, ConnectionHost, Reading } from './connection.ts';
-import { linkError } from './errors.ts';
+import { linkError } from '../errors.ts';
 import { askOptional, REPLY_MS, skipReplies, type Responder } from './queries.ts';
 
 /** The slowest that a working printer is expected to take data, whatever the baud rate. */

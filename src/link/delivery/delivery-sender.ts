@@ -1,16 +1,16 @@
-import { concatBytes } from '../model/bytes.ts';
-import { MAX_LABEL_LENGTH_DOTS, MAX_PAGE_LENGTH_DOTS } from '../model/limits.ts';
-import { MAX_COMMAND_BYTES } from '../slcs/band-size.ts';
-import { clearPage } from '../slcs/commands.ts';
-import { isVirtualFirmware } from '../slcs/replies.ts';
-import { bodyBytes, feedDots, mayHoldPictures, runsOf, type WirePage } from '../slcs/wire-page.ts';
-import type { Connection } from './connection.ts';
+import { concatBytes } from '../../model/bytes.ts';
+import { MAX_LABEL_LENGTH_DOTS, MAX_PAGE_LENGTH_DOTS } from '../../model/limits.ts';
+import { MAX_COMMAND_BYTES } from '../../slcs/band-size.ts';
+import { clearPage } from '../../slcs/commands.ts';
+import { isVirtualFirmware } from '../../slcs/replies.ts';
+import { bodyBytes, feedDots, mayHoldPictures, runsOf, type WirePage } from '../../slcs/wire-page.ts';
+import type { Connection } from '../connection/connection.ts';
 import type { Delivery, NextPage } from './delivery.ts';
-import { linkError } from './errors.ts';
+import { linkError } from '../errors.ts';
 import type { PageWatch } from './page-watch.ts';
 import { SLOWEST_MS_PER_DOT, type PrinterHabits } from './printer-habits.ts';
-import { endsWithin, type PollPacer } from './timing.ts';
-import { flagInTheWay } from './waits.ts';
+import { endsWithin, type PollPacer } from '../timing.ts';
+import { flagInTheWay } from '../waits.ts';
 
 /** The 4 kB receive buffer that we assume, less room for queries. */
 const WINDOW_BYTES = 2 * MAX_COMMAND_BYTES + 32;

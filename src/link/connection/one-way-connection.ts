@@ -1,7 +1,7 @@
-import type { PrinterStatus } from '../slcs/replies.ts';
+import type { PrinterStatus } from '../../slcs/replies.ts';
 import type { Channel } from './channel.ts';
 import type { Connection, ConnectionHost } from './connection.ts';
-import { linkError } from './errors.ts';
+import { linkError } from '../errors.ts';
 
 /** Nothing says how fast the printer takes data, so it gets less than the cable could carry. */
 const CABLE_TIME_MARGIN = 1.25;

@@ -1,10 +1,10 @@
-import type { PrinterPort } from '../model/port.ts';
-import { isNewlyGranted } from './chooser.ts';
-import type { Environment } from './environment.ts';
-import { lookalikes, signatureKey, signatureOf } from './granted-ports.ts';
-import { Link } from './link.ts';
-import { whileClaimed } from './open-link.ts';
-import type { PortSource } from './port-source.ts';
+import type { PrinterPort } from '../../model/port.ts';
+import { isNewlyGranted } from '../ports/chooser.ts';
+import type { Environment } from '../environment.ts';
+import { lookalikes, signatureKey, signatureOf } from '../ports/granted-ports.ts';
+import { Link } from '../link.ts';
+import { whileClaimed } from '../open-link.ts';
+import type { PortSource } from '../ports/port-source.ts';
 import { pairedLike, pickedPort, savedPortSource } from './saved-port-source.ts';
 import { forgetPrinter, listPrinters, loadPrinter, savePrinter, type SavedPort } from './saved-printers.ts';
 

@@ -1,5 +1,5 @@
-import { OposError } from '../model/error.ts';
-import type { Environment } from './environment.ts';
+import { OposError } from '../../model/error.ts';
+import type { Environment } from '../environment.ts';
 import type { Release } from './locks.ts';
 import type { PortSource } from './port-source.ts';
 

@@ -1,6 +1,6 @@
-import { invalid, OposError, shown, toOposError, type JobOutcome } from '../model/error.ts';
-import { Emitter } from '../runtime/emitter.ts';
-import type { WirePage } from '../slcs/wire-page.ts';
+import { invalid, OposError, shown, toOposError, type JobOutcome } from '../../model/error.ts';
+import { Emitter } from '../../runtime/emitter.ts';
+import type { WirePage } from '../../slcs/wire-page.ts';
 import { PageWatch, type WatchedRun } from './page-watch.ts';
 
 /** Yields a job's pages, leaving out as many as are already on paper. Every copy counts as a page. */

@@ -1,9 +1,9 @@
-import { OposError } from '../model/error.ts';
-import type { PrinterPort } from '../model/port.ts';
-import type { Environment } from './environment.ts';
-import { linkError } from './errors.ts';
-import { lookalikes, portKey, signatureKey, type PortSignature } from './granted-ports.ts';
-import { anotherPrinterError, givenPortSource, type PortSource } from './port-source.ts';
+import { OposError } from '../../model/error.ts';
+import type { PrinterPort } from '../../model/port.ts';
+import type { Environment } from '../environment.ts';
+import { linkError } from '../errors.ts';
+import { lookalikes, portKey, signatureKey, type PortSignature } from '../ports/granted-ports.ts';
+import { anotherPrinterError, givenPortSource, type PortSource } from '../ports/port-source.ts';
 import { listPrinters, loadPrinter, savePrinter, type SavedPort, type SavedPrinter } from './saved-printers.ts';
 import { virtualPrinterNamed } from './virtual-printers.ts';
 

@@ -1,16 +1,16 @@
 import type { Clock } from '../model/clock.ts';
 import { Mutex } from '../runtime/mutex.ts';
-import type { Delivery } from './delivery.ts';
+import type { Delivery } from './delivery/delivery.ts';
 import { linkError, throwIfCancelled } from './errors.ts';
 
 /** How long an abandoned delivery still waits for a page that is coming out. */
 const ABANDONED_PAGE_MS = 2000;
 const STOP_LOOK_MS = 50;
 
-/** What a turn at the printer is for. */
+/** What an operation uses the printer for. */
 type Purpose = Delivery | 'question' | 'readiness' | 'idle-poll' | 'closing';
 
-interface Turn {
+interface Operation {
   readonly purpose: Purpose;
   cancel(): void;
 }
@@ -20,11 +20,11 @@ export function isDelivery(purpose: Purpose): boolean {
 }
 
 /** Gives the printer to one user at a time, in order, and lets any of them be cancelled. */
-export class TurnQueue {
-  /** Of the turn under way. */
+export class OperationQueue {
+  /** Of the operation under way. */
   signal = new AbortController().signal;
   /** The one under way, then those that wait. */
-  readonly #turns = new Set<Turn>();
+  readonly #operations = new Set<Operation>();
   readonly #mutex = new Mutex();
   readonly #clock: Clock;
 
@@ -33,15 +33,15 @@ export class TurnQueue {
   }
 
   has(matches: (purpose: Purpose) => boolean): boolean {
-    return [...this.#turns].some(({ purpose }) => matches(purpose));
+    return [...this.#operations].some(({ purpose }) => matches(purpose));
   }
 
-  /** Ends the waits of these turns, or takes them out of the queue. They fail as `cancelled`. */
+  /** Ends the waits of these operations, or takes them out of the queue. They fail as `cancelled`. */
   cancel(matches: (purpose: Purpose) => boolean): void {
-    for (const turn of this.#turns) if (matches(turn.purpose)) turn.cancel();
+    for (const operation of this.#operations) if (matches(operation.purpose)) operation.cancel();
   }
 
-  /** Once a delivery is stopped, cancels its turn as soon as no page of it is coming out. Returns the way to undo this. */
+  /** Once a delivery is stopped, cancels its operation as soon as no page of it is coming out. Returns the way to undo this. */
   cancelWhenStopped(delivery: Delivery, isComingOut: () => boolean): () => void {
     const clock = this.#clock;
     let abandonedAtMs: number | undefined;
@@ -71,11 +71,11 @@ export class TurnQueue {
     return new Promise((resolve, reject) => {
       const cancel = (): void => {
         controller.abort();
-        // A turn under way ends by itself, with an error that says how far it got.
+        // An operation under way ends by itself, with an error that says how far it got.
         if (this.signal !== signal) reject(linkError('cancelled'));
       };
-      const turn = { purpose, cancel };
-      this.#turns.add(turn);
+      const operation = { purpose, cancel };
+      this.#operations.add(operation);
       if (outerSignal?.aborted) cancel();
       outerSignal?.addEventListener('abort', cancel);
       const take = async (): Promise<Result> => {
@@ -84,7 +84,7 @@ export class TurnQueue {
           this.signal = signal;
           return await task();
         } finally {
-          this.#turns.delete(turn);
+          this.#operations.delete(operation);
           outerSignal?.removeEventListener('abort', cancel);
         }
       };

@@ -1,5 +1,5 @@
-import { OposError } from '../model/error.ts';
-import type { PrinterModel } from '../model/paper.ts';
+import { OposError } from '../../model/error.ts';
+import type { PrinterModel } from '../../model/paper.ts';
 import {
   isStatusReply,
   isTextEnded,
@@ -7,9 +7,9 @@ import {
   modelNamed,
   splitStatusAndText,
   STATUS_REPLY_BYTES,
-} from '../slcs/replies.ts';
+} from '../../slcs/replies.ts';
 import type { Channel } from './channel.ts';
-import { linkError, UnknownModelError } from './errors.ts';
+import { linkError, UnknownModelError } from '../errors.ts';
 import { askOptional, askStatusAlone, askText, REPLY_MS, type Responder } from './queries.ts';
 
 const FIRST_GREETING_MS = 800;
