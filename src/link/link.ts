@@ -212,7 +212,7 @@ export class Link {
     const isRecent = channel.clock.nowMs() - lastReplyAtMs < RECENT_STATUS_MS;
     const isClear = status?.faults.length === 0 && !status.isPrinting && !tracker.watch;
     // The reply to the page's first commands shows any new fault in time, and on a radio this saves a round trip.
-    if (isRecent && isClear && channel.roundTripMs > SLOW_ROUND_TRIP_MS) return;
+    if (isRecent && isClear && channel.shortestRoundTripMs > SLOW_ROUND_TRIP_MS) return;
 
     let { faults } = await connection.check();
     while (tracker.watch && tracker.watch !== delivery.watch) {
@@ -320,6 +320,7 @@ export class Link {
       onWire: (kind, bytes) => this.wire.emit(kind, bytes),
       decode: (reply) => tracker.decode(reply, this.settings),
       allowedSilenceMs: () => tracker.allowedSilenceMs,
+      onOverlap: (wasAnswered) => (tracker.habits.answersOverlappingQueries ??= wasAnswered),
       onReading: (reading) => {
         if (tracker.observe(reading)) this.changed.emit();
         this.#cancelUnwantedOperations();

@@ -15,6 +15,7 @@ export interface ControllerHost {
   readonly report: Report;
   log(command: string): void;
   reply(bytes: Uint8Array): void;
+  isReplying(): boolean;
   /** Called when a slow parser has earned the time to read more. */
   onProgress(): void;
 }
@@ -156,9 +157,10 @@ export class Controller {
   }
 
   #ignores(query: string, write: ArrayBufferLike | undefined): boolean {
-    const { ignoredQueries, queriesWhilePrinting, queriesPerWrite } = this.#configuration.firmware;
+    const { ignoredQueries, queriesWhilePrinting, queriesPerWrite, overlappingQueries } = this.#configuration.firmware;
     if (queriesWhilePrinting === 'ignored' && this.#host.engine.isMoving) return true;
     if (queriesPerWrite === 'first' && write === this.#lastWriteWithQuery) return true;
+    if (overlappingQueries === 'ignored' && this.#host.isReplying()) return true;
     return ignoredQueries.some((ignored) => ignored === query);
   }
 

@@ -22,7 +22,7 @@ export class Engine {
   #donePages = 0;
   #motion: { readonly startMs: number; readonly cancel: () => void } | undefined;
   #cancelStartDelay: (() => void) | undefined;
-  #forgetsRunWhenMended = false;
+  #holdsSpoiledPage = false;
 
   constructor(configuration: Configuration, host: EngineHost) {
     this.#configuration = configuration;
@@ -53,13 +53,7 @@ export class Engine {
   start(run: PrintRun): void {
     this.#run = run;
     this.#donePages = 0;
-    const { clock, firmware } = this.#configuration;
-    if (firmware.startDelayMs === 0) return this.#advance();
-    this.#cancelStartDelay = clock.after(firmware.startDelayMs, () => {
-      this.#cancelStartDelay = undefined;
-      this.#advance();
-      this.#host.onProgress();
-    });
+    this.#advanceAfter(this.#configuration.firmware.startDelayMs);
   }
 
   loadRoll(): void {
@@ -75,13 +69,24 @@ export class Engine {
     } else if (stopsThePaper(faults)) {
       this.#interrupt();
     } else {
-      if (this.#forgetsRunWhenMended) this.#forgetRun();
-      this.#advance();
+      const { afterFault, restartDelayMs } = this.#configuration.firmware;
+      if (this.#holdsSpoiledPage && afterFault === 'drop-silently') this.#forgetRun();
+      this.#advanceAfter(this.#holdsSpoiledPage ? restartDelayMs : 0);
+      this.#holdsSpoiledPage = false;
     }
   }
 
+  #advanceAfter(delayMs: number): void {
+    if (delayMs === 0 || !this.#run) return this.#advance();
+    this.#cancelStartDelay = this.#configuration.clock.after(delayMs, () => {
+      this.#cancelStartDelay = undefined;
+      this.#advance();
+      this.#host.onProgress();
+    });
+  }
+
   #advance(): void {
-    const { clock } = this.#configuration;
+    const { clock, firmware } = this.#configuration;
     const { faults } = this.#host;
     if (this.#cancelStartDelay || faults.has('paused')) return;
     while (this.#run && !this.#motion && !holdsNextPage(faults)) {
@@ -94,7 +99,7 @@ export class Engine {
       const cancel = clock.after(feedDots * this.#msPerDot, () => {
         this.#motion = undefined;
         this.#endFeed(run, feedDots);
-        this.#advance();
+        this.#advanceAfter(this.#holdsSpoiledPage ? 0 : firmware.restartDelayMs);
         this.#host.onProgress();
       });
       this.#motion = { startMs: clock.nowMs(), cancel };
@@ -127,13 +132,13 @@ export class Engine {
     const bitmap = sliceRows(page.bitmap, 0, fedDots);
     this.#host.onPage({ ...page, bitmap, cut: false, finishedAtMs: clock.nowMs() }, false);
     if (firmware.afterFault === 'drop') this.#forgetRun();
-    this.#forgetsRunWhenMended = firmware.afterFault === 'drop-silently';
+    else this.#holdsSpoiledPage = true;
   }
 
   #forgetRun(): void {
     this.#cancelStartDelay?.();
     this.#cancelStartDelay = undefined;
     this.#run = undefined;
-    this.#forgetsRunWhenMended = false;
+    this.#holdsSpoiledPage = false;
   }
 }

@@ -14,6 +14,8 @@ export interface Firmware {
   readonly queriesWhilePrinting: 'answered' | 'ignored' | 'delayed';
   /** `first` ignores every other query that came in the same write. */
   readonly queriesPerWrite: 'all' | 'first';
+  /** `ignored` drops a query that comes while the reply to the last is still on its way. */
+  readonly overlappingQueries: 'answered' | 'ignored';
   /** None when absent. */
   readonly ignoredQueries: readonly (typeof OPTIONAL_QUERIES)[number][];
   /** The reply to `^PI0`. The model when absent. */
@@ -28,6 +30,8 @@ export interface Firmware {
   readonly stuckFlag: 'none' | 'stand-by' | 'label-waiting' | 'printing' | 'paused' | 'lowest-bits';
   /** How long the printer reads as idle after `P`, before the paper moves. 0 when absent. */
   readonly startDelayMs: number;
+  /** How long it reads as idle between two copies, and before it prints a page that a fault held. 0 when absent. */
+  readonly restartDelayMs: number;
   /** Left alone this long, the printer sleeps, and loses the write that wakes it. Never when absent. */
   readonly sleepAfterMs: number;
   readonly printClearsBuffer: boolean;
@@ -67,6 +71,7 @@ const SWITCHES: { readonly [Name in keyof Firmware]: Switch<Firmware[Name]> } = 
   queries: oneOf('in-order', 'overtake'),
   queriesWhilePrinting: oneOf('answered', 'ignored', 'delayed'),
   queriesPerWrite: oneOf('all', 'first'),
+  overlappingQueries: oneOf('answered', 'ignored'),
   ignoredQueries(given, name) {
     const list = given ?? [];
     if (!Array.isArray(list)) refuse(name, 'a list of queries', given);
@@ -78,6 +83,7 @@ const SWITCHES: { readonly [Name in keyof Firmware]: Switch<Firmware[Name]> } = 
   progressFlags: oneOf('both', 'printing', 'building', 'none'),
   stuckFlag: oneOf('none', 'stand-by', 'label-waiting', 'printing', 'paused', 'lowest-bits'),
   startDelayMs: duration(0),
+  restartDelayMs: duration(0),
   sleepAfterMs: duration(Infinity),
   printClearsBuffer: oneOf(true, false),
   afterFault: oneOf('reprint', 'drop', 'drop-silently'),

@@ -75,6 +75,11 @@ export class VirtualSerialPort extends EventTarget implements VirtualPort {
     return paperSpeedMmPerS === Infinity && firmware.startDelayMs === 0 && firmware.progressFlags === 'both';
   }
 
+  /** A reply is still on its way to the computer. */
+  get isReplying(): boolean {
+    return this.#lateReplies.size > 0 || (this.#session?.toComputer.queuedBytes ?? 0) > 0;
+  }
+
   getInfo(): PortInfo {
     return { ...this.#configuration.portInfo };
   }

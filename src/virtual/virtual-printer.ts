@@ -170,6 +170,7 @@ export class VirtualPrinter extends EventTarget {
       report: (kind, message) => this.#record(this.#problems, { kind, message }),
       log: (command) => this.#commands.add(command),
       reply: (bytes) => this.#port.reply(bytes),
+      isReplying: () => this.#port.isReplying,
       onProgress: () => this.#resumeWork(),
     });
   }

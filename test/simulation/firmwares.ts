@@ -24,10 +24,12 @@ function drawReporting(random) {
     progressFlags: now(0.25, 'both', 'none', 'none', 'printing', 'building'),
     queriesWhilePrinting: now(0.2, 'answered', 'ignored', 'ignored', 'delayed'),
     queriesPerWrite: now(0.2, 'all', 'first'),
+    overlappingQueries: now(0.15, 'answered', 'ignored'),
     statusEnding: now(0.25, '', '\r\n', '\r\n', '\n', '\0'),
     ignoredQueries: ['^cu', '^PI0', '^PI2', '^PI4'].filter(() => random.chance(0.12)),
     modelName: now(0.1, undefined, 'SPP-L3000', 'XM7-30'),
-    stuckFlag: now(0.2, 'none', 'stand-by', 'label-waiting', 'printing', 'paused'),
+    stuckFlag: now(0.2, 'none', 'stand-by', 'label-waiting', 'printing', 'paused', 'lowest-bits'),
+    sleepAfterMs: now(0.15, undefined, 20_000),
     blockCorner: random.pick(['outside', 'inside']),
   };
 }

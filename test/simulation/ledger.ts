@@ -1,4 +1,4 @@
-import { dotsOf } from './sheets.ts';
+import { dotsOf, joinStrips } from './sheets.ts';
 
 /** What the link has said about each sheet, to be held against the paper. */
 export class Ledger {
@@ -31,31 +31,16 @@ export class Ledger {
     };
   }
 
-  /** The number of the sheet that each page is, or that its strips add up to, and the sheets whose strips stop short. */
-  #joinStrips(pages, numbers) {
-    const onPaper = [];
-    const brokenOff = [];
-    const sheetBeginning = (dots) => this.#sheets.findIndex((sheet) => sheet.dots.startsWith(dots));
-    let strips = '';
-    for (const { bitmap } of pages) {
-      if (strips && sheetBeginning(strips + dotsOf(bitmap)) < 0) {
-        brokenOff.push(sheetBeginning(strips));
-        strips = '';
-      }
-      strips += dotsOf(bitmap);
-      if (!numbers.has(strips) && sheetBeginning(strips) >= 0) continue;
-      onPaper.push(numbers.get(strips));
-      strips = '';
-    }
-    if (strips) brokenOff.push(sheetBeginning(strips));
-    return { onPaper, brokenOff };
-  }
-
   /** Every way in which the paper differs from what was said. */
   audit(pages) {
     const numbers = new Map(this.#sheets.map(({ dots }, number) => [dots, number]));
-    const { onPaper, brokenOff } = this.#joinStrips(pages, numbers);
+    const { joined, brokenOff } = joinStrips(
+      pages.map(({ bitmap }) => dotsOf(bitmap)),
+      [...numbers.keys()],
+    );
+    const onPaper = joined.map((dots) => numbers.get(dots));
     const findings = brokenOff
+      .map((dots) => numbers.get(dots))
       .filter((number) => !this.#sheets[number].doubted)
       .map((number) => `sheet ${number} is broken off`);
     if (numbers.size < this.#sheets.length) findings.push('two sheets look the same');

@@ -63,6 +63,26 @@ export const planned = (sheet, copies = 1) => ({ copies, layOut: () => sheet });
 /** Equal for two bitmaps only if every dot is. */
 export const dotsOf = ({ bytes }) => Buffer.from(bytes).toString('latin1');
 
+/** Joins the strips among printed pages. `brokenOff` holds the intended pages whose strips stop short. */
+export function joinStrips(printed, intended) {
+  const joined = [];
+  const brokenOff = [];
+  const pageBeginning = (dots) => intended.find((page) => page.startsWith(dots));
+  let strips = '';
+  for (const dots of printed) {
+    if (strips && !pageBeginning(strips + dots)) {
+      brokenOff.push(pageBeginning(strips));
+      strips = '';
+    }
+    strips += dots;
+    if (!intended.includes(strips) && pageBeginning(strips)) continue;
+    joined.push(strips);
+    strips = '';
+  }
+  if (strips) brokenOff.push(pageBeginning(strips));
+  return { joined, brokenOff };
+}
+
 /** A source of a plan's pages that encodes them only once, since encoding noise costs more than printing it. */
 export async function encodeOnce(plan, setup) {
   const pages = [];

@@ -43,6 +43,8 @@ export class Channel {
   isDamaged = false;
   /** Of the latest status query that nothing held up. */
   roundTripMs = 0;
+  /** Unlike the latest, it tells of the link and not of how busy this computer is. */
+  shortestRoundTripMs = Infinity;
   /** When a wait last found the printer signalling that it was busy. */
   lastBusyAtMs = -Infinity;
   /** Writes that the port has yet to take. */
@@ -98,6 +100,11 @@ export class Channel {
     this.#heedsFlowControl = true;
     this.#xoffAtMs = -Infinity;
     this.#wiredSignals = await this.#port?.signals();
+  }
+
+  noteRoundTrip(timeMs: number): void {
+    this.roundTripMs = timeMs;
+    this.shortestRoundTripMs = Math.min(this.shortestRoundTripMs, timeMs);
   }
 
   cableMs(lengthBytes: number): number {

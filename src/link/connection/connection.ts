@@ -18,6 +18,8 @@ export interface ConnectionHost {
   decode(reply: Iterable<number>): PrinterStatus;
   /** How long the printer may stay silent because it is printing. 0 if it is known to answer meanwhile. */
   allowedSilenceMs(): number;
+  /** A query went out while another was unanswered, and both have now been answered, or one never was. */
+  onOverlap(wasAnswered: boolean): void;
   onReading(reading: Reading): void;
 }
 

@@ -15,6 +15,8 @@ import { askOptional, askStatusAlone, askText, REPLY_MS, type Responder } from '
 const FIRST_GREETING_MS = 800;
 const NAME_MS = 1000;
 const MAX_QUOTED_CHARS = 40;
+/** An adapter may say a few words of its own when the port opens, and their first two bytes are no status. */
+const MAY_BE_TEXT = /^[\r\n -~]{2}/;
 
 export interface Identity {
   readonly model: PrinterModel;
@@ -38,7 +40,7 @@ async function greet(channel: Channel, limitMs: number): Promise<boolean> {
   const startMs = channel.clock.nowMs();
   channel.ask('status');
   if (!(await channel.waitFor(() => channel.inbox !== '' || channel.isDamaged, limitMs))) return false;
-  channel.roundTripMs = channel.clock.nowMs() - startMs;
+  channel.noteRoundTrip(channel.clock.nowMs() - startMs);
   await channel.restoreMistakenByte(STATUS_REPLY_BYTES);
   await channel.untilQuiet(() => channel.inbox.length >= STATUS_REPLY_BYTES);
   return true;
@@ -67,12 +69,12 @@ async function learnReplies(channel: Channel, { backlogMs, expectsName }: Handsh
   if (!answeredAtOnce && !(await greet(channel, REPLY_MS))) throw linkError('no-answer');
   const nameMs = expectsName ? limitMs : NAME_MS + 2 * channel.roundTripMs;
 
-  // The usual case takes two round trips and no timer.
+  // The usual case takes two round trips.
   const first = channel.isDamaged ? '' : await askNameAfterGreeting(channel, nameMs);
   const both = channel.isDamaged ? undefined : splitStatusAndText(first);
   // After trouble, what looks like a line end could be part of a late reply.
   const isCalm = answeredAtOnce && backlogMs === 0;
-  if (both && (isCalm || both.status.length === STATUS_REPLY_BYTES)) {
+  if (both && !MAY_BE_TEXT.test(both.status) && (isCalm || both.status.length === STATUS_REPLY_BYTES)) {
     return { channel, name: both.text, statusBytes: both.status.length };
   }
 

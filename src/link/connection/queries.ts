@@ -9,6 +9,8 @@ const OPTIONAL_REPLY_MS = 500;
 /** How often a query goes again to a printer that may be ignoring queries while it prints. */
 const REPEAT_MS = 250;
 const MAX_TRIES = 3;
+/** Padding or a second line end may follow a text reply. A USB serial adapter can hold bytes back for 16 ms. */
+const TAIL_MS = 25;
 
 /** A printer that has answered, and what its replies look like. */
 export interface Responder {
@@ -25,7 +27,7 @@ interface Asking {
   readonly repeats?: boolean;
   /** True once the reply has begun to show. */
   readonly isAnswered: (received: string) => boolean;
-  /** True once no more of it can follow. Failing that, it ends with a silence. */
+  /** True once its end has come. Failing that, it ends with a silence. */
   readonly isEnded?: (received: string) => boolean;
 }
 
@@ -44,7 +46,10 @@ async function ask(channel: Channel, name: QueryName, asking: Asking): Promise<s
     const hasCome = (): boolean => channel.isDamaged || asking.isAnswered(channel.inbox);
     // What is left of a damaged or repeated reply must pass too, or it would be taken for the next.
     const isOver = (): boolean => !channel.isDamaged && !wasRepeated && (asking.isEnded?.(channel.inbox) ?? false);
-    if (await channel.waitFor(hasCome, asking.limitMs, { repeat })) await channel.untilQuiet(isOver);
+    if (await channel.waitFor(hasCome, asking.limitMs, { repeat })) {
+      await channel.untilQuiet(isOver);
+      await channel.untilQuiet(() => channel.printsInstantly, TAIL_MS);
+    }
     if (!channel.isDamaged) return channel.take();
   }
   throw linkError('wrong-baud-rate');

@@ -40,6 +40,8 @@ export class TwoWayConnection implements Connection {
   #sentBytes = 0;
   #consumedBytes = 0;
   #mayHaveRestarted = false;
+  /** The latest query went out while another was unanswered. */
+  #hasOverlap = false;
 
   constructor(printer: Responder, host: ConnectionHost) {
     this.channel = printer.channel;
@@ -97,6 +99,7 @@ export class TwoWayConnection implements Connection {
     const { channel } = this;
     // Bytes that nobody asked for would shift every later reply.
     if (!this.isAwaitingReply && channel.inbox) channel.isDamaged = true;
+    this.#hasOverlap = this.isAwaitingReply;
     const askedAtMs = channel.clock.nowMs();
     channel.ask('status');
     const question = { limitMs: REPLY_MS + extraMs, sentBytes: this.#sentBytes, follows, askedAtMs, repeatedAtMs: [] };
@@ -132,7 +135,10 @@ export class TwoWayConnection implements Connection {
     const mayHaveReply = (): boolean => hasReply() || channel.mayHaveMistakenByte(statusBytes);
     do {
       const limitMs = Math.max(question.limitMs, REPLY_MS + silenceMs);
-      if (!(await channel.waitFor(mayHaveReply, limitMs, options))) throw linkError('no-answer');
+      if (!(await channel.waitFor(mayHaveReply, limitMs, options))) {
+        if (this.#hasOverlap) this.#host.onOverlap(false);
+        throw linkError('no-answer');
+      }
       await channel.restoreMistakenByte(statusBytes);
     } while (!hasReply());
   }
@@ -143,8 +149,8 @@ export class TwoWayConnection implements Connection {
     const { statusBytes } = this.#printer;
     const askedAtMs = [question.askedAtMs, ...question.repeatedAtMs];
     const wasRepeated = askedAtMs.length > 1;
-    if (wasRepeated)
-      await channel.untilQuiet(() => channel.inbox.length >= askedAtMs.length * statusBytes, this.#repeatMs);
+    const hasEveryReply = (): boolean => channel.inbox.length >= askedAtMs.length * statusBytes;
+    if (wasRepeated) await channel.untilQuiet(hasEveryReply, this.#repeatMs);
 
     const queries = this.#unanswered.length + question.repeatedAtMs.length;
     const isSurplus = channel.inbox.length > queries * statusBytes;
@@ -169,10 +175,11 @@ export class TwoWayConnection implements Connection {
     const { askedAtMs } = question;
     this.status = status;
     this.#unanswered.shift();
+    if (this.#hasOverlap && !this.isAwaitingReply) this.#host.onOverlap(true);
     this.#mayHaveRestarted = this.#noteReply() && this.isAwaitingReply;
     const receivedAtMs = this.lastReplyAtMs;
     if (question.follows === 'nothing' && question.repeatedAtMs.length === 0 && channel.lastBusyAtMs < askedAtMs) {
-      channel.roundTripMs = Math.min(receivedAtMs - askedAtMs, IDLE_REPEAT_MS);
+      channel.noteRoundTrip(Math.min(receivedAtMs - askedAtMs, IDLE_REPEAT_MS));
     }
     // Queries may overtake data, so a reply alone proves nothing. But only printing holds the parser up, and a page
     // being built beside the one that prints shows that it does not.

@@ -144,6 +144,13 @@ export class DeliverySender {
     return habits.buildsAhead ?? false;
   }
 
+  #canSend(chunk: Uint8Array): boolean {
+    const { channel, bufferedBytes, isAwaitingReply } = this.#connection;
+    // A lost query breaks the link, so overlapping is first tried while no page could be left in doubt.
+    const mayOverlap = this.#host.habits().answersOverlappingQueries ?? this.#delivery.pagesInDoubt === 0;
+    return !channel.isHeldOff && bufferedBytes + chunk.length <= WINDOW_BYTES && (mayOverlap || !isAwaitingReply);
+  }
+
   /** Ends with the page whole in the printer, and the printer free to print it. */
   async #build(page: WirePage): Promise<void> {
     const connection = this.#connection;
@@ -155,8 +162,7 @@ export class DeliverySender {
       const { resyncs } = connection;
       const startMs = channel.clock.nowMs();
       for (const chunk of chunks(page.body)) {
-        const hasRoom = (): boolean => !channel.isHeldOff && connection.bufferedBytes + chunk.length <= WINDOW_BYTES;
-        await this.#until(() => this.#mustStop || hasRoom());
+        await this.#until(() => this.#mustStop || this.#canSend(chunk));
         if (!this.#mustStop) connection.send(chunk);
       }
       // Every reply must be in: a missing one means that part of the page went missing too.

@@ -1,5 +1,5 @@
 import type { Reading } from '../connection/connection.ts';
-import type { PrinterHabits } from './printer-habits.ts';
+import { START_ALLOWANCE_MS, type PrinterHabits } from './printer-habits.ts';
 
 /** A print command that has not started the paper by now was lost on the way. */
 const MAX_START_MS = 10_000;
@@ -9,6 +9,8 @@ const MIN_MS_PER_DOT = 0.1;
 const FAST_MS_PER_DOT = 0.9;
 /** A print command for this many copies has two digits, and a broken link could cut "P10" to "P1". */
 const TWO_DIGIT_COPIES = 10;
+/** Once a fault is mended, a printer may feed and find its place before it prints the page that it held. */
+const REPRINT_START_MS = 3000;
 
 export type Verdict = 'printed' | 'uncertain';
 
@@ -39,6 +41,7 @@ export class PageWatch {
   #doubt: 'paper-out' | 'other' | undefined;
   #hasMetTrouble = false;
   #needsPerson = false;
+  #wasEverHeld = false;
   /** The latest reading showed the paper moving, so an idle one means that it has just stopped. */
   #wasMoving = false;
   #lastReading: Reading | undefined;
@@ -83,13 +86,18 @@ export class PageWatch {
     this.#longestBlindMs = Math.max(this.#longestBlindMs, blindMs);
     // The first query may have overtaken the print command.
     const isAfterCommand = last !== undefined && isCaughtUp;
-    this.#isTaken ||= status.isPrinting || (isAfterCommand && !status.isBuilding);
+    if (!this.#isTaken && (status.isPrinting || (isAfterCommand && !status.isBuilding))) {
+      this.#isTaken = true;
+      // The paper cannot have started while the page was still being built.
+      if (last?.status.isBuilding) this.#freeSinceMs = undefined;
+    }
 
     if (status.faults.length > 0) return this.#observeFault(reading, habits);
     const isMoving = status.isPrinting || this.#wasSilentlyPrinting(reading, habits);
     this.isHeld = false;
     if (isMoving) {
       if (!this.isStarted && !this.#hasMetTrouble && this.dots > 0) habits.noteStart(this.#startGapMs);
+      habits.restsBetweenCopies ||= this.#wasMoving && this.#freeSinceMs !== undefined;
       this.isStarted = this.#wasMoving = true;
       this.#doubt = this.#freeSinceMs = undefined;
     }
@@ -112,6 +120,7 @@ export class PageWatch {
   #observeFault({ status }: Reading, habits: PrinterHabits): void {
     const isStillToStart = status.isBuilding && !this.#isTaken;
     this.isHeld = status.isPrinting || isStillToStart;
+    this.#wasEverHeld ||= this.isHeld;
     this.#hasMetTrouble = true;
     this.#wasMoving = false;
     this.#freeSinceMs = undefined;
@@ -149,9 +158,7 @@ export class PageWatch {
     }
     const isTooQuick = !this.isStarted && !this.#hasMetTrouble && this.#longestBlindMs < this.dots * FAST_MS_PER_DOT;
     if (isTooQuick && idleMs >= habits.startAllowanceMs) habits.noteMissingPrint();
-    const wouldShowMore = habits.showsPrinting && (this.isStarted || this.#doubt !== undefined);
-    const proofMs = wouldShowMore ? habits.startAllowanceMs : habits.longestMs(this.dots);
-    if (!this.#wasMoving && idleMs < proofMs) return;
+    if (idleMs < this.#idleMsNeeded(nowMs, habits)) return;
 
     // The manual promises a reprint after paper-out. Its word must do for a printer whose paper takes no time.
     const isPromised = this.#doubt === 'paper-out' && habits.isInstant;
@@ -161,6 +168,19 @@ export class PageWatch {
       else if (!couldPassUnseen) habits.answersWhilePrinting = true;
     }
     this.#decide('printed');
+  }
+
+  /** How long the printer must read as idle before we believe that no more paper is coming. */
+  #idleMsNeeded(nowMs: number, habits: PrinterHabits): number {
+    if (habits.isInstant) return 0;
+    if (this.#wasMoving) {
+      const isTooSoon = nowMs - this.#sentAtMs < this.dots * FAST_MS_PER_DOT;
+      const mayBeBetweenCopies = this.copies > 1 && (isTooSoon || habits.restsBetweenCopies);
+      return mayBeBetweenCopies ? START_ALLOWANCE_MS : 0;
+    }
+    const wouldShowMore = habits.showsPrinting && (this.isStarted || this.#doubt !== undefined);
+    const quietMs = wouldShowMore ? habits.startAllowanceMs : habits.longestMs(this.dots);
+    return this.#wasEverHeld ? Math.max(quietMs, REPRINT_START_MS) : quietMs;
   }
 
   #decide(verdict: Verdict): void {

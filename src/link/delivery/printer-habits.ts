@@ -5,7 +5,7 @@ const FASTEST_MS_PER_DOT = 1;
 /** A printer slows down for dense print, or on a low battery. */
 const SLOWING_MARGIN = 1.5;
 /** How long a printer may read as idle after a print command, before it starts. */
-const START_ALLOWANCE_MS = 500;
+export const START_ALLOWANCE_MS = 500;
 /** A longer gap was our own page standing still, not the printer. */
 const MAX_START_GAP_MS = 2000;
 /** In a shorter run, starting and stopping would outweigh the speed. */
@@ -19,6 +19,10 @@ export class PrinterHabits {
   showsPrinting = false;
   /** It answers queries while the paper moves. */
   answersWhilePrinting = false;
+  /** Whether it answers a query that comes before it has answered the last. Undefined until it has shown. */
+  answersOverlappingQueries: boolean | undefined;
+  /** It reads as idle between the copies of one print command. */
+  restsBetweenCopies = false;
   /** Pages during which replies were held back for about the paper's time. */
   pagesWithDelayedReplies = 0;
   /** Whether it takes a page while another prints. Undefined until it has shown. */
@@ -66,8 +70,8 @@ export class PrinterHabits {
 
   /** A page was built, and then never seen printing, although no real paper is so quick. */
   noteMissingPrint(): void {
-    if (this.showsBuilding && !this.showsPrinting && this.instantQuestion === 'not-raised')
-      this.instantQuestion = 'due';
+    const mayBeInstant = this.showsBuilding && !this.showsPrinting;
+    if (mayBeInstant && this.instantQuestion === 'not-raised') this.instantQuestion = 'due';
   }
 
   noteStart(gapMs: number): void {

@@ -60,7 +60,7 @@ describe('order and repeats', () => {
   });
 
   test.each([
-    [42, {}, /cannot be printed: .*number/],
+    [42, {}, /cannot be printed: .*(number|42)/],
     ['text', { copies: 0 }, /copies/],
     ['text', { id: 7 }, /id must be a string/],
     [

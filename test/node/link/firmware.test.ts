@@ -3,9 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { Link } from '../../../src/link/link.ts';
 import { givenPortSource } from '../../../src/link/ports/port-source.ts';
 import { latin1Bytes, latin1Text } from '../../../src/model/bytes.ts';
-import { bench, jobOf, paperOf, pictureSheet, planned, textSheet, TIMED, wrapPort } from './bench.ts';
+import { bench, jobOf, paperOf, pictureSheet, planned, relayReplies, textSheet, TIMED, wrapPort } from './bench.ts';
 
 const PV3 = { model: 'PV3' };
+/** A port with no signals, and no word on whether the printer is instant. */
+const wrapPortAlone = (port) => wrapPort(port);
 const printCommands = ({ commands }) => commands.filter((command) => /^P\d/.test(command));
 
 /** Prints a mixed job twice, so that what was learnt from the first is used. No page may be reported before it is out. */
@@ -75,6 +77,46 @@ describe('a page that is dropped when paper ends is never reported printed by a 
   });
 });
 
+test('a printer that drops a query while it answers another costs one break in the link, and no question', async () => {
+  const rig = await bench({ paperSpeedMmPerS: 127, replyLatencyMs: 30, firmware: { overlappingQueries: 'ignored' } });
+  const job = await jobOf([textSheet(1, 600), pictureSheet(2), pictureSheet(3), textSheet(4), pictureSheet(5)]);
+  expect(await rig.print(job)).toBeUndefined();
+  expect([paperOf(rig.printer), rig.disconnections()]).toEqual([job.intended, 1]);
+});
+
+test('a printer that reads idle between copies has them reported after the last', async () => {
+  await expectPrintsCleanly(await bench({ ...TIMED, firmware: { restartDelayMs: 80 } }));
+});
+
+test('a printer that takes two seconds to begin its reprint is waited for', async () => {
+  const rig = await bench({ ...TIMED, rollLengthDots: 600, firmware: { restartDelayMs: 2000 } });
+  const job = await jobOf([textSheet(1, 400), textSheet(2, 400)]);
+  expect(await rig.print(job)).toMatchObject({ reason: 'paper-out', outcome: 'held' });
+  rig.printer.setFault('paper-out', false);
+  expect([await rig.print(job), paperOf(rig.printer)]).toEqual([undefined, job.intended]);
+});
+
+test.each(['\0\r\n', '\0'.repeat(13)])('a text reply may end in %j, and come a byte at a time', async (ending) => {
+  const wrap = (port, clock) =>
+    relayReplies(port, (bytes, deliver) => {
+      const padded = latin1Bytes(latin1Text(bytes).replace('\r\n', ending));
+      padded.forEach((byte, index) => clock.after(index, () => deliver([byte])));
+    });
+  await expectPrintsCleanly(await bench({ paperSpeedMmPerS: 127, replyLatencyMs: 20 }, {}, { wrap }));
+});
+
+test("an adapter's own greeting is not taken for the printer's name", async () => {
+  let banner = latin1Bytes('CONNECT 001122334455\r\n');
+  const wrap = (port) =>
+    relayReplies(port, (bytes, deliver) => {
+      deliver([...banner, ...bytes]);
+      banner = [];
+    });
+  const rig = await bench({ paperSpeedMmPerS: 127, replyLatencyMs: 20 }, {}, { wrap });
+  await expectPrintsCleanly(rig);
+  expect(rig.link.deviceName).toBe('PV3');
+});
+
 test('a printer that is silent while it prints is believed about a reprint, and not about a restart', async () => {
   const rig = await bench(
     { ...TIMED, rollLengthDots: 1500, firmware: { queriesWhilePrinting: 'ignored' } },
@@ -90,11 +132,6 @@ test('a printer that is silent while it prints is believed about a reprint, and 
   rig.onPrintCommand(1, () => rig.clock.after(100, () => rig.strike('power-off', 3000)));
   expect(await rig.print(await jobOf([textSheet(4, 700)]))).toMatchObject({ outcome: 'uncertain' });
 });
-
-/** A port with no signals, and no word on whether the printer is instant. */
-function wrapPortAlone(port) {
-  return wrapPort(port);
-}
 
 describe('the instant virtual printer', () => {
   const hundredPages = () => jobOf(Array.from({ length: 100 }, (_, mark) => textSheet(mark)));

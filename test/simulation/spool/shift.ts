@@ -26,20 +26,20 @@ export class Shift {
     const random = seededRandom(seed);
     const clock = new FakeClock();
     const { options, settings } = drawPrinter(random, seed);
-    // With no answers no fault can be seen, so such a printer is given none, and only tabs are struck.
+    // With no answers no fault or sleep can be seen, so such a printer is given neither, and only tabs are struck.
     this.hasPrinterFaults = random.chance(0.7);
     if (!this.hasPrinterFaults) options.rollLengthDots = undefined;
     if (!this.hasPrinterFaults && random.chance(0.25)) {
-      Object.assign(options.firmware, { answers: false });
+      Object.assign(options.firmware, { answers: false, sleepAfterMs: undefined });
       settings.confirmation = 'time';
     }
-    const printer = new VirtualPrinter({ clock, ...options });
+    const printer = new VirtualPrinter({ clock, keepCommands: Infinity, ...options });
     const diskDelayMs = () => random.between(0, random.pick([3, 3, 3, 3, 40, 150]));
     Object.assign(this, { random, clock, printer, options, tally });
     this.browser = new Browser({ clock, printer, settings, diskDelayMs });
     this.mishaps = new Mishaps({ random, clock, printer, ...options, flowControl: settings.flowControl });
     this.troubles = new TabTroubles(this);
-    this.paper = new Paper(printer);
+    this.paper = new Paper(printer, this.#orders);
     this.browser.stored.on((job) => this.#checkRecord(job));
   }
 
@@ -57,8 +57,10 @@ export class Shift {
     await clock.run(this.#untilPaperRests());
     await clock.run(Promise.all(browser.tabs.map((tab) => tab.kill())));
     this.tally('pages', this.paper.pages.length);
+    this.tally('jobs in strips', this.#orders.filter((order) => this.paper.isInStrips(order)).length);
+    this.tally('BD commands', this.printer.commands.filter((command) => command.startsWith('BD')).length);
     this.tally('faults of the printer', this.mishaps.struck.length);
-    return [...this.findings, ...this.paper.audit(this.#orders)];
+    return [...this.findings, ...this.paper.audit()];
   }
 
   async #takeOrders() {
@@ -123,6 +125,7 @@ export class Shift {
       });
       if (outcome.state === 'printed') return;
       if (outcome.state !== 'uncertain') throw new Error(`${order.id} is ${outcome.state}: ${outcome.error?.message}`);
+      order.wasInQuestion = true;
       this.tally(outcome.pagesInDoubt > 1 ? 'questions: how many came out' : 'questions: did it print');
       await this.clock.sleep(RUN_OUT_MS);
       // An answer is not repeated blindly if its tab dies: the person sees whether the question is still there.
@@ -147,8 +150,8 @@ export class Shift {
   /** Holds each record against the paper, at the moment that it is committed. */
   #checkRecord(job) {
     const order = this.#orders.find(({ id }) => id === job.title);
-    if (job.pagesPrinted > this.paper.of(order).length)
-      this.findings.push(`${order.id} was reported before it was out`);
+    const isEarly = job.pagesPrinted > this.paper.of(order).length;
+    if (isEarly) this.findings.push(`${order.id} was reported before it was out`);
 
     let doubt = this.#doubts.get(job.id);
     if (job.pagesInDoubt === 0 || doubt?.pagesPrinted !== job.pagesPrinted) doubt = undefined;
