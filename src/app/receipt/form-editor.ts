@@ -3,19 +3,13 @@ import { live } from 'lit/directives/live.js';
 import type { Symbology } from '../../index.ts';
 import { choicesOf, selectField, switchField, textField, valueOf, type Choices } from '../ui/fields.ts';
 import { icon } from '../ui/icons.ts';
+import { BARCODE_NAMES, FONT_NAMES } from '../ui/words.ts';
 import type { Draft, ReceiptForm } from './draft.ts';
 
-const FONTS = choicesOf({ sans: 'Sans', condensed: 'Narrow', serif: 'Serif', mono: 'Typewriter' });
+const RECEIPT_BARCODES = ['code128', 'qr', 'gtin', 'ean13', 'upca', 'code39', 'datamatrix', 'pdf417'] as const;
 const BARCODES: Choices<Symbology | undefined> = [
   [undefined, 'None'],
-  ['code128', 'Any text (Code 128)'],
-  ['qr', 'QR code'],
-  ['gtin', 'Product barcode (EAN, UPC)'],
-  ['ean13', 'EAN-13'],
-  ['upca', 'UPC-A'],
-  ['code39', 'Code 39'],
-  ['datamatrix', 'Data Matrix'],
-  ['pdf417', 'PDF417'],
+  ...RECEIPT_BARCODES.map((kind) => [kind, BARCODE_NAMES[kind]] as const),
 ];
 const MULTILINE = { isMultiline: true };
 
@@ -68,7 +62,7 @@ export function formEditor(form: ReceiptForm, edit: Edit<ReceiptForm>): Template
     </div>
     <div class="fields">
       ${form.hasTotal ? textField('Word for the total', form.totalName, (totalName) => edit({ totalName })) : nothing}
-      ${selectField('Font', FONTS, form.font, (font) => edit({ font }))}
+      ${selectField('Font', choicesOf(FONT_NAMES), form.font, (font) => edit({ font }))}
     </div>
     ${textField('Closing words', form.closing, (closing) => edit({ closing }), MULTILINE)}
   `;

@@ -58,8 +58,11 @@ export function receiptOf(draft: Draft, paper: RenderOptions): Receipt {
     return { title, content: blocks.length > 0 ? documentOf(blocks, { font: form.font }) : undefined };
   }
   const printData = printDataOf(text, Math.floor(setupFor(paper).paper.widthDots / FONT_A.widthDots));
+  const title = titleOf(withoutTags(text));
+  const endsCut = foot.length === 0 && printData.endsWith(CUT);
+  const ending = endsCut ? '' : CUT;
+  if (head.length + foot.length === 0) return { title, content: printData ? printData + ending : undefined };
   // Print data cannot hold a picture or a barcode, so it goes between two documents. See print/sequence/kind.ts.
-  const sequence = [documentOf(head, { cut: false }), printData, documentOf(foot, { cut: false }), CUT];
-  const isEmpty = head.length + printData.length + foot.length === 0;
-  return { title: titleOf(withoutTags(text)), content: isEmpty ? undefined : ({ sequence } as unknown as Content) };
+  const sequence = [documentOf(head, { cut: false }), printData, documentOf(foot, { cut: false }), ending];
+  return { title, content: { sequence } as unknown as Content };
 }

@@ -1,31 +1,51 @@
-import { html, render } from 'lit';
+import { html, render, type TemplateResult } from 'lit';
 
-/** Asks before something that cannot be undone. `verb` goes on the button that does it, and `dismissal` on the other. */
-export function confirmAction(
-  question: string,
-  consequence: string,
-  verb: string,
-  dismissal = 'Cancel',
-): Promise<boolean> {
+/** Shows a form until one of its buttons closes it. Resolves with its fields if that button has `value="yes"`. */
+function ask(question: string, content: TemplateResult): Promise<FormData | undefined> {
   const dialog = document.body.appendChild(document.createElement('dialog'));
+  const form = dialog.appendChild(
+    Object.assign(document.createElement('form'), { method: 'dialog', className: 'stack' }),
+  );
   dialog.ariaLabel = question;
   render(
-    html`<form method="dialog" class="stack">
-      <h2>${question}</h2>
-      <p class="muted">${consequence}</p>
-      <div class="row">
-        <span class="grow"></span>
-        <button class="button">${dismissal}</button>
-        <button class="button danger" value="yes">${verb}</button>
-      </div>
-    </form>`,
-    dialog,
+    html`<h2>${question}</h2>
+      ${content}`,
+    form,
   );
   dialog.showModal();
   return new Promise((resolve) => {
     dialog.onclose = () => {
       dialog.remove();
-      resolve(dialog.returnValue === 'yes');
+      resolve(dialog.returnValue === 'yes' ? new FormData(form) : undefined);
     };
   });
+}
+
+/** Asks before something that cannot be undone. `verb` goes on the button that does it, and `dismissal` on the other. */
+export async function confirmAction(
+  question: string,
+  consequence: string,
+  verb: string,
+  dismissal = 'Cancel',
+): Promise<boolean> {
+  const content = html`<p class="muted">${consequence}</p>
+    <div class="row end">
+      <button class="button">${dismissal}</button>
+      <button class="button danger" value="yes">${verb}</button>
+    </div>`;
+  return (await ask(question, content)) !== undefined;
+}
+
+/** Asks for the name to save something under. Resolves with nothing if the person thinks better of it. */
+export async function askName(question: string, maxChars: number): Promise<string | undefined> {
+  // Enter presses the first button that submits, so Cancel must not be one.
+  const cancel = ({ target }: Event): void => (target as Element).closest('dialog')?.close();
+  const content = html`<label class="field">
+      Name <input name="name" autocomplete="off" required pattern=".*\\S.*" maxlength=${maxChars} />
+    </label>
+    <div class="row end">
+      <button type="button" class="button" @click=${cancel}>Cancel</button>
+      <button class="button primary" value="yes">Save</button>
+    </div>`;
+  return (await ask(question, content))?.get('name') as string | undefined;
 }

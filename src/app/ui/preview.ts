@@ -2,7 +2,6 @@ import { html, type TemplateResult } from 'lit';
 import type { Content, RenderOptions } from '../../index.ts';
 import type { HeldContent } from '../../internal/jobs.ts';
 import { workspace } from '../workspace.ts';
-import './preview.css';
 
 function previewElement(
   { content, held }: { content?: Content; held?: HeldContent },

@@ -1,9 +1,9 @@
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import type { LabelItem } from '../../../index.ts';
 import { messageOf } from '../../../internal/runtime.ts';
 import { actionButton, segmented } from '../../ui/buttons.ts';
+import { askName } from '../../ui/confirm.ts';
 import { choicesOf, selectField, type Choices } from '../../ui/fields.ts';
 import { pickFiles } from '../../ui/files.ts';
 import { icon } from '../../ui/icons.ts';
@@ -11,19 +11,22 @@ import { jobProgress } from '../../ui/job-progress.ts';
 import { notice } from '../../ui/notice.ts';
 import { printBar } from '../../ui/print-bar.ts';
 import { plainMessage, warningList } from '../../ui/warnings.ts';
+import { workspace } from '../../workspace.ts';
 import { isNumbered } from '../counter.ts';
 import { fitsPaper, mediaNotice } from '../media.ts';
 import { proofTask } from '../proof.ts';
 import { isSameTemplate, LabelsPart, labelsState } from '../labels-state.ts';
+import { BLANK_TEMPLATE } from '../template/built-in.ts';
+import { MAX_NAME_CHARS } from '../template/template.ts';
 import './board/board.ts';
 import type { Board } from './board/board.ts';
 import { ZOOM_LIMITS } from './board/zoom.ts';
 import './designer.css';
 import { clipText, parseClip, type Clip } from './edit/clip.ts';
 import { Editor } from './edit/editor.ts';
-import { describeItem, ITEM_NAMES, newItem, newText } from './edit/items.ts';
+import { describeItem, newItem, newText, type NewKind } from './edit/items.ts';
 import { FONT_EXTENSIONS, isFontFile, readFont } from './edit/own-font.ts';
-import { newPicture } from './edit/picture.ts';
+import { newPicture, pickPicture } from './edit/picture.ts';
 import { arrangeForm } from './forms/arrange-form.ts';
 import { iconButton } from './forms/controls.ts';
 import { itemForm } from './forms/item-form.ts';
@@ -34,8 +37,17 @@ import { withoutOwn } from './text/pieces.ts';
 import type { TextEditor } from './text/text-editor.ts';
 
 const PANELS = { edit: 'Edit', arrange: 'Arrange', label: 'Label' } as const;
-const ITEM_ICONS = { text: 'text', barcode: 'barcode', image: 'image', line: 'minus', box: 'box' } as const;
+const ADD_BUTTONS = [
+  ['text', 'text', 'Text'],
+  ['barcode', 'barcode', 'Barcode'],
+  ['qr', 'qr', 'QR Code'],
+  ['picture', 'image', 'Picture'],
+  ['line', 'minus', 'Line'],
+  ['box', 'box', 'Box'],
+] as const;
 const ZOOM_STEP = 1.5;
+/** Where designer.css puts the forms under the label, and not beside it. */
+const STACKED_LAYOUT = '(width < 64rem)';
 
 /** For the Paste button, which may not read the system's clipboard unasked. It lasts from one template to the next. */
 let lastCopied: Clip | undefined;
@@ -52,7 +64,8 @@ export class Designer extends LabelsPart {
     const { label, sample } = labelsState.template;
     return { label, values: sample, number: this.#nextNumber.value };
   });
-  #panel: keyof typeof PANELS = 'edit';
+  /** An empty label starts with its size. */
+  #panel: keyof typeof PANELS = labelsState.template.label.items.length === 0 ? 'label' : 'edit';
   #isSubmitting = false;
   #listening: AbortController | undefined;
 
@@ -81,7 +94,7 @@ export class Designer extends LabelsPart {
   takeText(text: string): void {
     const clip = parseClip(text);
     if (clip) this.#editor.paste(clip);
-    else this.#editor.add(newText(text.trim().replace(/\r\n?/g, '\n')));
+    else if (text.trim()) this.#editor.add(newText(text.trim().replace(/\r\n?/g, '\n'), this.#editor.label));
     void this.#focusSelection();
   }
 
@@ -108,7 +121,8 @@ export class Designer extends LabelsPart {
           .content=${content}
           .problems=${problems}
           @board-zoom=${() => this.requestUpdate()}
-          @board-open=${this.#editText}
+          @board-tap=${this.#showTappedItem}
+          @board-open=${this.#openItem}
         ></app-label-board>
         ${this.#tools()} ${this.#printBar(problems)}
       </section>
@@ -140,14 +154,14 @@ export class Designer extends LabelsPart {
 
   #addButtons(): TemplateResult {
     return html`<div class="add-row" role="group" aria-label="Add to the label">
-      ${choicesOf(ITEM_NAMES).map(
-        ([type, name]) =>
+      ${ADD_BUTTONS.map(
+        ([kind, picture, name]) =>
           html`<button
             class="button small"
-            aria-label="Add ${name.toLowerCase()}"
-            @click=${() => this.attempt(() => this.#add(type))}
+            aria-label="Add ${name}"
+            @click=${() => this.attempt(() => this.#add(kind))}
           >
-            ${icon(ITEM_ICONS[type])} + ${name}
+            <span>${icon('plus')}${icon(picture)}</span> ${name}
           </button>`,
       )}
     </div>`;
@@ -164,14 +178,14 @@ export class Designer extends LabelsPart {
     const [item, second] = selectedItems;
     const items = label.items.map((entry, index) => [index, describeItem(entry, editor.sample)] as const);
     const choices: Choices<number> =
-      item && !second ? items : [[-1, item ? `${selection.length} items` : 'Tap an item on the label'], ...items];
+      item && !second ? items : [[-1, item ? `${selection.length} items` : 'Pick one here, or on the label'], ...items];
     const chooser = selectField('Item', choices, second ? -1 : (selection[0] ?? -1), (index) => editor.select([index]));
     if (this.#panel === 'arrange') {
       const clip = lastCopied;
       return html`${chooser}
       ${arrangeForm(editor, { copy: () => this.#copy(), paste: clip && (() => editor.paste(clip)) })}`;
     }
-    return html`${chooser} ${item && !second ? keyed(selection[0], itemForm(item, editor)) : nothing}`;
+    return item && !second ? html`${keyed(selection[0], itemForm(item, editor))}` : chooser;
   }
 
   #printBar(problems: readonly Problem[]): TemplateResult {
@@ -182,15 +196,16 @@ export class Designer extends LabelsPart {
       ? plainMessage(messageOf(this.#proof.error))
       : problems.find(({ tone }) => tone === 'danger')?.message;
     const canPrint = label.items.length > 0 && fitsPaper(label) && !fault && !this.#isSubmitting;
-    const needsOtherPaper = !fitsPaper(label) && this.#panel !== 'label';
+    // Labels may be printed on receipt paper, and on the virtual printer nothing is lost by that.
+    const asksAboutPaper = (!fitsPaper(label) || (jobId && !workspace.isVirtual)) && this.#panel !== 'label';
     return printBar(
       html`
         ${actionButton(html`${icon('printer')} Print`, canPrint, () => this.attempt(() => this.#print()), 'primary large grow')}
-        ${actionButton(isSaved ? html`${icon('check')} Saved` : 'Save', !isSaved, () => this.attempt(() => labelsState.save()), 'large grow')}
+        ${actionButton(isSaved ? html`${icon('check')} Saved` : 'Save', !isSaved, () => this.attempt(() => this.#save()), 'large grow')}
       `,
       html`
         ${this.troubleNotice()} ${fault ? notice('danger', fault) : warningList(problems)}
-        ${needsOtherPaper ? mediaNotice(label, (action) => this.attempt(action)) : nothing} ${jobProgress(jobId)}
+        ${asksAboutPaper ? mediaNotice(label, (action) => this.attempt(action)) : nothing} ${jobProgress(jobId)}
       `,
     );
   }
@@ -205,19 +220,29 @@ export class Designer extends LabelsPart {
     this.#editor.setOptions({ selectsSeveral: false });
   }
 
-  async #add(type: LabelItem['type']): Promise<void> {
-    const [file] = type === 'image' ? await pickFiles('image/*') : [];
-    const item = type === 'image' ? file && (await newPicture(file)) : newItem(type, labelsState.template.label);
+  async #add(kind: NewKind | 'picture'): Promise<void> {
+    const item = kind === 'picture' ? await pickPicture() : newItem(kind, labelsState.template.label);
     if (!item) return;
     this.#editor.add(item);
-    if (this.#panel === 'label') this.#showPanel('edit');
-    await (type === 'text' ? this.#editText() : this.#focusSelection());
+    this.#showTappedItem();
+    await (kind === 'text' || kind === 'qr' ? this.#openItem() : this.#focusSelection());
   }
 
-  async #editText(): Promise<void> {
+  /** On a phone the item's form is below the fold, until the screen's heading has scrolled out of the way. */
+  #showTappedItem(): void {
+    if (this.#panel === 'label') this.#showPanel('edit');
+    const topBarsBottom = document.querySelector('.top-bars')?.getBoundingClientRect().bottom ?? 0;
+    const headingPixels = this.getBoundingClientRect().top - topBarsBottom;
+    if (matchMedia(STACKED_LAYOUT).matches && headingPixels > 0) scrollBy({ top: headingPixels, behavior: 'smooth' });
+  }
+
+  /** Puts the keyboard in the selected item's form. Tab would get there only by selecting each item on its way. */
+  async #openItem(): Promise<void> {
     this.#showPanel('edit');
     await this.updateComplete;
-    await this.querySelector<TextEditor>('app-text-editor')?.focusAll();
+    const textEditor = this.querySelector<TextEditor>('app-text-editor');
+    if (textEditor) await textEditor.focusAll();
+    else this.querySelector<HTMLElement>('.card input')?.focus();
   }
 
   async #focusSelection(): Promise<void> {
@@ -238,6 +263,15 @@ export class Designer extends LabelsPart {
       item.type === 'text' && selection.includes(index) ? { ...item, font, text: withoutOwn(item.text, 'font') } : item,
     );
     this.#editor.setLabel({ ...label, fonts: { ...label.fonts, [font]: url }, items });
+  }
+
+  async #save(): Promise<void> {
+    const { name } = labelsState.template;
+    const isUnnamed = name === BLANK_TEMPLATE.name || name.trim() === '';
+    const chosen = isUnnamed ? await askName('What is this label called?', MAX_NAME_CHARS) : name;
+    if (chosen === undefined) return;
+    labelsState.edit({ name: chosen });
+    await labelsState.save();
   }
 
   async #print(): Promise<void> {

@@ -13,10 +13,18 @@ export function isTyping({ target }: Event): boolean {
   return target instanceof Element && target.closest(TYPING_PLACES) !== null;
 }
 
+/** On a Cyrillic or a Greek keyboard, a shortcut goes by the Latin letter that shares its key. */
+function letterOf({ key, code }: KeyboardEvent): string {
+  const isOtherScript = /^\P{Script=Latin}$/u.test(key) && code.startsWith('Key');
+  return (isOtherScript ? code.slice('Key'.length) : key).toLowerCase();
+}
+
 /** Such as `ctrl+shift+z`. A Mac's Cmd counts as Ctrl, and Shift is named only beside it. */
-function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
-  const modifiers = ctrlKey || metaKey ? `ctrl+${shiftKey ? 'shift+' : ''}` : '';
-  return modifiers + key.toLowerCase();
+export function shortcutOf(event: KeyboardEvent): string {
+  // Windows reports AltGr, which types letters such as ż, as Ctrl and Alt.
+  const hasControl = (event.ctrlKey || event.metaKey) && !event.altKey;
+  if (!hasControl) return event.key.toLowerCase();
+  return `ctrl+${event.shiftKey ? 'shift+' : ''}${letterOf(event)}`;
 }
 
 /** What a key does anywhere in the designer, if anything. The arrow keys belong to the board. */
@@ -37,6 +45,7 @@ export function commandFor(event: KeyboardEvent, editor: Editor, actions: KeyAct
     backspace: remove,
     escape: () => editor.select([]),
     '+': () => actions.zoom('in'),
+    '=': () => actions.zoom('in'),
     '-': () => actions.zoom('out'),
   };
   const target = event.target as HTMLElement;
@@ -44,5 +53,5 @@ export function commandFor(event: KeyboardEvent, editor: Editor, actions: KeyAct
   if (target instanceof HTMLSelectElement) commands = history;
   // The text editor shares the label's undo, and a plain input has its own.
   else if (isTyping(event)) commands = { ...(target.isContentEditable && history), escape: actions.focusSelection };
-  return commands[nameOf(event)];
+  return commands[shortcutOf(event)];
 }

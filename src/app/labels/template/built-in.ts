@@ -56,8 +56,6 @@ const SHELF_EDGE = template(
     items: [
       { ...TEXT, ...frame(3, 2, 64, 10), text: '{{name}}', sizeMm: 5.5, bold: true },
       { type: 'line', xMm: 3, yMm: 12.5, lengthMm: 64, thicknessMm: 0.375 },
-      { ...TEXT, ...frame(3, 14, 29, 5), text: '{{size | number}} {{unit}}', sizeMm: 4 },
-      { ...PRODUCT_BARCODE, ...frame(2, 22, 30, 14) },
       { ...TEXT, ...frame(33, 14, 34, 16), text: withSmallCents('price'), sizeMm: 16, bold: true, align: 'right' },
       {
         ...TEXT,
@@ -67,6 +65,8 @@ const SHELF_EDGE = template(
         sizeMm: 4,
         align: 'right',
       },
+      { ...TEXT, ...frame(3, 14, 29, 5), text: '{{size | number}} {{unit}}', sizeMm: 4 },
+      { ...PRODUCT_BARCODE, ...frame(2, 22, 30, 14) },
     ],
   },
   { ...TEA, name: 'Earl Grey tea, loose leaf', size: '0.25', unit: 'kg' },
@@ -115,7 +115,7 @@ const FOOD = template(
         text: ['Ingredients: {{ingredients}}\nContains: ', { text: '{{allergens}}', bold: true }],
         boldWords: '{{allergens}}',
         dropEmptyLines: true,
-        sizeMm: 3,
+        sizeMm: 3.5,
         verticalAlign: 'top',
       },
       { ...TEXT, ...frame(3, 27.75, 54, 3.5), text: "Made {{now | date: '%-d %b, %H:%M'}}", sizeMm: 2.75 },

@@ -17,7 +17,7 @@ const USUAL_CURRENCIES = ['EUR', 'USD', 'GBP', 'JPY', 'CHF', 'CAD', 'AUD', 'INR'
 
 let allChoices: Choices<string | undefined> | undefined;
 
-function currencyChoices(): Choices<string | undefined> {
+export function currencyChoices(): Choices<string | undefined> {
   if (allChoices) return allChoices;
   const names = new Intl.DisplayNames('en', { type: 'currency' });
   const codes = [...new Set([...USUAL_CURRENCIES, ...Intl.supportedValuesOf('currency')])];
@@ -49,6 +49,11 @@ function textInCurrency(text: LabelText['text'], currency: string | undefined): 
   return text.map((span) => (typeof span === 'string' ? rewrite(span) : { ...span, text: rewrite(span.text) }));
 }
 
+/** A price with a sign of its own prints as written, so as an example it would not show the currency that is chosen. */
+export function withoutSign(price: string): string {
+  return price.replace(/\p{Sc}/gu, '').trim();
+}
+
 /** Sets every price on the label in one currency. */
 export function inCurrency({ label, sample }: Design, currency: string | undefined): Design {
   const items = label.items.map((item): LabelItem =>
@@ -57,12 +62,8 @@ export function inCurrency({ label, sample }: Design, currency: string | undefin
   const prices = parsedFieldsOf(label.items)
     .filter(isPrice)
     .flatMap(({ source }) => ('name' in source ? source.name : []));
-  // A price with a sign of its own prints as written, so such an example would not show the change.
   const examples: Values = Object.fromEntries(
-    Object.entries(sample).map(([field, value]) => [
-      field,
-      prices.includes(field) ? value.replace(/\p{Sc}/gu, '').trim() : value,
-    ]),
+    Object.entries(sample).map(([field, value]) => [field, prices.includes(field) ? withoutSign(value) : value]),
   );
   return { label: { ...label, items }, sample: examples };
 }

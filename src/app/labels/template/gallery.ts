@@ -3,10 +3,26 @@ import { guard } from 'lit/directives/guard.js';
 import { printedSizeOf } from '../../../internal/documents.ts';
 import { pickFiles } from '../../ui/files.ts';
 import { icon } from '../../ui/icons.ts';
-import { aspectStyle, previewAlone, sizeText } from '../media.ts';
+import { previewAlone, sizeText } from '../media.ts';
 import { isSameTemplate, LabelsPart, labelsState } from '../labels-state.ts';
 import { BLANK_TEMPLATE, BUILT_IN_TEMPLATES } from './built-in.ts';
+import './gallery.css';
+import { loadedStock } from './loaded-stock.ts';
 import { readTemplateFile, type Template } from './template.ts';
+
+/** An empty label, of the size that is in the printer. */
+function blankTemplate(): Template {
+  return { ...BLANK_TEMPLATE, label: { ...BLANK_TEMPLATE.label, ...loadedStock() } };
+}
+
+/** The preview is the label as it lies on the roll, so one that is turned there is turned back. */
+function picture({ label, sample }: Template): TemplateResult {
+  if (label.items.length === 0) return icon('plus');
+  const { widthMm, heightMm, rotation = 0 } = label;
+  const printed = printedSizeOf(label);
+  const style = `--aspect: ${widthMm / heightMm}; --paper-width: ${(100 * printed.widthMm) / widthMm}%; --turn: ${-rotation}deg`;
+  return html`<div class="thumbnail" .style=${style}>${previewAlone({ ...label, data: sample })}</div>`;
+}
 
 /** The templates to start from. */
 class Gallery extends LabelsPart {
@@ -29,7 +45,7 @@ class Gallery extends LabelsPart {
           ${importButton}
         </div>
         <ul class="gallery">
-          ${[...BUILT_IN_TEMPLATES, BLANK_TEMPLATE].map((template) => this.#tile(template, false))}
+          ${[...BUILT_IN_TEMPLATES, blankTemplate()].map((template) => this.#tile(template, false))}
         </ul>
         ${saved.length > 0 ? nothing : html`<p class="hint">None saved yet. Open a template, change it under Design, and save it.</p>`}
       </section>
@@ -37,8 +53,7 @@ class Gallery extends LabelsPart {
   }
 
   #tile(template: Template, isSaved: boolean): TemplateResult {
-    const { name, label, sample } = template;
-    const picture = guard([template], () => previewAlone({ ...label, data: sample }));
+    const { name, label } = template;
     const remove = html`<button
       class="button quiet icon-only"
       aria-label="Delete ${name}"
@@ -47,7 +62,7 @@ class Gallery extends LabelsPart {
       ${icon('trash')}
     </button>`;
     return html`<li class="tile">
-      <div class="stage" aria-hidden="true" .style=${aspectStyle(label)}>${picture}</div>
+      <div class="stage" aria-hidden="true">${guard([template], () => picture(template))}</div>
       <div class="row">
         <button
           class="grow tile-name"

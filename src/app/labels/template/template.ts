@@ -5,7 +5,7 @@ import { invalid, messageOf } from '../../../internal/runtime.ts';
 import { readJsonFile } from '../../text-files/json.ts';
 
 export const TEMPLATE_HEADER = { format: 'sato-printer-label-template', version: 1 } as const;
-const MAX_NAME_CHARS = 64;
+export const MAX_NAME_CHARS = 64;
 export const SIZE_LIMITS_MM = {
   widthMm: { min: 12, max: HEAD_WIDTH_DOTS.PV4 / DOTS_PER_MM },
   heightMm: { min: 4, max: MAX_LABEL_LENGTH_DOTS / DOTS_PER_MM },

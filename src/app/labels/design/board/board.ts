@@ -1,9 +1,10 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import type { Frame, LabelDocument, LabelItem } from '../../../../index.ts';
+import { frameOf } from '../../../../internal/documents.ts';
 import { icon } from '../../../ui/icons.ts';
 import { previewAlone } from '../../media.ts';
 import type { Editor } from '../edit/editor.ts';
-import { frameOf, isSideways, stretched, type Corner } from '../edit/geometry.ts';
+import { isSideways, stretched, type Grip } from '../edit/geometry.ts';
 import { describeItem } from '../edit/items.ts';
 import { STEP_MM } from '../edit/snap.ts';
 import type { Problem } from '../problems.ts';
@@ -11,14 +12,18 @@ import './board.css';
 import { Drag, type Guides } from './drag.ts';
 import { Zoom } from './zoom.ts';
 
-const CORNERS: readonly Corner[] = ['top-left', 'top-right', 'bottom-left', 'bottom-right'];
-const LINE_ENDS: readonly Corner[] = ['top-left', 'bottom-right'];
+const CORNERS: readonly Grip[] = ['top-left', 'top-right', 'bottom-left', 'bottom-right'];
 const ARROWS: Readonly<Record<string, [right: number, down: number]>> = {
   ArrowLeft: [-STEP_MM, 0],
   ArrowRight: [STEP_MM, 0],
   ArrowUp: [0, -STEP_MM],
   ArrowDown: [0, STEP_MM],
 };
+
+function gripsOf({ type, rotation }: LabelItem): Grip[] {
+  if (type !== 'line') return [...CORNERS, 'left', 'right', 'top', 'bottom'];
+  return isSideways(rotation) ? ['top', 'bottom'] : ['left', 'right'];
+}
 
 function percent(mm: number, ofMm: number): string {
   return `${(100 * mm) / ofMm}%`;
@@ -32,7 +37,7 @@ function placeOn(label: LabelDocument, { xMm, yMm, widthMm, heightMm }: Frame): 
 
 /**
  * The label as it will print, with a handle over each item to select, move and resize it.
- * It fires `board-zoom` when the zoom changes, and `board-open` when an item is to be edited.
+ * It fires `board-zoom` when the zoom changes, `board-tap` when an item is tapped, and `board-open` when one is to be edited.
  */
 export class Board extends LitElement {
   static override properties = { editor: {}, content: {}, problems: { hasChanged: () => true } };
@@ -140,9 +145,8 @@ export class Board extends LitElement {
   #grips(): unknown {
     const [item, second] = this.editor.selectedItems;
     if (!item || second) return nothing;
-    const corners = item.type === 'line' ? LINE_ENDS : CORNERS;
-    return html`<div class="grips" .style=${placeOn(this.editor.label, frameOf(item))}>
-      ${corners.map((corner) => html`<i class="grip" data-corner=${corner}></i>`)}
+    return html`<div class="grips ${item.type}" .style=${placeOn(this.editor.label, frameOf(item))}>
+      ${gripsOf(item).map((grip) => html`<i class="grip" data-grip=${grip}></i>`)}
     </div>`;
   }
 
@@ -163,19 +167,30 @@ export class Board extends LitElement {
     // A number that is typed but not yet entered belongs to the item that was selected.
     if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
     const { editor } = this;
-    const { corner, index } = target.dataset;
-    if (index !== undefined) this.#press(Number(index), event.shiftKey || editor.options.selectsSeveral);
+    const { grip, index } = target.dataset;
+    if (grip) this.#afterTap = () => this.#chooseUnderGrip(event);
+    else this.#press(Number(index), event);
     target.setPointerCapture(event.pointerId);
     const pixelsPerMm = artboard.getBoundingClientRect().width / editor.label.widthMm;
-    this.#drag = new Drag(editor, event, pixelsPerMm, corner as Corner | undefined);
+    this.#drag = new Drag(editor, event, pixelsPerMm, grip as Grip | undefined);
   }
 
   /** A press on a selected item may be the start of dragging the whole selection, so it counts only as a tap. */
-  #press(index: number, addsToSelection: boolean): void {
+  #press(index: number, event: PointerEvent): void {
+    if (this.editor.selection.includes(index)) this.#afterTap = () => this.#choose(index, event);
+    else this.#choose(index, event);
+  }
+
+  #choose(index: number, { shiftKey }: PointerEvent): void {
     const { editor } = this;
-    const choose = (): void => (addsToSelection ? editor.toggle(index) : editor.select([index]));
-    if (editor.selection.includes(index)) this.#afterTap = choose;
-    else choose();
+    if (shiftKey || editor.options.selectsSeveral) editor.toggle(index);
+    else editor.select([index]);
+  }
+
+  /** Grips reach over the neighbours, and must not keep a finger from them. */
+  #chooseUnderGrip(event: PointerEvent): void {
+    const handle = document.elementsFromPoint(event.x, event.y).find((element) => element.matches('.item-handle'));
+    if (handle instanceof HTMLElement) this.#choose(Number(handle.dataset.index), event);
   }
 
   #onPointerMove(event: PointerEvent): void {
@@ -185,7 +200,10 @@ export class Board extends LitElement {
   }
 
   #endDrag(event?: PointerEvent): void {
-    if (event?.type === 'pointerup' && !this.#drag?.hasMoved) this.#afterTap?.();
+    if (event?.type === 'pointerup' && this.#drag?.hasMoved === false) {
+      this.#afterTap?.();
+      this.dispatchEvent(new Event('board-tap'));
+    }
     this.#afterTap = undefined;
     this.#drag = undefined;
     this.#guides = {};

@@ -1,5 +1,6 @@
+import type { LabelItem } from '../../../../index.ts';
 import type { Editor } from '../edit/editor.ts';
-import { AXES, boundsOf, endOf, moved, stretched, type Axis, type Corner } from '../edit/geometry.ts';
+import { AXES, boundsOf, endOf, moved, stretched, withTypeScaled, type Axis, type Grip } from '../edit/geometry.ts';
 import { guidesAlong, snapped, type Snap } from '../edit/snap.ts';
 
 /** A click or a tap wobbles by less. */
@@ -12,20 +13,20 @@ export interface Guides {
   readonly yMm?: number;
 }
 
-/** Moves the selected items, or one corner of a single item, for as long as a pointer is down. */
+/** Moves the selected items, or one grip of a single item, for as long as a pointer is down. */
 export class Drag {
   hasMoved = false;
   readonly #editor: Editor;
   readonly #start: PointerEvent;
   readonly #pixelsPerMm: number;
-  readonly #corner: Corner | undefined;
-  readonly #itemsAtStart: Editor['selectedItems'];
+  readonly #grip: Grip | undefined;
+  readonly #itemsAtStart: readonly LabelItem[];
 
-  constructor(editor: Editor, start: PointerEvent, pixelsPerMm: number, corner?: Corner) {
+  constructor(editor: Editor, start: PointerEvent, pixelsPerMm: number, grip?: Grip) {
     this.#editor = editor;
     this.#start = start;
     this.#pixelsPerMm = pixelsPerMm;
-    this.#corner = corner;
+    this.#grip = grip;
     this.#itemsAtStart = editor.selectedItems;
   }
 
@@ -36,12 +37,17 @@ export class Drag {
     if (!this.hasMoved) return {};
 
     const { label, options } = this.#editor;
-    const corner = this.#corner;
+    const grip = this.#grip;
     const reachMm = options.snaps && !altKey ? SNAP_REACH_PIXELS / this.#pixelsPerMm : 0;
-    const right = this.#snap(AXES.across, rightPixels, reachMm, corner?.endsWith('left'));
-    const down = this.#snap(AXES.down, downPixels, reachMm, corner?.startsWith('top'));
-    const items = corner
-      ? this.#itemsAtStart.map((item) => stretched(item, right.shiftMm, down.shiftMm, label, corner))
+    const right = this.#snap(AXES.across, rightPixels, reachMm);
+    const down = this.#snap(AXES.down, downPixels, reachMm);
+    const resized = (item: LabelItem): LabelItem => {
+      const next = stretched(item, right.shiftMm, down.shiftMm, label, grip);
+      const isByCorner = grip?.includes('-');
+      return isByCorner ? withTypeScaled(next, item) : next;
+    };
+    const items = grip
+      ? this.#itemsAtStart.map(resized)
       : moved(this.#itemsAtStart, right.shiftMm, down.shiftMm, label);
     this.#editor.replace(items, this);
     return { xMm: right.guideMm, yMm: down.guideMm };
@@ -52,13 +58,17 @@ export class Drag {
     if (this.hasMoved) this.#editor.replace(this.#itemsAtStart, this);
   }
 
-  /** `movesStart` says which edge a corner moves, and is undefined when the whole selection moves. */
-  #snap(axis: Axis, pixels: number, reachMm: number, movesStart: boolean | undefined): Snap {
+  #snap(axis: Axis, pixels: number, reachMm: number): Snap {
     const { label, selection } = this.#editor;
+    const others = label.items.filter((_, index) => !selection.includes(index));
+    return snapped(pixels / this.#pixelsPerMm, this.#movingEdgesMm(axis), guidesAlong(axis, others, label), reachMm);
+  }
+
+  #movingEdgesMm(axis: Axis): number[] {
     const bounds = boundsOf(this.#itemsAtStart);
     const [startMm, endMm] = [bounds[axis.start], endOf(bounds, axis)];
-    const edgesMm = movesStart === undefined ? [(startMm + endMm) / 2, startMm, endMm] : [movesStart ? startMm : endMm];
-    const others = label.items.filter((_, index) => !selection.includes(index));
-    return snapped(pixels / this.#pixelsPerMm, edgesMm, guidesAlong(axis, others, label), reachMm);
+    if (!this.#grip) return [(startMm + endMm) / 2, startMm, endMm];
+    if (this.#grip.includes(axis.startSide)) return [startMm];
+    return this.#grip.includes(axis.endSide) ? [endMm] : [];
   }
 }

@@ -1,6 +1,7 @@
 import type { Frame, LabelDocument, LabelItem } from '../../../../index.ts';
+import { frameOf } from '../../../../internal/documents.ts';
 import type { SizeMm } from '../../media.ts';
-import { AXES, boundsOf, endOf, frameOf, MARGIN_MM, moved, placed, type Axis } from './geometry.ts';
+import { AXES, boundsOf, endOf, MARGIN_MM, moved, placed, type Axis } from './geometry.ts';
 
 /** Between a new item and its neighbours. */
 const GAP_MM = 1;
@@ -12,6 +13,8 @@ const MAX_PLACES_PER_AXIS = 24;
 const BARCODE_WEIGHT = 3;
 /** A new item shrinks by these steps to find room. */
 const NEW_ITEM_SCALES = [1, 0.75, 0.5];
+/** A gap this narrow still holds a word. */
+const SHORTEST_TEXT_SCALE = 0.3;
 
 /** Lines items up with each other, or a single one with the label. `share` is 0 for the start, 0.5 and 1 for the end. */
 export function aligned(items: readonly LabelItem[], axis: Axis, share: number, label: SizeMm): LabelItem[] {
@@ -86,7 +89,7 @@ function placesAlong(axis: Axis, lengthMm: number, label: LabelDocument): number
 }
 
 /** Moves the newcomers together to the first free place from the top, or else to where they cover least. */
-export function inFreePlace(newcomers: readonly LabelItem[], label: LabelDocument): LabelItem[] {
+function inFreePlace(newcomers: readonly LabelItem[], label: LabelDocument): LabelItem[] {
   const bounds = boundsOf(newcomers);
   let best = { items: [...newcomers], area: Infinity };
   for (const yMm of placesAlong(AXES.down, bounds.heightMm, label)) {
@@ -106,17 +109,19 @@ export function pastedOn(newcomers: readonly LabelItem[], label: LabelDocument):
   return crowding(items, label.items) === 0 ? items : inFreePlace(items, label);
 }
 
-function shrunk(item: LabelItem, scale: number, label: SizeMm): LabelItem {
+/** The item as it is, then ever smaller. A text or a line gives up its length first. */
+function smallerVersions(item: LabelItem, label: SizeMm): LabelItem[] {
   const { widthMm, heightMm } = frameOf(item);
-  return placed(
-    item,
-    { widthMm: widthMm * scale, heightMm: item.type === 'line' ? heightMm : heightMm * scale },
-    label,
-  );
+  const scaled = (across: number, down: number): LabelItem =>
+    placed(item, { widthMm: widthMm * across, heightMm: heightMm * down }, label);
+  const shorter = NEW_ITEM_SCALES.map((scale) => scaled(scale, 1));
+  const smaller = NEW_ITEM_SCALES.map((scale) => scaled(scale, scale));
+  if (item.type === 'line') return shorter;
+  return item.type === 'text' ? [...shorter, ...smaller, scaled(SHORTEST_TEXT_SCALE, 1)] : smaller;
 }
 
 /** A new item in a free place, made smaller if that is the only way to find one. */
 export function addedTo(item: LabelItem, label: LabelDocument): LabelItem {
-  const tries = NEW_ITEM_SCALES.flatMap((scale) => inFreePlace([shrunk(item, scale, label)], label));
+  const tries = smallerVersions(item, label).flatMap((version) => inFreePlace([version], label));
   return tries.find((tried) => crowding([tried], label.items) === 0) ?? tries[0] ?? item;
 }

@@ -4,6 +4,7 @@ import type { Template, Values } from '../../template/template.ts';
 import { addedTo, aligned, pastedOn } from './arrange.ts';
 import type { Clip } from './clip.ts';
 import { moved, type Axis } from './geometry.ts';
+import { fontsOf } from './own-font.ts';
 import { sampleFor } from './samples.ts';
 
 /** Where the template that is being edited is kept. Changes with the same `gesture` are undone together. */
@@ -88,6 +89,7 @@ export class Editor {
 
   remove(): void {
     const { label, selection } = this;
+    if (selection.length === 0) return;
     this.select([]);
     this.setLabel({ ...label, items: label.items.filter((_, index) => !selection.includes(index)) });
   }
@@ -98,9 +100,8 @@ export class Editor {
 
   paste({ items, sample, fonts }: Clip): void {
     if (items.length === 0) return;
-    const isUsed = ([name]: [string, string]): boolean =>
-      JSON.stringify(items).includes(`"font":${JSON.stringify(name)}`);
-    const brought = Object.entries(fonts ?? {}).filter(isUsed);
+    const used = items.flatMap(fontsOf);
+    const brought = Object.entries(fonts ?? {}).filter(([name]) => used.includes(name));
     const label =
       brought.length > 0
         ? { ...this.label, fonts: { ...Object.fromEntries(brought), ...this.label.fonts } }

@@ -3,20 +3,21 @@ import { frameOf } from '../../../../internal/documents.ts';
 import { DOTS_PER_MM, mmToDots } from '../../../../internal/paper.ts';
 import type { SizeMm } from '../../media.ts';
 
-export { frameOf };
-
 export type Rotation = NonNullable<Frame['rotation']>;
-export type Corner = 'top-left' | 'top-right' | 'bottom-left' | 'bottom-right';
+/** The corner or the side by which an item is resized. */
+export type Grip = `${'top' | 'bottom'}-${'left' | 'right'}` | 'top' | 'bottom' | 'left' | 'right';
 
 export const DOT_MM = 1 / DOTS_PER_MM;
 /** A label never lies exactly under the head, so new and aligned items keep this far from its edges. */
 export const MARGIN_MM = 2;
 export const TYPE_LIMITS_MM = { min: 1.5, max: 150 };
+/** That of a text with no `sizeMm`. */
+const DEFAULT_TYPE_MM = 3;
 
 /** The two directions on a label, so that one function can serve both. */
 export const AXES = {
-  across: { start: 'xMm', length: 'widthMm' },
-  down: { start: 'yMm', length: 'heightMm' },
+  across: { start: 'xMm', length: 'widthMm', startSide: 'left', endSide: 'right' },
+  down: { start: 'yMm', length: 'heightMm', startSide: 'top', endSide: 'bottom' },
 } as const;
 
 export type Axis = (typeof AXES)[keyof typeof AXES];
@@ -65,23 +66,24 @@ export function moved(items: readonly LabelItem[], rightMm: number, downMm: numb
   return items.map((item) => placed(item, { xMm: item.xMm + right, yMm: item.yMm + down }, label));
 }
 
-/** Moves one corner. The opposite corner stays where it is, and a line keeps its thickness. */
+/** Moves one corner or side, while the opposite one stays where it is. A line keeps its thickness. */
 export function stretched(
   item: LabelItem,
   rightMm: number,
   downMm: number,
   label: SizeMm,
-  corner: Corner = 'bottom-right',
+  grip: Grip = 'bottom-right',
 ): LabelItem {
   const frame = frameOf(item);
-  const moveEdge = (axis: Axis, mm: number, isStart: boolean): Partial<Frame> => {
+  const moveEdge = (axis: Axis, mm: number): Partial<Frame> => {
     const [startMm, endMm] = [frame[axis.start], endOf(frame, axis)];
-    if (!isStart) return { [axis.length]: Math.min(endMm + mm, label[axis.length]) - startMm };
+    if (grip.includes(axis.endSide)) return { [axis.length]: Math.min(endMm + mm, label[axis.length]) - startMm };
+    if (!grip.includes(axis.startSide)) return {};
     const edgeMm = within(startMm + mm, 0, endMm - DOT_MM);
     return { [axis.start]: edgeMm, [axis.length]: endMm - edgeMm };
   };
-  const across = moveEdge(AXES.across, rightMm, corner.endsWith('left'));
-  const down = moveEdge(AXES.down, downMm, corner.startsWith('top'));
+  const across = moveEdge(AXES.across, rightMm);
+  const down = moveEdge(AXES.down, downMm);
   if (item.type !== 'line') return placed(item, { ...across, ...down }, label);
   return placed(item, isSideways(item.rotation) ? down : across, label);
 }
@@ -93,16 +95,38 @@ export function turned(item: LabelItem, rotation: Rotation, label: SizeMm): Labe
   return placed({ ...item, rotation }, swapsSides ? { widthMm: heightMm, heightMm: widthMm } : {}, label);
 }
 
-/** A frame that is lower than the type grows with it, or the text would only shrink again. */
-export function withTypeSize(item: LabelText, sizeMm: number, label: SizeMm): LabelItem {
-  const side = isSideways(item.rotation) ? 'widthMm' : 'heightMm';
-  return placed({ ...item, sizeMm }, { [side]: Math.max(item[side], sizeMm) }, label);
+export function typeSizeOf({ sizeMm = DEFAULT_TYPE_MM }: LabelText): number {
+  return sizeMm;
 }
 
-/** The items grow and shrink with the label, so that none is left outside it. */
-export function resizedLabel(label: LabelDocument, changes: Partial<SizeMm>): LabelDocument {
-  const next = { ...label, ...changes };
-  const [across, down] = [next.widthMm / label.widthMm, next.heightMm / label.heightMm];
+/** The side of a text's frame on which its lines are stacked. */
+function sideOfLines({ rotation }: LabelText): 'widthMm' | 'heightMm' {
+  return isSideways(rotation) ? 'widthMm' : 'heightMm';
+}
+
+export function lineCountOf({ text }: LabelText): number {
+  const spans = typeof text === 'string' ? [text] : text;
+  const words = spans.map((span) => (typeof span === 'string' ? span : span.text));
+  return words.join('').split('\n').length;
+}
+
+/** Makes the frame high enough for each line of the text, which would otherwise shrink to fit it. */
+export function withRoomForLines(item: LabelText, label: SizeMm): LabelItem {
+  const side = sideOfLines(item);
+  return placed(item, { [side]: Math.max(item[side], lineCountOf(item) * typeSizeOf(item)) }, label);
+}
+
+/** `resized` is `item` in another frame. If it is a text, its type grows or shrinks as the frame did. */
+export function withTypeScaled(resized: LabelItem, item: LabelItem): LabelItem {
+  if (resized.type !== 'text' || item.type !== 'text') return resized;
+  const side = sideOfLines(item);
+  const sizeMm = (typeSizeOf(item) * resized[side]) / item[side];
+  return { ...resized, sizeMm: within(sizeMm, TYPE_LIMITS_MM.min, TYPE_LIMITS_MM.max) };
+}
+
+/** The items grow and shrink with the label. A line keeps its thickness. */
+export function scaledLabel(label: LabelDocument, size: SizeMm): LabelDocument {
+  const [across, down] = [size.widthMm / label.widthMm, size.heightMm / label.heightMm];
   const items = label.items.map((item) => {
     const { xMm, yMm, widthMm, heightMm } = frameOf(item);
     const keepsWidth = item.type === 'line' && isSideways(item.rotation);
@@ -113,9 +137,13 @@ export function resizedLabel(label: LabelDocument, changes: Partial<SizeMm>): La
       widthMm: keepsWidth ? widthMm : widthMm * across,
       heightMm: keepsHeight ? heightMm : heightMm * down,
     };
-    if (item.type !== 'text' || item.sizeMm === undefined) return placed(item, frame, next);
-    const typeMm = item.sizeMm * (isSideways(item.rotation) ? across : down);
-    return placed({ ...item, sizeMm: within(typeMm, TYPE_LIMITS_MM.min, TYPE_LIMITS_MM.max) }, frame, next);
+    return withTypeScaled(placed(item, frame, size), item);
   });
-  return { ...next, items };
+  return { ...label, widthMm: size.widthMm, heightMm: size.heightMm, items };
+}
+
+/** The items stay as they are, but for those that would be left outside. */
+export function trimmedLabel(label: LabelDocument, { widthMm, heightMm }: SizeMm): LabelDocument {
+  const size = { widthMm, heightMm };
+  return { ...label, ...size, items: label.items.map((item) => placed(item, {}, size)) };
 }

@@ -1,13 +1,12 @@
 import type { LabelDocument, LabelItem } from '../../../../index.ts';
 import { invalid } from '../../../../internal/runtime.ts';
+import { FONT_NAMES } from '../../../ui/words.ts';
 import { dataUrlOf } from './data-url.ts';
 
-export const BUILT_IN_FONTS = { sans: 'Sans', condensed: 'Narrow', serif: 'Serif', mono: 'Typewriter' } as const;
 export const FONT_EXTENSIONS = ['.ttf', '.otf', '.woff', '.woff2'];
 
 /** The font travels inside the template, and inside each job. */
 const MAX_FONT_MB = 5;
-const BYTES_PER_MB = 1_000_000;
 const MAX_NAME_CHARS = 40;
 
 export function isFontFile({ name }: File): boolean {
@@ -21,19 +20,25 @@ function nameOf(file: File): string {
       .replace(/[\s_-]+/g, ' ')
       .trim()
       .slice(0, MAX_NAME_CHARS) || 'My font';
-  return Object.hasOwn(BUILT_IN_FONTS, name) ? `My ${name}` : name;
+  return Object.hasOwn(FONT_NAMES, name) ? `My ${name}` : name;
 }
 
 /** Checks that the browser can read the file. The result is an entry for a label's `fonts`. */
 export async function readFont(file: File): Promise<[name: string, url: string]> {
-  if (file.size > MAX_FONT_MB * BYTES_PER_MB)
-    invalid(`“${file.name}” is too large. A font may have ${MAX_FONT_MB} MB.`);
+  const url = await dataUrlOf(file, MAX_FONT_MB);
   try {
     await new FontFace('trial', await file.arrayBuffer()).load();
   } catch {
     invalid(`“${file.name}” is not a font, or is damaged. Choose a TrueType, OpenType or WOFF file.`);
   }
-  return [nameOf(file), await dataUrlOf(file)];
+  return [nameOf(file), url];
+}
+
+/** The fonts that an item names, for itself or for some of its words. */
+export function fontsOf(item: LabelItem): string[] {
+  if (item.type !== 'text') return [];
+  const spans = typeof item.text === 'string' ? [] : item.text.filter((span) => typeof span !== 'string');
+  return [item, ...spans].flatMap(({ font }) => font ?? []);
 }
 
 function withoutFontNamed<Look extends { font?: string }>(look: Look, name: string): Look {

@@ -2,12 +2,12 @@ import type { LabelImage } from '../../../../index.ts';
 import { HEAD_WIDTH_DOTS } from '../../../../internal/paper.ts';
 import { checkFileSize, checkHeader, unreadable } from '../../../../internal/pictures.ts';
 import { invalid } from '../../../../internal/runtime.ts';
+import { pickFiles } from '../../../ui/files.ts';
 import { dataUrlOf } from './data-url.ts';
 
 const LONG_SIDE_MM = 20;
 /** An SVG is kept whole, inside the template and inside each job. */
 const MAX_SVG_MB = 2;
-const BYTES_PER_MB = 1_000_000;
 
 interface Picture {
   readonly src: string;
@@ -16,8 +16,7 @@ interface Picture {
 }
 
 async function readSvg(file: File): Promise<Picture> {
-  if (file.size > MAX_SVG_MB * BYTES_PER_MB) invalid(`“${file.name}” is too large. Save it as a PNG.`);
-  const image = Object.assign(new Image(), { src: await dataUrlOf(file) });
+  const image = Object.assign(new Image(), { src: await dataUrlOf(file, MAX_SVG_MB) });
   await image.decode().catch((cause: unknown) => Promise.reject(unreadable(cause)));
   return { src: image.src, width: image.naturalWidth || 1, height: image.naturalHeight || 1 };
 }
@@ -43,4 +42,10 @@ export async function newPicture(file: File): Promise<LabelImage> {
   const { src, width, height } = await (file.type === 'image/svg+xml' ? readSvg(file) : readPixels(file));
   const mmPerPixel = LONG_SIDE_MM / Math.max(width, height);
   return { type: 'image', xMm: 0, yMm: 0, widthMm: width * mmPerPixel, heightMm: height * mmPerPixel, src };
+}
+
+/** Resolves with nothing if the file chooser is closed. */
+export async function pickPicture(): Promise<LabelImage | undefined> {
+  const [file] = await pickFiles('image/*');
+  return file && newPicture(file);
 }

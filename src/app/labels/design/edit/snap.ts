@@ -1,6 +1,7 @@
 import type { LabelItem } from '../../../../index.ts';
+import { frameOf } from '../../../../internal/documents.ts';
 import type { SizeMm } from '../../media.ts';
-import { endOf, frameOf, MARGIN_MM, type Axis } from './geometry.ts';
+import { endOf, MARGIN_MM, type Axis } from './geometry.ts';
 
 /** Where nothing is near enough to snap to, a drag goes in steps of this length, as the arrow keys do. */
 export const STEP_MM = 0.5;

@@ -1,8 +1,9 @@
 import type { LabelDocument } from '../../../../index.ts';
 import { printedSizeOf } from '../../../../internal/documents.ts';
+import { DOTS_PER_MM, HEAD_WIDTH_DOTS } from '../../../../internal/paper.ts';
 import type { SizeMm } from '../../media.ts';
 import { SIZE_LIMITS_MM } from '../../template/template.ts';
-import { isSideways, resizedLabel, type Rotation } from './geometry.ts';
+import { isSideways, scaledLabel, type Rotation } from './geometry.ts';
 
 const MM_PER_INCH = 25.4;
 
@@ -16,7 +17,7 @@ function metric(widthMm: number, heightMm: number): Stock {
 }
 
 function imperial(width: number, height: number): Stock {
-  const toMm = (inches: number): number => Math.round(inches * MM_PER_INCH);
+  const toMm = (inches: number): number => Number((inches * MM_PER_INCH).toFixed(1));
   return { widthMm: toMm(width), heightMm: toMm(height), inches: `${width} × ${height} in` };
 }
 
@@ -38,24 +39,32 @@ export const STOCKS: readonly Stock[] = [
   imperial(1.25, 1),
   imperial(2, 1),
   imperial(2.25, 1.25),
-  imperial(3, 2),
+  // This roll fits a PV3, whose head is a little narrower.
+  { ...imperial(3, 2), widthMm: HEAD_WIDTH_DOTS.PV3 / DOTS_PER_MM },
   imperial(4, 2),
   imperial(4, 3),
   imperial(4, 6),
 ];
 
 /** Fits the design to labels of this size, whichever way it is turned on them. */
-export function onStock(label: LabelDocument, { widthMm, heightMm }: SizeMm): LabelDocument {
-  const across = Math.min(widthMm, SIZE_LIMITS_MM.widthMm.max);
-  const size = isSideways(label.rotation) ? { widthMm: heightMm, heightMm: across } : { widthMm: across, heightMm };
-  return resizedLabel(label, size);
+export function onStock(label: LabelDocument, { widthMm, heightMm }: SizeMm, resize = scaledLabel): LabelDocument {
+  return resize(label, isSideways(label.rotation) ? { widthMm: heightMm, heightMm: widthMm } : { widthMm, heightMm });
 }
 
-/** The design keeps its size and needs other stock, unless it is empty or no roll would take it that way round. */
-export function turnedOnPaper(label: LabelDocument, rotation: Rotation): LabelDocument {
+/**
+ * Turns the design on the roll. It keeps its size and needs other stock, unless it is empty, is already on the stock
+ * that is `loaded`, or would fit no roll that way round.
+ */
+export function turnedOnPaper(label: LabelDocument, rotation: Rotation, loaded?: SizeMm): LabelDocument {
   const turned = { ...label, rotation };
+  const stock = printedSizeOf(label);
   const { widthMm } = printedSizeOf(turned);
   const { min, max } = SIZE_LIMITS_MM.widthMm;
-  const keepsSize = label.items.length > 0 && widthMm >= min && widthMm <= max;
-  return keepsSize ? turned : onStock(turned, printedSizeOf(label));
+  const isOnLoaded = loaded !== undefined && isSameSize(stock, loaded);
+  const keepsStock = label.items.length === 0 || isOnLoaded || widthMm < min || widthMm > max;
+  return keepsStock ? onStock(turned, stock) : turned;
+}
+
+export function isSameSize(a: SizeMm, b: SizeMm): boolean {
+  return a.widthMm === b.widthMm && a.heightMm === b.heightMm;
 }

@@ -1,9 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Frame, LabelItem } from '../../../../index.ts';
+import { frameOf } from '../../../../internal/documents.ts';
 import { actionButton } from '../../../ui/buttons.ts';
 import { numberField, selectField, switchField, type Choices } from '../../../ui/fields.ts';
 import type { Editor } from '../edit/editor.ts';
-import { AXES, frameOf, placed, turned, type Rotation } from '../edit/geometry.ts';
+import { AXES, placed, turned, type Rotation } from '../edit/geometry.ts';
 import { iconButton } from './controls.ts';
 
 const ALIGNMENTS = [

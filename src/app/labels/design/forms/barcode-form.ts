@@ -2,37 +2,12 @@ import { html, type TemplateResult } from 'lit';
 import type { LabelBarcode, LabelItem, Symbology } from '../../../../index.ts';
 import { fieldsOf } from '../../../../internal/documents.ts';
 import { checkField, choicesOf, selectField, type Choices } from '../../../ui/fields.ts';
+import { BARCODE_NAMES } from '../../../ui/words.ts';
 import type { Editor } from '../edit/editor.ts';
 import { placed } from '../edit/geometry.ts';
 import { sampleCode, takesGs1Fields } from '../edit/samples.ts';
 import { textEditor } from '../text/text-editor.ts';
 
-/** The usual ones first. */
-const KINDS: Record<Symbology, string> = {
-  gtin: 'Product barcode (EAN, UPC or ISBN)',
-  code128: 'Any letters and digits (Code 128)',
-  qr: 'QR Code',
-  'gs1-128': 'Carton or pallet (GS1-128)',
-  'gs1-datamatrix': 'GS1 DataMatrix',
-  'gs1-qr': 'GS1 QR Code',
-  itf: 'ITF, or ITF-14',
-  datamatrix: 'Data Matrix',
-  code39: 'Code 39',
-  ean13: 'EAN-13',
-  ean8: 'EAN-8',
-  upca: 'UPC-A',
-  upce: 'UPC-E',
-  aztec: 'Aztec',
-  codabar: 'Codabar',
-  code93: 'Code 93',
-  'code128-parsed': 'Code 128, with code sets',
-  databar: 'GS1 DataBar',
-  'databar-expanded': 'GS1 DataBar Expanded',
-  'databar-expanded-stacked': 'GS1 DataBar Expanded Stacked',
-  'databar-stacked': 'GS1 DataBar Stacked',
-  maxicode: 'MaxiCode',
-  pdf417: 'PDF417',
-};
 const RETAIL: readonly Symbology[] = ['gtin', 'ean13', 'ean8', 'upca', 'upce'];
 const SQUARE: readonly Symbology[] = ['qr', 'gs1-qr', 'datamatrix', 'gs1-datamatrix', 'aztec', 'maxicode'];
 /** These print no text unless it is asked for. */
@@ -68,26 +43,20 @@ function changeKind(item: LabelBarcode, symbology: Symbology, editor: Editor): v
   const [field = ''] = fieldsOf([item], editor.sample);
   // An example that we supplied gives way to one that the new kind can hold.
   const hasOurExample = item.data === `{{${field}}}` && editor.sample[field] === sampleCode(item.symbology);
-  if (hasOurExample && takesGs1Fields(symbology)) {
-    return editor.replace([reshaped({ ...item, data: `(01){{${field} | pad: 14}}` }, symbology, editor)], undefined, {
-      [field]: sampleCode('gtin'),
-    });
-  }
-  editor.replace(
-    [reshaped(item, symbology, editor)],
-    undefined,
-    hasOurExample ? { [field]: sampleCode(symbology) } : {},
-  );
+  const isToBeGs1 = hasOurExample && takesGs1Fields(symbology);
+  const data = isToBeGs1 ? `(01){{${field} | pad: 14}}` : item.data;
+  const samples = hasOurExample ? { [field]: sampleCode(isToBeGs1 ? 'gtin' : symbology) } : {};
+  editor.replace([reshaped({ ...item, data }, symbology, editor)], undefined, samples);
 }
 
 export function barcodeForm(item: LabelBarcode, editor: Editor): TemplateResult {
   const change = (changes: Partial<LabelBarcode>): void => editor.replace([{ ...item, ...changes }]);
   return html`
-    ${selectField('Kind of barcode', choicesOf(KINDS), item.symbology, (symbology) => changeKind(item, symbology, editor))}
+    ${selectField('Kind of barcode', choicesOf(BARCODE_NAMES), item.symbology, (symbology) => changeKind(item, symbology, editor))}
     <div class="field"><span aria-hidden="true">What it holds</span></div>
     ${textEditor(editor, item, 'data')}
     <div class="fields">
-      ${selectField('Digits', captionChoices(item), captionOf(item), (caption) => change({ caption }))}
+      ${selectField('Its text', captionChoices(item), captionOf(item), (caption) => change({ caption }))}
       ${selectField('Place in its frame', ALIGNS, item.align ?? 'center', (align) => change({ align }))}
     </div>
     ${checkField('Leave it out when there is no code', item.optional ?? false, (optional) => change({ optional }))}

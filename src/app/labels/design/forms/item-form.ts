@@ -1,8 +1,6 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import type { LabelBox, LabelItem, LabelLine, LabelText } from '../../../../index.ts';
-import { fieldsOf } from '../../../../internal/documents.ts';
-import { checkField, choicesOf, numberField, selectField, textField } from '../../../ui/fields.ts';
-import { fieldTitle } from '../../template/template.ts';
+import { checkField, choicesOf, numberField, selectField } from '../../../ui/fields.ts';
 import type { Editor } from '../edit/editor.ts';
 import { DOT_MM, placed } from '../edit/geometry.ts';
 import { textEditor } from '../text/text-editor.ts';
@@ -41,10 +39,11 @@ function thicknessField(item: LabelBox | LabelLine, editor: Editor): TemplateRes
   );
 }
 
-function contentForm(item: LabelItem, editor: Editor): TemplateResult {
+/** What one item says and how it looks. */
+export function itemForm(item: LabelItem, editor: Editor): TemplateResult {
   switch (item.type) {
     case 'text':
-      return textEditor(editor, item, 'text');
+      return html`${textEditor(editor, item, 'text')} ${textOptions(item, editor)}`;
     case 'barcode':
       return barcodeForm(item, editor);
     case 'image':
@@ -57,16 +56,4 @@ function contentForm(item: LabelItem, editor: Editor): TemplateResult {
     case 'line':
       return thicknessField(item, editor);
   }
-}
-
-/** What one item says and how it looks, with an example for each of its fields. */
-export function itemForm(item: LabelItem, editor: Editor): TemplateResult {
-  const { sample } = editor;
-  const examples = fieldsOf([item], sample).map((field) =>
-    textField(`Example for ${fieldTitle(field)}`, sample[field] ?? '', (value) => editor.setSample(field, value)),
-  );
-  return html`
-    ${contentForm(item, editor)} ${examples.length > 0 ? html`<div class="fields wide">${examples}</div>` : nothing}
-    ${item.type === 'text' ? textOptions(item, editor) : nothing}
-  `;
 }

@@ -1,16 +1,18 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import type { LabelDocument } from '../../../../index.ts';
 import { printedSizeOf } from '../../../../internal/documents.ts';
-import { numberField, selectField, textField, type Choices } from '../../../ui/fields.ts';
+import { checkField, numberField, selectField, textField } from '../../../ui/fields.ts';
 import { downloadJson } from '../../../ui/files.ts';
 import { icon } from '../../../ui/icons.ts';
-import { workspace } from '../../../workspace.ts';
 import { mediaNotice, sizeText, type SizeMm } from '../../media.ts';
 import { BUILT_IN_EDITION, findTemplate } from '../../template/built-in.ts';
+import { currencyField } from '../../template/currency.ts';
+import { headWidthMm, loadedStock } from '../../template/loaded-stock.ts';
 import { parseTemplate, SIZE_LIMITS_MM } from '../../template/template.ts';
 import { isSameTemplate, LabelsPart, labelsState } from '../../labels-state.ts';
-import { isSideways, resizedLabel } from '../edit/geometry.ts';
+import { isSideways, scaledLabel, trimmedLabel } from '../edit/geometry.ts';
 import { withoutFont } from '../edit/own-font.ts';
-import { onStock, STOCKS, turnedOnPaper } from '../edit/stock.ts';
+import { isSameSize, onStock, STOCKS, turnedOnPaper, type Stock } from '../edit/stock.ts';
 import { kioskLink } from '../kiosk-link.ts';
 import { TURNS } from './arrange-form.ts';
 import { iconButton } from './controls.ts';
@@ -20,33 +22,18 @@ function exportTemplate(): void {
   downloadJson(`${template.name}.label.json`, template);
 }
 
-function stockChoices(): Choices<SizeMm> {
-  const { widthMm, lengthMm } = workspace.paper.media ?? {};
-  const loaded = widthMm && lengthMm ? [{ widthMm, heightMm: lengthMm }] : [];
-  return [
-    ...loaded.map((size) => [size, `${sizeText(size)} (in the printer)`] as const),
-    ...STOCKS.map((stock) => [stock, stock.inches ? `${stock.inches} (${sizeText(stock)})` : sizeText(stock)] as const),
-  ];
+function describeStock(stock: Stock): string {
+  return (stock.inches ?? sizeText(stock)) + (stock.widthMm > headWidthMm() ? ', needs a PV4' : '');
 }
 
-function sizeFields(): TemplateResult {
-  const { label } = labelsState.template;
-  const printed = printedSizeOf(label);
-  const stocks = stockChoices();
-  const [current] = stocks.find(([stock]) => sizeText(stock) === sizeText(printed)) ?? [printed];
-  const choices: Choices<SizeMm> =
-    current === printed ? [[printed, `${sizeText(printed)} (your own size)`], ...stocks] : stocks;
-  const { widthMm: acrossRoll, heightMm: alongRoll } = SIZE_LIMITS_MM;
-  const [widths, heights] = isSideways(label.rotation) ? [alongRoll, acrossRoll] : [acrossRoll, alongRoll];
-  const resize = (changes: Partial<SizeMm>): void => labelsState.edit({ label: resizedLabel(label, changes) });
-  return html`
-    ${selectField('Labels on the roll', choices, current, (stock) => labelsState.edit({ label: onStock(label, stock) }))}
-    <div class="fields">
-      ${numberField('Label width (mm)', label.widthMm, widths, (widthMm) => resize({ widthMm }))}
-      ${numberField('Label height (mm)', label.heightMm, heights, (heightMm) => resize({ heightMm }))}
-    </div>
-    ${selectField('Comes out of the printer', TURNS, label.rotation ?? 0, (rotation) => labelsState.edit({ label: turnedOnPaper(label, rotation) }))}
-  `;
+function stockField(change: (stock: SizeMm) => void): TemplateResult {
+  const printed = printedSizeOf(labelsState.template.label);
+  const loaded = loadedStock();
+  const stocks = STOCKS.map((stock): [SizeMm, string] => [stock, describeStock(stock)]);
+  if (loaded) stocks.unshift([loaded, `${sizeText(loaded)}, in the printer`]);
+  const [current] = stocks.find(([stock]) => isSameSize(stock, printed)) ?? [printed];
+  if (current === printed) stocks.unshift([printed, `${sizeText(printed)}, your own size`]);
+  return selectField('Labels on the roll', stocks, current, change);
 }
 
 function ownFonts(): TemplateResult[] {
@@ -63,12 +50,14 @@ function ownFonts(): TemplateResult[] {
 /** The label as a whole: its name, its size and the ways to take it elsewhere. */
 class LabelForm extends LabelsPart {
   #copiedLink = '';
+  #scalesItems = true;
 
   protected override render(): TemplateResult {
     const { name, label } = labelsState.template;
     return html`
-      ${textField('Name', name, (name) => labelsState.edit({ name }, 'name'))} ${sizeFields()}
-      ${mediaNotice(label, (action) => this.attempt(action))} ${ownFonts()}
+      ${this.#sizeFields()} ${mediaNotice(label, (action) => this.attempt(action))}
+      ${currencyField(labelsState.template, (design) => labelsState.edit(design))}
+      ${textField('Name', name, (name) => labelsState.edit({ name }, 'name'))} ${ownFonts()}
       <div class="row">
         <button class="button small" @click=${() => this.attempt(exportTemplate)}>${icon('download')} Export</button>
         ${this.#kiosk()}
@@ -77,11 +66,30 @@ class LabelForm extends LabelsPart {
     `;
   }
 
+  #sizeFields(): TemplateResult {
+    const { label } = labelsState.template;
+    const { widthMm: acrossRoll, heightMm: alongRoll } = SIZE_LIMITS_MM;
+    const [widths, heights] = isSideways(label.rotation) ? [alongRoll, acrossRoll] : [acrossRoll, alongRoll];
+    const resize = this.#scalesItems ? scaledLabel : trimmedLabel;
+    const setLabel = (changed: LabelDocument): void => labelsState.edit({ label: changed });
+    const setScaling = (isOn: boolean): unknown => this.attempt(() => (this.#scalesItems = isOn));
+    return html`
+      ${stockField((stock) => setLabel(onStock(label, stock, resize)))}
+      <div class="fields">
+        ${numberField('Label width (mm)', label.widthMm, widths, (widthMm) => setLabel(resize(label, { ...label, widthMm })))}
+        ${numberField('Label height (mm)', label.heightMm, heights, (heightMm) => setLabel(resize(label, { ...label, heightMm })))}
+      </div>
+      ${label.items.length > 0 ? checkField('Items grow and shrink with the label', this.#scalesItems, setScaling) : nothing}
+      ${selectField('Comes out of the printer', TURNS, label.rotation ?? 0, (rotation) => setLabel(turnedOnPaper(label, rotation, loadedStock())))}
+    `;
+  }
+
   #kiosk(): TemplateResult {
     const { template, saved } = labelsState;
     const kept = findTemplate(template.name, saved, BUILT_IN_EDITION);
-    if (!kept || !isSameTemplate(kept, template))
+    if (!kept || !isSameTemplate(kept, template)) {
       return html`<p class="hint">Save the label to get a kiosk link for it.</p>`;
+    }
     const link = kioskLink(template, !saved.includes(kept));
     const copy = async (): Promise<void> => {
       await navigator.clipboard.writeText(link);

@@ -9,6 +9,7 @@ import {
 } from '../../../../internal/documents.ts';
 import { messageOf } from '../../../../internal/runtime.ts';
 import { checkField, numberField, selectField, textField, valueOf, type Choices } from '../../../ui/fields.ts';
+import { currencyChoices, withoutSign } from '../../template/currency.ts';
 import { fieldTitle, type Values } from '../../template/template.ts';
 import type { Editor } from '../edit/editor.ts';
 import { iconButton, menu } from '../forms/controls.ts';
@@ -24,8 +25,6 @@ export interface FieldFormContext {
   readonly change: (chip: Chip | undefined, samples?: Values) => void;
 }
 
-/** Listed before the rest of the world's. */
-const USUAL_CURRENCIES = ['EUR', 'USD', 'GBP', 'JPY', 'CHF', 'CAD', 'AUD', 'INR'];
 // prettier-ignore
 const DATE_PATTERNS = [
   '%d.%m.%Y', '%d/%m/%Y', '%m/%d/%Y', '%Y-%m-%d', '%-d %b %Y', '%b %-d, %Y', '%a %-d %b', '%a %-d %b %Y', '%A',
@@ -33,6 +32,8 @@ const DATE_PATTERNS = [
 ];
 /** No month or hour can be taken for the day in it. */
 const EXAMPLE_MOMENT_MS = new Date(2028, 2, 31, 14, 30).getTime();
+const MAX_PADDED_DIGITS = 20;
+const MAX_DECIMALS = 4;
 const ANY_NUMBER = { min: -1_000_000, max: 1_000_000 };
 const COUNTER_RANGE = { min: 0, max: 999_999_999_999, step: 1 };
 /** They would end the field, or be read as the start of a filter. */
@@ -45,13 +46,6 @@ function textIn(operand: Operand | undefined): string | undefined {
 /** A value that the template already has stays on offer. */
 function including(values: readonly string[], current: string | undefined): string[] {
   return [...new Set([...values, ...(current ? [current] : [])])];
-}
-
-function currencyChoices(current: string | undefined): Choices<string | undefined> {
-  const names = new Intl.DisplayNames('en', { type: 'currency' });
-  const codes = including([...USUAL_CURRENCIES, ...Intl.supportedValuesOf('currency')], current);
-  const describe = (code: string): string => (/^[a-z]{3}$/i.test(code) ? `${code}, ${names.of(code)}` : code);
-  return [[undefined, 'As it is entered'], ...codes.map((code) => [code, describe(code)] as const)];
 }
 
 function exampleOf(written: string, data: Values, options: Parameters<typeof previewField>[2]): string {
@@ -80,9 +74,10 @@ function amountControls(
 ): TemplateResult {
   const { question = '', field } = step;
   if (!field) {
-    const counts = Array.from({ length: 21 }, (_, count) => [String(count), String(count)] as const);
+    const counts = (from: number, to: number): Choices<string> =>
+      Array.from({ length: to - from + 1 }, (_, index) => [String(from + index), String(from + index)]);
     const choices: Choices<string | undefined> =
-      step === STEPS.pad ? counts.slice(1) : [[undefined, 'As needed'], ...counts.slice(0, 5)];
+      step === STEPS.pad ? counts(1, MAX_PADDED_DIGITS) : [[undefined, 'As needed'], ...counts(0, MAX_DECIMALS)];
     const current = argument && 'number' in argument ? argument.number : undefined;
     return selectField(question, choices, current, (number) => set(number === undefined ? undefined : { number }));
   }
@@ -108,7 +103,7 @@ function argumentControls(
   const text = textIn(argument);
   const setText = (chosen: string | undefined): void => set(chosen === undefined ? undefined : { text: chosen });
   if (!step?.question) return html`<p>${step?.action ?? `“${name}” is not a step`}</p>`;
-  if (name === 'money') return selectField(step.question, currencyChoices(text), text, setText);
+  if (name === 'money') return selectField(step.question, currencyChoices(), text?.toUpperCase(), setText);
   if (name === 'date') return selectField(step.question, dateChoices(text, editor.label.locale), text, setText);
   if (name === 'default') return textField(step.question, text ?? '', (typed) => setText(typed.replace(/[{}"]/g, '')));
   return amountControls(step, argument, editor, set);
@@ -141,7 +136,7 @@ function stepMenu(field: Field, change: (field: Field) => void): TemplateResult 
 function nameField(name: string, rename: (name: string) => void): TemplateResult {
   const commit = (event: Event): void => rename(valueOf(event).replace(NOT_IN_NAMES, '').trim() || name);
   return html`<label class="field"
-    >Called <input autocomplete="off" autocapitalize="none" .value=${name} @change=${commit}
+    >Name of this field <input autocomplete="off" autocapitalize="none" .value=${name} @change=${commit}
   /></label>`;
 }
 
@@ -174,6 +169,11 @@ function sourceControls(field: Field, { editor, chip, change }: FieldFormContext
   return nameField(name, rename);
 }
 
+function unsignedExample({ source }: Field, sample: Values): Values {
+  const example = 'name' in source && sample[source.name];
+  return example ? { [source.name]: withoutSign(example) } : {};
+}
+
 /** Sets up the selected field: where its value comes from, what is done to it, and how it is written. */
 export function fieldForm(context: FieldFormContext): unknown {
   const { editor, chip, allowsSmallCents, change } = context;
@@ -184,10 +184,13 @@ export function fieldForm(context: FieldFormContext): unknown {
     : fieldIn(chip.written);
   if (!field) return nothing;
   const isPrice = (candidate: Field): boolean => allowsSmallCents && candidate.filters.at(-1)?.name === 'money';
-  const changeField = (changed: Field): void => change(chipOf(changed, chip.hasSmallCents && isPrice(changed)));
+  const changeField = (changed: Field, samples?: Values): void =>
+    change(chipOf(changed, chip.hasSmallCents && isPrice(changed)), samples);
   const stepRow = (call: FilterCall, index: number): TemplateResult => {
-    const setArgument = (operand: Operand | undefined): void =>
-      changeField({ ...field, filters: field.filters.with(index, { ...call, args: operand ? [operand] : [] }) });
+    const setArgument = (operand: Operand | undefined): void => {
+      const filters = field.filters.with(index, { ...call, args: operand ? [operand] : [] });
+      changeField({ ...field, filters }, call.name === 'money' ? unsignedExample(field, editor.sample) : {});
+    };
     const remove = (): void => changeField({ ...field, filters: field.filters.toSpliced(index, 1) });
     return html`<div class="step">
       <div class="fields">${argumentControls(call, editor, setArgument)}</div>

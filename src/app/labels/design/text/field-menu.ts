@@ -35,6 +35,20 @@ const GS1_FIELDS: Offer[] = [
   ['Batch or lot (10)', '(10){{batch}}'],
   ['Serial number (21)', '(21){{counter}}'],
 ];
+const SYMBOLS: Offer[] = Object.entries({
+  '★': 'Star',
+  '✓': 'Tick',
+  '→': 'Arrow',
+  '⚠': 'Warning',
+  '⬆⬆': 'This way up',
+  '🍷': 'Fragile',
+  '☂': 'Keep dry',
+  '❄': 'Keep cold',
+  '♻': 'Recycle',
+  '🌱': 'Plant-based',
+  '🌶': 'Spicy',
+  '☎': 'Telephone',
+}).map(([symbol, meaning]) => [`${symbol} ${meaning}`, symbol]);
 
 function group(title: string, offers: readonly Offer[]): MenuGroup<Piece[]> {
   return { title, choices: offers.map(([words, text]) => [piecesOf(text), words]) };
@@ -56,17 +70,18 @@ function groupsFor(purpose: Purpose, label: LabelDocument, sample: Values): Menu
     entered,
     { ...prices, choices: prices.choices.toSpliced(1, 0, [SMALL_CENTS, 'Price with small cents']) },
     ...computed,
+    group('Symbols', SYMBOLS),
   ];
 }
 
-/** Offers all that can differ from label to label. */
+/** Offers all that can differ from label to label, and signs that no keyboard has. */
 export function fieldMenu(
   purpose: Purpose,
   { label, sample }: { label: LabelDocument; sample: Values },
   insert: (pieces: Piece[]) => void,
 ): TemplateResult {
   const words = {
-    text: 'Insert a name, price, date…',
+    text: 'Insert a name, price, date, symbol…',
     code: 'Insert a code or number…',
     gs1: 'Insert a GS1 field…',
     words: 'Insert a list of words…',

@@ -1,11 +1,15 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import type { LabelItem, LabelText } from '../../../../index.ts';
-import type { Values } from '../../template/template.ts';
+import { fieldsOf } from '../../../../internal/documents.ts';
+import { textField } from '../../../ui/fields.ts';
+import { fieldTitle, type Values } from '../../template/template.ts';
 import type { Editor } from '../edit/editor.ts';
+import { lineCountOf, withRoomForLines } from '../edit/geometry.ts';
 import { takesGs1Fields } from '../edit/samples.ts';
+import { shortcutOf } from '../keys.ts';
 import { fieldForm } from './field-form.ts';
 import { fieldMenu, type Purpose } from './field-menu.ts';
-import { lookBar, toggleFlag, type LookContext } from './look-bar.ts';
+import { lookBar, toggleFlag, typeFields, type Flag, type LookContext } from './look-bar.ts';
 import type { Chip } from './pieces.ts';
 import { TextBox } from './text-box.ts';
 import './text-editor.css';
@@ -14,11 +18,7 @@ import './text-editor.css';
 type Property = 'text' | 'data' | 'boldWords';
 
 const TITLES = { text: 'Text', data: 'What it holds', boldWords: 'Words to print in bold' };
-const FLAG_KEYS = new Map([
-  ['b', 'bold'],
-  ['i', 'italic'],
-  ['u', 'underline'],
-] as const);
+const FLAG_SHORTCUTS: Partial<Record<string, Flag>> = { 'ctrl+b': 'bold', 'ctrl+i': 'italic', 'ctrl+u': 'underline' };
 
 function textIn(item: LabelItem, property: Property): LabelText['text'] {
   if (item.type === 'barcode') return item.data;
@@ -31,7 +31,7 @@ function purposeOf(item: LabelItem, property: Property): Purpose {
   return property === 'text' ? 'text' : 'words';
 }
 
-/** Edits one text of the selected item: the box, the menu of fields, and the form of the selected field. */
+/** Edits one text of the selected item: its words, its look, its fields and their examples. */
 export class TextEditor extends LitElement {
   static override properties = { editor: {}, item: {}, property: {}, sample: {} };
   declare editor: Editor;
@@ -80,11 +80,22 @@ export class TextEditor extends LitElement {
       box.replaceChip(changed);
     };
     return html`
+      ${look ? lookBar(look) : nothing}
       <div @keydown=${(event: KeyboardEvent) => look && this.#onKey(event, look)}>${box.element}</div>
       ${fieldMenu(purposeOf(item, property), editor, (pieces) => box.insert(pieces))}
-      ${chip ? fieldForm({ editor, chip, allowsSmallCents: look !== undefined, change }) : nothing}
-      ${look ? lookBar(look) : nothing}
+      ${chip ? fieldForm({ editor, chip, allowsSmallCents: look !== undefined, change }) : nothing} ${this.#examples()}
+      ${look ? typeFields(look) : nothing}
     `;
+  }
+
+  /** What stands in for each field while the label is designed. */
+  #examples(): unknown {
+    const { editor, item, property, sample } = this;
+    const fields = property === 'boldWords' ? [] : fieldsOf([item], sample);
+    const examples = fields.map((field) =>
+      textField(`Example for ${fieldTitle(field)}`, sample[field] ?? '', (value) => editor.setSample(field, value)),
+    );
+    return examples.length > 0 ? html`<div class="fields wide">${examples}</div>` : nothing;
   }
 
   #lookContext(item: LabelText, box: TextBox): LookContext {
@@ -98,7 +109,7 @@ export class TextEditor extends LitElement {
   }
 
   #onKey(event: KeyboardEvent, look: LookContext): void {
-    const flag = (event.ctrlKey || event.metaKey) && FLAG_KEYS.get(event.key as 'b');
+    const flag = FLAG_SHORTCUTS[shortcutOf(event)];
     if (!flag) return;
     event.preventDefault();
     toggleFlag(flag, look);
@@ -107,7 +118,11 @@ export class TextEditor extends LitElement {
   #setText(text: LabelText['text'], isTyping: boolean): void {
     // Keys can come faster than this element is given the changed item.
     const [item = this.item] = this.editor.selectedItems;
-    this.editor.replace([{ ...item, [this.property]: text }], isTyping ? this.property : undefined, this.#newSamples);
+    let changed: LabelItem = { ...item, [this.property]: text };
+    if (item.type === 'text' && changed.type === 'text' && lineCountOf(changed) > lineCountOf(item)) {
+      changed = withRoomForLines(changed, this.editor.label);
+    }
+    this.editor.replace([changed], isTyping ? this.property : undefined, this.#newSamples);
     this.#newSamples = undefined;
   }
 }
