@@ -19,9 +19,6 @@ export {
   type FilterName,
   type Operand,
 } from '../print/document/fields.ts';
-export { isPricePhrase, readAmount } from '../print/document/fields/amount.ts';
-export { Formats } from '../print/document/fields/formats.ts';
-export { Fraction } from '../print/document/fields/fraction.ts';
 export { checkLabel, type LabelFault, type LabelWarning } from '../print/document/label-check.ts';
 export { frameOf, printedSizeOf } from '../print/document/label-items.ts';
 export { checkDocument } from '../print/document/schema.ts';

@@ -1,4 +1,4 @@
-import { Formats, Fraction, readAmount } from '../../internal/documents.ts';
+import { Formats, Fraction, readAmount } from '../../internal/numbers.ts';
 
 type Amount = NonNullable<ReturnType<typeof readAmount>>;
 

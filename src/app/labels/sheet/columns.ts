@@ -1,4 +1,4 @@
-import { readAmount } from '../../../internal/documents.ts';
+import { readAmount } from '../../../internal/numbers.ts';
 import { isOptionValue, keyOf, rankOf, roleOf, type Role } from './column-names.ts';
 import type { Sheet, SheetRow } from './sheet.ts';
 

@@ -1,5 +1,6 @@
 import type { LabelItem } from '../../../index.ts';
-import { fieldsOf, Formats, isPricePhrase, parsedFieldsOf, readAmount } from '../../../internal/documents.ts';
+import { fieldsOf, parsedFieldsOf } from '../../../internal/documents.ts';
+import { Formats, isPricePhrase, readAmount } from '../../../internal/numbers.ts';
 import { nextTask } from '../../../internal/runtime.ts';
 import { describeFault } from '../proof.ts';
 import { fieldTitle, inputFieldsOf, type Template, type Values } from '../template/template.ts';

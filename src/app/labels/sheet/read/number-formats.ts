@@ -1,4 +1,4 @@
-import { Fraction } from '../../../../internal/documents.ts';
+import { Fraction } from '../../../../internal/numbers.ts';
 
 /** The part of a cell's number format that belongs on a label. Other formats, and dates, are not described here. */
 export interface NumberFormat {

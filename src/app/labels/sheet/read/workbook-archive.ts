@@ -1,6 +1,5 @@
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
-import { OposError } from '../../../../index.ts';
-import { invalid } from '../../../../internal/runtime.ts';
+import { invalid, OposError } from '../../../../internal/runtime.ts';
 import { refuseFormat } from './csv.ts';
 
 const MAX_UNPACKED_BYTES = 150_000_000;

@@ -1,6 +1,6 @@
 import { strFromU8, strToU8, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
-import { Formats } from '../../../../internal/documents.ts';
+import { Formats } from '../../../../internal/numbers.ts';
 import { invalid, messageOf } from '../../../../internal/runtime.ts';
 import { columnLetter } from '../columns.ts';
 import { MAX_COLUMNS, MAX_ROWS, TOP_ROWS, type SheetRow } from '../sheet.ts';
