@@ -21,7 +21,6 @@ function runsIn(bitmap, yDots) {
 }
 
 describe('proportional type', () => {
-  // The smallest condensed bold has no room for an m's three stems, and thins the middle one.
   test.each([
     ['sans', 'minimill'],
     ['condensed', 'ninihilill'],
@@ -29,7 +28,10 @@ describe('proportional type', () => {
     for (const sizeMm of [2, 2.25, 2.5, 2.75, 3, 4, 5]) {
       for (const bold of [false, true]) {
         const stems = runsIn(await labelPaper({ text, font, sizeMm, bold }), Math.round(sizeMm * 8 * 0.65));
-        expect(stems, `${sizeMm} mm, bold ${bold}`).toEqual(Array(13).fill(stems[0]));
+        // Small condensed bold has no room for two full stems and a clear gap, and thins one stem by a dot.
+        const mayThinDots = font === 'condensed' && bold && sizeMm < 3 ? 1 : 0;
+        expect(stems, `${sizeMm} mm, bold ${bold}`).toHaveLength(13);
+        expect(Math.max(...stems) - Math.min(...stems), `${sizeMm} mm, bold ${bold}`).toBeLessThanOrEqual(mayThinDots);
       }
     }
   });

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { overlapsIn } from '../../../src/app/labels/design/edit/arrange.ts';
 import { clipText, parseClip } from '../../../src/app/labels/design/edit/clip.ts';
 import { Editor } from '../../../src/app/labels/design/edit/editor.ts';
-import { AXES, frameOf, moved, stretched, turned } from '../../../src/app/labels/design/edit/geometry.ts';
+import { AXES, moved, stretched, turned } from '../../../src/app/labels/design/edit/geometry.ts';
 import { newItem } from '../../../src/app/labels/design/edit/items.ts';
 import { sampleCode } from '../../../src/app/labels/design/edit/samples.ts';
 import { snapped } from '../../../src/app/labels/design/edit/snap.ts';
@@ -15,7 +15,7 @@ import { BLANK_TEMPLATE, BUILT_IN_TEMPLATES, PRICE_TAG } from '../../../src/app/
 import { parseTemplate } from '../../../src/app/labels/template/template.ts';
 import { encodeBarcode } from '../../../src/barcode/client.ts';
 import { SYMBOLOGIES } from '../../../src/model/barcode.ts';
-import { printedSizeOf } from '../../../src/print/document/label-items.ts';
+import { frameOf, printedSizeOf } from '../../../src/print/document/label-items.ts';
 
 const SIZE = { widthMm: 60, heightMm: 40 };
 const text = (xMm, yMm, widthMm, heightMm, more = {}) => ({

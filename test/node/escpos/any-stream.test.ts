@@ -16,7 +16,8 @@ const OPTIONS = fc.constantFrom(
 async function expectPagesOrRefusal(escpos, options) {
   const { plan } = await planned(escpos, options).catch((error) => {
     expect(error).toBeInstanceOf(OposError);
-    expect(error.message).toMatch(/50 m of paper/);
+    // Node has no canvas with which to measure a shaped script, such as Thai.
+    expect(error.message).toMatch(/50 m of paper|no canvas here/);
     return { plan: [] };
   });
   for (const { layOut } of plan) {

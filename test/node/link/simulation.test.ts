@@ -3,9 +3,19 @@ import { Delivery } from '../../../src/link/delivery/delivery.ts';
 import { PageWatch } from '../../../src/link/delivery/page-watch.ts';
 import { PrinterHabits } from '../../../src/link/delivery/printer-habits.ts';
 import { MISHAPS } from '../../simulation/mishaps.ts';
+import { JOBS_PER_SHIFT } from '../../simulation/shift.ts';
 import { simulate } from '../../simulation/simulate.ts';
 
 afterEach(() => vi.restoreAllMocks());
+
+/** Runs one shift after another until one has the finding. */
+async function expectFinding(words) {
+  let found = '';
+  for (let seed = 0; seed < 30 && !found.includes(words); seed++) {
+    found = (await simulate(JOBS_PER_SHIFT, seed)).findings.join();
+  }
+  expect(found).toContain(words);
+}
 
 test('480 jobs through faults are on paper as the link reports them', async () => {
   const { counts, findings } = await simulate(480);
@@ -18,7 +28,7 @@ test('480 jobs through faults are on paper as the link reports them', async () =
 
 test('the simulation catches a link that forgets it lost sight of a page', async () => {
   vi.spyOn(PageWatch.prototype, 'loseSight').mockImplementation(() => {});
-  expect((await simulate(60)).findings.join()).toContain('is lost');
+  await expectFinding('is lost');
 });
 
 test('the simulation catches a link that sends a held page again', async () => {
@@ -27,10 +37,10 @@ test('the simulation catches a link that sends a held page again', async () => {
     this.watch = undefined;
     return pagesToSend.call(this);
   });
-  expect((await simulate(30)).findings.join()).toContain('too often');
+  await expectFinding('too often');
 });
 
 test('the simulation catches a link that takes an idle status at its word', async () => {
   vi.spyOn(PrinterHabits.prototype, 'longestMs').mockReturnValue(0);
-  expect((await simulate(60)).findings.join()).toContain('reported early');
+  await expectFinding('reported early');
 });

@@ -8,6 +8,8 @@ const MIN_HAIRLINE_INK = 48;
 export const MIN_RULE_CONTRAST = 8;
 /** How far the ink of two dots may be from that of one whole dot. */
 const MAX_SPILL_ERROR = 12;
+/** The anti-aliasing of a level line wavers along its length, so halves that differ by this much count as equal. */
+const WAVER_LEVELS = 32;
 const MIN_RULE_DOTS = 12;
 
 /** Where black squares meet off the grid of dots, as a 2D barcode's do, anti-aliasing leaves a seam up to this light. */
@@ -75,8 +77,9 @@ export class StrokeFinder {
   #isSpill(x: number, y: number, acrossX: number, acrossY: number): boolean {
     const at = (steps: number): number => this.#at(x + steps * acrossX, y + steps * acrossY);
     const toward = at(1) < at(-1) ? 1 : -1;
-    // Of two equal halves, the first one prints.
-    if (at(toward) > at(0) || (at(toward) === at(0) && toward > 0)) return false;
+    // Of two equal halves the first one prints.
+    const areEqual = Math.abs(at(toward) - at(0)) <= WAVER_LEVELS;
+    if (areEqual ? toward > 0 : at(toward) > at(0)) return false;
     if (at(-toward) !== WHITE || at(2 * toward) !== WHITE) return false;
     return (
       Math.abs(at(0) + at(toward) - WHITE) <= MAX_SPILL_ERROR &&
