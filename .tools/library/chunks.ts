@@ -1,4 +1,5 @@
 import { build, type CodeSplittingGroup, type OutputChunk } from 'rolldown';
+import { minify } from 'terser';
 import type { Plugin } from 'vite';
 
 const CORE = 'core';
@@ -8,6 +9,8 @@ const INDEX_ENTRY = /\/src\/index\.ts$/;
 const CORE_GROUP: CodeSplittingGroup = {
   name(id, graph) {
     const users = new Set(graph.getModuleInfo(id)?.importers);
+    // What only the index exports, such as `renderToPng`, stays in its file, so that the element does without it.
+    if ([...users].every((user) => INDEX_ENTRY.test(user))) return null;
     for (const user of users) graph.getModuleInfo(user)?.importers.forEach((next) => users.add(next));
     return [...users].some((user) => INDEX_ENTRY.test(user)) ? CORE : null;
   },
@@ -18,10 +21,16 @@ const CONSTANTS_GROUP: CodeSplittingGroup = { name: 'constants', test: /src[\\/]
 
 export const CHUNK_GROUPS = [CONSTANTS_GROUP, CORE_GROUP];
 
+/** Terser finds another 2%, but is too slow for anything except the files that every page waits for. */
+async function minifyFurther(code: string): Promise<string> {
+  const format = { preserve_annotations: true, comments: /@vite-ignore|webpackIgnore/ };
+  return (await minify(code, { module: true, ecma: 2020, compress: { passes: 2 }, format })).code ?? code;
+}
+
 /** Minifies a chunk, with a copy of its own of every chunk that it imports, other than the core. */
-async function standAlone({ fileName }: OutputChunk, chunks: Map<string, OutputChunk>): Promise<string> {
+async function standAlone(chunk: OutputChunk, chunks: Map<string, OutputChunk>): Promise<string> {
   const { output } = await build({
-    input: fileName,
+    input: chunk.fileName,
     write: false,
     preserveEntrySignatures: 'strict',
     makeAbsoluteExternalsRelative: false,
@@ -37,7 +46,8 @@ async function standAlone({ fileName }: OutputChunk, chunks: Map<string, OutputC
     // Annotations tell the embedder's bundler what it may drop, and which import to leave alone.
     output: { minify: true, comments: { legal: false, jsdoc: false, annotation: true } },
   });
-  return output[0].code;
+  const isNeededAtOnce = chunk.isEntry || chunk.name === CORE;
+  return isNeededAtOnce ? minifyFurther(output[0].code) : output[0].code;
 }
 
 /**

@@ -35,9 +35,13 @@ precache.addToCacheList(self.__WB_MANIFEST);
 // The query only picks a mode, such as `?kiosk`: the page is the same.
 registerRoute(new PrecacheRoute(precache, { ignoreURLParametersMatching: [/./] }));
 setDefaultHandler(async ({ request }) => {
-  // Workbox keeps a file whose name has no hash under its address plus `?__WB_REVISION__=`.
-  const retired = await caches.match(request, { cacheName: RETIRED_CACHE, ignoreSearch: true });
-  return retired ?? fetch(request);
+  // Chromium sends requests while we are still activating, when an outgoing file may not have been moved yet.
+  for (const cacheName of [precache.strategy.cacheName, RETIRED_CACHE]) {
+    // Workbox keeps a file whose name has no hash under its address plus `?__WB_REVISION__=`.
+    const outgoing = await caches.match(request, { cacheName, ignoreSearch: true });
+    if (outgoing) return outgoing;
+  }
+  return fetch(request);
 });
 
 self.addEventListener('install', (event) => void precache.install(event));

@@ -1,8 +1,8 @@
 import { invalid, shown } from '../../model/error.ts';
 import { MAX_TEXT_CHARS } from '../../model/limits.ts';
-import { lazy } from '../../runtime/lazy.ts';
 import { documentKind } from '../document/kind.ts';
 import { hasKey, type ContentKind } from '../kind.ts';
+import { simpleTextPlan } from './simple-text.ts';
 
 /** Plain text that stays text, whatever it holds. It is wrapped at words, then fed to the tear bar. */
 export interface TextContent {
@@ -11,8 +11,6 @@ export interface TextContent {
 
 /** Lines of Latin-1, without the soft hyphen. The layout of documents is ten times the size of what these need. */
 const SIMPLE_TEXT = /^[\n\x20-\x7e\xa0-\xac\xae-\xff]*$/;
-
-const loadSimpleText = lazy('the text layout', () => import('./simple-text.ts'));
 
 export const textKind: ContentKind<TextContent, TextContent> = {
   recognises: (content): content is TextContent => hasKey(content, 'text'),
@@ -24,11 +22,10 @@ export const textKind: ContentKind<TextContent, TextContent> = {
     return { text };
   },
   async plan({ text }, context) {
-    if (SIMPLE_TEXT.test(text)) return (await loadSimpleText()).simpleTextPlan(text, context.setup);
+    if (SIMPLE_TEXT.test(text)) return simpleTextPlan(text, context.setup);
     return documentKind.plan(
       { version: 1, type: 'receipt', blocks: [{ type: 'text', text }] },
       { ...context, warn: (warning) => context.warn({ ...warning, path: 'text' }) },
     );
   },
-  preload: loadSimpleText,
 };

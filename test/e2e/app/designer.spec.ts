@@ -68,7 +68,7 @@ test('a label is laid out by mouse, keys and numbers, is turned, outlives a relo
 }) => {
   await design(page, site, 'New label');
   await panel(page, 'Arrange');
-  await button(page, 'Add barcode').click();
+  await button(page, 'Add Barcode').click();
   await expect(handles(page)).toBeFocused();
   await page.keyboard.press('ArrowRight');
   await page.keyboard.press('Shift+ArrowDown');
@@ -117,7 +117,7 @@ test('a label is laid out by mouse, keys and numbers, is turned, outlives a relo
 
 test('text gets looks, computed fields and a font of its own, with no syntax typed', async ({ page, site }) => {
   await design(page, site, 'New label');
-  await button(page, 'Add text').click();
+  await button(page, 'Add Text').click();
   await expect(field(page, 'Text')).toBeFocused();
   await page.keyboard.type('Has nuts');
   for (let letter = 0; letter < 4; letter++) await page.keyboard.press('Shift+ArrowLeft');
@@ -135,7 +135,7 @@ test('text gets looks, computed fields and a font of its own, with no syntax typ
   await choose(page, 'Days later', 'Each label’s “Days”');
   await choose(page, 'Written as', '2028-03-31');
 
-  await button(page, 'Add text').click();
+  await button(page, 'Add Text').click();
   const chooseFont = button(page, 'Your own font');
   await chooseFile(page, chooseFont, 'notes.ttf', 'not a font');
   await expect(page.getByRole('alert')).toContainText('“notes.ttf” is not a font');

@@ -72,7 +72,7 @@ test('a batch waits for paper, is ended after a question, and continues from a c
     const labels = { version: 1, type: 'label', widthMm: 40, heightMm: 8, items, counter: { start: 1, count: 5 } };
     return printer.submit(labels, { title: 'Tags' });
   });
-  await expect(queue.getByRole('listitem')).toContainText(/Tags\s*Waiting for paper.*0 of 5 labels printed/s);
+  await expect(queue).toContainText(/Tags\s*Waiting for paper.*0 of 5 labels printed/s);
   await expect(queue.locator('.warnings')).toBeVisible();
 
   await button(queue, 'Cancel').click();

@@ -46,7 +46,7 @@ test.describe('on the virtual printer', () => {
     await expect.poll(() => jobStates(page)).toEqual(Array(4).fill('printed'));
     const codes = ['4006381333931', '2001234567893', '4006381333931', '0012345678905'];
     expect(await codesOn(await virtualPages(page))).toEqual(codes);
-    await expect(page.getByRole('alert')).toHaveText([/“4006381333932” was not printed.*check digit/, /digits only/]);
+    await expect(page.getByRole('alert')).toHaveText([/digits only/, /“4006381333932” was not printed.*check digit/]);
     await expect(field(page, 'price')).toHaveValue('2.00');
     await expect(field(page, 'barcode')).toHaveValue('');
   });
@@ -68,7 +68,8 @@ test.describe('on the virtual printer', () => {
 
   test('two tabs and a reload never print one number twice', async ({ page, context, site }) => {
     const address = `${site.url}?kiosk=Asset+tag&edition=2`;
-    const tabs = [await openApp(page, address), await openApp(await context.newPage(), address)];
+    const tabs = [await openApp(page, address), await context.newPage()];
+    await tabs[1].goto(address);
     await Promise.all(tabs.map((tab) => expect(button(tab, 'Print')).toBeEnabled()));
     for (let round = 1; round <= 2; round++) {
       await Promise.all(tabs.map((tab) => button(tab, 'Print').dispatchEvent('click')));

@@ -36,7 +36,7 @@ for (const [colorScheme, width] of [
 
       await openScreen(page, 'Files');
       await chooseFile(page, button(page, 'Choose files'), 'two.pdf', pdfOf([shippingLabel('A'), shippingLabel('B')]));
-      await expect(page.getByText(/Shrunk/)).toBeVisible();
+      await expect(page.getByText(/Pages 1-2: Shrunk/)).toBeVisible();
       await expectAccessible(page);
 
       await page.goto(`${site.url}?kiosk=Price+tag`);

@@ -35,9 +35,11 @@ test('a CSV from Excel shows its bad rows, and prints the good ones in their qua
   await expect(page.getByText(/It reads “Crème brûlée/)).toBeVisible();
   await page.getByLabel('Encoding').selectOption('Windows-1251 (Cyrillic)');
   await expect(page.getByText(/It reads/)).toBeHidden();
-  await expect(button(page, 'To check (2)')).toHaveAttribute('aria-pressed', 'true');
+  // The euro sign has become a letter, which spoils a third row.
+  await expect(button(page, 'To check (3)')).toHaveAttribute('aria-pressed', 'true');
   await button(page, 'All rows (5)').click();
   await expect(rowsOf(page)).toContainText('Crиme');
+  await page.getByLabel('Encoding').selectOption({ label: 'Windows-1252 (Western)' });
 
   await handOver(page, 'drop', { files: [{ name: 'stock.xlsx', bytes: Buffer.from('PK\x03\x04rest') }] });
   await expect(page.getByText(/“stock.xlsx” was not read. This workbook .* is damaged/)).toBeVisible();

@@ -97,8 +97,8 @@ test('a shopkeeper fills in a receipt on a phone, with no escape in sight and Pr
   await expect(page.getByRole('img', { name: 'Preview of the paper' })).toBeInViewport();
   expect(wordsOn(await print(page))).toEqual(['<cut>Shop', 'Tea', '2,40', 'Coupon', '-0,5', 'Total', '1,90']);
 
-  await page.getByRole('textbox', { name: 'Amount 1' }).fill('1.200');
-  await expect(page.getByRole('alert')).toContainText('"1.200" cannot be added up');
+  await page.getByRole('textbox', { name: 'Amount 1' }).fill('2 × 1,20');
+  await expect(page.getByRole('alert')).toContainText('“2 × 1,20” cannot be added up');
   await expect(button(page, 'Print')).toBeDisabled();
 });
 

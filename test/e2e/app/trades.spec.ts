@@ -119,7 +119,7 @@ async function warehouse(page) {
   await page.getByLabel('Best before').fill('2029-02-28');
   await field(page, 'Batch').fill('B7');
   await look(page, 'warehouse-carton');
-  expect(await codesOn(await press(page, 'Print 1 label'))).toEqual(['(01)09521234543213(15)290228(10)B7']);
+  expect(await codesOn(await press(page, 'Print 1 label'))).toEqual(['01095212345432131529022810B7']);
 }
 
 for (const [width, height, isOffline] of [

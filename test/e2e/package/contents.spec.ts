@@ -17,7 +17,7 @@ async function commitWorkTree(repository) {
   await git('commit', '--no-gpg-sign', '--message=Snapshot');
 }
 
-test('it installs from a git URL, which builds it', async ({ serve, printsAt }) => {
+test('it installs from a git URL, which builds it', { tag: '@packing' }, async ({ serve, printsAt }) => {
   test.setTimeout(600_000);
   const [repository, folder] = [temporaryFolder(), temporaryFolder()];
   try {
@@ -30,23 +30,27 @@ test('it installs from a git URL, which builds it', async ({ serve, printsAt }) 
   }
 });
 
-test('`npm pack` works in a fresh clone, and its tarball has no script that runs at install', async () => {
-  test.setTimeout(600_000);
-  const [clone, folder] = [temporaryFolder(), temporaryFolder()];
-  try {
-    await commitWorkTree(clone);
-    await run(clone, 'git', 'reset', '--hard');
-    const tarball = (await run(clone, 'npm', 'pack', '--prefer-offline', '--loglevel=error')).split('\n').at(-1);
-    expect(await run(clone, 'git', 'diff', '--name-only')).toBe('');
+test(
+  '`npm pack` works in a fresh clone, and its tarball has no script that runs at install',
+  { tag: '@packing' },
+  async () => {
+    test.setTimeout(600_000);
+    const [clone, folder] = [temporaryFolder(), temporaryFolder()];
+    try {
+      await commitWorkTree(clone);
+      await run(clone, 'git', 'reset', '--hard');
+      const tarball = (await run(clone, 'npm', 'pack', '--prefer-offline', '--loglevel=error')).split('\n').at(-1);
+      expect(await run(clone, 'git', 'diff', '--name-only')).toBe('');
 
-    await install(folder, join(clone, tarball));
-    const { scripts } = JSON.parse(readFileSync(join(folder, 'node_modules/sato-printer/package.json'), 'utf8'));
-    expect(Object.keys(scripts).filter((name) => /install$|^prepare$/.test(name))).toEqual([]);
-    expect(await node(folder, `console.log(typeof (await import('sato-printer')).PosPrinter)`)).toBe('function');
-  } finally {
-    for (const path of [clone, folder]) rmSync(path, { recursive: true });
-  }
-});
+      await install(folder, join(clone, tarball));
+      const { scripts } = JSON.parse(readFileSync(join(folder, 'node_modules/sato-printer/package.json'), 'utf8'));
+      expect(Object.keys(scripts).filter((name) => /install$|^prepare$/.test(name))).toEqual([]);
+      expect(await node(folder, `console.log(typeof (await import('sato-printer')).PosPrinter)`)).toBe('function');
+    } finally {
+      for (const path of [clone, folder]) rmSync(path, { recursive: true });
+    }
+  },
+);
 
 function installedFiles({ folder }) {
   const root = join(folder, 'node_modules/sato-printer');

@@ -57,19 +57,30 @@ test('a Vite build', async ({ project, serve, printsAt }) => {
   await survivesFailedLoad(site, till);
 });
 
-test('a webpack build', async ({ project: { folder }, serve, printsAt }) => {
-  // Nearly all of it is webpack's minifier, which has to accept every file.
-  test.setTimeout(300_000);
-  const path = join(folder, 'webpack-out');
-  const config = { mode: 'production', context: folder, entry: './bundled.js', output: { path }, performance: false };
-  const { errors, warnings } = (await promisify(webpack)(config)).toJson('errors-warnings');
-  expect([...errors, ...warnings]).toEqual([]);
-  const html = '<!doctype html><meta charset="utf-8"><script defer src="main.js"></script>';
-  const site = await serve({ folders: { '/': path }, files: { '/index.html': html } });
-  const till = await printsAt(site.origin);
-  expect(await till.answeredByWorkers()).toEqual(BOTH_WORKERS);
-  await survivesFailedLoad(site, till);
-});
+// Minifying every font takes webpack a minute, so only `npm run test:packing` does it.
+for (const minimize of [false, true]) {
+  const title = minimize ? 'a minified webpack build @packing' : 'a webpack build';
+  test(title, async ({ project: { folder }, serve, printsAt }) => {
+    test.setTimeout(300_000);
+    const path = join(folder, 'webpack-out');
+    const { errors, warnings } = (
+      await promisify(webpack)({
+        mode: 'production',
+        context: folder,
+        entry: './bundled.js',
+        output: { path },
+        optimization: { minimize },
+        performance: false,
+      })
+    ).toJson('errors-warnings');
+    expect([...errors, ...warnings]).toEqual([]);
+    const html = '<!doctype html><meta charset="utf-8"><script defer src="main.js"></script>';
+    const site = await serve({ folders: { '/': path }, files: { '/index.html': html } });
+    const till = await printsAt(site.origin);
+    expect(await till.answeredByWorkers()).toEqual(BOTH_WORKERS);
+    await survivesFailedLoad(site, till);
+  });
+}
 
 test('a plain page, with the library on another origin', async ({ project, serve, printsAt }) => {
   const cdn = await serve({ folders: { '/': project.lib }, headers: CORS });

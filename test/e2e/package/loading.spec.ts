@@ -14,7 +14,9 @@ async function printOneLine(entry) {
   const [sato, { VirtualPrinter }] = await Promise.all([import(`/lib/${entry}`), import('/device/virtual.js')]);
   const device = new VirtualPrinter();
   if (entry === 'element.js') {
-    await Object.assign(document.querySelector('sato-printer'), { port: device.port }).print({ text: 'Hello' });
+    // With no printer, the element would fetch the pairing steps ahead of a click.
+    const element = Object.assign(document.createElement('sato-printer'), { port: device.port });
+    await document.body.appendChild(element).print({ text: 'Hello' });
   } else {
     const printer = new sato.PosPrinter();
     await printer.open({ port: device.port });
@@ -33,7 +35,7 @@ for (const { entry, maxBytes } of BUDGETS) {
   }) => {
     const site = await serve(plainSite(project));
     site.folders['/device/'] = project.lib;
-    site.files['/index.html'] = '<!doctype html><title>Till</title><sato-printer></sato-printer>';
+    site.files['/index.html'] = '<!doctype html><title>Till</title>';
     await page.goto(site.origin);
     expect(await page.evaluate(printOneLine, entry)).toBe(1);
 
