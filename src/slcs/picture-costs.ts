@@ -1,12 +1,15 @@
 import { bytesPerRow, type Bitmap } from '../model/bitmap.ts';
+import type { Size } from '../model/box.ts';
 import { plainBytesOf, type Area } from './area.ts';
 import { BLACK_BYTE, MAX_RUN, RUN_BYTES, WHITE_BYTE } from './run-length.ts';
 
 const PLAIN_HEADER_BYTES = 10;
 export const CODED_HEADER_BYTES = 12;
+/** Stands before the first byte of a picture. */
+const NO_BYTE = -1;
 
 /** What a byte adds to a run-length picture, after the byte before it. */
-function codedBytesOf(byte: number, before: number | undefined): number {
+function codedBytesOf(byte: number, before: number): number {
   if (byte !== WHITE_BYTE && byte !== BLACK_BYTE) return 1;
   return byte === before ? 0 : RUN_BYTES;
 }
@@ -16,15 +19,15 @@ class SumTable {
   readonly #sums: Int32Array;
   readonly #stride: number;
 
-  constructor({ widthDots, heightDots, bytes }: Bitmap, valueOf: (byte: number, before: number | undefined) => number) {
+  /** `values` has one for each byte of a bitmap of this size. */
+  constructor({ widthDots, heightDots }: Size, values: Uint8Array) {
     const rowBytes = bytesPerRow(widthDots);
     const stride = (this.#stride = rowBytes + 1);
     const sums = (this.#sums = new Int32Array(stride * (heightDots + 1)));
     for (let yDots = 0; yDots < heightDots; yDots++) {
       let rowSum = 0;
       for (let column = 0; column < rowBytes; column++) {
-        const index = yDots * rowBytes + column;
-        rowSum += valueOf(bytes[index] ?? WHITE_BYTE, bytes[index - 1]);
+        rowSum += values[yDots * rowBytes + column] ?? 0;
         const above = yDots * stride + column + 1;
         sums[above + stride] = (sums[above] ?? 0) + rowSum;
       }
@@ -48,8 +51,18 @@ export class PictureCosts {
 
   constructor(bitmap: Bitmap) {
     this.#bitmap = bitmap;
-    this.#inked = new SumTable(bitmap, (byte) => (byte === WHITE_BYTE ? 0 : 1));
-    this.#coded = new SumTable(bitmap, codedBytesOf);
+    const { bytes } = bitmap;
+    const isInked = new Uint8Array(bytes.length);
+    const codedBytes = new Uint8Array(bytes.length);
+    let before = NO_BYTE;
+    for (let index = 0; index < bytes.length; index++) {
+      const byte = bytes[index] ?? WHITE_BYTE;
+      if (byte !== WHITE_BYTE) isInked[index] = 1;
+      codedBytes[index] = codedBytesOf(byte, before);
+      before = byte;
+    }
+    this.#inked = new SumTable(bitmap, isInked);
+    this.#coded = new SumTable(bitmap, codedBytes);
   }
 
   inkedBytes(area: Area): number {
@@ -72,10 +85,10 @@ export class PictureCosts {
     const { widthDots, bytes } = this.#bitmap;
     const stride = bytesPerRow(widthDots);
     let sum = 0;
-    let before: number | undefined;
+    let before = NO_BYTE;
     for (let rowStart = topDots * stride; rowStart < bottomDots * stride; rowStart += stride) {
       sum += codedBytesOf(bytes[rowStart + leftByte] ?? WHITE_BYTE, before);
-      before = bytes[rowStart + rightByte - 1];
+      before = bytes[rowStart + rightByte - 1] ?? WHITE_BYTE;
     }
     return sum;
   }

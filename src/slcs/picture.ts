@@ -49,13 +49,12 @@ function plainRows({ widthDots, bytes }: Bitmap, { leftByte, rightByte, topDots,
   const stride = bytesPerRow(widthDots);
   const widthBytes = rightByte - leftByte;
   if (widthBytes === stride) return bytes.subarray(topDots * stride, bottomDots * stride);
-  for (let yDots = topDots; yDots < bottomDots; yDots++) {
-    plainScratch.set(
-      bytes.subarray(yDots * stride + leftByte, yDots * stride + rightByte),
-      (yDots - topDots) * widthBytes,
-    );
+  // Most rows are a few bytes long, and quicker to copy one by one than through a view.
+  let length = 0;
+  for (let rowStart = topDots * stride; rowStart < bottomDots * stride; rowStart += stride) {
+    for (let column = leftByte; column < rightByte; column++) plainScratch[length++] = bytes[rowStart + column] ?? 0;
   }
-  return plainScratch.subarray(0, (bottomDots - topDots) * widthBytes);
+  return plainScratch.subarray(0, length);
 }
 
 /** The pieces of a picture command, good until the next is made. */

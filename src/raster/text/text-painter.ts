@@ -2,19 +2,21 @@ import type { Bitmap } from '../../model/bitmap.ts';
 import { rightOf, turnedSize, type Box } from '../../model/box.ts';
 import { splitCells, type GridCell } from '../../model/cells.ts';
 import { fontKey, leanDots } from '../../model/font.ts';
-import type { CjkLanguage, PlacedGlyph, TextItem, TextStyle } from '../../model/page.ts';
+import type { CjkLanguage, TextItem, TextStyle } from '../../model/page.ts';
 import { blit } from '../blit.ts';
 import { drawBoxCharacter, drawMissingBox, isBoxCharacter } from './box-drawing.ts';
 import { decorate } from './decoration.ts';
 import { chooseFonts, WHITE_SQUARE } from './face-choice.ts';
 import { BLANK, chooseFont, guessLanguage, guessRunLanguage, LATIN_1, monoChunkOf, SYSTEM } from './font-choice.ts';
 import type { FontStore } from './font-store.ts';
-import { GlyphCache } from './glyph-cache.ts';
 import { drawGlyph, drawPhrase, drawProportionalGlyph, drawShapedWords } from './glyphs.ts';
 import { requireCanvas } from './outline.ts';
+import { TextCache } from './text-cache.ts';
 
 /** Draws the part of an item that `view` names, upright, onto a bitmap of that size. */
 type PaintText = (target: Bitmap, item: TextItem, view: Box) => void;
+
+type PlacedGlyphs = NonNullable<TextItem['glyphs']>;
 
 const SHARE_OF_SLACK = { left: 0, center: 0.5, right: 1 };
 
@@ -25,7 +27,7 @@ function keyOf({ cell, scaleX, scaleY, bold, italic }: TextStyle, ...more: unkno
 /** Sets text from cached glyphs. A glyph whose font has not arrived is left out, and the page is drawn again with it. */
 export class TextPainter {
   readonly #fontStore: FontStore;
-  readonly #cache = new GlyphCache();
+  readonly #cache = new TextCache<Bitmap>((glyph) => glyph.bytes.length);
 
   constructor(fontStore: FontStore) {
     this.#fontStore = fontStore;
@@ -46,15 +48,14 @@ export class TextPainter {
     requireCanvas();
     const { widthDots } = turnedSize(item.box, item.rotation);
     if (item.glyphs) {
-      for (const glyph of item.glyphs.placed)
-        this.#drawPlaced(target, glyph, item.glyphs.baselineDots, item.style, view);
+      this.#drawPlaced(target, item.glyphs, item.style, view);
     } else if (item.style.font) {
       const words = this.#shapedWords(item);
       if (words) blit(target, words, -view.xDots, -view.yDots);
     } else if (item.bidi) {
       const { direction } = item.bidi;
       const key = keyOf(item.style, language, direction, widthDots);
-      const phrase = this.#cache.getOrDraw(key, item.text, () => this.#phrase(item, direction, widthDots, language));
+      const phrase = this.#cache.getOrMake(key, item.text, () => this.#phrase(item, direction, widthDots, language));
       const xDots = Math.floor((widthDots - (phrase?.widthDots ?? 0)) * SHARE_OF_SLACK[item.bidi.anchor]);
       if (phrase) blit(target, phrase, xDots - view.xDots, -view.yDots);
     } else {
@@ -63,25 +64,22 @@ export class TextPainter {
     decorate(target, item, view);
   }
 
-  #drawPlaced(
-    target: Bitmap,
-    { text, xDots, ink }: PlacedGlyph,
-    baselineDots: number,
-    style: TextStyle,
-    view: Box,
-  ): void {
-    const key = keyOf(style, fontKey(style), style.cjk, ink.rightDots - ink.leftDots, ink.ascentDots, ink.descentDots);
-    const glyph = this.#cache.getOrDraw(key, text, () => {
-      const shaped = chooseFonts(this.#fontStore, text, style);
-      return shaped && drawProportionalGlyph(shaped, style, ink);
-    });
-    const leftDots = xDots + ink.leftDots - leanDots(ink.descentDots, style);
-    if (glyph) blit(target, glyph, leftDots - view.xDots, baselineDots - ink.ascentDots - view.yDots);
+  #drawPlaced(target: Bitmap, { placed, baselineDots }: PlacedGlyphs, style: TextStyle, view: Box): void {
+    const key = keyOf(style, fontKey(style), style.cjk);
+    for (const { text, xDots, ink } of placed) {
+      const textInBox = `${ink.rightDots - ink.leftDots},${ink.ascentDots},${ink.descentDots},${text}`;
+      const glyph = this.#cache.getOrMake(key, textInBox, () => {
+        const shaped = chooseFonts(this.#fontStore, text, style);
+        return shaped && drawProportionalGlyph(shaped, style, ink);
+      });
+      const leftDots = xDots + ink.leftDots - leanDots(ink.descentDots, style);
+      if (glyph) blit(target, glyph, leftDots - view.xDots, baselineDots - ink.ascentDots - view.yDots);
+    }
   }
 
   #shapedWords({ text, style, box, rotation }: TextItem): Bitmap | undefined {
     const room = turnedSize(box, rotation);
-    return this.#cache.getOrDraw(keyOf(style, 'words', room.widthDots, room.heightDots), text, () => {
+    return this.#cache.getOrMake(keyOf(style, 'words', room.widthDots, room.heightDots), text, () => {
       const shaped = chooseFonts(this.#fontStore, text, style);
       return shaped && drawShapedWords(shaped, style, room);
     });
@@ -96,7 +94,7 @@ export class TextPainter {
       endDots += cell.columns * columnDots;
       if (startDots >= rightOf(view)) break;
       if (endDots <= view.xDots || cell.text === ' ') continue;
-      const glyph = this.#cache.getOrDraw(key, cell.text, () => this.#glyph(cell, style, language));
+      const glyph = this.#cache.getOrMake(key, cell.text, () => this.#glyph(cell, style, language));
       if (glyph) blit(target, glyph, startDots - view.xDots, -view.yDots);
     }
   }
