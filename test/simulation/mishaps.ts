@@ -69,7 +69,7 @@ export class Mishaps {
   }
 
   async #mend(name) {
-    const { random, printer, clock, firmware } = this.#rig;
+    const { random, printer, clock, firmware, isUnwatched } = this.#rig;
     const mayHide = !firmware.doubleBuffering && firmware.afterFault === 'drop-silently';
     const shortestMs = mayHide && PAPER_FAULTS.includes(name) ? SHORTEST_HIDDEN_FAULT_MS : SHORTEST_FAULT_MS;
     if (name === 'busy') await clock.sleep(random.between(10, random.pick([1000, LONGEST_BUSY_MS])));
@@ -77,6 +77,12 @@ export class Mishaps {
     // Assumed: a paper fault does not both come and go while the printer is too busy to answer.
     if (PAPER_FAULTS.includes(name) && this.#mending.has('busy')) {
       while (this.#mending.has('busy')) await clock.sleep(1000);
+      await clock.sleep(shortestMs);
+    }
+    // Assumed: a fault that loses a page does not both come and go while the tab that follows the page is frozen.
+    const losesPage = name === 'power-off' || (PAPER_FAULTS.includes(name) && firmware.afterFault !== 'reprint');
+    while (losesPage && isUnwatched?.()) {
+      while (isUnwatched()) await clock.sleep(1000);
       await clock.sleep(shortestMs);
     }
     printer.setFault(name, false);

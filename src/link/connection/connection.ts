@@ -30,6 +30,10 @@ export interface Connection {
   readonly status: PrinterStatus | undefined;
   /** How often replies were given up for lost. Page data may have been lost with them. */
   readonly resyncs: number;
+  /** The last query is too long ago, as after our page was frozen. The printer may have slept or restarted since. */
+  readonly isNeglected: boolean;
+  /** How often a query has ended such a time. */
+  readonly wakings: number;
   readonly isAwaitingReply: boolean;
   /** Page data that may still be in the printer's receive buffer. */
   readonly bufferedBytes: number;

@@ -24,6 +24,8 @@ interface Question {
   readonly sentBytes: number;
   /** Whether it vouches for commands sent before it. */
   readonly follows: 'nothing' | 'print-command' | 'page-data';
+  /** The printer may be asleep, and lose this query in waking. */
+  readonly mayWake: boolean;
   readonly askedAtMs: number;
   readonly repeatedAtMs: number[];
 }
@@ -33,6 +35,7 @@ export class TwoWayConnection implements Connection {
   readonly channel: Channel;
   status: PrinterStatus | undefined;
   resyncs = 0;
+  wakings = 0;
   lastReplyAtMs: number;
   readonly #printer: Responder;
   readonly #host: ConnectionHost;
@@ -40,6 +43,8 @@ export class TwoWayConnection implements Connection {
   #sentBytes = 0;
   #consumedBytes = 0;
   #mayHaveRestarted = false;
+  /** By then a page that is running has had every reply, and has asked again. */
+  #nextQueryDueAtMs = Infinity;
   /** The latest query went out while another was unanswered. */
   #hasOverlap = false;
 
@@ -52,6 +57,14 @@ export class TwoWayConnection implements Connection {
 
   get isAwaitingReply(): boolean {
     return this.#unanswered.length > 0;
+  }
+
+  get isNeglected(): boolean {
+    return this.channel.clock.nowMs() > this.#nextQueryDueAtMs;
+  }
+
+  get #backlogMs(): number {
+    return this.#unanswered.reduce((sum, { limitMs }) => sum + limitMs, 0);
   }
 
   get bufferedBytes(): number {
@@ -101,9 +114,13 @@ export class TwoWayConnection implements Connection {
     if (!this.isAwaitingReply && channel.inbox) channel.isDamaged = true;
     this.#hasOverlap = this.isAwaitingReply;
     const askedAtMs = channel.clock.nowMs();
+    const mayWake = this.isNeglected;
+    if (mayWake) this.wakings++;
     channel.ask('status');
-    const question = { limitMs: REPLY_MS + extraMs, sentBytes: this.#sentBytes, follows, askedAtMs, repeatedAtMs: [] };
+    const limitMs = REPLY_MS + extraMs;
+    const question = { limitMs, sentBytes: this.#sentBytes, follows, mayWake, askedAtMs, repeatedAtMs: [] };
     this.#unanswered.push(question);
+    this.#nextQueryDueAtMs = askedAtMs + this.#backlogMs;
     return question;
   }
 
@@ -129,7 +146,7 @@ export class TwoWayConnection implements Connection {
     // With no job to be busy with, a low CTS means that the printer is switched off.
     const options = {
       heedsCts: !isBetweenJobs,
-      repeat: mayRepeat && (silenceMs > 0 || isBetweenJobs) ? repeat : undefined,
+      repeat: mayRepeat && (silenceMs > 0 || isBetweenJobs || question.mayWake) ? repeat : undefined,
     };
     const hasReply = (): boolean => channel.isDamaged || channel.inbox.length >= statusBytes;
     const mayHaveReply = (): boolean => hasReply() || channel.mayHaveMistakenByte(statusBytes);
@@ -189,7 +206,7 @@ export class TwoWayConnection implements Connection {
   }
 
   async #resync(): Promise<void> {
-    const backlogMs = this.#unanswered.reduce((sum, { limitMs }) => sum + limitMs, 0);
+    const backlogMs = this.#backlogMs;
     this.#unanswered = [];
     this.resyncs++;
     await this.#skipReplies(backlogMs);

@@ -159,7 +159,8 @@ export class DeliverySender {
     const isFree = (): boolean => !flagInTheWay(connection.status) && !channel.isHeldOff;
     if (mayHoldPictures(page)) this.#host.beforePictures();
     for (let builds = 0; builds < MAX_BUILDS_PER_PAGE; builds++) {
-      const { resyncs } = connection;
+      await this.#untilAwake();
+      const { resyncs, wakings } = connection;
       const startMs = channel.clock.nowMs();
       for (const chunk of chunks(page.body)) {
         await this.#until(() => this.#mustStop || this.#canSend(chunk));
@@ -173,7 +174,7 @@ export class DeliverySender {
       }
       if (isWhole || this.#mustStop) await this.#until(() => !delivery.watch && (this.#mustStop || isFree()));
       if (this.#mustStop) throw linkError('cancelled');
-      if (isWhole) return;
+      if (isWhole && connection.wakings === wakings) return;
     }
     throw linkError('wrong-baud-rate');
   }
@@ -182,8 +183,10 @@ export class DeliverySender {
     const connection = this.#connection;
     const delivery = this.#delivery;
     const { copies, trigger, isRaw } = page;
+    const { wakings } = connection;
     // A page in strips is recorded as in doubt once, before its first.
     if (delivery.stripsLeft.length === 0) await this.#whilePolling(delivery.beforePrint(copies));
+    if (connection.isNeglected || connection.wakings > wakings) await this.#build(page);
     if (this.#mustStop) throw linkError('cancelled');
     const sentAtMs = connection.channel.clock.nowMs();
     if (isRaw) {
@@ -194,6 +197,10 @@ export class DeliverySender {
     connection.send(trigger, feedDots(page) * SLOWEST_MS_PER_DOT, true);
     delivery.stripsLeft = stripsAfter;
     this.#host.follow(delivery.watchRun({ copies, sentAtMs, dots: feedDots(page) }));
+  }
+
+  #untilAwake(): Promise<void> {
+    return this.#until(() => true);
   }
 
   #untilPrinted(): Promise<void> {
@@ -209,9 +216,10 @@ export class DeliverySender {
     });
   }
 
+  /** Never ends with a neglected printer, which could lose the next bytes in waking. */
   async #until(isSatisfied: () => boolean): Promise<void> {
     const connection = this.#connection;
-    for (let polls = 0; !isSatisfied(); polls++) {
+    for (let polls = 0; connection.isNeglected || !isSatisfied(); polls++) {
       if (polls > 1 && !connection.isAwaitingReply) await this.#rest();
       await this.#poll();
     }

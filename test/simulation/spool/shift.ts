@@ -37,7 +37,10 @@ export class Shift {
     const diskDelayMs = () => random.between(0, random.pick([3, 3, 3, 3, 40, 150]));
     Object.assign(this, { random, clock, printer, options, tally });
     this.browser = new Browser({ clock, printer, settings, diskDelayMs });
-    this.mishaps = new Mishaps({ random, clock, printer, ...options, flowControl: settings.flowControl });
+    const isUnwatched = () =>
+      this.browser.tabs.some(({ state, isLeader }) => isLeader && state === 'frozen') &&
+      [...this.#doubts.values()].some(Boolean);
+    this.mishaps = new Mishaps({ random, clock, printer, ...options, flowControl: settings.flowControl, isUnwatched });
     this.troubles = new TabTroubles(this);
     this.paper = new Paper(printer, this.#orders);
     this.browser.stored.on((job) => this.#checkRecord(job));
