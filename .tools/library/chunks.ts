@@ -23,7 +23,7 @@ export const CHUNK_GROUPS = [CONSTANTS_GROUP, CORE_GROUP];
 
 /** Terser finds another 2%, but is too slow for anything except the files that every page waits for. */
 async function minifyFurther(code: string): Promise<string> {
-  const format = { preserve_annotations: true, comments: /@vite-ignore|webpackIgnore/ };
+  const format = { comments: /@vite-ignore|webpackIgnore/ };
   return (await minify(code, { module: true, ecma: 2020, compress: { passes: 2 }, format })).code ?? code;
 }
 
