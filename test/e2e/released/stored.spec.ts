@@ -1,13 +1,14 @@
-// The files in 0.1.0/ were written by that release's app, and may never be changed.
+// The files in each release's folder were written by its app, and may never be changed.
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { button, chooseFile, downloadedJson, jobStates, openApp, openScreen, test } from '../../support/app-site.ts';
-import { codesOn, showStep, virtualPages } from '../../support/label-app.ts';
-import { wordsOn } from '../../support/paper.ts';
+import { codesOn, field, scan, showStep, virtualPages } from '../../support/label-app.ts';
+import { inkBox, wordsOn } from '../../support/paper.ts';
+import { ean } from '../../support/sheets.ts';
 
 test.use({ serviceWorkers: 'block' });
 
-const released = (name) => JSON.parse(readFileSync(new URL(`0.1.0/${name}`, import.meta.url), 'utf8'));
+const released = (path) => JSON.parse(readFileSync(new URL(path, import.meta.url), 'utf8'));
 const wordsPrinted = async (page) =>
   wordsOn({ commands: await page.locator('sato-printer').evaluate(({ virtualPrinter }) => virtualPrinter.commands) });
 
@@ -34,11 +35,15 @@ async function restoreStorage({ localStorage: entries, databases }) {
   }
 }
 
-test("all that 0.1.0 left in a browser's storage opens, and prints", async ({ page, site }) => {
+async function openAppAfter(release, page, site) {
   site.files['/blank.html'] = '<!doctype html>';
   await page.goto(`${site.origin}/blank.html`);
-  await page.evaluate(restoreStorage, released('storage.json'));
+  await page.evaluate(restoreStorage, released(`${release}/storage.json`));
   await openApp(page, site.url);
+}
+
+test("all that 0.1.0 left in a browser's storage opens, and prints", async ({ page, site }) => {
+  await openAppAfter('0.1.0', page, site);
 
   await test.step('the saved printer prints the jobs that were waiting: text, a picture and a document', async () => {
     await expect.poll(() => jobStates(page)).toEqual(['printed', 'printed', 'printed']);
@@ -66,15 +71,48 @@ test("all that 0.1.0 left in a browser's storage opens, and prints", async ({ pa
   });
 });
 
-test('a settings file of 0.1.0 is imported whole', async ({ page, site }) => {
-  const file = released('settings-file.json');
-  await openApp(page, `${site.url}#printers`);
-  await chooseFile(page, button(page, 'Import'), 'settings.json', JSON.stringify(file));
-  await button(page.getByRole('dialog'), 'Replace').click();
-  await expect.poll(async () => (await downloadedJson(page, button(page, 'Export'))).printers).toEqual(file.printers);
+test("all that 0.2.0 left in a browser's storage opens, and prints", async ({ page, site }) => {
+  await openAppAfter('0.2.0', page, site);
+
+  await test.step('the jobs that were waiting: text, HTML, a file, ESC/POS and numbered labels', async () => {
+    await expect.poll(() => jobStates(page)).toEqual(Array(5).fill('printed'));
+    const pages = await virtualPages(page);
+    expect(await codesOn(pages)).toEqual(['', '', '', '', 'JOB-7', 'JOB-8']);
+    expect(await wordsPrinted(page)).toEqual(['Waiting text', 'Waiting stream', 'JOB-7', 'JOB-8']);
+    const [html, file] = pages.slice(1).map(({ bitmap }) => inkBox(bitmap));
+    expect(html.heightDots).toBeGreaterThan(50);
+    expect(file).toMatchObject({ widthDots: 160, heightDots: 80 });
+  });
+
+  await test.step('the receipt draft, the sheet in hand and a counter', async () => {
+    await expect(field(page, 'Heading')).toHaveValue('Corner Shop');
+    await openScreen(page, 'Labels');
+    await expect(button(page, 'Print 2 labels')).toBeEnabled();
+    await showStep(page, 'Templates');
+    await page.getByRole('button', { name: /^Asset tag/ }).click();
+    await showStep(page, 'One label');
+    await expect(page.getByLabel('Next number')).toHaveValue('998');
+  });
+
+  await test.step('a kiosk link, with its saved template and product list', async () => {
+    await openApp(page, `${site.url}?kiosk=Price+tag&printer=Virtual+printer`);
+    await expect(page.getByText(/2 products/)).toBeVisible();
+    await scan(page, `${ean(2)}\n`);
+    await expect.poll(async () => codesOn(await virtualPages(page))).toEqual([ean(2)]);
+  });
 });
 
-test('a hardware report still has every member that it had in 0.1.0', async ({ page, site }) => {
+for (const release of ['0.1.0', '0.2.0']) {
+  test(`a settings file of ${release} is imported whole`, async ({ page, site }) => {
+    const file = released(`${release}/settings-file.json`);
+    await openApp(page, `${site.url}#printers`);
+    await chooseFile(page, button(page, 'Import'), 'settings.json', JSON.stringify(file));
+    await button(page.getByRole('dialog'), 'Replace').click();
+    await expect.poll(() => downloadedJson(page, button(page, 'Export'))).toMatchObject(file);
+  });
+}
+
+test('a hardware report still has every member that it had in any release', async ({ page, site }) => {
   const membersOf = ({ printer, answers: [answer], wire: [entry], ...rest }) =>
     Object.entries({ report: rest, printer, answer, entry }).flatMap(([name, part]) =>
       Object.keys(part).map((key) => `${name}.${key}`),
@@ -83,5 +121,6 @@ test('a hardware report still has every member that it had in 0.1.0', async ({ p
   await page.getByRole('button', { name: 'Print on' }).click();
   await expect(page.getByText('Printed.')).toBeVisible();
   const report = await downloadedJson(page, button(page, 'Save report'));
-  expect(membersOf(report)).toEqual(expect.arrayContaining(membersOf(released('hardware-report.json'))));
+  const earlier = ['0.1.0', '0.2.0'].flatMap((release) => membersOf(released(`${release}/hardware-report.json`)));
+  expect(membersOf(report)).toEqual(expect.arrayContaining(earlier));
 });

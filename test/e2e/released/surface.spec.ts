@@ -6,11 +6,14 @@ import { surfaceOf } from './surface.ts';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 
-// The list was made from that release's build. A line may never be taken out of it.
-test('every export, member, attribute and event of 0.1.0 is still there', async () => {
-  const released = readFileSync(new URL('0.1.0/surface.txt', import.meta.url), 'utf8')
-    .trim()
-    .split('\n');
+// Each list was made from its release's build. A line may never be taken out of one.
+test('every export, member, attribute and event of every release is still there', async () => {
   const today = new Set(await surfaceOf(ROOT, `${DIST_DIR}/lib`));
-  expect(released.filter((line) => !today.has(line))).toEqual([]);
+  for (const release of ['0.1.0', '0.2.0']) {
+    const released = readFileSync(new URL(`${release}/surface.txt`, import.meta.url), 'utf8').trim();
+    expect(
+      released.split('\n').filter((line) => !today.has(line)),
+      release,
+    ).toEqual([]);
+  }
 });
