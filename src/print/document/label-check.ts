@@ -157,7 +157,3 @@ export async function checkFilledLabel(
 export async function checkLabel(label: LabelDocument, acceptedAtMs = Date.now()): Promise<LabelFindings> {
   return checkFilledLabel(label, await fillRows(label, acceptedAtMs), await textContextOf(label, readImage));
 }
-
-export async function findLabelFaults(label: LabelDocument, acceptedAtMs = Date.now()): Promise<LabelFault[]> {
-  return (await checkLabel(label, acceptedAtMs)).faults;
-}

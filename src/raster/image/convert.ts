@@ -26,10 +26,7 @@ async function decode(file: Blob): Promise<ImageBitmap> {
   return createImageBitmap(file, { colorSpaceConversion: 'none' }).catch(fail);
 }
 
-/** `spare` hands the pixels' memory back, to be used again. */
-export type Converted = Bitmap & { readonly spare?: Uint8Array };
-
-export async function convertImage(source: Blob | GreyPixels, fit: ImageFit): Promise<Converted> {
+export async function convertImage(source: Blob | GreyPixels, fit: ImageFit): Promise<Bitmap> {
   if (!(source instanceof Blob)) return toBitmap(source, fit);
   const image = await decode(source);
   try {

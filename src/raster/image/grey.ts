@@ -54,10 +54,8 @@ function wordsOf(data: Uint8ClampedArray): Int32Array {
 }
 
 /** Runs on the caller's thread, because it is quicker than posting four times the bytes. */
-export async function toGreyPixels(
-  { width, height, data }: Pixels,
-  levels: Uint8Array = new Uint8Array(width * height),
-): Promise<GreyPixels> {
+export async function toGreyPixels({ width, height, data }: Pixels): Promise<GreyPixels> {
+  const levels = new Uint8Array(width * height);
   const pause = timeSlicer();
   for (let start = 0; start < levels.length; start += STRIP_PIXELS) {
     const end = start + STRIP_PIXELS;

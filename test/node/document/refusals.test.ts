@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { holdContent, planContent } from '../../../src/print/content.ts';
 import { setupFor } from '../../../src/print/setup.ts';
-import { findLabelFaults } from '../../../src/print/document/label-check.ts';
+import { checkLabel } from '../../../src/print/document/label-check.ts';
 import { OposError } from '../../../src/index.ts';
 import { dataUrl, label, receipt } from '../../support/documents.ts';
 
@@ -97,7 +97,7 @@ test('every bad row is found, and a row of quantity 0 is passed over', async () 
     { name: 'short code', ean: '123', n: 2 },
     { name: 'no count', ean: '400638133393', n: 'some' },
   ];
-  const faults = await findLabelFaults(label([NAME, EAN], { data, quantityField: 'n' }));
+  const { faults } = await checkLabel(label([NAME, EAN], { data, quantityField: 'n' }));
   expect(faults.map(({ row, field }) => [row, field])).toEqual([
     [1, 'name'],
     [3, 'ean'],
