@@ -1,6 +1,6 @@
 import type { Plugin, UserConfig } from 'vite';
 import { chunkPlugin, CHUNK_GROUPS } from './library/chunks.ts';
-import { litOnServerPlugin } from './library/lit.ts';
+import { litOnServerPlugin, litStylesPlugin } from './library/lit.ts';
 import { noticesPlugin } from './notices-plugin.ts';
 
 const ENTRIES = { index: 'src/index.ts', element: 'src/element.ts', virtual: 'src/virtual.ts' };
@@ -21,7 +21,7 @@ function descriptionsPlugin(outDir: string): Plugin {
 export function libraryBuild(outDir: string): UserConfig {
   return {
     publicDir: false,
-    plugins: [litOnServerPlugin(), chunkPlugin(), noticesPlugin(), descriptionsPlugin(outDir)],
+    plugins: [litOnServerPlugin(), litStylesPlugin(), chunkPlugin(), noticesPlugin(), descriptionsPlugin(outDir)],
     build: {
       outDir,
       emptyOutDir: true,

@@ -35,3 +35,15 @@ export function litOnServerPlugin(): Plugin {
     },
   };
 }
+
+/** Minifiers leave template strings alone, so the elements' styles would be shipped with their indentation. */
+export function litStylesPlugin(): Plugin {
+  const compact = (styles: string): string => styles.replace(/([{};,`])\n\s*/g, '$1');
+  return {
+    name: 'lit-styles',
+    transform: {
+      filter: { id: /\/src\/components\/.*\.ts$/ },
+      handler: (code) => code.replace(/\bcss`[^`]*`/g, compact),
+    },
+  };
+}
