@@ -320,7 +320,7 @@ export class Link {
       onWire: (kind, bytes) => this.wire.emit(kind, bytes),
       decode: (reply) => tracker.decode(reply, this.settings),
       allowedSilenceMs: () => tracker.allowedSilenceMs,
-      onOverlap: (wasAnswered) => (tracker.habits.answersOverlappingQueries ??= wasAnswered),
+      onOverlap: (wasAnswered) => tracker.habits.noteOverlap(wasAnswered),
       onReading: (reading) => {
         if (tracker.observe(reading)) this.changed.emit();
         this.#cancelUnwantedOperations();

@@ -192,7 +192,9 @@ export class TwoWayConnection implements Connection {
     const { askedAtMs } = question;
     this.status = status;
     this.#unanswered.shift();
-    if (this.#hasOverlap && !this.isAwaitingReply) this.#host.onOverlap(true);
+    // Queries with much data between them reach the printer far apart, and so prove nothing.
+    const isCloseBehind = channel.clock.nowMs() - this.lastReplyAtMs <= channel.roundTripMs / 2;
+    if (this.#hasOverlap && isCloseBehind && !this.isAwaitingReply) this.#host.onOverlap(true);
     this.#mayHaveRestarted = this.#noteReply() && this.isAwaitingReply;
     const receivedAtMs = this.lastReplyAtMs;
     if (question.follows === 'nothing' && question.repeatedAtMs.length === 0 && channel.lastBusyAtMs < askedAtMs) {

@@ -74,6 +74,11 @@ export class PrinterHabits {
     if (mayBeInstant && this.instantQuestion === 'not-raised') this.instantQuestion = 'due';
   }
 
+  /** One lost query outweighs any that were answered. Otherwise a wrong guess would fail the same page for ever. */
+  noteOverlap(wasAnswered: boolean): void {
+    this.answersOverlappingQueries = wasAnswered && this.answersOverlappingQueries !== false;
+  }
+
   noteStart(gapMs: number): void {
     this.startGapMs = Math.min(MAX_START_GAP_MS, Math.max(gapMs, this.startGapMs ?? 0));
   }

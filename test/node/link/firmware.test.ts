@@ -1,8 +1,9 @@
 // One test for each way in which a real printer may differ from the usual virtual one.
-import { describe, expect, test } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { Link } from '../../../src/link/link.ts';
 import { givenPortSource } from '../../../src/link/ports/port-source.ts';
 import { latin1Bytes, latin1Text } from '../../../src/model/bytes.ts';
+import { setupFor } from '../../../src/print/setup.ts';
 import { bench, jobOf, paperOf, pictureSheet, planned, relayReplies, textSheet, TIMED, wrapPort } from './bench.ts';
 
 const PV3 = { model: 'PV3' };
@@ -84,6 +85,14 @@ test('a printer that drops a query while it answers another costs one break in t
   expect([paperOf(rig.printer), rig.disconnections()]).toEqual([job.intended, 1]);
 });
 
+test('such a printer is not misjudged by two queries that had much data between them', async () => {
+  const rig = await bench({ ...TIMED, model: 'PV4', replyLatencyMs: 60, firmware: { overlappingQueries: 'ignored' } });
+  // The first page is all long chunks. The second ends in a short one, whose query follows close on the one before.
+  const sheets = [38, 154].map((heightDots) => pictureSheet(heightDots, heightDots, 1, 832));
+  const job = await jobOf(sheets, {}, setupFor({ model: 'PV4' }));
+  expect([await rig.print(job), paperOf(rig.printer)]).toEqual([undefined, job.intended]);
+});
+
 test('a printer that reads idle between copies has them reported after the last', async () => {
   await expectPrintsCleanly(await bench({ ...TIMED, firmware: { restartDelayMs: 80 } }));
 });
@@ -135,6 +144,9 @@ test('a printer that is silent while it prints is believed about a reprint, and 
 
 describe('the instant virtual printer', () => {
   const hundredPages = () => jobOf(Array.from({ length: 100 }, (_, mark) => textSheet(mark)));
+  // On a busy machine the encoder would yield so often that the fake clock moved on.
+  beforeEach(() => void vi.spyOn(performance, 'now').mockReturnValue(0));
+  afterEach(() => vi.restoreAllMocks());
 
   test('takes no time', async () => {
     const { clock, print } = await bench();
