@@ -65,7 +65,8 @@ const ENDING = [
   ['rotatePrint', R, O.PTR_RP_NORMAL],
   ['transactionPrint', R, O.PTR_TP_NORMAL],
 ];
-const OUR_COMMANDS = /^(CB$|SM0,0$|SL\d|SW\d|CS\d|CUT[yn]$|T\d.*,'[^'\\]*'$|B1\d|BD[\d,]+[OD]$|L[CD] |P1$|\^cp$|\^cu$|\^PI\d$)/;
+const OUR_COMMANDS =
+  /^(CB$|SM0,0$|SL\d|SW\d|CS\d|CUT[yn]$|T\d.*,'[^'\\]*'$|B1\d|BD[\d,]+[OD]$|L[CD] |P1$|\^cp$|\^cu$|\^PI\d$)/;
 
 test('no calls in any mode crash, put ink off the paper or send a command that was not meant', async () => {
   let inkedPages = 0;

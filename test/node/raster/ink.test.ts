@@ -58,10 +58,13 @@ describe.each(['auto', 'threshold'])('with dither %s', (dither) => {
     expect([...rows].map((row) => row.match(/#{1,2}(?=\.)/g).length)).toEqual([6]);
   });
 
-  test.each([0.1, 0.4, 0.47, 0.5, 0.6])('a black line of one dot stays one dot, %f of a dot off the grid', async (shift) => {
-    const paper = await print(40, 20, (x, y) => ({ 9: 255 * shift, 10: 255 * (1 - shift) })[y] ?? 255);
-    expect(inkShare(paper)).toBe(1 / 20);
-  });
+  test.each([0.1, 0.4, 0.47, 0.5, 0.6])(
+    'a black line of one dot stays one dot, %f of a dot off the grid',
+    async (shift) => {
+      const paper = await print(40, 20, (x, y) => ({ 9: 255 * shift, 10: 255 * (1 - shift) })[y] ?? 255);
+      expect(inkShare(paper)).toBe(1 / 20);
+    },
+  );
 
   test('black squares that were drawn one by one leave no seams', async () => {
     const paper = await print(60, 60, (x, y) => [0, 64, 81][Number(x % 6 === 5) + Number(y % 6 === 5)]);
