@@ -7,7 +7,7 @@ import { icon } from '../ui/icons.ts';
 import { storedPreview } from '../ui/preview.ts';
 import { warningList } from '../ui/warnings.ts';
 import { counted } from '../ui/words.ts';
-import '../virtual/virtual-panel.ts';
+import '../virtual-printer/virtual-panel.ts';
 import { workspace } from '../workspace.ts';
 import { canContinue, continueRow, howManyRow, jobButtons, type Run } from './job-controls.ts';
 import { countedPages, pageNoun, progressWords, statusOf } from './job-words.ts';

@@ -4,7 +4,7 @@ import { installation } from '../offline/installation.ts';
 import { AppScreen } from '../screen.ts';
 import { icon } from '../ui/icons.ts';
 import { publishHeight } from '../ui/measure.ts';
-import '../virtual/paper-tray.ts';
+import '../virtual-printer/paper-tray.ts';
 import { workspace } from '../workspace.ts';
 import { browserNotice, offlineStatus, updateNotice } from './notices.ts';
 import { currentRoute, isKiosk, ROUTES, type Route } from './routes.ts';

@@ -1,12 +1,5 @@
 import { splitCells } from '../../model/cells.ts';
-import {
-  fontKey,
-  NO_METRICS,
-  type Face,
-  type GlyphMetrics,
-  type Measurements,
-  type MeasureRequest,
-} from '../../model/font.ts';
+import { fontKey, NO_METRICS, type GlyphMetrics, type Measurements, type MeasureRequest } from '../../model/font.ts';
 import { chooseFonts, type ChosenText } from './face-choice.ts';
 import { BLANK, chooseFont } from './font-choice.ts';
 import type { FontStore } from './font-store.ts';
