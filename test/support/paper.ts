@@ -8,10 +8,12 @@ const TEXT_COMMAND = /^T(\d+),(\d+),(\w),(\d),(\d),0,0,N,([NB]),'(.*)'$/s;
 /** What went out in the printer's own fonts, placed from the top of the paper. Text is one character per byte. */
 export function textsOn({ commands }) {
   const texts = [];
-  let [topDots, lengthDots] = [0, 0];
+  let [topDots, lengthDots, printedCount] = [0, 0, 0];
   for (const command of commands) {
     if (command.startsWith('SL')) lengthDots = parseInt(command.slice(2));
-    if (/^P\d/.test(command)) topDots += lengthDots;
+    // A page that was built and then met a fault is cleared, and never reaches the paper.
+    if (command === 'CB') texts.length = printedCount;
+    if (/^P\d/.test(command)) [topDots, printedCount] = [topDots + lengthDots, texts.length];
     const [, x, y, font, scaleX, scaleY, weight, text] = TEXT_COMMAND.exec(command) ?? [];
     if (text) texts.push({ text, x: +x, y: topDots + +y, font, scale: `${scaleX}x${scaleY}`, bold: weight === 'B' });
   }

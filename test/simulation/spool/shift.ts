@@ -194,7 +194,8 @@ export async function simulateSpool(jobs, firstSeed = 0) {
   const tally = (name, count = 1) => (counts[name] = (counts[name] ?? 0) + count);
   const findings = [];
   for (let seed = firstSeed; seed < firstSeed + jobs / JOBS_PER_SHIFT; seed++) {
-    const found = await new Shift(seed, tally).run().catch((error) => [error.message]);
+    const shift = new Shift(seed, tally);
+    const found = await shift.run().catch((error) => [...shift.findings, error.message]);
     findings.push(...new Set(found.map((finding) => `seed ${seed}: ${finding}`)));
   }
   return { counts, findings };
