@@ -25,6 +25,21 @@ export function findBrowser() {
   );
 }
 
+/** Each new window would load its address bar's popups as web pages, which costs more than most tests do. */
+const COSTLY_FEATURES = ['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'WebUIOmniboxFullPopup'];
+/** Our list replaces Playwright's, so it repeats those that keep the browser off the network and its pages prompt. */
+const UNWANTED_FEATURES = [
+  'AimEnabled',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+];
+
 export function launchOptions() {
-  return { executablePath: findBrowser(), args: ['--disable-gpu', '--disable-quic'] };
+  const features = [...COSTLY_FEATURES, ...UNWANTED_FEATURES].join();
+  return { executablePath: findBrowser(), args: ['--disable-gpu', '--disable-quic', `--disable-features=${features}`] };
 }

@@ -19,7 +19,12 @@ export default defineConfig({
   test: {
     globalSetup: 'test/support/reference-data.ts',
     projects: [
-      { root, plugins: sourcePlugins(), test: { ...shared, name: 'node', include: ['test/node/**/*.test.ts'] } },
+      {
+        root,
+        plugins: sourcePlugins(),
+        // Loading the library afresh for each file would take a third of the run.
+        test: { ...shared, name: 'node', include: ['test/node/**/*.test.ts'], isolate: false },
+      },
       {
         root,
         plugins: sourcePlugins(),
