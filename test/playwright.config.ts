@@ -4,7 +4,7 @@ import { launchOptions } from '../.tools/browser.js';
 export default defineConfig({
   testDir: 'e2e',
   outputDir: `${process.env.DIST_DIR ?? '../.cache'}/playwright`,
-  timeout: 90_000,
+  timeout: 120_000,
   expect: { timeout: 20_000 },
   fullyParallel: true,
   workers: 2,

@@ -30,6 +30,17 @@ export async function virtualPages(page) {
   return bitmaps.map((bitmap) => ({ bitmap }));
 }
 
+/** What the Labels screen has written to its database. A test can reload sooner than any person, and so waits for this. */
+export function storedRecord(page, key) {
+  return page.evaluate(async (key) => {
+    const resultOf = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await resultOf(indexedDB.open('sato-printer-labels'));
+    const record = await resultOf(database.transaction('work').objectStore('work').get(key));
+    database.close();
+    return record;
+  }, key);
+}
+
 /** What a scanner reads on each page, with a space between two codes. */
 export async function codesOn(pages) {
   const codes = [];

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { expectAccessible } from '../../support/accessibility.ts';
 import { button, chooseFile, downloadedJson, jobStates, openApp, openScreen, test } from '../../support/app-site.ts';
-import { codesOn, field, showStep, virtualPages } from '../../support/label-app.ts';
+import { codesOn, field, showStep, storedRecord, virtualPages } from '../../support/label-app.ts';
 
 const OWN_FONT = readFileSync(
   new URL(import.meta.resolve('@fontsource-variable/inter/files/inter-latin-wght-normal.woff2')),
@@ -36,16 +36,6 @@ async function printed(page) {
 }
 
 /** The draft is written a moment after each change, which a test can outrun. */
-function storedDraft(page) {
-  return page.evaluate(async () => {
-    const resultOf = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const database = await resultOf(indexedDB.open('sato-printer-labels'));
-    const draft = await resultOf(database.transaction('work').objectStore('work').get('draft'));
-    database.close();
-    return draft;
-  });
-}
-
 /** Each step is a list of the places of the fingers. */
 async function touch(page, ...steps) {
   const devTools = await page.context().newCDPSession(page);
@@ -104,7 +94,7 @@ test('a label is laid out by mouse, keys and numbers, is turned, outlives a relo
   await panel(page, 'Label');
   await field(page, 'Name').fill('Bin');
   await choose(page, 'Comes out of the printer', 'Turned right');
-  await expect.poll(async () => (await storedDraft(page)).template.label.rotation).toBe(90);
+  await expect.poll(async () => (await storedRecord(page, 'draft')).template.label.rotation).toBe(90);
   await page.reload();
   const [{ bitmap }] = await printed(page);
   expect([bitmap.heightDots, await codesOn([{ bitmap }])]).toEqual([480, ['12345678']]);

@@ -1,7 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { button, chooseFile, jobStates, openApp, openScreen, pairRig, test } from '../../support/app-site.ts';
-import { codesOn, field, handOver, loadSheet, openTemplate, showStep, virtualPages } from '../../support/label-app.ts';
+import {
+  codesOn,
+  field,
+  handOver,
+  loadSheet,
+  openTemplate,
+  showStep,
+  storedRecord,
+  virtualPages,
+} from '../../support/label-app.ts';
 import { ean, encoded } from '../../support/sheets.ts';
 
 const VERSION_1 = readFileSync(new URL('../../fixtures/label-template-v1.json', import.meta.url));
@@ -153,6 +162,7 @@ test('a weak guess at the encoding waits for a person, and chosen columns are re
   await page.getByRole('combobox', { name: /^Barcode/ }).selectOption('C: Theirs');
   await expect(rowsOf(page).getByRole('listitem')).toHaveText([new RegExp(`Čaj.*${ean(2)}`, 's')]);
 
+  await expect.poll(async () => JSON.stringify(await storedRecord(page, 'columns:price tag'))).toContain('barcode');
   await page.reload();
   await loadSheet(page, sheetWith('Sůl'), 'next-week.csv');
   await expect(rowsOf(page).getByRole('listitem')).toHaveText([new RegExp(ean(2))]);

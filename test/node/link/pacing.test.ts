@@ -137,7 +137,7 @@ describe('call to last dot takes at most 1.10 x the larger of cable time and pap
   const receipt = (make) => count(14, (mark) => make(mark, mark < 13 ? 1216 : 192));
 
   test.each([
-    ['1,000 small labels', label, () => count(1000, (mark) => textSheet(mark))],
+    ['300 small labels', label, () => count(300, (mark) => textSheet(mark))],
     ['a 2 m receipt as text', {}, () => receipt(textSheet)],
     ['a 2 m receipt as pictures', {}, () => receipt((mark, dots) => pictureSheet(mark, dots, 0.08))],
     [

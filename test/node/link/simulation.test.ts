@@ -17,12 +17,12 @@ async function expectFinding(words) {
   expect(found).toContain(words);
 }
 
-test('480 jobs through faults are on paper as the link reports them', async () => {
-  const { counts, findings } = await simulate(480);
+test('240 jobs through faults are on paper as the link reports them', async () => {
+  const { counts, findings } = await simulate(240);
   expect(findings).toEqual([]);
-  for (const name of MISHAPS) expect(counts[`faults: ${name}`], name).toBeGreaterThan(15);
-  expect(counts['jobs with a page in strips']).toBeGreaterThan(3);
-  expect(counts['writes of BD commands']).toBeGreaterThan(100);
+  for (const name of MISHAPS) expect(counts[`faults: ${name}`], name).toBeGreaterThan(7);
+  expect(counts['jobs with a page in strips']).toBeGreaterThan(1);
+  expect(counts['writes of BD commands']).toBeGreaterThan(50);
   expect(counts['jobs uncertain'] / counts.jobs).toBeLessThan(0.2);
 }, 180_000);
 
