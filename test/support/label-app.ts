@@ -37,7 +37,9 @@ export function storedRecord(page, key) {
     const database = await resultOf(indexedDB.open('sato-printer-labels'));
     const record = await resultOf(database.transaction('work').objectStore('work').get(key));
     database.close();
-    return record;
+    // A Map would leave the page empty.
+    const asPlain = (_, value) => (value instanceof Map ? Object.fromEntries(value) : value);
+    return JSON.parse(JSON.stringify(record ?? null, asPlain));
   }, key);
 }
 
