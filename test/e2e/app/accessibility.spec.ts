@@ -6,7 +6,7 @@ for (const [colorScheme, width] of [
   ['light', 360],
   ['dark', 1280],
 ]) {
-  test.describe(`${colorScheme}, ${width} px wide`, () => {
+  test.describe(`${colorScheme}, ${width} px wide`, { tag: width > 1000 ? '@release' : [] }, () => {
     test.use({
       colorScheme,
       viewport: { width, height: 800 },

@@ -8,7 +8,7 @@ for (const [colorScheme, width] of [
   ['dark', 360],
   ['light', 1280],
 ]) {
-  test.describe(`${colorScheme}, ${width} px wide`, () => {
+  test.describe(`${colorScheme}, ${width} px wide`, { tag: width > 1000 ? '@release' : [] }, () => {
     test.use({
       colorScheme,
       viewport: { width, height: 800 },

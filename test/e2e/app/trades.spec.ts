@@ -126,7 +126,7 @@ for (const [width, height, isOffline] of [
   [390, 844, true],
   [1280, 900, false],
 ]) {
-  test.describe(`${width} px wide${isOffline ? ', offline' : ''}`, () => {
+  test.describe(`${width} px wide${isOffline ? ', offline' : ''}`, { tag: width > 1000 ? '@release' : [] }, () => {
     test.use({
       viewport: { width, height },
       serviceWorkers: isOffline ? 'allow' : 'block',

@@ -17,7 +17,7 @@ async function commitWorkTree(repository) {
   await git('commit', '--no-gpg-sign', '--message=Snapshot');
 }
 
-test('it installs from a git URL, which builds it', { tag: '@packing' }, async ({ serve, printsAt }) => {
+test('it installs from a git URL, which builds it', { tag: '@release' }, async ({ serve, printsAt }) => {
   test.setTimeout(600_000);
   const [repository, folder] = [temporaryFolder(), temporaryFolder()];
   try {
@@ -32,7 +32,7 @@ test('it installs from a git URL, which builds it', { tag: '@packing' }, async (
 
 test(
   '`npm pack` works in a fresh clone, and its tarball has no script that runs at install',
-  { tag: '@packing' },
+  { tag: '@release' },
   async () => {
     test.setTimeout(600_000);
     const [clone, folder] = [temporaryFolder(), temporaryFolder()];

@@ -65,7 +65,7 @@ test('the plain HTML example', async ({ page, project, serve }) => {
 
 const [CHECKOUT] = examples('React and Next.js');
 
-test('the React example, on a page that a server rendered', async ({ page, project, serve }) => {
+test('the React example, on a page that a server rendered', { tag: '@release' }, async ({ page, project, serve }) => {
   const checkout = `<StrictMode><Checkout orderId="1042" /></StrictMode>`;
   const imports = `import { StrictMode } from 'react'; import { Checkout } from './checkout.tsx';`;
   const root = appWith(project, 'react', {
@@ -85,7 +85,7 @@ test('the React example, on a page that a server rendered', async ({ page, proje
   expect(errors).toEqual([]);
 });
 
-test('JSX knows the elements', async ({ project }) => {
+test('JSX knows the elements', { tag: '@release' }, async ({ project }) => {
   const uses = `
     import 'sato-printer/element';
     export const preview = <sato-preview content={{ text: 'Café' }} media-width-mm="48" className="paper" />;
@@ -103,7 +103,7 @@ test('JSX knows the elements', async ({ project }) => {
   expect(await run(root, process.execPath, tsc, ...flags, 'checkout.tsx', 'uses.tsx')).toBe('');
 });
 
-test('the Vue example', async ({ page, project, serve }) => {
+test('the Vue example', { tag: '@release' }, async ({ page, project, serve }) => {
   const main = `
     import { createApp } from 'vue';
     import Checkout from './Checkout.vue';

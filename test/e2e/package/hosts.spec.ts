@@ -28,7 +28,7 @@ test('the paper that every host must match has all of the job on it', ({ expecte
   expect(ink(image, 0, 576)).toBe(96 ** 2 - 48 ** 2);
 });
 
-test("Vite's dev server", async ({ page, project, printsAt }) => {
+test("Vite's dev server", { tag: '@release' }, async ({ page, project, printsAt }) => {
   const optimizeDeps = { entries: 'index.html' };
   const server = await createServer({ ...viteApp(project), optimizeDeps, server: { host: '127.0.0.1', port: 0 } });
   try {
@@ -57,9 +57,9 @@ test('a Vite build', async ({ project, serve, printsAt }) => {
   await survivesFailedLoad(site, till);
 });
 
-// Minifying every font takes webpack a minute, so only `npm run test:packing` does it.
+// Minifying every font takes webpack a minute, so only `npm run test:release` does it.
 for (const minimize of [false, true]) {
-  const title = minimize ? 'a minified webpack build @packing' : 'a webpack build';
+  const title = minimize ? 'a minified webpack build @release' : 'a webpack build';
   test(title, async ({ project: { folder }, serve, printsAt }) => {
     test.setTimeout(300_000);
     const path = join(folder, 'webpack-out');
