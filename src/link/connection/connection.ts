@@ -30,9 +30,9 @@ export interface Connection {
   readonly status: PrinterStatus | undefined;
   /** How often replies were given up for lost. Page data may have been lost with them. */
   readonly resyncs: number;
-  /** The last query is too long ago, as after our page was frozen. The printer may have slept or restarted since. */
+  /** The last query is too long ago, as after the tab was frozen. The printer may have slept or restarted since. */
   readonly isNeglected: boolean;
-  /** How often a query has ended such a time. */
+  /** How many queries have gone to a neglected printer. */
   readonly wakings: number;
   readonly isAwaitingReply: boolean;
   /** Page data that may still be in the printer's receive buffer. */

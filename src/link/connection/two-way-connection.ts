@@ -43,7 +43,7 @@ export class TwoWayConnection implements Connection {
   #sentBytes = 0;
   #consumedBytes = 0;
   #mayHaveRestarted = false;
-  /** By then a page that is running has had every reply, and has asked again. */
+  /** Unless the tab is frozen, every reply is in by then and a new query has gone out. */
   #nextQueryDueAtMs = Infinity;
   /** The latest query went out while another was unanswered. */
   #hasOverlap = false;

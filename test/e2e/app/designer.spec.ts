@@ -35,7 +35,6 @@ async function printed(page) {
   return virtualPages(page);
 }
 
-/** The draft is written a moment after each change, which a test can outrun. */
 /** Each step is a list of the places of the fingers. */
 async function touch(page, ...steps) {
   const devTools = await page.context().newCDPSession(page);

@@ -5,6 +5,7 @@ import { button, chooseFile, downloadedJson, jobStates, openApp, openScreen, tes
 import { codesOn, field, scan, showStep, virtualPages } from '../../support/label-app.ts';
 import { inkBox, wordsOn } from '../../support/paper.ts';
 import { ean } from '../../support/sheets.ts';
+import { RELEASES } from './releases.ts';
 
 test.use({ serviceWorkers: 'block' });
 
@@ -102,13 +103,15 @@ test("all that 0.2.0 left in a browser's storage opens, and prints", async ({ pa
   });
 });
 
-for (const release of ['0.1.0', '0.2.0']) {
+for (const release of RELEASES) {
   test(`a settings file of ${release} is imported whole`, async ({ page, site }) => {
     const file = released(`${release}/settings-file.json`);
     await openApp(page, `${site.url}#printers`);
     await chooseFile(page, button(page, 'Import'), 'settings.json', JSON.stringify(file));
     await button(page.getByRole('dialog'), 'Replace').click();
-    await expect.poll(() => downloadedJson(page, button(page, 'Export'))).toMatchObject(file);
+    const exported = () => downloadedJson(page, button(page, 'Export'));
+    await expect.poll(async () => (await exported()).printers).toEqual(file.printers);
+    await expect.poll(exported).toMatchObject(file);
   });
 }
 
@@ -121,6 +124,6 @@ test('a hardware report still has every member that it had in any release', asyn
   await page.getByRole('button', { name: 'Print on' }).click();
   await expect(page.getByText('Printed.')).toBeVisible();
   const report = await downloadedJson(page, button(page, 'Save report'));
-  const earlier = ['0.1.0', '0.2.0'].flatMap((release) => membersOf(released(`${release}/hardware-report.json`)));
+  const earlier = RELEASES.flatMap((release) => membersOf(released(`${release}/hardware-report.json`)));
   expect(membersOf(report)).toEqual(expect.arrayContaining(earlier));
 });
