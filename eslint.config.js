@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { messagesPlugin } from './.tools/lint/messages.js';
 
 /** A folder of src/ may import only from the rows below its own. */
 const LAYERS = [
@@ -10,14 +11,18 @@ const LAYERS = [
   ['components'],
   ['spool', 'opos', 'diagnostics'],
   ['print'],
+  ['content'],
   ['layout'],
   ['raster', 'barcode'],
   ['link'],
   ['slcs', 'virtual'],
-  ['charset', 'fonts'],
+  ['charset', 'fonts', 'fields'],
   ['runtime'],
   ['model'],
+  ['messages'],
 ];
+/** Plain data and helpers with no printing in them, which the app may import as they are. */
+const OPEN_TO_THE_APP = ['app', 'internal', 'fields', 'runtime', 'model', 'messages'];
 const USER_INTERFACE = ['app', 'components'];
 
 function barImports(folder, regex, message) {
@@ -46,10 +51,16 @@ function layerRules(folder, depth) {
 }
 
 function appRules() {
-  const inner = LAYERS.flat().filter((folder) => folder !== 'app' && folder !== 'internal');
+  const inner = LAYERS.flat().filter((folder) => !OPEN_TO_THE_APP.includes(folder));
   const inwards = `^(\\.\\.\\x2f)+(${inner.join('|')})\\x2f`;
   return barImports('app', inwards, 'The app uses the library through its entries and src/internal/ only.');
 }
+
+/** The rules that need types take most of the time, so `npm run check` does without them. */
+const WITH_TYPES = {
+  extends: [typescript.configs.recommendedTypeChecked],
+  languageOptions: { parserOptions: { projectService: true } },
+};
 
 export default defineConfig(
   { ignores: ['dist', '.cache'] },
@@ -58,17 +69,22 @@ export default defineConfig(
   { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['src/**/*.ts'],
-    extends: [typescript.configs.recommendedTypeChecked],
-    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { messages: messagesPlugin },
+    ...(process.env.LINT_WITHOUT_TYPES ? {} : WITH_TYPES),
     rules: {
+      'messages/sound-message': 'error',
+      'messages/no-bare-words': 'warn',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-non-null-assertion': 'error',
       // Lit binds an event listener to its host.
       '@typescript-eslint/unbound-method': 'off',
     },
   },
+  { files: ['src/{app,components}/**/*.ts'], rules: { 'messages/no-bare-words': ['warn', { singleWords: true }] } },
+  // These speak to programmers alone.
+  { files: ['src/{opos,virtual}/**/*.ts'], rules: { 'messages/no-bare-words': 'off' } },
   appRules(),
   LAYERS.flatMap((row, depth) => row.filter((folder) => folder !== 'app').map((folder) => layerRules(folder, depth))),
   // HTML is laid out by the browser, so this one kind of content needs the DOM.
-  { files: ['src/print/html/**'], rules: { 'no-restricted-globals': 'off' } },
+  { files: ['src/content/html/**'], rules: { 'no-restricted-globals': 'off' } },
 );

@@ -6,7 +6,7 @@ import { build } from 'rolldown';
 import type { Plugin } from 'vite';
 import { PDFJS_FOLDER, pdfjsPlugin } from './pdfjs-patches.ts';
 
-const WORKER_SOURCE = fileURLToPath(new URL('../src/print/file/pdf/pdf.worker.ts', import.meta.url));
+const WORKER_SOURCE = fileURLToPath(new URL('../src/content/file/pdf/pdf.worker.ts', import.meta.url));
 const WORKER_IMPORT = './pdf.worker.ts';
 const WORKER_URL_ID = '\0pdf-worker-url';
 
@@ -103,7 +103,7 @@ function workerPlugin(): Plugin {
   };
 }
 
-/** All that src/print/file/pdf/ needs of the build. */
+/** All that src/content/file/pdf/ needs of the build. */
 export function pdfPlugins(): Plugin[] {
   return [pdfjsPlugin(), dataPlugin(), workerPlugin()];
 }

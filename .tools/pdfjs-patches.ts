@@ -11,7 +11,7 @@ const REPORT_WARNINGS: Patch = [
   'export const warnings = { report() {} };\nfunction warn(msg) { warnings.report(String(msg)); }',
 ];
 
-/** The modules that src/print/file/pdf/reader/pdfjs.d.ts declares, each with what has to change in its file. */
+/** The modules that src/content/file/pdf/reader/pdfjs.d.ts declares, each with what has to change in its file. */
 const MODULES: Record<string, { path: string; patches: Patch[]; addition: string }> = {
   'virtual:pdfjs-parser': {
     path: 'legacy/build/pdf.worker.mjs',

@@ -1,9 +1,7 @@
 import { preloadBarcodes } from './barcode/client.ts';
 import { preloadCodePages } from './charset/code-page.ts';
-import { loadOneWayConnection, loadUsbStreams } from './link/lazy-parts.ts';
 import { loadVirtualPrinter } from './link/pairing/virtual-printers.ts';
 import { preloadOposParts } from './opos/lazy-parts.ts';
-import { loadStrips } from './print/encode.ts';
 import { loadDryRun, loadInkEncoder, loadPreview } from './print/lazy-parts.ts';
 import { preloadRaster } from './raster/client.ts';
 import { preloadFurtherParts } from './runtime/lazy.ts';
@@ -16,9 +14,6 @@ export async function preload(): Promise<void> {
     preloadCodePages(),
     loadInkEncoder(),
     preloadOposParts(),
-    loadStrips(),
-    loadUsbStreams(),
-    loadOneWayConnection(),
     loadDryRun().then(({ preloadKinds }) => preloadKinds()),
     loadPreview(),
     preloadFurtherParts(),

@@ -33,6 +33,7 @@ export default defineConfig({
         optimizeDeps: {
           noDiscovery: true,
           include: [
+            '@messageformat/parser',
             '@point-of-sale/codepage-encoder',
             '@point-of-sale/receipt-printer-encoder',
             'bidi-js',

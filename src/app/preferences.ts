@@ -1,4 +1,4 @@
-import { browserEnvironment } from '../internal/printers.ts';
+import { browserEnvironment } from '../runtime/environment.ts';
 
 const KEY_PREFIX = 'sato-printer:app:';
 

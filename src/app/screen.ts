@@ -1,5 +1,5 @@
 import { LitElement, nothing, type TemplateResult } from 'lit';
-import { messageOf } from '../internal/runtime.ts';
+import { messageOf } from '../model/error.ts';
 import { notice } from './ui/notice.ts';
 import { plainMessage } from './ui/warnings.ts';
 import { workspace } from './workspace.ts';

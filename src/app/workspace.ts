@@ -1,14 +1,9 @@
 import { SatoPrinter } from '../element.ts';
 import type { Media, PrinterSettings, RenderOptions } from '../index.ts';
 import { renderOptionsOf, type JobRecord, type SpooledPrinter } from '../internal/jobs.ts';
-import {
-  browserEnvironment,
-  isPrinterKey,
-  listPrinters,
-  savePrinter,
-  type SavedPrinter,
-} from '../internal/printers.ts';
-import { Emitter } from '../internal/runtime.ts';
+import { isPrinterKey, listPrinters, savePrinter, type SavedPrinter } from '../internal/printers.ts';
+import { browserEnvironment } from '../runtime/environment.ts';
+import { Emitter } from '../runtime/emitter.ts';
 import { recall, remember } from './preferences.ts';
 
 export const VIRTUAL_PRINTER_NAME = 'Virtual printer';

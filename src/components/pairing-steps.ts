@@ -1,8 +1,8 @@
 import { choosePort, type ConnectionKind } from '../link/ports/chooser.ts';
-import { browserEnvironment } from '../link/environment.ts';
+import { browserEnvironment } from '../runtime/environment.ts';
 import { abandonPairing, pairPrinter, printTestPage, tryPairing, type PairingResult } from '../link/pairing/pairing.ts';
 import { loadPrinter } from '../link/pairing/saved-printers.ts';
-import type { PrinterSettings } from '../link/settings.ts';
+import type { PrinterSettings } from '../model/settings.ts';
 import type { PrinterModel } from '../model/paper.ts';
 import { PAIRING_STRINGS } from './pairing-strings.ts';
 import type { Questions } from './questions.ts';

@@ -1,5 +1,5 @@
 import { LitElement, type PropertyDeclarations } from 'lit';
-import type { RenderOptions } from '../print/setup.ts';
+import type { RenderOptions } from '../model/setup.ts';
 import { invalid } from '../model/error.ts';
 import type { Media, PrinterModel } from '../model/paper.ts';
 

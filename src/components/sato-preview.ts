@@ -1,7 +1,7 @@
 import { css, html, nothing, type PropertyDeclarations, type PropertyValues } from 'lit';
 import { toOposError } from '../model/error.ts';
 import { holdContent, planContent, type Content, type HeldContent } from '../print/content.ts';
-import { setupFor } from '../print/setup.ts';
+import { setupFor } from '../model/setup.ts';
 import { lazy } from '../runtime/lazy.ts';
 import { emit } from './events.ts';
 import { PaperElement } from './paper-element.ts';

@@ -1,7 +1,7 @@
 import { nothing, type PropertyDeclarations, type PropertyValues } from 'lit';
 import type { ConnectionKind } from '../link/ports/chooser.ts';
 import { isPrinterKey } from '../link/pairing/saved-printers.ts';
-import type { PrinterSettings } from '../link/settings.ts';
+import type { PrinterSettings } from '../model/settings.ts';
 import { toOposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
 import type { PosPrinter } from '../opos/pos-printer.ts';

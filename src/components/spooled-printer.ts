@@ -1,14 +1,14 @@
-import { browserEnvironment } from '../link/environment.ts';
+import { browserEnvironment } from '../runtime/environment.ts';
 import type { Link } from '../link/link.ts';
 import { linkToPort, linkToSaved } from '../link/open-link.ts';
 import { loadPrinter } from '../link/pairing/saved-printers.ts';
-import { checkSettings, type PrinterSettings } from '../link/settings.ts';
+import { checkSettings, type PrinterSettings } from '../model/settings.ts';
 import { virtualPrinterNamed } from '../link/pairing/virtual-printers.ts';
 import { toOposError, type OposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
 import { PosPrinter } from '../opos/pos-printer.ts';
 import type { Content } from '../print/content.ts';
-import type { RenderOptions } from '../print/setup.ts';
+import type { RenderOptions } from '../model/setup.ts';
 import { Emitter } from '../runtime/emitter.ts';
 import { Mutex } from '../runtime/mutex.ts';
 import { Despooler } from '../spool/despooler.ts';

@@ -57,8 +57,3 @@ export function throwIfCancelled(signal: AbortSignal): void {
 export function isConnectionFailure(error: unknown): error is OposError {
   return error instanceof OposError && CONNECTION_FAILURES.includes(error.reason);
 }
-
-/** Browser errors are told by name: their classes differ between realms. */
-export function errorName(error: unknown): string {
-  return String((error as { name?: unknown } | null)?.name);
-}

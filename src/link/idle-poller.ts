@@ -1,5 +1,6 @@
-import type { Environment } from './environment.ts';
-import { Alarm, backOffMs } from './timing.ts';
+import type { Environment } from '../runtime/environment.ts';
+import { Alarm } from '../runtime/timing.ts';
+import { backOffMs } from './pacing.ts';
 
 /** What the link is doing between jobs, which sets how often the printer is asked. */
 export type IdleState = 'following-page' | 'ready' | 'troubled' | 'disconnected';

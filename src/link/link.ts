@@ -8,18 +8,19 @@ import type { Connection } from './connection/connection.ts';
 import { CutOffNote } from './connection/cut-off-note.ts';
 import { DeliverySender } from './delivery/delivery-sender.ts';
 import type { Delivery, NextPage } from './delivery/delivery.ts';
-import type { Environment } from './environment.ts';
+import type { Environment } from '../runtime/environment.ts';
 import { isConnectionFailure, linkError, throwIfCancelled } from './errors.ts';
 import type { Identity } from './connection/handshake.ts';
 import { IdlePoller, type IdleState } from './idle-poller.ts';
 import { PortLock } from './ports/port-lock.ts';
 import type { PortSource } from './ports/port-source.ts';
 import { PrinterHabits } from './delivery/printer-habits.ts';
-import type { PrinterSettings } from './settings.ts';
+import { type PrinterSettings, type WaitReason } from '../model/settings.ts';
 import { StatusTracker } from './delivery/status-tracker.ts';
-import { Alarm, backOffMs, PollPacer } from './timing.ts';
+import { Alarm } from '../runtime/timing.ts';
+import { backOffMs, PollPacer } from './pacing.ts';
 import { isDelivery, OperationQueue } from './operation-queue.ts';
-import { WAIT_ADVICE, type WaitReason } from './waits.ts';
+import { WAIT_ADVICE } from './waits.ts';
 
 /** How long a job waits for a broken link to come back before it fails. */
 const RECOVERY_MS = 8000;

@@ -1,9 +1,9 @@
-import { browserEnvironment, type Environment } from './environment.ts';
+import { browserEnvironment, type Environment } from '../runtime/environment.ts';
 import { Link } from './link.ts';
 import { givenPortSource } from './ports/port-source.ts';
 import { savedPortSource } from './pairing/saved-port-source.ts';
 import { loadPrinter } from './pairing/saved-printers.ts';
-import { checkSettings, type PrinterSettings } from './settings.ts';
+import { checkSettings, type PrinterSettings } from '../model/settings.ts';
 import { asPort } from './ports/usb-port.ts';
 import { invalid, OposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';

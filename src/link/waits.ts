@@ -1,3 +1,4 @@
+import type { WaitReason } from '../model/settings.ts';
 import type { PrinterStatus } from '../slcs/replies.ts';
 
 /** What to tell a person while a status flag holds the next page back. */
@@ -6,9 +7,6 @@ export const WAIT_ADVICE = {
   'label-waiting': 'The printer waits for a label to be taken. Take it, or carry on if there is none.',
   'still-printing': 'The printer says that it is still printing. Carry on if the paper has stopped.',
 } as const;
-
-/** A status flag that only a person can clear, or tell us to ignore. */
-export type WaitReason = keyof typeof WAIT_ADVICE;
 
 /** The flag that keeps a print command from being sent now. "Printing" is usually no wait for a person. */
 export function flagInTheWay(status: PrinterStatus | undefined): WaitReason | undefined {

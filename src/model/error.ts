@@ -1,3 +1,5 @@
+import { ENGLISH } from '../messages/language.ts';
+import { msg, verbatim, type Message } from '../messages/message.ts';
 import * as code from './result-codes.ts';
 
 /** Each cause of failure, with the result code and extended code that OPOS gives it. */
@@ -55,6 +57,8 @@ export interface OposErrorDetails {
   readonly outcome?: JobOutcome;
   readonly pagesPrinted?: number;
   readonly path?: string;
+  /** What to show an operator, where the message says more than they can use. */
+  readonly wording?: Message;
 }
 
 /** The one error of this library. Its message says what went wrong and what to do. */
@@ -68,9 +72,13 @@ export class OposError extends Error {
   readonly pagesPrinted: number;
   /** Where in a document the fault lies, such as `blocks[3].data`. */
   readonly path: string | undefined;
+  /** The message as data, without the path, for `localize`. */
+  readonly wording: Message;
 
-  constructor(reason: ErrorReason, message: string, details: OposErrorDetails = {}) {
-    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+  constructor(reason: ErrorReason, message: string | Message, details: OposErrorDetails = {}) {
+    const wording = typeof message === 'string' ? verbatim(message) : message;
+    super(ENGLISH.say(wording), details.cause === undefined ? undefined : { cause: details.cause });
+    this.wording = details.wording ?? wording;
     this.reason = reason;
     this.resultCode = details.resultCode ?? CODES[reason][0];
     this.resultCodeExtended = CODES[reason][1];
@@ -92,10 +100,21 @@ export function messageOf(error: unknown): string {
 
 export function toOposError(error: unknown): OposError {
   if (error instanceof OposError) return error;
-  return new OposError('internal', `The driver failed unexpectedly: ${messageOf(error)}`, { cause: error });
+  const wording = msg('The driver failed unexpectedly: {cause}', { cause: messageOf(error) });
+  return new OposError('internal', wording, { cause: error });
 }
 
-/** Refuses an argument or a setting. */
-export function invalid(message: string): never {
+/** Refuses content or a setting that may have come from an operator. */
+export function invalid(message: string | Message): never {
   throw new OposError('invalid', message);
+}
+
+/** Refuses a call that only a programmer can mend. Its message stays English. */
+export function misuse(message: string): never {
+  throw new OposError('invalid', message);
+}
+
+/** Browser errors are told by name: their classes differ between realms. */
+export function errorName(error: unknown): string {
+  return String((error as { name?: unknown } | null)?.name);
 }

@@ -1,9 +1,9 @@
-import { invalid, shown } from '../model/error.ts';
+import { misuse, shown } from '../model/error.ts';
 import { PTR_S_RECEIPT } from './constants.ts';
 
 export function checkInteger(name: string, value: number, min: number, max = Infinity): number {
   if (!Number.isInteger(value) || value < min || value > max) {
-    invalid(
+    misuse(
       `${name} must be a whole number from ${min}${max === Infinity ? ' up' : ` to ${max}`}, not ${shown(value)}.`,
     );
   }
@@ -12,7 +12,7 @@ export function checkInteger(name: string, value: number, min: number, max = Inf
 
 /** Lengths may be fractions, since `recLineWidth / 2` is a whole number in C but not in JavaScript. */
 export function checkLength(name: string, value: number, min: number): number {
-  if (!Number.isFinite(value) || value < min) invalid(`${name} must be a number from ${min} up, not ${shown(value)}.`);
+  if (!Number.isFinite(value) || value < min) misuse(`${name} must be a number from ${min} up, not ${shown(value)}.`);
   return value;
 }
 
@@ -25,12 +25,12 @@ export function meaningOf<Meaning>(
 ): Meaning {
   return (
     (typeof value === 'number' ? meanings[value] : undefined) ??
-    invalid(`${name} must be ${expected}, not ${shown(value)}.`)
+    misuse(`${name} must be ${expected}, not ${shown(value)}.`)
   );
 }
 
 export function checkOneOf(name: string, value: number, allowed: readonly number[], expected: string): number {
-  return allowed.includes(value) ? value : invalid(`${name} must be ${expected}, not ${shown(value)}.`);
+  return allowed.includes(value) ? value : misuse(`${name} must be ${expected}, not ${shown(value)}.`);
 }
 
 export function checkStation(station: number): void {

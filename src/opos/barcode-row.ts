@@ -4,7 +4,7 @@ import { blockRow, type Row } from '../layout/row.ts';
 import { LINE_GAP_DOTS } from '../layout/text-style.ts';
 import type { BarcodeSymbol, Symbology } from '../model/barcode.ts';
 import { turnedSize } from '../model/box.ts';
-import { invalid } from '../model/error.ts';
+import { misuse } from '../model/error.ts';
 import { alignmentOf } from './alignment.ts';
 import { checkLength, meaningOf } from './arguments.ts';
 import type { CallSettings } from './call-settings.ts';
@@ -71,7 +71,7 @@ export async function barcodeRow(args: BarcodeArguments, settings: CallSettings,
   const widthDots = toDots(checkLength('width', args.width, smallest), mapMode);
   const lineDots = turnedSize(room, rotation).widthDots;
   if (widthDots > Math.max(lineDots, room.paperDots)) {
-    invalid(`A barcode ${widthDots} dots wide does not fit a line of ${lineDots}.`);
+    misuse(`A barcode ${widthDots} dots wide does not fit a line of ${lineDots}.`);
   }
 
   const data = textOrBytes(args.data, settings);

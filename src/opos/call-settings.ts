@@ -1,7 +1,7 @@
 import { FONT_A, FONT_B, LINE_GAP_DOTS } from '../layout/text-style.ts';
 import { box, type Box, type Size } from '../model/box.ts';
 import type { Paper } from '../model/paper.ts';
-import { charsAcross, DEFAULT_TEXT_SETTINGS, type TextSettings } from '../print/escapes/settings.ts';
+import { charsAcross, DEFAULT_TEXT_SETTINGS, type TextSettings } from '../content/escapes/settings.ts';
 import { OPOS_BC_NONE, PTR_MM_DOTS, PTR_PD_LEFT_TO_RIGHT, PTR_RP_NORMAL } from './constants.ts';
 
 /** A position as it was written. Writing the same value again makes a new object, and moves the cursor again. */

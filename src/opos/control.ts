@@ -1,5 +1,5 @@
 import type { Link } from '../link/link.ts';
-import { invalid, OposError, toOposError } from '../model/error.ts';
+import { misuse, OposError, toOposError } from '../model/error.ts';
 import { timeSlicer } from '../runtime/system-clock.ts';
 import { Mutex } from '../runtime/mutex.ts';
 import type { CallSettings } from './call-settings.ts';
@@ -43,7 +43,7 @@ export class Control {
   open(target: string | OpenOptions | Link): Promise<number> {
     return this.#inTurn(async () => {
       this.openResult = OPOS.OPOS_OR_ALREADYOPEN;
-      if (this.device) invalid('The printer is open already.');
+      if (this.device) misuse('The printer is open already.');
       this.openResult = typeof target === 'string' ? OPOS.OPOS_OR_REGBADNAME : OPOS.OPOS_ORS_CONFIG;
       const name = typeof target === 'string' ? target : '';
       this.device = new Device(await openLink(target), name, this.#target, this.#mutex);

@@ -1,4 +1,5 @@
-import { WAIT_ADVICE, type WaitReason } from '../link/waits.ts';
+import { WAIT_ADVICE } from '../link/waits.ts';
+import { type WaitReason } from '../model/settings.ts';
 import type { JobOutcome, OposError } from '../model/error.ts';
 import { OPOS_EL_OUTPUT, OPOS_ER_CLEAR, OPOS_ER_RETRY } from './constants.ts';
 

@@ -1,5 +1,5 @@
 import { OposError, toOposError } from '../model/error.ts';
-import { printDataFlow } from '../print/escapes/interpreter.ts';
+import { printDataFlow } from '../content/escapes/interpreter.ts';
 import { meaningOf } from './arguments.ts';
 import { lineCharsList } from './call-settings.ts';
 import * as OPOS from './constants.ts';

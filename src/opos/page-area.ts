@@ -1,6 +1,6 @@
 import { maxPageDots } from '../layout/flow.ts';
 import { box, contains, type Box, type Rotation } from '../model/box.ts';
-import { invalid } from '../model/error.ts';
+import { misuse } from '../model/error.ts';
 import type { Paper } from '../model/paper.ts';
 import { checkLength } from './arguments.ts';
 import type { WrittenPosition } from './call-settings.ts';
@@ -21,19 +21,19 @@ export function wholePage(paper: Paper): Box {
 export function parsePrintArea(text: string, mapMode: number, paper: Paper): Box {
   const numbers = String(text).split(',');
   if (numbers.length !== 4 || !numbers.every((number) => /^\s*\d+(\.\d+)?\s*$/.test(number))) {
-    invalid(`pageModePrintArea must be "x,y,width,height", not "${text}".`);
+    misuse(`pageModePrintArea must be "x,y,width,height", not "${text}".`);
   }
   const [x = 0, y = 0, width = 0, height = 0] = numbers.map(Number);
   // Rounding the far edges, not the sizes, keeps an area that ends at the page's edge inside it.
   const xDots = toDots(x, mapMode);
   const yDots = toDots(y, mapMode);
   const area = box(xDots, yDots, toDots(x + width, mapMode) - xDots, toDots(y + height, mapMode) - yDots);
-  return contains(wholePage(paper), area) ? area : invalid(`The area "${text}" reaches outside pageModeArea.`);
+  return contains(wholePage(paper), area) ? area : misuse(`The area "${text}" reaches outside pageModeArea.`);
 }
 
 export function parsePosition(name: string, value: number, mapMode: number, paper: Paper): WrittenPosition {
   const dots = toDots(checkLength(name, value, 0), mapMode);
   const { widthDots, heightDots } = wholePage(paper);
   // The longer side is the limit, since the print direction that decides between them may be written later.
-  return dots > Math.max(widthDots, heightDots) ? invalid(`${name} ${value} lies beyond the page.`) : { dots };
+  return dots > Math.max(widthDots, heightDots) ? misuse(`${name} ${value} lies beyond the page.`) : { dots };
 }

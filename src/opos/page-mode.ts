@@ -1,7 +1,7 @@
 import { clipItems, placeBlock, turnBlock } from '../layout/block.ts';
 import { blockRow, rowBlock, type Row } from '../layout/row.ts';
 import { bottomOf, contains, intersection, turnedSize, type Box, type Rotation, type Size } from '../model/box.ts';
-import { invalid } from '../model/error.ts';
+import { misuse } from '../model/error.ts';
 import type { PageItem } from '../model/page.ts';
 import type { Paper } from '../model/paper.ts';
 import { DEFAULT_SETTINGS, type CallSettings } from './call-settings.ts';
@@ -77,9 +77,9 @@ export class PageMode {
     const placed = placeBlock(turnBlock({ ...frame, items: upright }, this.#rotation), area.xDots, area.yDots);
     const items = clipItems(placed, area);
     if (placed.some((item) => isSpoiledBarcode(item, area))) {
-      invalid('The barcode does not fit the print area from this position.');
+      misuse('The barcode does not fit the print area from this position.');
     }
-    if (this.#items.length + items.length > MAX_ITEMS) invalid(`A page may hold ${MAX_ITEMS} items.`);
+    if (this.#items.length + items.length > MAX_ITEMS) misuse(`A page may hold ${MAX_ITEMS} items.`);
 
     this.#items.push(...items);
     this.#cursorDots = cursorDots;

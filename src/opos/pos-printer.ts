@@ -3,12 +3,12 @@ import { INTERNATIONAL_SET_COUNT } from '../charset/international.ts';
 import { maxPageDots, TEAR_OFF_DOTS, type FlowPart } from '../layout/flow.ts';
 import { FONT_A, FONT_B } from '../layout/text-style.ts';
 import type { OpenOptions } from '../link/open-link.ts';
-import type { WaitReason } from '../link/waits.ts';
-import { invalid, shown } from '../model/error.ts';
-import { TYPEFACE_COUNT } from '../print/escapes/interpreter.ts';
-import { toBytes } from '../print/escapes/read.ts';
-import { charsAcross } from '../print/escapes/settings.ts';
-import type { ImageSource } from '../print/image-source.ts';
+import type { WaitReason } from '../model/settings.ts';
+import { misuse, shown } from '../model/error.ts';
+import { TYPEFACE_COUNT } from '../content/escapes/interpreter.ts';
+import { toBytes } from '../content/escapes/read.ts';
+import { charsAcross } from '../content/escapes/settings.ts';
+import type { ImageSource } from '../content/image-source.ts';
 import { checkInteger, checkLength, checkOneOf, checkStation, meaningOf } from './arguments.ts';
 import { defaultSpacingDots, lineCharsList, type CallSettings } from './call-settings.ts';
 import * as OPOS from './constants.ts';
@@ -77,7 +77,7 @@ export class PosPrinter extends EventTarget {
    */
   releaseDevice(): Promise<number> {
     return this.control.callEndingWaits('open', (device) =>
-      device.claim ? device.release() : invalid('The printer is not claimed.'),
+      device.claim ? device.release() : misuse('The printer is not claimed.'),
     );
   }
 
@@ -465,7 +465,7 @@ export class PosPrinter extends EventTarget {
       const escape = meaningOf('location', location, LOGO_ESCAPES, 'PTR_L_TOP or PTR_L_BOTTOM');
       const tokens = await readPrintData(held, settings);
       if (tokens.some((token) => token.kind === 'escape' && Object.values(LOGO_ESCAPES).includes(token.name))) {
-        invalid('A logo cannot print a logo: take ESC|tL and ESC|bL out of it.');
+        misuse('A logo cannot print a logo: take ESC|tL and ESC|bL out of it.');
       }
       stored.logos.set(escape, tokens);
     });
@@ -520,7 +520,7 @@ export class PosPrinter extends EventTarget {
     }
     return this.control.call('enabled', async (device) => {
       if (command === OPOS.PTR_DI_INTERNATIONAL_CHAR) {
-        return isKnownSet || invalid(`The international set must be a PRN_DI_CHAR_* constant, not ${shown(data)}.`);
+        return isKnownSet || misuse(`The international set must be a PRN_DI_CHAR_* constant, not ${shown(data)}.`);
       }
       checkOneOf('command', command, [OPOS.PTR_DI_OUTPUT], 'PTR_DI_OUTPUT or PTR_DI_INTERNATIONAL_CHAR');
       const bytes = toBytes(convertBinary(held, OPOS.OPOS_BC_NONE));
@@ -608,7 +608,7 @@ export class PosPrinter extends EventTarget {
 
   set powerNotify(value: number) {
     this.control.write('open', (device) => {
-      if (device.isEnabled) invalid('powerNotify can be written only while the printer is disabled.');
+      if (device.isEnabled) misuse('powerNotify can be written only while the printer is disabled.');
       checkOneOf('powerNotify', value, [OPOS.OPOS_PN_DISABLED, OPOS.OPOS_PN_ENABLED], 'OPOS_PN_DISABLED or ENABLED');
       device.reportsPower = value === OPOS.OPOS_PN_ENABLED;
     });
@@ -621,7 +621,7 @@ export class PosPrinter extends EventTarget {
 
   set cartridgeNotify(value: number) {
     this.control.write('open', ({ isEnabled }) => {
-      if (isEnabled) invalid('cartridgeNotify can be written only while the printer is disabled.');
+      if (isEnabled) misuse('cartridgeNotify can be written only while the printer is disabled.');
       checkOneOf('cartridgeNotify', value, [OPOS.PTR_CN_DISABLED], 'PTR_CN_DISABLED, as there is no cartridge');
     });
   }
@@ -795,7 +795,7 @@ export class PosPrinter extends EventTarget {
   }
 
   set recCurrentCartridge(_cartridge: number) {
-    this.control.write('enabled', () => invalid('A thermal printer has no cartridge to select.'));
+    this.control.write('enabled', () => misuse('A thermal printer has no cartridge to select.'));
   }
 
   /** The lines to feed so that the last one clears the tear bar or cutter. */
@@ -1034,7 +1034,7 @@ export class PosPrinter extends EventTarget {
 
   /** @internal */
   unsupported(name: string): (...args: unknown[]) => Promise<number> {
-    return () => this.control.call('enabled', () => invalid(`The PV3 and PV4 do not support ${name}.`));
+    return () => this.control.call('enabled', () => misuse(`The PV3 and PV4 do not support ${name}.`));
   }
 
   #printImage(

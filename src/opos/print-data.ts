@@ -1,8 +1,8 @@
 import { latin1Bytes } from '../model/bytes.ts';
-import { invalid } from '../model/error.ts';
-import type { Token } from '../print/escapes/parser.ts';
-import { checkDataLength, readTokens } from '../print/escapes/read.ts';
-import { copyBytes, isBytes } from '../print/image-source.ts';
+import { misuse } from '../model/error.ts';
+import type { Token } from '../content/escapes/parser.ts';
+import { checkDataLength, readTokens } from '../content/escapes/read.ts';
+import { copyBytes, isBytes } from '../content/image-source.ts';
 import type { CallSettings } from './call-settings.ts';
 import { OPOS_BC_DECIMAL, OPOS_BC_NIBBLE } from './constants.ts';
 
@@ -30,7 +30,7 @@ export function holdData<Data>(data: Data): Data | Uint8Array {
 
 function unpack(text: string, { name, digitsPerByte, base }: Packing): Uint8Array {
   if (text.length % digitsPerByte !== 0) {
-    invalid(`With ${name}, the length of the data must be a multiple of ${digitsPerByte}, not ${text.length}.`);
+    misuse(`With ${name}, the length of the data must be a multiple of ${digitsPerByte}, not ${text.length}.`);
   }
   const bytes = new Uint8Array(text.length / digitsPerByte);
   for (let index = 0, at = 0; index < bytes.length; index++) {
@@ -38,7 +38,7 @@ function unpack(text: string, { name, digitsPerByte, base }: Packing): Uint8Arra
     for (const end = at + digitsPerByte; at < end; at++) {
       const digit = text.charCodeAt(at) - ZERO;
       value = value * base + digit;
-      if (digit < 0 || digit >= base || value > 0xff) invalid(`With ${name}, character ${at} is out of range.`);
+      if (digit < 0 || digit >= base || value > 0xff) misuse(`With ${name}, character ${at} is out of range.`);
     }
     bytes[index] = value;
   }
@@ -51,7 +51,7 @@ export function convertBinary(
   binaryConversion: number,
   checkSize = checkDataLength,
 ): string | Uint8Array {
-  if (typeof data !== 'string' && !(data instanceof Uint8Array)) invalid('The data must be a string or bytes.');
+  if (typeof data !== 'string' && !(data instanceof Uint8Array)) misuse('The data must be a string or bytes.');
   const packing = typeof data === 'string' ? PACKINGS[binaryConversion] : undefined;
   checkSize(Math.ceil(data.length / (packing?.digitsPerByte ?? 1)));
   return packing ? unpack(data as string, packing) : data;

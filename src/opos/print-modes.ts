@@ -4,15 +4,14 @@ import { feedRow, type Row } from '../layout/row.ts';
 import { sidewaysRow, upsideDownRow } from '../layout/sideways.ts';
 import { LINE_GAP_DOTS } from '../layout/text-style.ts';
 import { turnedSize, type Size } from '../model/box.ts';
-import { invalid, type OposError } from '../model/error.ts';
+import { misuse, type OposError } from '../model/error.ts';
 import type { Paper } from '../model/paper.ts';
-import { emptyTextState, EscapeInterpreter, type Stored, type TextState } from '../print/escapes/interpreter.ts';
-import type { Token } from '../print/escapes/parser.ts';
-import { lineFormat } from '../print/escapes/settings.ts';
+import { emptyTextState, EscapeInterpreter, type Stored, type TextState } from '../content/escapes/interpreter.ts';
+import type { Token } from '../content/escapes/parser.ts';
+import { lineFormat } from '../content/escapes/settings.ts';
 import { DEFAULT_SETTINGS, type CallSettings } from './call-settings.ts';
-import { loadPageMode } from './lazy-parts.ts';
 import { toDots } from './map-mode.ts';
-import type { PageMode } from './page-mode.ts';
+import { PageMode } from './page-mode.ts';
 
 /** What a call gives to print now. Undefined when a mode has buffered it, which makes it no request at all. */
 export type Output = FlowPart[] | undefined;
@@ -85,7 +84,7 @@ export class PrintModes {
     layOut: (room: Room) => Promise<Row>,
   ): Promise<Output> {
     if (this.#rotation && !this.#rotation.takes[kind]) {
-      invalid(`To print a ${kind} while rotated, pass PTR_RP_${kind.toUpperCase()} to rotatePrint too.`);
+      misuse(`To print a ${kind} while rotated, pass PTR_RP_${kind.toUpperCase()} to rotatePrint too.`);
     }
     const interpreter = this.#begin(settings);
     interpreter.endLine();
@@ -99,7 +98,7 @@ export class PrintModes {
   }
 
   paperMotion(method: string, parts: readonly FlowPart[], settings: CallSettings): Output {
-    if (this.#page || this.#isSideways) invalid(`${method} is not allowed in page mode or sideways.`);
+    if (this.#page || this.#isSideways) misuse(`${method} is not allowed in page mode or sideways.`);
     return this.#advance(parts, settings);
   }
 
@@ -123,8 +122,8 @@ export class PrintModes {
 
   /** With no `mode`, ends the rotation. */
   rotate(mode: RotationMode | undefined): Output {
-    if (this.#page) invalid('rotatePrint is not allowed in page mode: set pageModePrintDirection.');
-    if (mode && this.#isSideways) invalid('A sideways block is open. End it with PTR_RP_NORMAL first.');
+    if (this.#page) misuse('rotatePrint is not allowed in page mode: set pageModePrintDirection.');
+    if (mode && this.#isSideways) misuse('A sideways block is open. End it with PTR_RP_NORMAL first.');
     const waiting = this.flush();
     const rotation = this.#rotation?.rotation;
     this.#rotation = mode;
@@ -135,10 +134,9 @@ export class PrintModes {
     return waiting ?? (isBuffered ? undefined : []);
   }
 
-  async enterPage(): Promise<Output> {
-    if (this.#page) invalid('The printer is in page mode already.');
-    if (this.#rotation) invalid('Page mode is not allowed while rotated. End the rotation first.');
-    const { PageMode } = await loadPageMode();
+  enterPage(): Output {
+    if (this.#page) misuse('The printer is in page mode already.');
+    if (this.#rotation) misuse('Page mode is not allowed while rotated. End the rotation first.');
     const waiting = this.flush();
     this.#page = new PageMode(this.#paper());
     return waiting;
@@ -206,7 +204,7 @@ export class PrintModes {
   }
 
   #openPage(): PageMode {
-    return this.#page ?? invalid('The printer is not in page mode. Call pageModePrint(PTR_PM_PAGE_MODE) first.');
+    return this.#page ?? misuse('The printer is not in page mode. Call pageModePrint(PTR_PM_PAGE_MODE) first.');
   }
 
   #room(): Size {
@@ -249,7 +247,7 @@ export class PrintModes {
     } else if (this.#isSideways) {
       // The unfinished line counts now, or it could keep the block from being ended.
       if (flowLengthDots([...this.#buffered, ...parts]) + line.heightDots(format) > this.#paper().widthDots) {
-        invalid('The sideways block has more lines than fit across the paper: see recSidewaysMaxLines.');
+        misuse('The sideways block has more lines than fit across the paper: see recSidewaysMaxLines.');
       }
       for (const part of parts) this.#buffered.push(part);
     } else {

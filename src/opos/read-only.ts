@@ -1,4 +1,4 @@
-import { invalid } from '../model/error.ts';
+import { misuse } from '../model/error.ts';
 import type { Control } from './control.ts';
 
 const ABSENT_STATION = /^(jrn|slp)/;
@@ -19,7 +19,7 @@ function fixedReader(value: unknown, control: Control): (() => unknown) | undefi
 export function enforceReadOnly(printer: object, prototype: object, control: Control): void {
   const define = (name: string, get: () => unknown): void => {
     const why = ABSENT_STATION.test(name) ? 'this printer has only a receipt station' : 'it is read-only';
-    const set = (): void => control.write('open', () => invalid(`${name} cannot be written: ${why}.`));
+    const set = (): void => control.write('open', () => misuse(`${name} cannot be written: ${why}.`));
     Object.defineProperty(printer, name, { get, set, enumerable: false, configurable: true });
   };
   for (const [name, value] of Object.entries(printer)) {

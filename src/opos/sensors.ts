@@ -1,5 +1,5 @@
 import type { Link } from '../link/link.ts';
-import type { WaitReason } from '../link/waits.ts';
+import type { WaitReason } from '../model/settings.ts';
 import * as OPOS from './constants.ts';
 
 export interface Sensors {

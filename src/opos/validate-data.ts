@@ -3,11 +3,11 @@ import { findUnprintable } from '../raster/client.ts';
 import { timeSlicer } from '../runtime/system-clock.ts';
 import { TYPEFACE_CELLS } from '../slcs/printer-fonts.ts';
 import { PTR_COLOR_PRIMARY, PTR_CP_FULLCUT } from './constants.ts';
-import type { Escape, Token } from '../print/escapes/parser.ts';
+import type { Escape, Token } from '../content/escapes/parser.ts';
 import { toDots, toUnits } from './map-mode.ts';
-import { BEYOND_ONE_BYTE } from '../print/escapes/read.ts';
-import { attributeChange, MAX_SCALE, MAX_UNDERLINE_DOTS } from '../print/escapes/attributes.ts';
-import { MAX_FEED_LINES, TYPEFACE_COUNT, type Stored } from '../print/escapes/interpreter.ts';
+import { BEYOND_ONE_BYTE } from '../content/escapes/read.ts';
+import { attributeChange, MAX_SCALE, MAX_UNDERLINE_DOTS } from '../content/escapes/attributes.ts';
+import { MAX_FEED_LINES, TYPEFACE_COUNT, type Stored } from '../content/escapes/interpreter.ts';
 
 type Grade = 'exact' | 'approximate' | 'unprintable';
 

@@ -1,18 +1,18 @@
 import type { PrintWarning, Warn } from '../model/warning.ts';
-import { documentKind } from './document/kind.ts';
-import type { PrintDocument } from './document/types.ts';
-import { escapesKind } from './escapes/kind.ts';
-import { escposKind, type EscposContent } from './escpos/kind.ts';
-import { fileKind, type FileContent } from './file/kind.ts';
-import { htmlKind, type HtmlContent } from './html/kind.ts';
-import { readImage } from './image-source.ts';
-import type { ContentKind } from './kind.ts';
+import { documentKind } from '../content/document/kind.ts';
+import type { PrintDocument } from '../content/document/types.ts';
+import { escapesKind } from '../content/escapes/kind.ts';
+import { escposKind, type EscposContent } from '../content/escpos/kind.ts';
+import { fileKind, type FileContent } from '../content/file/kind.ts';
+import { htmlKind, type HtmlContent } from '../content/html/kind.ts';
+import { readImage } from '../content/image-source.ts';
+import type { ContentKind } from '../content/kind.ts';
 import { warnIfOffsetCrops } from './offset.ts';
-import { repeatPlan, type Plan } from './plan.ts';
-import { sequenceKind } from './sequence/kind.ts';
-import type { Setup } from './setup.ts';
-import { textKind, type TextContent } from './text/kind.ts';
-import { refuseSourceCode, refuseUnknown, warnOfMarkup } from './wrong-content.ts';
+import { repeatPlan, type Plan } from '../content/plan.ts';
+import { sequenceKind } from '../content/sequence/kind.ts';
+import type { Setup } from '../model/setup.ts';
+import { textKind, type TextContent } from '../content/text/kind.ts';
+import { refuseSourceCode, refuseUnknown, warnOfMarkup } from '../content/wrong-content.ts';
 
 /** Anything that can be printed. Its form says what it is. */
 export type Content = string | TextContent | HtmlContent | EscposContent | FileContent | PrintDocument;

@@ -3,7 +3,7 @@ import { drawItems } from '../raster/client.ts';
 import { drawEverything, shareWithPrinter } from '../slcs/auto-rendering.ts';
 import { loadInkEncoder } from './lazy-parts.ts';
 import { itemsUnderHead } from './offset.ts';
-import type { Setup } from './setup.ts';
+import type { Setup } from '../model/setup.ts';
 
 /** The commands that put a page's items into the printer's image buffer. */
 export async function drawingCommands(page: Page, setup: Setup): Promise<Uint8Array[]> {

@@ -1,5 +1,5 @@
 import { holdContent, planContent, type Content, type PlannedContent } from './content.ts';
-import type { Setup } from './setup.ts';
+import type { Setup } from '../model/setup.ts';
 
 export { preloadKinds } from './content.ts';
 

@@ -1,10 +1,10 @@
 import type { Page } from '../model/page.ts';
-import { lazy } from '../runtime/lazy.ts';
 import { timeSlicer } from '../runtime/system-clock.ts';
 import { bodyBytes, rawWirePage, runsOf, wirePage, type WirePage } from '../slcs/wire-page.ts';
 import { drawingCommands } from './drawing.ts';
-import type { Plan } from './plan.ts';
-import type { Setup } from './setup.ts';
+import { stripsOf } from './strips.ts';
+import type { Plan } from '../content/plan.ts';
+import type { Setup } from '../model/setup.ts';
 
 /**
  * Two seconds of paper at the printer's full speed. A print command cannot be stopped, and a broken link leaves all
@@ -13,8 +13,6 @@ import type { Setup } from './setup.ts';
 const MAX_RUN_DOTS = 2000;
 /** A lighter page crosses the cable too quickly to gain from strips. */
 const MIN_BYTES_FOR_STRIPS = 3000;
-
-export const loadStrips = lazy('the page cutter', () => import('./strips.ts'));
 
 async function encodePage(page: Page, copies: number, setup: Setup): Promise<WirePage> {
   const cut = setup.hasCutter ? (page.cutAfter ?? false) : undefined;
@@ -26,7 +24,7 @@ function withStrips(encoded: WirePage, page: Page, setup: Setup): WirePage {
   const canCut = setup.paper.kind === 'continuous' && encoded.copies === 1 && setup.offset.downDots === 0;
   if (!canCut || bodyBytes(encoded) < MIN_BYTES_FOR_STRIPS) return encoded;
   const strips = async (lengthDots: number): Promise<WirePage[]> => {
-    const pages = (await loadStrips()).stripsOf(page, lengthDots);
+    const pages = stripsOf(page, lengthDots);
     return pages.length > 1 ? Promise.all(pages.map((strip) => encodePage(strip, 1, setup))) : [encoded];
   };
   return { ...encoded, strips };

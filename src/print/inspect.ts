@@ -1,8 +1,8 @@
 import type { PrintWarning } from '../model/warning.ts';
 import type { Content } from './content.ts';
 import { loadDryRun } from './lazy-parts.ts';
-import { countPages } from './plan.ts';
-import { setupFor, type RenderOptions } from './setup.ts';
+import { countPages } from '../content/plan.ts';
+import { setupFor, type RenderOptions } from '../model/setup.ts';
 
 export interface Inspection {
   /** Labels, or lengths of continuous paper. */

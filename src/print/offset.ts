@@ -1,8 +1,8 @@
 import { box, contains, intersection } from '../model/box.ts';
 import { moveItem, visibleBox, type Page, type PageItem } from '../model/page.ts';
 import type { Warn } from '../model/warning.ts';
-import type { Plan } from './plan.ts';
-import type { Setup } from './setup.ts';
+import type { Plan } from '../content/plan.ts';
+import type { Setup } from '../model/setup.ts';
 
 /** A page's items as they lie under the head: narrow paper is in its middle, and the print offset moves them on. */
 export function itemsUnderHead({ items, widthDots }: Page, { paper, offset }: Setup): PageItem[] {

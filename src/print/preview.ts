@@ -5,8 +5,8 @@ import { bitmapToPng } from '../virtual/png.ts';
 import type { PrintRun } from '../virtual/print-run.ts';
 import { stepThroughSlcs } from '../virtual/render.ts';
 import { encodePlan } from './encode.ts';
-import type { Plan, PlannedPage } from './plan.ts';
-import type { Setup } from './setup.ts';
+import type { Plan, PlannedPage } from '../content/plan.ts';
+import type { Setup } from '../model/setup.ts';
 
 export interface PreviewPage {
   /** As wide as the paper. */

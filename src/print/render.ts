@@ -3,7 +3,7 @@ import { invalid } from '../model/error.ts';
 import { MAX_REQUEST_LENGTH_DOTS } from '../model/limits.ts';
 import type { Content } from './content.ts';
 import { loadDryRun, loadPreview } from './lazy-parts.ts';
-import { setupFor, type RenderOptions } from './setup.ts';
+import { setupFor, type RenderOptions } from '../model/setup.ts';
 
 /**
  * The paper as a 1-bit PNG, a pixel to a dot, with one copy of each page. It needs no printer.

@@ -1,3 +1,4 @@
+import { msg } from '../messages/message.ts';
 import { messageOf, OposError } from '../model/error.ts';
 
 /** Chrome and Firefox end the message of a failed import with the module's address. */
@@ -28,9 +29,10 @@ export function lazy<Module>(what: string, importModule: () => Promise<Module>):
   return () =>
     (loading ??= importAfresh(importModule).catch((cause: unknown) => {
       loading = undefined;
-      throw new OposError('load-failed', `Could not load ${what}. Check the network connection and print again.`, {
-        cause,
-      });
+      // eslint-disable-next-line messages/no-bare-words -- The part's name helps only a programmer.
+      const message = `Could not load ${what}. Check the network connection and print again.`;
+      const wording = msg('A part of the program did not load. Check the network connection and print again.');
+      throw new OposError('load-failed', message, { cause, wording });
     }));
 }
 

@@ -55,7 +55,7 @@ class RunningWorker {
     this.#pending.delete(message.id);
     this.#watch();
     if (message.type === 'result') caller?.resolve(message.result);
-    else caller?.reject(new OposError(message.reason, message.message));
+    else caller?.reject(new OposError(message.reason, message.wording));
   }
 
   #watch(): void {

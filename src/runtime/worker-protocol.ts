@@ -1,3 +1,4 @@
+import type { Message } from '../messages/message.ts';
 import { toOposError, type ErrorReason } from '../model/error.ts';
 
 /** Functions whose arguments and results survive `postMessage`. */
@@ -12,7 +13,7 @@ export interface WorkerRequest {
 export type WorkerMessage =
   | { readonly type: 'ready'; readonly lockName: string | undefined }
   | { readonly type: 'result'; readonly id: number; readonly result: unknown }
-  | { readonly type: 'error'; readonly id: number; readonly reason: ErrorReason; readonly message: string };
+  | { readonly type: 'error'; readonly id: number; readonly reason: ErrorReason; readonly wording: Message };
 
 export function collectBuffers(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
   if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
@@ -37,8 +38,8 @@ export function serve(service: Service): void {
     try {
       post({ type: 'result', id, result: await service[method]?.(...(args as never[])) });
     } catch (error) {
-      const { reason, message } = toOposError(error);
-      post({ type: 'error', id, reason, message });
+      const { reason, wording } = toOposError(error);
+      post({ type: 'error', id, reason, wording });
     }
   };
   void holdLockForLife().then((lockName) => post({ type: 'ready', lockName }));

@@ -8,9 +8,6 @@ const SPACE = 0x20;
 const DELETE = 0x7f;
 const MEDIA_TYPES = { continuous: 'C', gap: 'G', mark: 'B' } as const;
 
-export const MAX_DENSITY = 20;
-export const MAX_SPEED = 4;
-
 export function command(name: string, ...parameters: (string | number)[]): Uint8Array {
   return latin1Bytes(name + parameters.join(',') + LINE_END);
 }

@@ -1,6 +1,6 @@
-import type { Environment } from '../link/environment.ts';
+import type { Environment } from '../runtime/environment.ts';
 import type { Link } from '../link/link.ts';
-import { Alarm, endsWithin } from '../link/timing.ts';
+import { Alarm, endsWithin } from '../runtime/timing.ts';
 import { toOposError } from '../model/error.ts';
 import { headOfQueue, isDue, isFinished, type JobRecord } from './job-record.ts';
 import { JobRunner } from './job-runner.ts';

@@ -2,7 +2,7 @@ import type { Clock } from '../model/clock.ts';
 import { invalid, OposError, shown } from '../model/error.ts';
 import { MAX_LABELS_PER_JOB } from '../model/limits.ts';
 import { holdContent, type Content, type HeldContent } from '../print/content.ts';
-import type { RenderOptions } from '../print/setup.ts';
+import type { RenderOptions } from '../model/setup.ts';
 import { planJob, type JobPlan } from './job-plan.ts';
 import { isFinished, noSuchJob, pagesSent, type JobRecord } from './job-record.ts';
 import type { NewJob } from './job-store.ts';

@@ -1,8 +1,8 @@
-import type { PrinterSettings } from '../link/settings.ts';
+import type { PrinterSettings } from '../model/settings.ts';
 import type { PrinterModel } from '../model/paper.ts';
 import { planContent, type HeldContent } from '../print/content.ts';
-import { countPages, type Plan } from '../print/plan.ts';
-import { setupFor, type RenderOptions, type Setup } from '../print/setup.ts';
+import { countPages, type Plan } from '../content/plan.ts';
+import { setupFor, type RenderOptions, type Setup } from '../model/setup.ts';
 import type { JobRecord } from './job-record.ts';
 
 /** A job's record is written again for every page, so it has to stay small. */

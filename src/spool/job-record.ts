@@ -1,6 +1,6 @@
 import { invalid, OposError, shown, type ErrorReason } from '../model/error.ts';
 import type { PrintWarning } from '../model/warning.ts';
-import type { RenderOptions } from '../print/setup.ts';
+import type { RenderOptions } from '../model/setup.ts';
 
 export const FORMAT_VERSION = 1;
 

@@ -1,6 +1,5 @@
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
-import { errorName } from '../link/errors.ts';
-import { OposError } from '../model/error.ts';
+import { errorName, OposError } from '../model/error.ts';
 import type { HeldContent } from '../print/content.ts';
 import { Emitter } from '../runtime/emitter.ts';
 import { FORMAT_VERSION, isFinished, noSuchJob, pagesSent, type JobRecord } from './job-record.ts';

@@ -1,6 +1,6 @@
 import { linkError } from '../link/errors.ts';
 import type { Link } from '../link/link.ts';
-import type { WaitReason } from '../link/waits.ts';
+import type { WaitReason } from '../model/settings.ts';
 import type { ErrorReason } from '../model/error.ts';
 import type { PrinterModel } from '../model/paper.ts';
 

@@ -1,5 +1,5 @@
-import { browserEnvironment, type Environment } from '../link/environment.ts';
-import { Alarm } from '../link/timing.ts';
+import { browserEnvironment, type Environment } from '../runtime/environment.ts';
+import { Alarm } from '../runtime/timing.ts';
 import { OposError, toOposError } from '../model/error.ts';
 import { Emitter } from '../runtime/emitter.ts';
 import { JobIntake } from './job-intake.ts';

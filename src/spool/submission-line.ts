@@ -1,4 +1,4 @@
-import { endsWithin } from '../link/timing.ts';
+import { endsWithin } from '../runtime/timing.ts';
 import type { Clock } from '../model/clock.ts';
 
 /** How long a job keeps later ones waiting, by what it is doing. */

@@ -1,6 +1,6 @@
-import type { Environment } from '../link/environment.ts';
-import type { Release } from '../link/ports/locks.ts';
-import { Alarm } from '../link/timing.ts';
+import type { Environment } from '../runtime/environment.ts';
+import type { Release } from '../runtime/locks.ts';
+import { Alarm } from '../runtime/timing.ts';
 import { Emitter } from '../runtime/emitter.ts';
 import type { PrinterReport } from './printer-report.ts';
 

@@ -1,4 +1,4 @@
-import { invalid, shown } from '../model/error.ts';
+import { misuse, shown } from '../model/error.ts';
 
 const OPTIONAL_QUERIES = ['^cu', '^PI0', '^PI2', '^PI4'] as const;
 
@@ -49,7 +49,7 @@ export interface Firmware {
 type Switch<Value> = (given: unknown, name: string) => Value;
 
 function refuse(name: string, wanted: string, given: unknown): never {
-  return invalid(`firmware.${name} must be ${wanted}, not ${shown(given)}.`);
+  return misuse(`firmware.${name} must be ${wanted}, not ${shown(given)}.`);
 }
 
 function oneOf<const Value>(usual: Value, ...others: Value[]): Switch<Value> {
@@ -97,7 +97,7 @@ const SWITCHES: { readonly [Name in keyof Firmware]: Switch<Firmware[Name]> } = 
 export function configureFirmware(given: Record<string, unknown>): Firmware {
   const names = Object.keys(SWITCHES);
   const stray = Object.keys(given).find((name) => !names.includes(name));
-  if (stray !== undefined) invalid(`firmware.${stray} is not a switch. Use one of: ${names.join(', ')}.`);
+  if (stray !== undefined) misuse(`firmware.${stray} is not a switch. Use one of: ${names.join(', ')}.`);
   const values = Object.entries(SWITCHES).map(([name, check]) => [name, check(given[name], name)]);
   return Object.fromEntries(values) as Firmware;
 }

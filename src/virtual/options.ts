@@ -1,5 +1,5 @@
 import type { Clock } from '../model/clock.ts';
-import { invalid, shown } from '../model/error.ts';
+import { misuse, shown } from '../model/error.ts';
 import { isPrinterModel, type PrinterModel } from '../model/paper.ts';
 import type { PortInfo } from '../model/port.ts';
 import { systemClock } from '../runtime/system-clock.ts';
@@ -39,11 +39,11 @@ export type Configuration = Required<Omit<VirtualPrinterOptions, 'firmware'>> & 
 
 export function configure(options: VirtualPrinterOptions): Configuration {
   const { model = 'PV3', serialNumber = 'VIRTUAL0001', clock = systemClock, xonXoff = false, portInfo = {} } = options;
-  if (!isPrinterModel(model)) invalid(`model must be "PV3" or "PV4", not ${shown(model)}.`);
+  if (!isPrinterModel(model)) misuse(`model must be "PV3" or "PV4", not ${shown(model)}.`);
   const atLeast = (least: number, name: keyof VirtualPrinterOptions, whenAbsent = Infinity): number => {
     const value = options[name] ?? whenAbsent;
     if (typeof value === 'number' && value >= least) return value;
-    return invalid(`${name} must be a number, ${least} or more. Leave it out to get the default.`);
+    return misuse(`${name} must be a number, ${least} or more. Leave it out to get the default.`);
   };
   return {
     model,

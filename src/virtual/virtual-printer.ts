@@ -1,5 +1,5 @@
 import { stackBitmaps, type Bitmap } from '../model/bitmap.ts';
-import { invalid, shown } from '../model/error.ts';
+import { misuse, shown } from '../model/error.ts';
 import { HEAD_WIDTH_DOTS, type PrinterModel } from '../model/paper.ts';
 import { Controller } from './controller.ts';
 import { Engine } from './engine.ts';
@@ -128,8 +128,8 @@ export class VirtualPrinter extends EventTarget {
   }
 
   setFault(name: Fault, isOn: boolean): void {
-    if (!FAULTS.includes(name)) invalid(`${String(name)} is not a fault. Use one of: ${FAULTS.join(', ')}.`);
-    if (typeof isOn !== 'boolean') invalid(`Say whether ${name} is on: pass true or false after its name.`);
+    if (!FAULTS.includes(name)) misuse(`${String(name)} is not a fault. Use one of: ${FAULTS.join(', ')}.`);
+    if (typeof isOn !== 'boolean') misuse(`Say whether ${name} is on: pass true or false after its name.`);
     if (this.#faults.has(name) === isOn) return;
     if (isOn) this.#faults.add(name);
     else this.#faults.delete(name);
@@ -147,7 +147,7 @@ export class VirtualPrinter extends EventTarget {
 
   /** Calls back when exactly `count` more bytes have arrived, before the next one does. */
   afterBytes(count: number, callback: () => void): void {
-    if (!Number.isInteger(count) || count < 0) invalid(`count must be a whole number, 0 or more, not ${shown(count)}.`);
+    if (!Number.isInteger(count) || count < 0) misuse(`count must be a whole number, 0 or more, not ${shown(count)}.`);
     if (count === 0) return callback();
     this.#triggers.push({ atBytes: this.#bytesReceived + count, callback });
     this.#triggers.sort((a, b) => a.atBytes - b.atBytes);
@@ -155,7 +155,7 @@ export class VirtualPrinter extends EventTarget {
 
   /** Ends the port's `readable` with an error that it recovers from. Replies not yet read are lost. */
   injectReadError(name: ReadErrorName): void {
-    if (!READ_ERRORS.includes(name)) invalid(`${name} is not a read error. Use one of: ${READ_ERRORS.join(', ')}.`);
+    if (!READ_ERRORS.includes(name)) misuse(`${name} is not a read error. Use one of: ${READ_ERRORS.join(', ')}.`);
     this.#port.failRead(name);
   }
 

@@ -1,10 +1,9 @@
 import { Delivery } from '../../src/link/delivery/delivery.ts';
 import { Link } from '../../src/link/link.ts';
-import { localLocks } from '../../src/link/ports/locks.ts';
+import { localLocks } from '../../src/runtime/locks.ts';
 import { givenPortSource } from '../../src/link/ports/port-source.ts';
 import { latin1Text } from '../../src/model/bytes.ts';
-import { loadStrips } from '../../src/print/encode.ts';
-import { setupFor } from '../../src/print/setup.ts';
+import { setupFor } from '../../src/model/setup.ts';
 import { VirtualPrinter } from '../../src/virtual.ts';
 import { FakeClock } from '../support/fake-clock.ts';
 import { drawPrinter } from './firmwares.ts';
@@ -103,8 +102,6 @@ async function seeThrough(job, account, { random, clock, link, firmware, printer
 
 /** Ten jobs on one printer. Returns what went wrong, and counts what happened through `tally`. */
 export async function runShift(seed, tally) {
-  // The fake clock would race ahead while it loaded.
-  await loadStrips();
   const rig = buildRig(seed);
   const { random, clock, printer, link, setup } = rig;
   link.wire.on((kind, bytes) => kind === 'job' && latin1Text(bytes).includes('\nBD') && tally('writes of BD commands'));

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { holdContent, planContent } from '../../src/print/content.ts';
-import { setupFor } from '../../src/print/setup.ts';
+import { setupFor } from '../../src/model/setup.ts';
 import { concatBytes } from '../../src/model/bytes.ts';
 import { encodePlan } from '../../src/print/encode.ts';
 import { VirtualPrinter } from '../../src/virtual.ts';

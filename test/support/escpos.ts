@@ -3,7 +3,7 @@ import { Delivery } from '../../src/link/delivery/delivery.ts';
 import { openLink } from '../../src/link/open-link.ts';
 import { holdContent, planContent } from '../../src/print/content.ts';
 import { encodePlan } from '../../src/print/encode.ts';
-import { setupFor } from '../../src/print/setup.ts';
+import { setupFor } from '../../src/model/setup.ts';
 import { VirtualPrinter } from '../../src/virtual.ts';
 
 const NAMES = { ESC: '\x1b', GS: '\x1d', FS: '\x1c', DLE: '\x10' };

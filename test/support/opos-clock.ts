@@ -1,7 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { PosPrinter } from '../../src/index.ts';
-import { loadOneWayConnection } from '../../src/link/lazy-parts.ts';
-import { localLocks } from '../../src/link/ports/locks.ts';
+import { localLocks } from '../../src/runtime/locks.ts';
 import { linkToPort } from '../../src/link/open-link.ts';
 import { VirtualPrinter } from '../../src/virtual.ts';
 import { FakeClock } from './fake-clock.ts';
@@ -9,8 +8,6 @@ import { esc, R } from './opos.ts';
 
 /** An open, claimed and enabled printer on a fake clock. `timed` runs the clock and gives the time that a promise took. */
 export async function readyOnClock(deviceOptions = {}, options = {}) {
-  // Loading takes real time, in which the fake clock would run on.
-  await loadOneWayConnection();
   const clock = new FakeClock();
   const device = new VirtualPrinter({ clock, keepCommands: 10_000, ...deviceOptions });
   const link = linkToPort({ port: device.port, model: 'PV3', ...options }, { clock, locks: localLocks() });

@@ -10,7 +10,7 @@ import {
   type CheckPart,
   type Measurements,
 } from '../../internal/diagnostics.ts';
-import { setupFor } from '../../internal/paper.ts';
+import { setupFor } from '../../model/setup.ts';
 import { factList } from '../printers/facts.ts';
 import { ownLink } from '../printers/own-link.ts';
 import { connectionWords } from '../printers/saved.ts';

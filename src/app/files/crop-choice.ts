@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { CropRectangle, FileOptions } from '../../index.ts';
-import { DOTS_PER_MM } from '../../internal/paper.ts';
+import { DOTS_PER_MM } from '../../model/paper.ts';
 import type { ArrangedPage } from '../../internal/pictures.ts';
 import { segmented } from '../ui/buttons.ts';
 import { checkField, choicesOf } from '../ui/fields.ts';

@@ -1,7 +1,8 @@
 import { html, LitElement, nothing, type PropertyDeclarations, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import type { CropRectangle } from '../../index.ts';
-import { paperCanvas, type Bitmap } from '../../internal/pictures.ts';
+import { paperCanvas } from '../../internal/pictures.ts';
+import { type Bitmap } from '../../model/bitmap.ts';
 import { actionButton } from '../ui/buttons.ts';
 import { numberField } from '../ui/fields.ts';
 import { icon } from '../ui/icons.ts';

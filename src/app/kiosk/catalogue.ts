@@ -1,12 +1,12 @@
-import { invalid } from '../../internal/runtime.ts';
-import { isFixed, type ColumnChoice } from '../labels/sheet/columns.ts';
-import { CodeIndex } from '../labels/sheet/lookup.ts';
-import { matchingFor } from '../labels/sheet/matching.ts';
-import { productsOf, type Product } from '../labels/sheet/products.ts';
-import { readSheet } from '../labels/sheet/read-sheet.ts';
-import { RowChecker } from '../labels/sheet/row-check.ts';
+import { invalid } from '../../model/error.ts';
+import { isFixed, type ColumnChoice } from '../sheets/columns.ts';
+import { CodeIndex } from '../sheets/lookup.ts';
+import { matchingFor } from '../sheets/matching.ts';
+import { productsOf, type Product } from '../sheets/products.ts';
+import { readSheet } from '../sheets/read-sheet.ts';
+import { RowChecker } from '../sheets/row-check.ts';
 import type { ProductList } from '../labels/storage.ts';
-import { inputFieldsOf, type Template, type Values } from '../labels/template/template.ts';
+import { inputFieldsOf, type Template, type Values } from '../templates/template.ts';
 
 /** A template's product list, read and ready for scans. */
 export interface Catalogue {

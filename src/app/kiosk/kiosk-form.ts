@@ -1,6 +1,6 @@
 import { fieldsOf } from '../../internal/documents.ts';
-import { roleOf } from '../labels/sheet/column-names.ts';
-import { inputFieldsOf, type Template, type Values } from '../labels/template/template.ts';
+import { roleOf } from '../sheets/column-names.ts';
+import { inputFieldsOf, type Template, type Values } from '../templates/template.ts';
 
 /** The values on a kiosk's screen. What is typed stays from one scan to the next, and what is scanned does not. */
 export class KioskForm {

@@ -1,12 +1,12 @@
 import { Task, TaskStatus } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { keepScreenOn } from '../../internal/printers.ts';
-import { messageOf } from '../../internal/runtime.ts';
+import { messageOf } from '../../model/error.ts';
 import '../files/files-screen.ts';
 import { productListTask } from '../labels/record-task.ts';
 import { listTemplates } from '../labels/storage.ts';
-import { BUILT_IN_EDITION, BUILT_IN_TEMPLATES, findTemplate } from '../labels/template/built-in.ts';
-import type { Template } from '../labels/template/template.ts';
+import { BUILT_IN_EDITION, BUILT_IN_TEMPLATES, findTemplate } from '../templates/built-in.ts';
+import type { Template } from '../templates/template.ts';
 import '../receipt/receipt-screen.ts';
 import { AppScreen } from '../screen.ts';
 import { segmented } from '../ui/buttons.ts';

@@ -1,12 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { invalid } from '../../internal/runtime.ts';
+import { invalid } from '../../model/error.ts';
 import { fitsPaper, mediaNotice } from '../labels/media.ts';
 import { labelStage } from '../labels/print/stage.ts';
 import { valueField } from '../labels/print/value-field.ts';
 import { describeFault, proofTask } from '../labels/proof.ts';
 import { counterTask } from '../labels/record-task.ts';
-import type { Template, Values } from '../labels/template/template.ts';
-import { findValueFaults } from '../labels/value-faults.ts';
+import type { Template, Values } from '../templates/template.ts';
+import { findValueFaults } from '../templates/value-faults.ts';
 import { AppScreen } from '../screen.ts';
 import { actionButton } from '../ui/buttons.ts';
 import { icon } from '../ui/icons.ts';

@@ -1,22 +1,22 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { invalid } from '../../internal/runtime.ts';
+import { invalid } from '../../model/error.ts';
 import { segmented } from '../ui/buttons.ts';
 import { choicesOf } from '../ui/fields.ts';
 import { Intake } from '../ui/intake.ts';
 import { notice } from '../ui/notice.ts';
-import type { Designer } from './design/designer.ts';
+import type { Designer } from '../designer/designer.ts';
 import './labels.css';
 import { sizeText } from './media.ts';
 import './print/one-label.ts';
 import './print/sheet-labels.ts';
 import { takeSheetFile, takeSheetText } from './print/take-sheet.ts';
-import './template/gallery.ts';
-import { readTemplateFile } from './template/template.ts';
+import './gallery.ts';
+import { readTemplateFile } from '../templates/template.ts';
 import { LabelsPart, STEPS, labelsState } from './labels-state.ts';
 
 /** Most visits only print, and the designer's text editor is the largest part of this screen. */
 async function loadDesigner(): Promise<void> {
-  await import('./design/designer.ts').catch((cause: unknown) => {
+  await import('../designer/designer.ts').catch((cause: unknown) => {
     throw new Error('The designer could not be loaded. Check the network, then reload the page.', { cause });
   });
 }

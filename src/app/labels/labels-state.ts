@@ -1,14 +1,16 @@
 import { isFinished } from '../../internal/jobs.ts';
-import { Emitter, messageOf, Mutex } from '../../internal/runtime.ts';
+import { Mutex } from '../../runtime/mutex.ts';
+import { Emitter } from '../../runtime/emitter.ts';
+import { messageOf } from '../../model/error.ts';
 import { recall, remember } from '../preferences.ts';
 import { AppScreen } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { shownJob } from '../ui/job-progress.ts';
 import { workspace } from '../workspace.ts';
-import { isNumbered, nextNumber, takeNumbers } from './counter.ts';
-import { History } from './design/history.ts';
+import { isNumbered, nextNumber, takeNumbers } from '../templates/counter.ts';
+import { History } from '../designer/history.ts';
 import { checkValues } from './proof.ts';
-import { upgradeSheet, type SheetInUse } from './sheet/source.ts';
+import { upgradeSheet, type SheetInUse } from '../sheets/source.ts';
 import {
   changeRecord,
   deleteTemplate,
@@ -19,8 +21,8 @@ import {
   saveTemplate,
 } from './storage.ts';
 import { submitLabels, type LabelRun } from './submit.ts';
-import { findTemplate, PRICE_TAG } from './template/built-in.ts';
-import { nameKey, parseTemplate, type Template, type Values } from './template/template.ts';
+import { findTemplate, PRICE_TAG } from '../templates/built-in.ts';
+import { nameKey, parseTemplate, type Template, type Values } from '../templates/template.ts';
 
 export const STEPS = { templates: 'Templates', design: 'Design', one: 'One label', sheet: 'Spreadsheet' } as const;
 

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { LabelDocument, Media, RenderOptions } from '../../index.ts';
 import { printedSizeOf } from '../../internal/documents.ts';
-import { DOTS_PER_MM, HEAD_WIDTH_DOTS, mmToDots, paperFor, type Paper } from '../../internal/paper.ts';
+import { DOTS_PER_MM, HEAD_WIDTH_DOTS, mmToDots, paperFor, type Paper } from '../../model/paper.ts';
 import { notice } from '../ui/notice.ts';
 import { preview } from '../ui/preview.ts';
 import { workspace } from '../workspace.ts';

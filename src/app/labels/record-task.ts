@@ -1,8 +1,8 @@
 import { Task } from '@lit/task';
 import type { ReactiveControllerHost } from 'lit';
-import { isNumbered, nextNumber } from './counter.ts';
+import { isNumbered, nextNumber } from '../templates/counter.ts';
 import { loadRecord, recordChanged, type ProductList, type TemplateRecordKind } from './storage.ts';
-import type { Template } from './template/template.ts';
+import type { Template } from '../templates/template.ts';
 
 /** Runs the task again whenever any tab changes a record of that kind. */
 function following<AnyTask extends { run(): Promise<void> }>(

@@ -1,9 +1,9 @@
 import { openDB, type IDBPDatabase } from 'idb';
 import { OposError } from '../../index.ts';
-import { Emitter } from '../../internal/runtime.ts';
-import type { Matching } from './sheet/columns.ts';
-import type { SheetInUse } from './sheet/source.ts';
-import { nameKey, parseTemplate, type Template, type Values } from './template/template.ts';
+import { Emitter } from '../../runtime/emitter.ts';
+import type { Matching } from '../sheets/columns.ts';
+import type { SheetInUse } from '../sheets/source.ts';
+import { nameKey, parseTemplate, type Template, type Values } from '../templates/template.ts';
 
 const DATABASE_NAME = 'sato-printer-labels';
 const DATABASE_VERSION = 1;

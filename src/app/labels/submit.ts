@@ -1,7 +1,7 @@
 import type { LabelDocument } from '../../index.ts';
 import { workspace } from '../workspace.ts';
-import { isNumbered, startingAt, takeNumbers } from './counter.ts';
-import type { Template, Values } from './template/template.ts';
+import { isNumbered, startingAt, takeNumbers } from '../templates/counter.ts';
+import type { Template, Values } from '../templates/template.ts';
 
 /** So many labels with the same values. */
 export interface LabelRun {

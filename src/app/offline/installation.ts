@@ -1,5 +1,5 @@
 import { Workbox } from 'workbox-window';
-import { Emitter } from '../../internal/runtime.ts';
+import { Emitter } from '../../runtime/emitter.ts';
 import { isAnyTabPrinting } from './printing-tabs.ts';
 
 const CHECK_FOR_UPDATE_MS = 15 * 60_000;

@@ -1,8 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { browserEnvironment, checkSettings, savePrinter, type SavedPrinter } from '../../internal/printers.ts';
+import { savePrinter, type SavedPrinter } from '../../internal/printers.ts';
+import { checkSettings } from '../../model/settings.ts';
+import { browserEnvironment } from '../../runtime/environment.ts';
 import { isSameTemplate, labelsState } from '../labels/labels-state.ts';
 import { listTemplates, saveTemplate } from '../labels/storage.ts';
-import { nameKey, type Template } from '../labels/template/template.ts';
+import { nameKey, type Template } from '../templates/template.ts';
 import { AppScreen } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { downloadJson, pickFiles } from '../ui/files.ts';

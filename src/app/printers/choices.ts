@@ -1,5 +1,5 @@
 import type { PrinterModel } from '../../index.ts';
-import { BAUD_RATES } from '../../internal/printers.ts';
+import { BAUD_RATES } from '../../model/settings.ts';
 import type { Choices } from '../ui/fields.ts';
 
 export const MODELS: Choices<PrinterModel> = [

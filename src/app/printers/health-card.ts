@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { messageOf } from '../../internal/runtime.ts';
+import { messageOf } from '../../model/error.ts';
 import { AppScreen } from '../screen.ts';
 import { notice } from '../ui/notice.ts';
 import { workspace } from '../workspace.ts';

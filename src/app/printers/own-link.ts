@@ -1,5 +1,5 @@
 import type { Link } from '../../internal/printers.ts';
-import { invalid } from '../../internal/runtime.ts';
+import { invalid } from '../../model/error.ts';
 import { workspace } from '../workspace.ts';
 
 /** The link to the printer in use, for questions that only the tab that holds it can ask. */

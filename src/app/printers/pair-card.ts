@@ -1,14 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { ErrorReason, PrinterModel } from '../../index.ts';
-import {
-  canPair,
-  choosePort,
-  DEFAULT_BAUD_RATE,
-  type ConnectionKind,
-  type PairingResult,
-} from '../../internal/printers.ts';
-import { toOposError } from '../../internal/runtime.ts';
+import { canPair, choosePort, type ConnectionKind, type PairingResult } from '../../internal/printers.ts';
+import { DEFAULT_BAUD_RATE } from '../../model/settings.ts';
+import { toOposError } from '../../model/error.ts';
 import { saveReport, troubledPairing } from '../check/report.ts';
 import { AppScreen } from '../screen.ts';
 import { selectField, valueOf } from '../ui/fields.ts';

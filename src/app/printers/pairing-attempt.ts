@@ -2,13 +2,13 @@ import type { PrinterPort, PrinterSettings } from '../../index.ts';
 import { WireLog } from '../../internal/diagnostics.ts';
 import {
   abandonPairing,
-  browserEnvironment,
   printTestPage,
   tryPairing,
   type ConnectionKind,
   type PairingResult,
 } from '../../internal/printers.ts';
-import { messageOf } from '../../internal/runtime.ts';
+import { browserEnvironment } from '../../runtime/environment.ts';
+import { messageOf } from '../../model/error.ts';
 import { troubledPairing } from '../check/report.ts';
 import { workspace } from '../workspace.ts';
 

@@ -1,12 +1,7 @@
 import { isFinished, Spool } from '../../internal/jobs.ts';
-import {
-  browserEnvironment,
-  forgetPrinter,
-  savePrinter,
-  unpairPrinter,
-  type SavedPrinter,
-} from '../../internal/printers.ts';
-import { invalid } from '../../internal/runtime.ts';
+import { forgetPrinter, savePrinter, unpairPrinter, type SavedPrinter } from '../../internal/printers.ts';
+import { browserEnvironment } from '../../runtime/environment.ts';
+import { invalid } from '../../model/error.ts';
 import { VIRTUAL_PRINTER_NAME, workspace } from '../workspace.ts';
 
 export const MAX_NAME_CHARS = 64;

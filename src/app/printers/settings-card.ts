@@ -1,15 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Media, PrinterSettings } from '../../index.ts';
-import { DOTS_PER_MM, HEAD_WIDTH_DOTS } from '../../internal/paper.ts';
-import {
-  DEFAULT_BAUD_RATE,
-  MAX_DENSITY,
-  MAX_PRINT_OFFSET_MM,
-  MAX_SPEED,
-  type SavedPrinter,
-} from '../../internal/printers.ts';
-import { invalid, messageOf } from '../../internal/runtime.ts';
+import { DOTS_PER_MM, HEAD_WIDTH_DOTS } from '../../model/paper.ts';
+import { type SavedPrinter } from '../../internal/printers.ts';
+import { MAX_DENSITY, MAX_SPEED, DEFAULT_BAUD_RATE, MAX_PRINT_OFFSET_MM } from '../../model/settings.ts';
+import { invalid, messageOf } from '../../model/error.ts';
 import { AppScreen } from '../screen.ts';
 import { numberField, selectField, switchField, type Choices } from '../ui/fields.ts';
 import { notice } from '../ui/notice.ts';

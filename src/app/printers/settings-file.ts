@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { parseSavedPrinter, type SavedPrinter } from '../../internal/printers.ts';
-import { invalid, messageOf } from '../../internal/runtime.ts';
-import { nameKey, parseTemplate, type Template } from '../labels/template/template.ts';
+import { invalid, messageOf } from '../../model/error.ts';
+import { nameKey, parseTemplate, type Template } from '../templates/template.ts';
 import { readJsonFile } from '../text-files/json.ts';
 
 const FORMAT = 'sato-printer-settings';

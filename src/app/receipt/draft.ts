@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { SYMBOLOGIES } from '../../internal/documents.ts';
+import { SYMBOLOGIES } from '../../model/barcode.ts';
 import { recall, remember } from '../preferences.ts';
 
 const STORAGE_KEY = 'receipt-draft';

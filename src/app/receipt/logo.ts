@@ -1,5 +1,5 @@
 import { loadPreview, prepareImage } from '../../internal/pictures.ts';
-import { latin1Text } from '../../internal/runtime.ts';
+import { latin1Text } from '../../model/bytes.ts';
 
 const LOGO_FIT = { maxWidthDots: 384, maxHeightDots: 240, tooWide: 'shrink' } as const;
 

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { SatoEventDetails, SatoPreview } from '../../element.ts';
 import type { RenderOptions } from '../../index.ts';
-import { messageOf } from '../../internal/runtime.ts';
+import { messageOf } from '../../model/error.ts';
 import { AppScreen } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { switchField } from '../ui/fields.ts';

@@ -1,6 +1,6 @@
 import type { Content, ReceiptBlock, ReceiptDocument, RenderOptions, TextBlock } from '../../index.ts';
 import { FONT_A } from '../../internal/documents.ts';
-import { setupFor } from '../../internal/paper.ts';
+import { setupFor } from '../../model/setup.ts';
 import type { Draft, ReceiptForm } from './draft.ts';
 import { CUT, printDataOf, withoutTags } from './tags.ts';
 import { totalOf } from './total.ts';

@@ -1,4 +1,6 @@
-import { Formats, Fraction, readAmount } from '../../internal/numbers.ts';
+import { Fraction } from '../../fields/fraction.ts';
+import { Formats } from '../../fields/formats.ts';
+import { readAmount } from '../../fields/amount.ts';
 
 type Amount = NonNullable<ReturnType<typeof readAmount>>;
 

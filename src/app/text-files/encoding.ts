@@ -1,4 +1,4 @@
-import { latin1Bytes } from '../../internal/runtime.ts';
+import { latin1Bytes } from '../../model/bytes.ts';
 
 export const ENCODING_NAMES = {
   'utf-8': 'UTF-8',

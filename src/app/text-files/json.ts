@@ -1,4 +1,4 @@
-import { invalid, messageOf } from '../../internal/runtime.ts';
+import { invalid, messageOf } from '../../model/error.ts';
 import { decodeText, otherFormatOf, UNREADABLE } from './encoding.ts';
 
 const BYTES_PER_MB = 1_000_000;

@@ -5,7 +5,7 @@ import { query, type QueryName } from '../../slcs/commands.ts';
 import { XOFF, XON } from '../../slcs/replies.ts';
 import { linkError, throwIfCancelled } from '../errors.ts';
 import { OpenPort } from '../ports/open-port.ts';
-import { Alarm } from '../timing.ts';
+import { Alarm } from '../../runtime/timing.ts';
 
 /** How long a printer may signal that it is busy. One that was switched off never takes the signal back. */
 const MAX_BUSY_MS = 120_000;

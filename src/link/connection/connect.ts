@@ -7,9 +7,9 @@ import type { Connection, ConnectionHost } from './connection.ts';
 import type { CutOffNote } from './cut-off-note.ts';
 import { linkError, UnknownModelError } from '../errors.ts';
 import { handshake, type Identity } from './handshake.ts';
-import { loadOneWayConnection } from '../lazy-parts.ts';
+import { OneWayConnection } from './one-way-connection.ts';
 import type { PortSource } from '../ports/port-source.ts';
-import { BAUD_RATES, DEFAULT_BAUD_RATE, type PrinterSettings } from '../settings.ts';
+import { BAUD_RATES, DEFAULT_BAUD_RATE, type PrinterSettings } from '../../model/settings.ts';
 import { TwoWayConnection } from './two-way-connection.ts';
 
 /** A printer that was cut off in mid-job may still be working through its buffer. */
@@ -35,7 +35,6 @@ async function begin(channel: Channel, options: ConnectOptions, wasCutOff: boole
   if (wasCutOff) channel.send(emptyLines(MAX_BAND_PLAIN_BYTES));
   const flushMs = wasCutOff ? channel.cableMs(MAX_BAND_PLAIN_BYTES) : 0;
   if (confirmation === 'time' && model) {
-    const { OneWayConnection } = await loadOneWayConnection();
     const connection = new OneWayConnection(channel, options, flushMs);
     return { connection, identity: { model, serialNumber: undefined }, name: undefined };
   }

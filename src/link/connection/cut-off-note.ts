@@ -1,4 +1,4 @@
-import type { Environment } from '../environment.ts';
+import type { Environment } from '../../runtime/environment.ts';
 
 const STORAGE_KEY = 'sato-printer:cut-off-ports';
 const FORMAT_VERSION = 1;

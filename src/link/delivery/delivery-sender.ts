@@ -9,7 +9,8 @@ import type { Delivery, NextPage } from './delivery.ts';
 import { linkError } from '../errors.ts';
 import type { PageWatch } from './page-watch.ts';
 import { SLOWEST_MS_PER_DOT, type PrinterHabits } from './printer-habits.ts';
-import { endsWithin, type PollPacer } from '../timing.ts';
+import { endsWithin } from '../../runtime/timing.ts';
+import { type PollPacer } from '../pacing.ts';
 import { flagInTheWay } from '../waits.ts';
 
 /** The 4 kB receive buffer that we assume, less room for queries. */

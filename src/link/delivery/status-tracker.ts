@@ -2,8 +2,8 @@ import { decodeStatus, type PrinterStatus } from '../../slcs/replies.ts';
 import type { Reading } from '../connection/connection.ts';
 import type { PageWatch } from './page-watch.ts';
 import { PrinterHabits, SLOWEST_MS_PER_DOT } from './printer-habits.ts';
-import type { PrinterSettings } from '../settings.ts';
-import { flagInTheWay, withoutFlags, type WaitReason } from '../waits.ts';
+import { type PrinterSettings, type WaitReason } from '../../model/settings.ts';
+import { flagInTheWay, withoutFlags } from '../waits.ts';
 
 /** "Printing" that outlasts the paper by this much may be stuck. It also covers a run that another tab sent. */
 const STUCK_AFTER_MS = 4000;

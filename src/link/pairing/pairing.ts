@@ -5,14 +5,14 @@ import type { PrinterPort } from '../../model/port.ts';
 import { commandWithData } from '../../slcs/commands.ts';
 import { wirePage } from '../../slcs/wire-page.ts';
 import { Delivery } from '../delivery/delivery.ts';
-import type { Environment } from '../environment.ts';
+import type { Environment } from '../../runtime/environment.ts';
 import { UnknownModelError } from '../errors.ts';
 import { lookalikes, signatureOf } from '../ports/granted-ports.ts';
 import type { Link } from '../link.ts';
 import { linkToPort, whileClaimed } from '../open-link.ts';
 import { rememberPickedPort } from './saved-port-source.ts';
 import { savePrinter, type SavedPrinter } from './saved-printers.ts';
-import type { PrinterSettings } from '../settings.ts';
+import type { PrinterSettings } from '../../model/settings.ts';
 import { abandonPairing, revokeReplacedPort } from './unpairing.ts';
 
 export { canPair, choosePort, type ConnectionKind } from '../ports/chooser.ts';

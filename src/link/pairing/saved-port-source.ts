@@ -1,6 +1,6 @@
 import { OposError } from '../../model/error.ts';
 import type { PrinterPort } from '../../model/port.ts';
-import type { Environment } from '../environment.ts';
+import type { Environment } from '../../runtime/environment.ts';
 import { linkError } from '../errors.ts';
 import { lookalikes, portKey, signatureKey, type PortSignature } from '../ports/granted-ports.ts';
 import { anotherPrinterError, givenPortSource, type PortSource } from '../ports/port-source.ts';

@@ -1,7 +1,7 @@
 import { invalid, messageOf, OposError } from '../../model/error.ts';
-import type { Environment } from '../environment.ts';
+import type { Environment } from '../../runtime/environment.ts';
 import type { PortSignature } from '../ports/granted-ports.ts';
-import { checkSettings, type PrinterSettings } from '../settings.ts';
+import { checkSettings, type PrinterSettings } from '../../model/settings.ts';
 
 const FORMAT_VERSION = 1;
 const KEY_PREFIX = 'sato-printer:printer:';

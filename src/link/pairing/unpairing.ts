@@ -1,6 +1,6 @@
 import type { PrinterPort } from '../../model/port.ts';
 import { isNewlyGranted } from '../ports/chooser.ts';
-import type { Environment } from '../environment.ts';
+import type { Environment } from '../../runtime/environment.ts';
 import { lookalikes, signatureKey, signatureOf } from '../ports/granted-ports.ts';
 import { Link } from '../link.ts';
 import { whileClaimed } from '../open-link.ts';

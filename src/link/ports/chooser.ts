@@ -1,6 +1,5 @@
-import { OposError } from '../../model/error.ts';
+import { OposError, errorName } from '../../model/error.ts';
 import type { PrinterPort } from '../../model/port.ts';
-import { errorName } from '../errors.ts';
 import { asPort, USB_FILTERS } from './usb-port.ts';
 
 const SERIAL_PORT_PROFILE = '00001101-0000-1000-8000-00805f9b34fb';

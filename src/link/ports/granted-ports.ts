@@ -1,5 +1,5 @@
 import type { PortInfo, PrinterPort } from '../../model/port.ts';
-import type { Environment } from '../environment.ts';
+import type { Environment } from '../../runtime/environment.ts';
 import { asPort, isUsbPort } from './usb-port.ts';
 
 /** All that a browser tells about a port. Several ports may share one. */

@@ -1,8 +1,8 @@
 import type { Clock } from '../../model/clock.ts';
-import { OposError } from '../../model/error.ts';
+import { OposError, errorName } from '../../model/error.ts';
 import type { PortOptions, PortSignals, PrinterPort } from '../../model/port.ts';
-import { errorName, linkError } from '../errors.ts';
-import { Alarm, endsWithin } from '../timing.ts';
+import { linkError } from '../errors.ts';
+import { Alarm, endsWithin } from '../../runtime/timing.ts';
 import { isUsbPort } from './usb-port.ts';
 
 /** Chrome's default of 255 bytes would split every band into many writes. */

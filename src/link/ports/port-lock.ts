@@ -1,6 +1,6 @@
 import { OposError } from '../../model/error.ts';
-import type { Environment } from '../environment.ts';
-import type { Release } from './locks.ts';
+import type { Environment } from '../../runtime/environment.ts';
+import type { Release } from '../../runtime/locks.ts';
 import type { PortSource } from './port-source.ts';
 
 /** A lock that was just released takes a moment to show as free. */

@@ -1,9 +1,9 @@
 import { OposError } from '../../model/error.ts';
 import type { PrinterPort } from '../../model/port.ts';
-import type { Environment } from '../environment.ts';
+import type { Environment } from '../../runtime/environment.ts';
 import { lookalikes, portKey, signatureOf } from './granted-ports.ts';
 import type { Identity } from '../connection/handshake.ts';
-import type { PrinterSettings } from '../settings.ts';
+import type { PrinterSettings } from '../../model/settings.ts';
 
 /** Where a printer may be found, now and after it was unplugged. */
 export interface PortSource {

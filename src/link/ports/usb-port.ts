@@ -1,5 +1,5 @@
 import type { PortInfo, PrinterPort } from '../../model/port.ts';
-import { loadUsbStreams } from '../lazy-parts.ts';
+import { openStreams } from './usb-streams.ts';
 
 const SATO_VENDOR_ID = 0x0828;
 export const USB_FILTERS = [
@@ -29,7 +29,6 @@ class UsbPort implements PrinterPort {
 
   async open(): Promise<void> {
     const device = this.#device;
-    const { openStreams } = await loadUsbStreams();
     await device.open();
     try {
       const streams = await openStreams(device, ({ readable }) => readable === this.readable);

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { overlapsIn } from '../../../src/app/labels/design/edit/arrange.ts';
-import { onStock } from '../../../src/app/labels/design/edit/stock.ts';
-import { BUILT_IN_TEMPLATES, findTemplate } from '../../../src/app/labels/template/built-in.ts';
-import { parseTemplate } from '../../../src/app/labels/template/template.ts';
-import { checkLabel } from '../../../src/print/document/label-check.ts';
+import { overlapsIn } from '../../../src/app/designer/edit/arrange.ts';
+import { onStock } from '../../../src/app/designer/edit/stock.ts';
+import { BUILT_IN_TEMPLATES, findTemplate } from '../../../src/app/templates/built-in.ts';
+import { parseTemplate } from '../../../src/app/templates/template.ts';
+import { checkLabel } from '../../../src/content/document/label-check.ts';
 import { paperOf } from '../../support/documents.ts';
 import { savePaper } from '../../support/golden.ts';
 import { readBarcodes } from '../../support/zxing.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { holdContent, planContent } from '../../../src/print/content.ts';
-import { setupFor } from '../../../src/print/setup.ts';
+import { setupFor } from '../../../src/model/setup.ts';
 import { label, receipt } from '../../support/documents.ts';
 
 const FRAME = { xMm: 0, yMm: 0, widthMm: 40, heightMm: 10 };

@@ -1,6 +1,6 @@
 import { holdContent, planContent } from '../../../src/print/content.ts';
 import { previewPlan } from '../../../src/print/preview.ts';
-import { setupFor } from '../../../src/print/setup.ts';
+import { setupFor } from '../../../src/model/setup.ts';
 import { readBarcodes } from '../../support/zxing.ts';
 
 export const PV4_LABELS = { model: 'PV4', media: { kind: 'gap', widthMm: 102, lengthMm: 152 } };

@@ -2,7 +2,7 @@ import { onTestFinished } from 'vitest';
 import { isBlack, stackBitmaps } from '../../../src/model/bitmap.ts';
 import { holdContent, planContent } from '../../../src/print/content.ts';
 import { previewPlan } from '../../../src/print/preview.ts';
-import { setupFor } from '../../../src/print/setup.ts';
+import { setupFor } from '../../../src/model/setup.ts';
 import { dotsOf } from '../../support/paper.ts';
 
 export const labels = (widthMm, lengthMm) => ({ media: { kind: 'gap', widthMm, lengthMm } });

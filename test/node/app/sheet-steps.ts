@@ -1,10 +1,10 @@
-import { matchingFor } from '../../../src/app/labels/sheet/matching.ts';
-import { productsOf } from '../../../src/app/labels/sheet/products.ts';
-import { readSheet } from '../../../src/app/labels/sheet/read-sheet.ts';
-import { RowChecker } from '../../../src/app/labels/sheet/row-check.ts';
-import { tally } from '../../../src/app/labels/sheet/selection.ts';
-import { PRICE_TAG } from '../../../src/app/labels/template/built-in.ts';
-import { inputFieldsOf } from '../../../src/app/labels/template/template.ts';
+import { matchingFor } from '../../../src/app/sheets/matching.ts';
+import { productsOf } from '../../../src/app/sheets/products.ts';
+import { readSheet } from '../../../src/app/sheets/read-sheet.ts';
+import { RowChecker } from '../../../src/app/sheets/row-check.ts';
+import { tally } from '../../../src/app/sheets/selection.ts';
+import { PRICE_TAG } from '../../../src/app/templates/built-in.ts';
+import { inputFieldsOf } from '../../../src/app/templates/template.ts';
 
 export function read(content, settings = {}, { template = PRICE_TAG, language = 'en-GB' } = {}) {
   return readSheet({ name: 'sheet', content, ...settings }, inputFieldsOf(template), language);

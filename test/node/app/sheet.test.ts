@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { matchColumns } from '../../../src/app/labels/sheet/columns.ts';
-import { RELEASED_TEMPLATES } from '../../../src/app/labels/template/built-in.ts';
+import { matchColumns } from '../../../src/app/sheets/columns.ts';
+import { RELEASED_TEMPLATES } from '../../../src/app/templates/built-in.ts';
 import { SYMBOLOGIES } from '../../../src/model/barcode.ts';
 import { encoded as file } from '../../support/sheets.ts';
 import { batchOf as batchOn, read } from './sheet-steps.ts';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { CodeIndex } from '../../../src/app/labels/sheet/lookup.ts';
-import { productsInRange, searchProducts } from '../../../src/app/labels/sheet/search.ts';
-import { upgradeSheet } from '../../../src/app/labels/sheet/source.ts';
-import { BUILT_IN_TEMPLATES, PRICE_TAG, RELEASED_TEMPLATES } from '../../../src/app/labels/template/built-in.ts';
+import { CodeIndex } from '../../../src/app/sheets/lookup.ts';
+import { productsInRange, searchProducts } from '../../../src/app/sheets/search.ts';
+import { upgradeSheet } from '../../../src/app/sheets/source.ts';
+import { BUILT_IN_TEMPLATES, PRICE_TAG, RELEASED_TEMPLATES } from '../../../src/app/templates/built-in.ts';
 import { ean, encoded } from '../../support/sheets.ts';
 import { batchOf } from './sheet-steps.ts';
 

@@ -5,8 +5,8 @@ import {
   findTemplate,
   PRICE_TAG,
   RELEASED_TEMPLATES,
-} from '../../../src/app/labels/template/built-in.ts';
-import { readTemplateFile } from '../../../src/app/labels/template/template.ts';
+} from '../../../src/app/templates/built-in.ts';
+import { readTemplateFile } from '../../../src/app/templates/template.ts';
 import { readSettingsFile, settingsFile } from '../../../src/app/printers/settings-file.ts';
 
 // People have files like this one. It is never edited: a new format gets a fixture of its own.

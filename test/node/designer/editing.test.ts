@@ -1,21 +1,21 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { overlapsIn } from '../../../src/app/labels/design/edit/arrange.ts';
-import { clipText, parseClip } from '../../../src/app/labels/design/edit/clip.ts';
-import { Editor } from '../../../src/app/labels/design/edit/editor.ts';
-import { AXES, moved, stretched, turned } from '../../../src/app/labels/design/edit/geometry.ts';
-import { newItem } from '../../../src/app/labels/design/edit/items.ts';
-import { sampleCode } from '../../../src/app/labels/design/edit/samples.ts';
-import { snapped } from '../../../src/app/labels/design/edit/snap.ts';
-import { onStock, STOCKS, turnedOnPaper } from '../../../src/app/labels/design/edit/stock.ts';
-import { History } from '../../../src/app/labels/design/history.ts';
-import { piecesOf, textOf } from '../../../src/app/labels/design/text/pieces.ts';
-import { nodesOf, piecesIn, schema } from '../../../src/app/labels/design/text/text-schema.ts';
-import { BLANK_TEMPLATE, BUILT_IN_TEMPLATES, PRICE_TAG } from '../../../src/app/labels/template/built-in.ts';
-import { parseTemplate } from '../../../src/app/labels/template/template.ts';
+import { overlapsIn } from '../../../src/app/designer/edit/arrange.ts';
+import { clipText, parseClip } from '../../../src/app/designer/edit/clip.ts';
+import { Editor } from '../../../src/app/designer/edit/editor.ts';
+import { AXES, moved, stretched, turned } from '../../../src/app/designer/edit/geometry.ts';
+import { newItem } from '../../../src/app/designer/edit/items.ts';
+import { sampleCode } from '../../../src/app/designer/edit/samples.ts';
+import { snapped } from '../../../src/app/designer/edit/snap.ts';
+import { onStock, STOCKS, turnedOnPaper } from '../../../src/app/designer/edit/stock.ts';
+import { History } from '../../../src/app/designer/history.ts';
+import { piecesOf, textOf } from '../../../src/app/designer/text/pieces.ts';
+import { nodesOf, piecesIn, schema } from '../../../src/app/designer/text/text-schema.ts';
+import { BLANK_TEMPLATE, BUILT_IN_TEMPLATES, PRICE_TAG } from '../../../src/app/templates/built-in.ts';
+import { parseTemplate } from '../../../src/app/templates/template.ts';
 import { encodeBarcode } from '../../../src/barcode/client.ts';
 import { SYMBOLOGIES } from '../../../src/model/barcode.ts';
-import { frameOf, printedSizeOf } from '../../../src/print/document/label-items.ts';
+import { frameOf, printedSizeOf } from '../../../src/content/document/label-items.ts';
 
 const SIZE = { widthMm: 60, heightMm: 40 };
 const text = (xMm, yMm, widthMm, heightMm, more = {}) => ({

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { holdContent, planContent } from '../../../src/print/content.ts';
-import { setupFor } from '../../../src/print/setup.ts';
-import { checkLabel } from '../../../src/print/document/label-check.ts';
+import { setupFor } from '../../../src/model/setup.ts';
+import { checkLabel } from '../../../src/content/document/label-check.ts';
 import { OposError } from '../../../src/index.ts';
 import { dataUrl, label, receipt } from '../../support/documents.ts';
 

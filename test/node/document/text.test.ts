@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkLabel } from '../../../src/print/document/label-check.ts';
+import { checkLabel } from '../../../src/content/document/label-check.ts';
 import { label, laidOut, linesOf, receipt } from '../../support/documents.ts';
 
 const FRAME = { type: 'text', xMm: 0, yMm: 0, widthMm: 60, heightMm: 20 };

@@ -1,13 +1,8 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import {
-  fieldsOf,
-  fill,
-  fillRows,
-  parseTemplateText,
-  previewField,
-  writeField,
-} from '../../../src/print/document/fields.ts';
+import { fieldsOf, fill, parseTemplateText, previewField } from '../../../src/content/document/templates.ts';
+import { writeField } from '../../../src/fields/syntax.ts';
+import { fillRows } from '../../../src/content/document/rows.ts';
 
 // A Saturday in Berlin, the evening before the clocks go forward.
 const NOW_MS = Date.parse('2027-03-27T22:30:00+01:00');

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { wrapWords } from '../../../src/layout/paragraph.ts';
 import { cellsWidthDots, PLAIN_STYLE, styledCells, textPieces } from '../../../src/layout/text-style.ts';
 import { joinCells, splitCells } from '../../../src/model/cells.ts';
-import { parseEscapes } from '../../../src/print/escapes/parser.ts';
+import { parseEscapes } from '../../../src/content/escapes/parser.ts';
 import { GRAPHEMES, hostileText } from '../../support/print-data.ts';
 
 const SEEDED = { seed: 3, numRuns: 500 };

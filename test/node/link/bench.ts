@@ -1,16 +1,12 @@
 import { Delivery } from '../../../src/link/delivery/delivery.ts';
-import { loadOneWayConnection, loadUsbStreams } from '../../../src/link/lazy-parts.ts';
 import { Link } from '../../../src/link/link.ts';
-import { localLocks } from '../../../src/link/ports/locks.ts';
+import { localLocks } from '../../../src/runtime/locks.ts';
 import { givenPortSource } from '../../../src/link/ports/port-source.ts';
-import { encodePlan, loadStrips } from '../../../src/print/encode.ts';
-import { setupFor } from '../../../src/print/setup.ts';
+import { encodePlan } from '../../../src/print/encode.ts';
+import { setupFor } from '../../../src/model/setup.ts';
 import { VirtualPrinter } from '../../../src/virtual.ts';
 import { dotsOf, intendedDots, planned } from '../../simulation/sheets.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
-
-// A fake clock would race ahead while these load.
-await Promise.all([loadOneWayConnection(), loadUsbStreams(), loadStrips()]);
 
 export { pictureSheet, planned, textSheet } from '../../simulation/sheets.ts';
 

@@ -1,6 +1,6 @@
 import { vi } from 'vitest';
 import { Link } from '../../../src/link/link.ts';
-import { localLocks } from '../../../src/link/ports/locks.ts';
+import { localLocks } from '../../../src/runtime/locks.ts';
 import { savedPortSource } from '../../../src/link/pairing/saved-port-source.ts';
 import { loadPrinter, savePrinter } from '../../../src/link/pairing/saved-printers.ts';
 import { VirtualPrinter } from '../../../src/virtual.ts';

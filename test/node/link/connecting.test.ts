@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { BAUD_RATES } from '../../../src/link/settings.ts';
+import { BAUD_RATES } from '../../../src/model/settings.ts';
 import { latin1Bytes, latin1Text } from '../../../src/model/bytes.ts';
 import { bench, jobOf, paperOf, pictureSheet, relayReplies, textSheet, TIMED, wrapPort } from './bench.ts';
 

@@ -3,7 +3,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { Link } from '../../../src/link/link.ts';
 import { givenPortSource } from '../../../src/link/ports/port-source.ts';
 import { latin1Bytes, latin1Text } from '../../../src/model/bytes.ts';
-import { setupFor } from '../../../src/print/setup.ts';
+import { setupFor } from '../../../src/model/setup.ts';
 import { bench, jobOf, paperOf, pictureSheet, planned, relayReplies, textSheet, TIMED, wrapPort } from './bench.ts';
 
 const PV3 = { model: 'PV3' };

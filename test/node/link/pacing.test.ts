@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { Delivery } from '../../../src/link/delivery/delivery.ts';
-import { BAUD_RATES } from '../../../src/link/settings.ts';
+import { BAUD_RATES } from '../../../src/model/settings.ts';
 import { latin1Bytes, latin1Text } from '../../../src/model/bytes.ts';
 import { encodePlan } from '../../../src/print/encode.ts';
-import { setupFor } from '../../../src/print/setup.ts';
+import { setupFor } from '../../../src/model/setup.ts';
 import { FIRMWARES } from '../../simulation/firmwares.ts';
 import { encodeOnce } from '../../simulation/sheets.ts';
 import { FakeClock } from '../../support/fake-clock.ts';

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { browserEnvironment } from '../../../src/link/environment.ts';
+import { browserEnvironment } from '../../../src/runtime/environment.ts';
 import { portKey } from '../../../src/link/ports/granted-ports.ts';
 import { linkToPort, linkToSaved } from '../../../src/link/open-link.ts';
 import {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkSettings } from '../../../src/link/settings.ts';
+import { checkSettings } from '../../../src/model/settings.ts';
 
 test('the newer settings are kept, as copies', () => {
   const given = { printOffset: { rightMm: -1.5 }, confirmation: 'time', ignoredStatus: ['paused'] };

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { Link } from '../../../src/link/link.ts';
-import { localLocks } from '../../../src/link/ports/locks.ts';
+import { localLocks } from '../../../src/runtime/locks.ts';
 import { savedPortSource } from '../../../src/link/pairing/saved-port-source.ts';
 import { asPort } from '../../../src/link/ports/usb-port.ts';
 import { FakeClock } from '../../support/fake-clock.ts';

@@ -1,6 +1,6 @@
 import 'fake-indexeddb/auto';
 import { IDBFactory } from 'fake-indexeddb';
-import { localLocks } from '../../../src/link/ports/locks.ts';
+import { localLocks } from '../../../src/runtime/locks.ts';
 import { Emitter } from '../../../src/runtime/emitter.ts';
 import { Tab } from './tab.ts';
 

@@ -1,5 +1,5 @@
 import { holdContent, planContent } from '../../../src/print/content.ts';
-import { setupFor } from '../../../src/print/setup.ts';
+import { setupFor } from '../../../src/model/setup.ts';
 import { barsSheet, dotsOf, intendedDots, joinStrips, linedSheet } from '../sheets.ts';
 
 function labels(words, heightMm) {

@@ -1,5 +1,3 @@
-import { loadOneWayConnection } from '../../../src/link/lazy-parts.ts';
-import { loadStrips } from '../../../src/print/encode.ts';
 import { VirtualPrinter } from '../../../src/virtual.ts';
 import { FakeClock } from '../../support/fake-clock.ts';
 import { drawPrinter } from '../firmwares.ts';
@@ -188,8 +186,6 @@ export class Shift {
 
 /** Each finding names the seed that repeats it. */
 export async function simulateSpool(jobs, firstSeed = 0) {
-  // Loading takes real time, in which the fake clock would run on.
-  await Promise.all([loadOneWayConnection(), loadStrips()]);
   const counts = {};
   const tally = (name, count = 1) => (counts[name] = (counts[name] ?? 0) + count);
   const findings = [];

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { MAX_LABELS_PER_JOB } from '../../../internal/paper.ts';
+import { MAX_LABELS_PER_JOB } from '../../../model/limits.ts';
 import { actionButton } from '../../ui/buttons.ts';
 import { icon } from '../../ui/icons.ts';
 import { jobProgress } from '../../ui/job-progress.ts';
@@ -11,7 +11,7 @@ import { LabelsPart, labelsState } from '../labels-state.ts';
 import { fitsPaper, mediaNotice } from '../media.ts';
 import { proofTask } from '../proof.ts';
 import { counterTask } from '../record-task.ts';
-import { valuesFor, type Values } from '../template/template.ts';
+import { valuesFor, type Values } from '../../templates/template.ts';
 import { labelStage } from './stage.ts';
 import { counterField, valueField } from './value-field.ts';
 

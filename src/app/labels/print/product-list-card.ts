@@ -1,12 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { actionButton } from '../../ui/buttons.ts';
 import { confirmAction } from '../../ui/confirm.ts';
-import { kioskLink } from '../design/kiosk-link.ts';
+import { kioskLink } from '../../designer/kiosk-link.ts';
 import { isSameTemplate, LabelsPart, labelsState } from '../labels-state.ts';
 import { productListTask } from '../record-task.ts';
-import type { SheetInUse } from '../sheet/source.ts';
+import type { SheetInUse } from '../../sheets/source.ts';
 import { changeRecord, type ProductList } from '../storage.ts';
-import { BUILT_IN_EDITION, findTemplate } from '../template/built-in.ts';
+import { BUILT_IN_EDITION, findTemplate } from '../../templates/built-in.ts';
 
 /** Nothing while the template has changes that a kiosk would not show. */
 function linkToKiosk(): string | undefined {

@@ -1,9 +1,9 @@
 import { Task, TaskStatus } from '@lit/task';
 import type { ReactiveControllerHost } from 'lit';
-import type { Product } from '../sheet/products.ts';
-import type { Flags } from '../sheet/row-check.ts';
-import { productsInRange, searchProducts } from '../sheet/search.ts';
-import { flaggedAmong, tally, type Tally } from '../sheet/selection.ts';
+import type { Product } from '../../sheets/products.ts';
+import type { Flags } from '../../sheets/row-check.ts';
+import { productsInRange, searchProducts } from '../../sheets/search.ts';
+import { flaggedAmong, tally, type Tally } from '../../sheets/selection.ts';
 
 interface Rows {
   readonly products: readonly Product[] | undefined;

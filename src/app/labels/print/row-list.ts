@@ -4,8 +4,8 @@ import { actionButton, pager, segmented } from '../../ui/buttons.ts';
 import { valueOf } from '../../ui/fields.ts';
 import { icon } from '../../ui/icons.ts';
 import { counted } from '../../ui/words.ts';
-import type { Product } from '../sheet/products.ts';
-import type { Flags } from '../sheet/row-check.ts';
+import type { Product } from '../../sheets/products.ts';
+import type { Flags } from '../../sheets/row-check.ts';
 import type { RowChoice } from './row-choice.ts';
 import { shortened } from './sheet-settings.ts';
 

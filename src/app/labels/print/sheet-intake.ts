@@ -5,7 +5,7 @@ import { pickFiles } from '../../ui/files.ts';
 import { icon } from '../../ui/icons.ts';
 import { LabelsPart, labelsState } from '../labels-state.ts';
 import { productListTask } from '../record-task.ts';
-import { fieldTitle, inputFieldsOf } from '../template/template.ts';
+import { fieldTitle, inputFieldsOf } from '../../templates/template.ts';
 import { takeSheetFile, takeSheetText, takeTypedRows } from './take-sheet.ts';
 
 export async function pickSheet(): Promise<void> {

@@ -2,12 +2,19 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { ENCODING_NAMES } from '../../text-files/encoding.ts';
 import { choicesOf, selectField, type Choices } from '../../ui/fields.ts';
 import { notice } from '../../ui/notice.ts';
-import { roleOf } from '../sheet/column-names.ts';
-import { columnLetter, columnsInRole, columnsOf, isFixed, type ColumnChoice, type Matching } from '../sheet/columns.ts';
-import { matchingFor, unmatchedFields } from '../sheet/matching.ts';
-import type { Sheet } from '../sheet/sheet.ts';
-import { DELIMITER_NAMES, type SheetSource } from '../sheet/source.ts';
-import { fieldTitle, inputFieldsOf, type Template } from '../template/template.ts';
+import { roleOf } from '../../sheets/column-names.ts';
+import {
+  columnLetter,
+  columnsInRole,
+  columnsOf,
+  isFixed,
+  type ColumnChoice,
+  type Matching,
+} from '../../sheets/columns.ts';
+import { matchingFor, unmatchedFields } from '../../sheets/matching.ts';
+import type { Sheet } from '../../sheets/sheet.ts';
+import { DELIMITER_NAMES, type SheetSource } from '../../sheets/source.ts';
+import { fieldTitle, inputFieldsOf, type Template } from '../../templates/template.ts';
 import { valueField } from './value-field.ts';
 
 type Reread = (changes: Partial<SheetSource>) => unknown;

@@ -1,12 +1,12 @@
 import { Task, TaskStatus } from '@lit/task';
 import type { ReactiveControllerHost } from 'lit';
 import { labelsState } from '../labels-state.ts';
-import type { Matching } from '../sheet/columns.ts';
-import { matchingFor, mergeChoices, recallChoices, rememberChoices, unmatchedFields } from '../sheet/matching.ts';
-import { productsOf, type Products } from '../sheet/products.ts';
-import { RowChecker, type Flags } from '../sheet/row-check.ts';
-import type { Sheet } from '../sheet/sheet.ts';
-import type { SheetInUse } from '../sheet/source.ts';
+import type { Matching } from '../../sheets/columns.ts';
+import { matchingFor, mergeChoices, recallChoices, rememberChoices, unmatchedFields } from '../../sheets/matching.ts';
+import { productsOf, type Products } from '../../sheets/products.ts';
+import { RowChecker, type Flags } from '../../sheets/row-check.ts';
+import type { Sheet } from '../../sheets/sheet.ts';
+import type { SheetInUse } from '../../sheets/source.ts';
 import { sheetOf } from './take-sheet.ts';
 
 /** A task keeps its last value while it runs again, and that value would be another sheet's. */

@@ -1,9 +1,9 @@
-import { invalid, messageOf } from '../../../internal/runtime.ts';
+import { invalid, messageOf } from '../../../model/error.ts';
 import { labelsState } from '../labels-state.ts';
-import { readSheet } from '../sheet/read-sheet.ts';
-import { MAX_FILE_BYTES, type Sheet } from '../sheet/sheet.ts';
-import { SHEET_VERSION, type SheetSource } from '../sheet/source.ts';
-import { inputFieldsOf } from '../template/template.ts';
+import { readSheet } from '../../sheets/read-sheet.ts';
+import { MAX_FILE_BYTES, type Sheet } from '../../sheets/sheet.ts';
+import { SHEET_VERSION, type SheetSource } from '../../sheets/source.ts';
+import { inputFieldsOf } from '../../templates/template.ts';
 
 let lastRead: { readonly source: SheetSource; readonly fieldsKey: string; readonly sheet: Sheet } | undefined;
 

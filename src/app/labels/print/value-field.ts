@@ -1,10 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { FILTER_NAMES, filterNamed, parsedFieldsOf } from '../../../internal/documents.ts';
+import { parsedFieldsOf } from '../../../internal/documents.ts';
+import { FILTER_NAMES, filterNamed } from '../../../fields/filters.ts';
 import { confirmAction } from '../../ui/confirm.ts';
 import { numberField, textField, valueOf } from '../../ui/fields.ts';
-import { goesBack, setNextNumber } from '../counter.ts';
-import { fieldTitle, type Template } from '../template/template.ts';
+import { goesBack, setNextNumber } from '../../templates/counter.ts';
+import { fieldTitle, type Template } from '../../templates/template.ts';
 
 /** A field whose sample is longer, such as a list of ingredients, gets several lines. */
 const MAX_ONE_LINE_CHARS = 60;

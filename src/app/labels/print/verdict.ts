@@ -5,11 +5,11 @@ import { actionButton } from '../../ui/buttons.ts';
 import { notice } from '../../ui/notice.ts';
 import { counted } from '../../ui/words.ts';
 import { labelsState } from '../labels-state.ts';
-import type { Matching } from '../sheet/columns.ts';
-import type { Product, Products } from '../sheet/products.ts';
-import type { Flags } from '../sheet/row-check.ts';
-import { tally } from '../sheet/selection.ts';
-import type { Sheet } from '../sheet/sheet.ts';
+import type { Matching } from '../../sheets/columns.ts';
+import type { Product, Products } from '../../sheets/products.ts';
+import type { Flags } from '../../sheets/row-check.ts';
+import { tally } from '../../sheets/selection.ts';
+import type { Sheet } from '../../sheets/sheet.ts';
 import { columnName, withSalePrices } from './sheet-settings.ts';
 
 const SAMPLED_ROWS = 1000;

@@ -1,0 +1,107 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { LabelDocument } from '../../../index.ts';
+import { printedSizeOf } from '../../../internal/documents.ts';
+import { checkField, numberField, selectField, textField } from '../../ui/fields.ts';
+import { downloadJson } from '../../ui/files.ts';
+import { icon } from '../../ui/icons.ts';
+import { mediaNotice, sizeText, type SizeMm } from '../../labels/media.ts';
+import { BUILT_IN_EDITION, findTemplate } from '../../templates/built-in.ts';
+import { currencyField } from '../../templates/currency.ts';
+import { headWidthMm, loadedStock } from '../../templates/loaded-stock.ts';
+import { parseTemplate, SIZE_LIMITS_MM } from '../../templates/template.ts';
+import { isSameTemplate, LabelsPart, labelsState } from '../../labels/labels-state.ts';
+import { isSideways, scaledLabel, trimmedLabel } from '../edit/geometry.ts';
+import { withoutFont } from '../edit/own-font.ts';
+import { isSameSize, onStock, STOCKS, turnedOnPaper, type Stock } from '../edit/stock.ts';
+import { kioskLink } from '../kiosk-link.ts';
+import { TURNS } from './arrange-form.ts';
+import { iconButton } from './controls.ts';
+
+function exportTemplate(): void {
+  const template = parseTemplate(labelsState.template);
+  downloadJson(`${template.name}.label.json`, template);
+}
+
+function describeStock(stock: Stock): string {
+  return (stock.inches ?? sizeText(stock)) + (stock.widthMm > headWidthMm() ? ', needs a PV4' : '');
+}
+
+function stockField(change: (stock: SizeMm) => void): TemplateResult {
+  const printed = printedSizeOf(labelsState.template.label);
+  const loaded = loadedStock();
+  const stocks = STOCKS.map((stock): [SizeMm, string] => [stock, describeStock(stock)]);
+  if (loaded) stocks.unshift([loaded, `${sizeText(loaded)}, in the printer`]);
+  const [current] = stocks.find(([stock]) => isSameSize(stock, printed)) ?? [printed];
+  if (current === printed) stocks.unshift([printed, `${sizeText(printed)}, your own size`]);
+  return selectField('Labels on the roll', stocks, current, change);
+}
+
+function ownFonts(): TemplateResult[] {
+  const { label } = labelsState.template;
+  return Object.keys(label.fonts ?? {}).map(
+    (name) =>
+      html`<div class="row">
+        <p class="grow">Your font “${name}”</p>
+        ${iconButton('trash', `Remove the font ${name}`, () => labelsState.edit({ label: withoutFont(label, name) }))}
+      </div>`,
+  );
+}
+
+/** The label as a whole: its name, its size and the ways to take it elsewhere. */
+class LabelForm extends LabelsPart {
+  #copiedLink = '';
+  #scalesItems = true;
+
+  protected override render(): TemplateResult {
+    const { name, label } = labelsState.template;
+    return html`
+      ${this.#sizeFields()} ${mediaNotice(label, (action) => this.attempt(action))}
+      ${currencyField(labelsState.template, (design) => labelsState.edit(design))}
+      ${textField('Name', name, (name) => labelsState.edit({ name }, 'name'))} ${ownFonts()}
+      <div class="row">
+        <button class="button small" @click=${() => this.attempt(exportTemplate)}>${icon('download')} Export</button>
+        ${this.#kiosk()}
+      </div>
+      ${this.troubleNotice()}
+    `;
+  }
+
+  #sizeFields(): TemplateResult {
+    const { label } = labelsState.template;
+    const { widthMm: acrossRoll, heightMm: alongRoll } = SIZE_LIMITS_MM;
+    const [widths, heights] = isSideways(label.rotation) ? [alongRoll, acrossRoll] : [acrossRoll, alongRoll];
+    const resize = this.#scalesItems ? scaledLabel : trimmedLabel;
+    const setLabel = (changed: LabelDocument): void => labelsState.edit({ label: changed });
+    const setScaling = (isOn: boolean): unknown => this.attempt(() => (this.#scalesItems = isOn));
+    return html`
+      ${stockField((stock) => setLabel(onStock(label, stock, resize)))}
+      <div class="fields">
+        ${numberField('Label width (mm)', label.widthMm, widths, (widthMm) => setLabel(resize(label, { ...label, widthMm })))}
+        ${numberField('Label height (mm)', label.heightMm, heights, (heightMm) => setLabel(resize(label, { ...label, heightMm })))}
+      </div>
+      ${label.items.length > 0 ? checkField('Items grow and shrink with the label', this.#scalesItems, setScaling) : nothing}
+      ${selectField('Comes out of the printer', TURNS, label.rotation ?? 0, (rotation) => setLabel(turnedOnPaper(label, rotation, loadedStock())))}
+    `;
+  }
+
+  #kiosk(): TemplateResult {
+    const { template, saved } = labelsState;
+    const kept = findTemplate(template.name, saved, BUILT_IN_EDITION);
+    if (!kept || !isSameTemplate(kept, template)) {
+      return html`<p class="hint">Save the label to get a kiosk link for it.</p>`;
+    }
+    const link = kioskLink(template, !saved.includes(kept));
+    const copy = async (): Promise<void> => {
+      await navigator.clipboard.writeText(link);
+      this.#copiedLink = link;
+    };
+    const copyButton = html`<button class="button small" @click=${() => this.attempt(copy)}>Copy link</button>`;
+    return html`
+      <a class="button small" href=${link} target="_blank">Open as a kiosk</a>
+      ${isSecureContext ? copyButton : nothing}
+      <span class="hint" role="status">${this.#copiedLink === link ? 'Copied.' : nothing}</span>
+    `;
+  }
+}
+
+customElements.define('app-label-form', LabelForm);

@@ -1,0 +1,92 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
+import { printedSizeOf } from '../../internal/documents.ts';
+import { pickFiles } from '../ui/files.ts';
+import { icon } from '../ui/icons.ts';
+import { previewAlone, sizeText } from './media.ts';
+import { isSameTemplate, LabelsPart, labelsState } from './labels-state.ts';
+import { BLANK_TEMPLATE, BUILT_IN_TEMPLATES } from '../templates/built-in.ts';
+import './gallery.css';
+import { loadedStock } from '../templates/loaded-stock.ts';
+import { readTemplateFile, type Template } from '../templates/template.ts';
+
+/** An empty label, of the size that is in the printer. */
+function blankTemplate(): Template {
+  return { ...BLANK_TEMPLATE, label: { ...BLANK_TEMPLATE.label, ...loadedStock() } };
+}
+
+/** The preview is the label as it lies on the roll, so one that is turned there is turned back. */
+function picture({ label, sample }: Template): TemplateResult {
+  if (label.items.length === 0) return icon('plus');
+  const { widthMm, heightMm, rotation = 0 } = label;
+  const printed = printedSizeOf(label);
+  const style = `--aspect: ${widthMm / heightMm}; --paper-width: ${(100 * printed.widthMm) / widthMm}%; --turn: ${-rotation}deg`;
+  return html`<div class="thumbnail" .style=${style}>${previewAlone({ ...label, data: sample })}</div>`;
+}
+
+/** The templates to start from. */
+class Gallery extends LabelsPart {
+  protected override render(): TemplateResult {
+    const { saved } = labelsState;
+    const importButton = html`<button class="button small" @click=${() => this.attempt(() => this.#import())}>
+      ${icon('upload')} Import
+    </button>`;
+    const own = html`<section class="stack" aria-labelledby="saved-heading">
+      <h2 id="saved-heading">Your templates</h2>
+      <ul class="gallery">
+        ${saved.map((template) => this.#tile(template, true))}
+      </ul>
+    </section>`;
+    return html`<div class="screen">
+      ${this.troubleNotice()} ${saved.length > 0 ? own : nothing}
+      <section class="stack" aria-labelledby="built-in-heading">
+        <div class="card-header">
+          <h2 id="built-in-heading">Start from a template</h2>
+          ${importButton}
+        </div>
+        <ul class="gallery">
+          ${[...BUILT_IN_TEMPLATES, blankTemplate()].map((template) => this.#tile(template, false))}
+        </ul>
+        ${saved.length > 0 ? nothing : html`<p class="hint">None saved yet. Open a template, change it under Design, and save it.</p>`}
+      </section>
+    </div>`;
+  }
+
+  #tile(template: Template, isSaved: boolean): TemplateResult {
+    const { name, label } = template;
+    const remove = html`<button
+      class="button quiet icon-only"
+      aria-label="Delete ${name}"
+      @click=${() => this.attempt(() => labelsState.delete(template))}
+    >
+      ${icon('trash')}
+    </button>`;
+    return html`<li class="tile">
+      <div class="stage" aria-hidden="true">${guard([template], () => picture(template))}</div>
+      <div class="row">
+        <button
+          class="grow tile-name"
+          aria-current=${isSameTemplate(template, labelsState.template)}
+          @click=${() => this.attempt(() => this.#open(template))}
+        >
+          <strong>${name}</strong> <span class="hint">${sizeText(printedSizeOf(label))}</span>
+        </button>
+        ${isSaved ? remove : nothing}
+      </div>
+    </li>`;
+  }
+
+  async #open(template: Template): Promise<void> {
+    if (!(await labelsState.open(template))) return;
+    if (template.label.items.length === 0) labelsState.show('design');
+    else labelsState.show(labelsState.sheet ? 'sheet' : 'one');
+    scrollTo(0, 0);
+  }
+
+  async #import(): Promise<void> {
+    const [file] = await pickFiles('.json,application/json');
+    if (file) await labelsState.import(await readTemplateFile(file));
+  }
+}
+
+customElements.define('app-label-gallery', Gallery);

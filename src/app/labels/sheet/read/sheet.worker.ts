@@ -1,4 +1,0 @@
-import { serve } from '../../../../internal/runtime.ts';
-import { parseSheet } from './parse-sheet.ts';
-
-serve({ parseSheet });

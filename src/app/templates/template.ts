@@ -1,0 +1,119 @@
+import { OposError, type LabelDocument } from '../../index.ts';
+import { checkDocument, fieldsOf, printedSizeOf } from '../../internal/documents.ts';
+import { DOTS_PER_MM, HEAD_WIDTH_DOTS } from '../../model/paper.ts';
+import { MAX_LABEL_LENGTH_DOTS } from '../../model/limits.ts';
+import { invalid, messageOf } from '../../model/error.ts';
+import { readJsonFile } from '../text-files/json.ts';
+
+export const TEMPLATE_HEADER = { format: 'sato-printer-label-template', version: 1 } as const;
+export const MAX_NAME_CHARS = 64;
+export const SIZE_LIMITS_MM = {
+  widthMm: { min: 12, max: HEAD_WIDTH_DOTS.PV4 / DOTS_PER_MM },
+  heightMm: { min: 4, max: MAX_LABEL_LENGTH_DOTS / DOTS_PER_MM },
+};
+const MAX_FILE_BYTES = 20_000_000;
+
+/** A text for each field. */
+export type Values = Readonly<Record<string, string>>;
+
+/** A template has this one form, in storage and in a file. */
+export interface Template extends Readonly<typeof TEMPLATE_HEADER> {
+  readonly name: string;
+  /** The design alone, with no `data`. */
+  readonly label: LabelDocument;
+  readonly sample: Values;
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Two names that differ only in case or spacing are the same name. */
+export function nameKey(name: string): string {
+  return name.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
+}
+
+/** A field's name as a form shows it. */
+export function fieldTitle(field: string): string {
+  return field.replaceAll('_', ' ').replace(/^\p{Ll}/u, (first) => first.toUpperCase());
+}
+
+/** The fields that a person or a sheet fills. One called `today` or `counter` is among them if it has a sample. */
+export function inputFieldsOf({ label, sample }: Template): string[] {
+  return fieldsOf(label.items, sample);
+}
+
+/** For each of the label's fields, the value in the first source that has one. */
+export function valuesFor({ items }: LabelDocument, ...sources: Values[]): Values {
+  const valueOf = (field: string): string => sources.find((source) => Object.hasOwn(source, field))?.[field] ?? '';
+  const known = Object.fromEntries(sources.flatMap((source) => Object.entries(source)));
+  return Object.fromEntries(fieldsOf(items, known).map((field) => [field, valueOf(field)]));
+}
+
+/** Turns `items[3].sizeMm` into "The size of item 4", which a person can find in the designer. */
+function placeInWords(path: string): string {
+  const item = /^items\[(\d+)\]/.exec(path)?.[1];
+  const property = /(\w+?)(?:Mm)?$/.exec(path)?.[1];
+  const owner = item === undefined ? 'the label' : `item ${Number(item) + 1}`;
+  const words = property?.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  return words === undefined ? fieldTitle(owner) : `The “${words}” of ${owner}`;
+}
+
+function checkedDocument(value: unknown): ReturnType<typeof checkDocument> {
+  try {
+    return checkDocument(value);
+  } catch (error) {
+    if (!(error instanceof OposError) || !error.path) throw error;
+    return invalid(`${placeInWords(error.path)} is wrong: ${error.message.slice(`${error.path}: `.length)}`);
+  }
+}
+
+function checkLabel(value: unknown): LabelDocument {
+  const checked = checkedDocument(value);
+  if (checked.type !== 'label') invalid('It holds a receipt, not a label.');
+  const size = printedSizeOf(checked);
+  for (const [side, word] of [
+    ['widthMm', 'wide'],
+    ['heightMm', 'high'],
+  ] as const) {
+    const { min, max } = SIZE_LIMITS_MM[side];
+    if (size[side] < min || size[side] > max) invalid(`A label must be from ${min} to ${max} mm ${word}.`);
+  }
+  const pictures = checked.items.flatMap((item) => (item.type === 'image' ? item.src : []));
+  if ([...pictures, ...Object.values(checked.fonts ?? {})].some((url) => !url.startsWith('data:'))) {
+    invalid('Its pictures and fonts must be inside the file, as data: URLs, since this app fetches nothing.');
+  }
+  const label = { ...checked };
+  delete label.data;
+  delete label.quantityField;
+  return label;
+}
+
+/** Checks a record from storage or from a file. */
+export function parseTemplate(value: unknown): Template {
+  if (!isRecord(value) || value.format !== TEMPLATE_HEADER.format) {
+    invalid('It is not a label template. Choose a file made by Export on this screen.');
+  }
+  const { version, name, sample = {} } = value;
+  if (typeof version === 'number' && version > TEMPLATE_HEADER.version) {
+    invalid(`It has format version ${version}, and this app reads ${TEMPLATE_HEADER.version}. Update the app.`);
+  }
+  if (version !== TEMPLATE_HEADER.version) invalid(`Its version must be the number ${TEMPLATE_HEADER.version}.`);
+  const plainName = typeof name === 'string' ? name.replace(/[\s\p{Control}]+/gu, ' ').trim() : '';
+  if (!plainName || plainName.length > MAX_NAME_CHARS) {
+    invalid(`A template needs a name of 1 to ${MAX_NAME_CHARS} characters.`);
+  }
+  if (!isRecord(sample) || Object.values(sample).some((text) => typeof text !== 'string')) {
+    invalid('Its sample must give each field a text in quotes.');
+  }
+  const label = checkLabel(value.label ?? invalid('It holds no label.'));
+  return { ...TEMPLATE_HEADER, name: plainName, label, sample: valuesFor(label, sample as Values) };
+}
+
+export async function readTemplateFile(file: File): Promise<Template> {
+  try {
+    return parseTemplate(await readJsonFile(file, 'label template', MAX_FILE_BYTES));
+  } catch (error) {
+    return invalid(`“${file.name}” was not imported. ${messageOf(error)}`);
+  }
+}

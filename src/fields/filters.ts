@@ -1,0 +1,133 @@
+import { invalid } from '../model/error.ts';
+import { addDays, addMonths, addMs, formatDate, localDate, localTime, type Moment } from './dates.ts';
+import type { Formats } from './formats.ts';
+import { Fraction } from './fraction.ts';
+import { formatMoney, splitAtCents } from './money.ts';
+import { isEmpty, plainNumber, toAmount, toMoment, toText, toWholeNumber, type Value } from './values.ts';
+
+export interface Filter {
+  /** What it works on. */
+  readonly takes: 'number' | 'date' | 'text';
+  /** An argument that would do, for messages. A filter without one takes no argument. */
+  readonly example?: string;
+  readonly isArgumentOptional?: boolean;
+  /** `argument` is empty when none is given. */
+  apply(value: Value, argument: Value, formats: Formats): Value;
+}
+
+const HUNDRED = new Fraction(100n);
+const MS_PER_MINUTE = 60_000;
+const MAX_DECIMALS = 10;
+const MAX_PADDED_CHARS = 100;
+const MAX_DATE_STEPS = 100_000;
+
+function sum(example: string, compute: (value: Fraction, argument: Fraction) => Fraction): Filter {
+  return {
+    takes: 'number',
+    example,
+    apply(value, argument, formats) {
+      const amount = toAmount(value, formats);
+      return { ...amount, value: compute(amount.value, toAmount(argument, formats).value) };
+    },
+  };
+}
+
+function calendarShift(shift: (moment: Moment, steps: number) => Moment): Filter {
+  return {
+    takes: 'date',
+    example: '3',
+    apply: (value, steps, formats) =>
+      shift(toMoment(value, formats), toWholeNumber(steps, formats, -MAX_DATE_STEPS, MAX_DATE_STEPS)),
+  };
+}
+
+function clockShift(msPerStep: number): Filter {
+  return {
+    takes: 'date',
+    example: '4',
+    apply: (value, steps, formats) =>
+      addMs(toMoment(value, formats), Number(plainNumber(toAmount(steps, formats).value)) * msPerStep),
+  };
+}
+
+function decimalsIn(argument: Value, formats: Formats): number {
+  return toWholeNumber(argument, formats, 0, MAX_DECIMALS);
+}
+
+const FILTERS = {
+  money: {
+    takes: 'number',
+    example: "'EUR'",
+    isArgumentOptional: true,
+    apply: (value, currency, formats) => formatMoney(value, toText(currency, formats).trim() || undefined, formats),
+  },
+  whole: { takes: 'text', apply: (value, _, formats) => splitAtCents(toText(value, formats))[0] },
+  cents: { takes: 'text', apply: (value, _, formats) => splitAtCents(toText(value, formats))[1] },
+  number: {
+    takes: 'number',
+    example: '2',
+    isArgumentOptional: true,
+    apply(value, decimals, formats) {
+      const number = toAmount(value, formats).value;
+      const ownDecimals = plainNumber(number).split('.')[1]?.length ?? 0;
+      return formats.number(number, isEmpty(decimals) ? ownDecimals : decimalsIn(decimals, formats));
+    },
+  },
+  plus: sum('1', (value, other) => value.plus(other)),
+  minus: sum('1', (value, other) => value.minus(other)),
+  times: sum('2', (value, other) => value.times(other)),
+  divided_by: sum('2', (value, other) => value.dividedBy(other)),
+  percent_off: sum('25', (value, percent) => value.times(HUNDRED.minus(percent)).dividedBy(HUNDRED)),
+  round: {
+    takes: 'number',
+    example: '2',
+    isArgumentOptional: true,
+    apply(value, decimals, formats) {
+      const amount = toAmount(value, formats);
+      const rounded = amount.value.toFixed(isEmpty(decimals) ? 0 : decimalsIn(decimals, formats));
+      return { ...amount, value: Fraction.parse(rounded) };
+    },
+  },
+  add_days: calendarShift(addDays),
+  add_months: calendarShift(addMonths),
+  add_hours: clockShift(60 * MS_PER_MINUTE),
+  add_minutes: clockShift(MS_PER_MINUTE),
+  date: {
+    takes: 'date',
+    example: "'%d.%m.%Y'",
+    isArgumentOptional: true,
+    apply(value, pattern, formats) {
+      const { date } = toMoment(value, formats);
+      return isEmpty(pattern) ? localDate(date, formats) : formatDate(date, toText(pattern, formats), formats);
+    },
+  },
+  time: { takes: 'date', apply: (value, _, formats) => localTime(toMoment(value, formats).date, formats) },
+  pad: {
+    takes: 'text',
+    example: '4',
+    apply(value, length, formats) {
+      const text = toText(value, formats).trim();
+      const sign = /^-\d/.test(text) ? '-' : '';
+      return sign + text.slice(sign.length).padStart(toWholeNumber(length, formats, 1, MAX_PADDED_CHARS), '0');
+    },
+  },
+  upcase: { takes: 'text', apply: (value, _, formats) => formats.upperCase(toText(value, formats)) },
+  default: { takes: 'text', example: "'none'", apply: (value, fallback) => (isEmpty(value) ? fallback : value) },
+} satisfies Record<string, Filter>;
+
+export type FilterName = keyof typeof FILTERS;
+
+export const FILTER_NAMES = Object.keys(FILTERS) as FilterName[];
+
+export function filterNamed(name: string): Filter {
+  if (Object.hasOwn(FILTERS, name)) return FILTERS[name as FilterName];
+  return invalid(`There is no filter "${name.slice(0, 40)}". The filters are ${FILTER_NAMES.join(', ')}.`);
+}
+
+/** A sum with a gap in it has no result, so an empty value, or an empty argument that is needed, gives an empty one. */
+export function applyFilter(name: string, value: Value, argument: Value, formats: Formats): Value {
+  const filter = filterNamed(name);
+  const lacksArgument = filter.example !== undefined && !filter.isArgumentOptional && isEmpty(argument);
+  if (name !== 'default' && (isEmpty(value) || lacksArgument)) return '';
+  return filter.apply(value, argument, formats);
+}
