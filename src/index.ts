@@ -1,5 +1,6 @@
 export * from './opos/constants.ts';
 export { PosPrinter } from './opos/pos-printer.ts';
+export { localize } from './messages/catalogues.ts';
 export { OposError } from './model/error.ts';
 export { preload } from './preload.ts';
 export { inspect } from './print/inspect.ts';
