@@ -7,3 +7,4 @@ export { warningsOn } from '../content/file/warnings.ts';
 export { loadPreview } from '../print/lazy-parts.ts';
 export { prepareImage } from '../raster/client.ts';
 export { checkHeader, unreadable } from '../raster/image/header.ts';
+export { isZpl } from '../content/zpl/is-zpl.ts';
