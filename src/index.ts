@@ -3,8 +3,7 @@ export { PosPrinter } from './opos/pos-printer.ts';
 export { localize } from './messages/catalogues.ts';
 export { OposError } from './model/error.ts';
 export { preload } from './preload.ts';
-export { inspect } from './print/inspect.ts';
-export { renderToPng } from './print/render.ts';
+export { inspect, renderToPng } from './print/inspect.ts';
 export { setWorkerBaseUrl } from './runtime/worker-start.ts';
 
 export type * from './content/document/types.ts';

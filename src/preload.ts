@@ -1,8 +1,10 @@
 import { preloadBarcodes } from './barcode/client.ts';
 import { preloadCodePages } from './charset/code-page.ts';
 import { loadVirtualPrinter } from './link/pairing/virtual-printers.ts';
-import { preloadOposParts } from './opos/lazy-parts.ts';
-import { loadDryRun, loadInkEncoder, loadPreview } from './print/lazy-parts.ts';
+import { loadBarcodeRow } from './opos/pos-printer.ts';
+import { loadInkEncoder } from './print/encode.ts';
+import { preloadKinds } from './print/content.ts';
+import { loadPreview } from './print/inspect.ts';
 import { preloadRaster } from './raster/client.ts';
 import { preloadFurtherParts } from './runtime/lazy.ts';
 
@@ -13,8 +15,8 @@ export async function preload(): Promise<void> {
     preloadBarcodes(),
     preloadCodePages(),
     loadInkEncoder(),
-    preloadOposParts(),
-    loadDryRun().then(({ preloadKinds }) => preloadKinds()),
+    loadBarcodeRow(),
+    preloadKinds(),
     loadPreview(),
     preloadFurtherParts(),
     loadVirtualPrinter(),

@@ -30,20 +30,9 @@ export function litOnServerPlugin(): Plugin {
         if (!patch) return undefined;
         const { find, replacement } = patch;
         if (code.split(find).length !== 2) this.error(`Lit has changed: expected "${find}" once in ${id}.`);
-        return code.replace(find, replacement);
+        // Lit's files are one minified line, so their maps lose nothing by the shift.
+        return { code: code.replace(find, replacement), map: null };
       },
-    },
-  };
-}
-
-/** Minifiers leave template strings alone, so the elements' styles would be shipped with their indentation. */
-export function litStylesPlugin(): Plugin {
-  const compact = (styles: string): string => styles.replace(/([{};,`])\n\s*/g, '$1');
-  return {
-    name: 'lit-styles',
-    transform: {
-      filter: { id: /\/src\/components\/.*\.ts$/ },
-      handler: (code) => code.replace(/\bcss`[^`]*`/g, compact),
     },
   };
 }

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import type { PrintWarning } from '../model/warning.ts';
 import type { PlannedContent } from '../print/content.ts';
-import { loadPreview } from '../print/lazy-parts.ts';
+import { loadPreview } from '../print/inspect.ts';
 import type { Setup } from '../model/setup.ts';
 import { nextTask } from '../runtime/system-clock.ts';
 import type { SatoEventDetails } from './events.ts';

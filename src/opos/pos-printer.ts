@@ -15,13 +15,18 @@ import * as OPOS from './constants.ts';
 import { Control } from './control.ts';
 import type { Device } from './device.ts';
 import type { PosPrinterEventMap } from './events.ts';
-import { loadBarcodeRow, loadBitmapRow, loadHealthCheck, loadValidation } from './lazy-parts.ts';
+import { lazy } from '../runtime/lazy.ts';
+import { bitmapRow, memoryImage } from './bitmap-row.ts';
+import { checkHealth } from './health.ts';
+import { validate } from './validate-data.ts';
 import { listInUnits, toDots, toUnits, UNITS_PER_INCH } from './map-mode.ts';
 import { parsePosition, parsePrintArea, PRINT_DIRECTIONS, wholePage } from './page-area.ts';
 import { convertBinary, holdData, readPrintData, type PrintData } from './print-data.ts';
 import type { Output, PrintModes } from './print-modes.ts';
 import { enforceReadOnly } from './read-only.ts';
 import { rotationMode, rotationOf } from './rotation.ts';
+
+export const loadBarcodeRow = lazy('the barcode layout', () => import('./barcode-row.ts'));
 
 const VERSION = 1_013_001;
 const ROTATION_LIST = '0,L90,R90,180';
@@ -399,7 +404,7 @@ export class PosPrinter extends EventTarget {
     const held = holdData(data);
     return this.#printImage(
       station,
-      async (settings) => (await loadBitmapRow()).memoryImage(held, type, settings.binaryConversion),
+      (settings) => memoryImage(held, type, settings.binaryConversion),
       width,
       alignment,
     );
@@ -448,7 +453,6 @@ export class PosPrinter extends EventTarget {
     return this.control.call('enabled', async ({ stored, setup }, { mapMode }) => {
       checkInteger('bitmapNumber', bitmapNumber, 1, MAX_BITMAP_NUMBER);
       checkStation(station);
-      const { bitmapRow } = await loadBitmapRow();
       if (image === '') stored.bitmaps.delete(bitmapNumber);
       else stored.bitmaps.set(bitmapNumber, await bitmapRow(args, mapMode, { ...setup.paper, indentDots: 0 }));
     });
@@ -493,7 +497,6 @@ export class PosPrinter extends EventTarget {
     const held = holdData(data);
     return this.control.call('enabled', async ({ stored, setup }, settings) => {
       checkStation(station);
-      const { validate } = await loadValidation();
       await validate(await readPrintData(held, settings), {
         stored,
         mapMode: settings.mapMode,
@@ -534,7 +537,7 @@ export class PosPrinter extends EventTarget {
    * @param level `OPOS_CH_INTERNAL`. `OPOS_CH_EXTERNAL` and `OPOS_CH_INTERACTIVE` also print a test.
    */
   checkHealth(level: number): Promise<number> {
-    return this.control.call('enabled', async (device) => (await loadHealthCheck()).checkHealth(device, level));
+    return this.control.call('enabled', (device) => checkHealth(device, level));
   }
 
   /**
@@ -1045,7 +1048,7 @@ export class PosPrinter extends EventTarget {
   ): Promise<number> {
     return this.#request(station, (modes, settings) =>
       modes.graphic('bitmap', settings, async (room) =>
-        (await loadBitmapRow()).bitmapRow({ image: await image(settings), width, alignment }, settings.mapMode, room),
+        bitmapRow({ image: await image(settings), width, alignment }, settings.mapMode, room),
       ),
     );
   }

@@ -1,7 +1,10 @@
 import type { Page } from '../model/page.ts';
 import { timeSlicer } from '../runtime/system-clock.ts';
 import { bodyBytes, rawWirePage, runsOf, wirePage, type WirePage } from '../slcs/wire-page.ts';
-import { drawingCommands } from './drawing.ts';
+import { drawItems } from '../raster/client.ts';
+import { drawEverything, shareWithPrinter } from '../slcs/auto-rendering.ts';
+import { lazy } from '../runtime/lazy.ts';
+import { itemsUnderHead } from './offset.ts';
 import { stripsOf } from './strips.ts';
 import type { Plan } from '../content/plan.ts';
 import type { Setup } from '../model/setup.ts';
@@ -13,6 +16,19 @@ import type { Setup } from '../model/setup.ts';
 const MAX_RUN_DOTS = 2000;
 /** A lighter page crosses the cable too quickly to gain from strips. */
 const MIN_BYTES_FOR_STRIPS = 3000;
+
+export const loadInkEncoder = lazy('the picture encoder', () => import('../slcs/ink.ts'));
+
+/** The commands that put a page's items into the printer's image buffer. */
+async function drawingCommands(page: Page, setup: Setup): Promise<Uint8Array[]> {
+  const size = { widthDots: setup.paper.headDots, heightDots: page.heightDots };
+  const items = itemsUnderHead(page, setup);
+  const isAuto = setup.rendering === 'auto';
+  const { commands, nativeBoxes, toDraw } = isAuto ? await shareWithPrinter(size, items) : drawEverything(items);
+  if (toDraw.length === 0) return [...commands];
+  const [bitmap, { encodeInk }] = await Promise.all([drawItems(size, toDraw), loadInkEncoder()]);
+  return [...encodeInk(bitmap, { keepClear: nativeBoxes, usesBars: isAuto }), ...commands];
+}
 
 async function encodePage(page: Page, copies: number, setup: Setup): Promise<WirePage> {
   const cut = setup.hasCutter ? (page.cutAfter ?? false) : undefined;

@@ -1,4 +1,5 @@
 import type { FontChunks } from '../fonts/chunk.ts';
+import { loadFonts, preloadFonts } from '../fonts/load.ts';
 import { blankBitmap, type Bitmap } from '../model/bitmap.ts';
 import type { Size } from '../model/box.ts';
 import type { Measurements, MeasureRequest } from '../model/font.ts';
@@ -18,7 +19,6 @@ const worker = new WorkerClient(
   url,
   lazy('the rasterizer', () => import('./service.ts')),
 );
-const loadFontIndex = lazy('the fonts', () => import('../fonts/load.ts'));
 const loadImageImport = lazy('the image reader', () => import('./image/request.ts'));
 
 /** Fonts travel with the call that needs them, so it succeeds even if the worker is replaced between two tries. */
@@ -27,7 +27,7 @@ async function withFonts<Value>(call: (fonts: FontChunks) => Promise<Answer<Valu
   for (;;) {
     const answer = await call(fonts);
     if ('value' in answer) return answer.value;
-    Object.assign(fonts, await (await loadFontIndex()).loadFonts(answer.lacking));
+    Object.assign(fonts, await loadFonts(answer.lacking));
   }
 }
 
@@ -74,5 +74,5 @@ export function findUnprintable(text: string): Promise<string[]> {
 
 /** Loads all that drawing can need, so that it works with the network gone. */
 export async function preloadRaster(): Promise<void> {
-  await Promise.all([worker.preload(), loadImageImport(), loadFontIndex().then((fonts) => fonts.preloadFonts())]);
+  await Promise.all([worker.preload(), loadImageImport(), preloadFonts()]);
 }

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { literal, optional, strictObject as object } from 'valibot';
 import { CAPTION_POSITIONS, SYMBOLOGIES } from '../../model/barcode.ts';
 import { MAX_LABEL_LENGTH_DOTS, MAX_LABELS_PER_JOB, MAX_TEXT_CHARS } from '../../model/limits.ts';
 import { DOTS_PER_MM } from '../../model/paper.ts';
@@ -17,8 +18,6 @@ const MAX_LABEL_SPANS = 500;
 const MAX_FONTS = 16;
 const MIN_TYPE_MM = 1.5;
 const MAX_SHOWN_CHARS = 40;
-
-const { optional, strictObject: object, literal } = v;
 
 type Schema<Value> = v.GenericSchema<unknown, Value>;
 

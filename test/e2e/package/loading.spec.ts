@@ -5,8 +5,8 @@ import { expect } from '@playwright/test';
 import { openTill, plainSite, test } from './harness.ts';
 
 const BUDGETS = [
-  { entry: 'index.js', maxBytes: 44_000 },
-  { entry: 'element.js', maxBytes: 64_000 },
+  { entry: 'index.js', maxBytes: 60_000 },
+  { entry: 'element.js', maxBytes: 90_000 },
 ];
 
 /** Runs in the page. The printer comes from a copy of the library, so that its files are not counted. */
@@ -47,14 +47,29 @@ for (const { entry, maxBytes } of BUDGETS) {
   });
 }
 
-test('no file imports any but the core, whose failed load a browser might remember', ({ project: { lib } }) => {
+test('no module is in two files, but for what a worker and its stand-in on the main thread share', ({
+  project: { lib },
+}) => {
+  const maps = readdirSync(lib).filter((name) => name.endsWith('.js.map') && !/\.worker\.js/.test(name));
+  const modules = maps.flatMap((name) => JSON.parse(readFileSync(join(lib, name), 'utf8')).sources);
+  expect(modules).toContainEqual(expect.stringMatching(/lit-html/));
+  expect(modules.filter((module, index) => modules.indexOf(module) < index)).toEqual([]);
+});
+
+test('a lazy part exports its own names, so that a second try can import the file by itself', ({
+  project: { lib },
+}) => {
   const sources = readdirSync(lib)
     .filter((name) => name.endsWith('.js'))
     .map((name) => readFileSync(join(lib, name), 'utf8'));
-  const imported = sources.flatMap((source) => [...source.matchAll(/(?:from|import)"([^"]+\.js)"/g)]);
-  expect([...new Set(imported.map(([, file]) => file))]).toEqual([expect.stringMatching(/^\.\/core-/)]);
-  // A second try imports the file by itself, so it has to export what is wanted under the very names.
+  expect(sources.filter((source) => /import\(`/.test(source)).length).toBeGreaterThan(2);
   expect(sources.filter((source) => /import\([^)]*\)\.then/.test(source))).toHaveLength(0);
+});
+
+test('a source map leads from the built code to our own source', ({ project: { lib } }) => {
+  const { sources, sourcesContent } = JSON.parse(readFileSync(join(lib, 'element.js.map'), 'utf8'));
+  const index = sources.findIndex((path) => path.endsWith('src/components/sato-printer.ts'));
+  expect(sourcesContent[index]).toBe(readFileSync('src/components/sato-printer.ts', 'utf8'));
 });
 
 const FAILURES = [
@@ -63,6 +78,7 @@ const FAILURES = [
   { part: 'the barcode encoders', step: 'barcode', files: /barcode\.worker|service-/, message: 'the barcode encoders' },
   { part: 'a code page', step: 'shiftJis', files: /shift-jis/, message: 'code page 932' },
   { part: 'the document layout', step: 'document', files: /document-plan/, message: 'the document layout' },
+  { part: 'a file that two parts share', step: 'document', files: /measurer-/, message: 'the document layout' },
   { part: 'the rasterizer', step: 'image', files: /raster\.worker|service-/, message: 'the rasterizer' },
 ];
 
