@@ -1,7 +1,7 @@
 import { LitElement, nothing, type TemplateResult } from 'lit';
-import { messageOf } from '../model/error.ts';
+import { wordingOf, type Message } from '../messages/message.ts';
+import { say } from './language.ts';
 import { notice } from './ui/notice.ts';
-import { plainMessage } from './ui/warnings.ts';
 import { workspace } from './workspace.ts';
 
 /**
@@ -9,7 +9,7 @@ import { workspace } from './workspace.ts';
  * workspace changes. A screen that is not on show stays in the page with `hidden` set.
  */
 export class AppScreen extends LitElement {
-  #trouble = '';
+  #trouble: Message | undefined;
   #stopFollowing: (() => void) | undefined;
 
   override connectedCallback(): void {
@@ -28,18 +28,18 @@ export class AppScreen extends LitElement {
 
   /** Carries out what a person asked for and renders again. A failure goes to `troubleNotice`. */
   protected async attempt(action: () => unknown): Promise<void> {
-    this.#trouble = '';
+    this.#trouble = undefined;
     this.requestUpdate();
     try {
       await action();
     } catch (error) {
-      this.#trouble = plainMessage(messageOf(error));
+      this.#trouble = wordingOf(error);
     }
     this.requestUpdate();
   }
 
   /** Why the last attempt failed, if it did. */
   protected troubleNotice(): TemplateResult | typeof nothing {
-    return this.#trouble ? notice('danger', this.#trouble) : nothing;
+    return this.#trouble ? notice('danger', say(this.#trouble)) : nothing;
   }
 }

@@ -12,7 +12,7 @@ import type { RenderOptions } from '../model/setup.ts';
 import { Emitter } from '../runtime/emitter.ts';
 import { Mutex } from '../runtime/mutex.ts';
 import { Despooler } from '../spool/despooler.ts';
-import type { PrintOptions } from '../spool/job-intake.ts';
+import type { Handover, PrintOptions } from '../spool/job-intake.ts';
 import { renderOptionsOf } from '../spool/job-plan.ts';
 import { headOfQueue, isDue, type JobRecord } from '../spool/job-record.ts';
 import { isOutdated } from '../spool/job-store.ts';
@@ -132,9 +132,9 @@ export class SpooledPrinter {
     }
   }
 
-  submit(spool: Spool, content: Content, options: PrintOptions): Promise<JobRecord> {
+  submit(spool: Spool, content: Content, options: PrintOptions, handover?: Handover): Promise<JobRecord> {
     if (!this.#config?.isVirtual) askToPersistStorage();
-    return spool.intake.submit(content, options, this.renderOptions());
+    return spool.intake.submit(content, options, this.renderOptions(), handover);
   }
 
   /** What jobs will be laid out for, as far as it is known. Rejects if the settings are wrong. */

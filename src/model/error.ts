@@ -11,6 +11,7 @@ const CODES = {
   disabled: [code.OPOS_E_DISABLED, 0],
   busy: [code.OPOS_E_BUSY, 0],
   cancelled: [code.OPOS_E_FAILURE, 0],
+  expired: [code.OPOS_E_TIMEOUT, 0],
 
   invalid: [code.OPOS_E_ILLEGAL, 0],
   unprintable: [code.OPOS_E_FAILURE, 0],

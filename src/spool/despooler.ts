@@ -163,7 +163,7 @@ export class Despooler {
 
   #heedSpool(): void {
     const state = this.#runner && this.#spool.job(this.#runner.id)?.state;
-    if (state === 'paused' || state === 'cancelled') this.#runner?.stop();
+    if (state === 'paused' || state === 'cancelled' || state === 'failed') this.#runner?.stop();
     this.#wake();
   }
 

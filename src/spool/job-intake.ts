@@ -1,5 +1,5 @@
 import type { Clock } from '../model/clock.ts';
-import { invalid, OposError, shown } from '../model/error.ts';
+import { invalid, misuse, OposError, shown } from '../model/error.ts';
 import { MAX_LABELS_PER_JOB } from '../model/limits.ts';
 import { holdContent, type Content, type HeldContent } from '../print/content.ts';
 import type { RenderOptions } from '../model/setup.ts';
@@ -20,7 +20,19 @@ export interface PrintOptions {
   readonly copies?: number;
   /** Shown to people. The id, if one is given, when absent. */
   readonly title?: string;
+  /** A job that has not begun by then fails with the reason `expired`, and can be retried. */
+  readonly expiresAfterMs?: number;
 }
+
+/** Marks a job that more than one page may come to submit, such as one that was left behind by a page that closed. */
+export interface Handover {
+  /** The first page to submit it stores the job, and the others change nothing. It is the job's id, if that has none. */
+  readonly id: string;
+  /** When printing was first asked for, which `expiresAfterMs` counts from. Milliseconds since 1970. */
+  readonly askedAtMs: number;
+}
+
+type CheckedOptions = Pick<JobRecord, 'id' | 'copies' | 'title' | 'expiresAtMs'>;
 
 export interface ReprintOptions {
   /** The label or page to start at, counted from 1 through all the copies. */
@@ -35,13 +47,18 @@ function checkCount(name: string, value: number, max: number): void {
   invalid(`${name} must be a whole number from 1 to ${max}, not ${shown(value)}.`);
 }
 
-function checkOptions({ id, copies = 1, title = id ?? '' }: PrintOptions): Required<PrintOptions> {
+function checkOptions(options: PrintOptions, askedAtMs = Date.now()): CheckedOptions {
+  const { id, copies = 1, title = id ?? '', expiresAfterMs = Infinity } = options;
   if (id !== undefined && (typeof id !== 'string' || id === '' || id.length > MAX_NAME_CHARS)) {
     invalid(`id must be a string of 1 to ${MAX_NAME_CHARS} characters.`);
   }
   checkCount('copies', copies, MAX_LABELS_PER_JOB);
+  if (typeof expiresAfterMs !== 'number' || !(expiresAfterMs > 0)) {
+    misuse(`expiresAfterMs must be a number above 0, not ${shown(expiresAfterMs)}.`);
+  }
+  const expiresAtMs = expiresAfterMs === Infinity ? undefined : askedAtMs + expiresAfterMs;
   const randomId = Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('');
-  return { id: id ?? randomId, copies, title: String(title).slice(0, MAX_NAME_CHARS) };
+  return { id: id ?? randomId, copies, title: String(title).slice(0, MAX_NAME_CHARS), expiresAtMs };
 }
 
 /** Checks new jobs against the paper, and stores them. */
@@ -57,15 +74,23 @@ export class JobIntake {
   }
 
   /** Resolves once the job is safely stored. The content is copied during the call. */
-  async submit(content: Content, options: PrintOptions, renderOptions: PendingRenderOptions): Promise<JobRecord> {
-    const checked = checkOptions(options);
-    const isNamed = options.id !== undefined;
+  async submit(
+    content: Content,
+    options: PrintOptions,
+    renderOptions: PendingRenderOptions,
+    handover?: Handover,
+  ): Promise<JobRecord> {
+    const id = options.id ?? handover?.id;
+    const checked = checkOptions({ ...options, id, title: options.title ?? options.id ?? '' }, handover?.askedAtMs);
+    const isNamed = id !== undefined;
     const holding = holdContent(content);
     // It is awaited only in its turn, and not at all for a repeated id.
     holding.catch(() => {});
     return this.#line.run(async (giveWayAfter) => {
       const known = isNamed ? await this.#spool.store.find(checked.id) : undefined;
-      if (known && !(await this.#canCorrect(known))) return known;
+      // A job that failed after it was handed over is this very job, and not an earlier try under the same id.
+      const isSameCall = handover && known?.handoverId === handover.id;
+      if (known && (isSameCall || !(await this.#canCorrect(known)))) return known;
 
       giveWayAfter(PATIENCE_MS.capture, holding);
       const begun = known && pagesSent(known) > 0 ? known : undefined;
@@ -74,7 +99,8 @@ export class JobIntake {
       const plan = await planJob(held, begun?.layout ?? (await renderOptions), checked.copies, (download) =>
         giveWayAfter(PATIENCE_MS.download, download),
       );
-      return known ? this.#correct(known, checked, held, plan) : this.#add(checked, held, plan);
+      const fields = { ...checked, handoverId: handover?.id };
+      return known ? this.#correct(known, fields, held, plan) : this.#add(fields, held, plan);
     });
   }
 
@@ -117,7 +143,7 @@ export class JobIntake {
 
   async #correct(
     failed: JobRecord,
-    options: Required<PrintOptions>,
+    options: CheckedOptions,
     held: HeldContent,
     { summary }: JobPlan,
   ): Promise<JobRecord> {
@@ -129,7 +155,7 @@ export class JobIntake {
     return job;
   }
 
-  async #add(fields: Required<PrintOptions> & Partial<NewJob>, held: HeldContent, plan: JobPlan): Promise<JobRecord> {
+  async #add(fields: CheckedOptions & Partial<NewJob>, held: HeldContent, plan: JobPlan): Promise<JobRecord> {
     const spool = this.#spool;
     const jobs = await spool.refresh([]);
     const finished = jobs.filter(isFinished);

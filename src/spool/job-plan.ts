@@ -1,12 +1,14 @@
 import type { PrinterSettings } from '../model/settings.ts';
-import type { PrinterModel } from '../model/paper.ts';
-import { planContent, type HeldContent } from '../print/content.ts';
+import { DOTS_PER_MM, type PrinterModel } from '../model/paper.ts';
+import { holdContent, planContent, type Content, type HeldContent } from '../print/content.ts';
 import { countPages, type Plan } from '../content/plan.ts';
 import { setupFor, type RenderOptions, type Setup } from '../model/setup.ts';
 import type { JobRecord } from './job-record.ts';
 
 /** A job's record is written again for every page, so it has to stay small. */
 const MAX_KEPT_WARNINGS = 50;
+/** The length of a longer job is worked out from this many of its pages. */
+const MAX_MEASURED_PAGES = 8;
 
 export interface JobPlan {
   readonly options: RenderOptions;
@@ -42,4 +44,18 @@ export async function planJob(
     isLabels: setup.paper.kind !== 'continuous' || isLabelDocument(held),
   };
   return { options, setup, plan, summary };
+}
+
+/** About how much paper the content takes. `count` is the number of labels in it, if it goes on labels. */
+export async function measureLengthMm(content: Content, count: number, options: RenderOptions): Promise<number> {
+  const { labelLengthDots, gapDots } = setupFor(options).paper;
+  if (labelLengthDots) return (count * (labelLengthDots + gapDots)) / DOTS_PER_MM;
+  const { plan } = await planJob(await holdContent(content), options, 1);
+  const sample = plan.slice(0, MAX_MEASURED_PAGES);
+  let sampleDots = 0;
+  for (const planned of sample) {
+    const page = await planned.layOut();
+    if (page.kind === 'page') sampleDots += planned.copies * page.heightDots;
+  }
+  return (sampleDots * countPages(plan)) / Math.max(1, countPages(sample)) / DOTS_PER_MM;
 }

@@ -1,3 +1,4 @@
+import { msg, type Message } from '../messages/message.ts';
 import { invalid, OposError, shown, type ErrorReason } from '../model/error.ts';
 import type { PrintWarning } from '../model/warning.ts';
 import type { RenderOptions } from '../model/setup.ts';
@@ -32,7 +33,18 @@ export interface PrintJob {
   readonly isUnconfirmed?: boolean;
   /** What prints, but may not be what was meant. */
   readonly warnings: readonly PrintWarning[];
-  readonly error?: { readonly reason: ErrorReason; readonly message: string };
+  readonly error?: Problem;
+}
+
+/** An error as plain data, which can be stored and posted. One that an earlier release stored has no `wording`. */
+export interface Problem {
+  readonly reason: ErrorReason;
+  readonly message: string;
+  readonly wording?: Message;
+}
+
+export function problemOf({ reason, message, wording }: OposError): Problem {
+  return { reason, message, wording };
 }
 
 /** A job as it is stored. Its content is kept apart, so that recording progress does not write it again. */
@@ -48,6 +60,10 @@ export interface JobRecord extends Omit<PrintJob, 'warnings'> {
   readonly isLabels?: boolean;
   /** It failed, and was sent again with content that may differ from what it was accepted with. */
   readonly isCorrected?: boolean;
+  /** It fails if it has not begun by then. Milliseconds since 1970. */
+  readonly expiresAtMs?: number;
+  /** Of the call that last gave it content, if that call may be repeated by another page. */
+  readonly handoverId?: string;
 }
 
 export function publicJob(record: JobRecord): PrintJob {
@@ -88,6 +104,15 @@ export function pagesSent({ pagesPrinted, pagesInDoubt }: JobRecord): number {
   return pagesPrinted + pagesInDoubt;
 }
 
+/** When the job fails for having waited too long. That is never, once it has begun or a person has seen to it. */
+export function expiryOf({ state, expiresAtMs = Infinity }: JobRecord): number {
+  return state === 'queued' ? expiresAtMs : Infinity;
+}
+
+export function expiredError(): OposError {
+  return new OposError('expired', msg('It waited too long for the printer. Retry it if it is still wanted.'));
+}
+
 function isPartlyPrinted(job: JobRecord): boolean {
   return !isFinished(job) && pagesSent(job) >= (job.firstPage ?? 1) && pagesSent(job) < job.pageCount;
 }
@@ -125,6 +150,7 @@ export function noSuchJob(id: string): never {
 /** Why a job that has come to rest did not print. */
 export function jobError({ state, error, pagesPrinted, pagesInDoubt }: JobRecord): OposError {
   const details = { pagesPrinted, outcome: pagesInDoubt > 0 ? 'uncertain' : 'not-printed' } as const;
-  if (state === 'cancelled') return new OposError('cancelled', 'The job was cancelled.', details);
-  return new OposError(error?.reason ?? 'unconfirmed', error?.message ?? 'The job did not print.', details);
+  if (state === 'cancelled') return new OposError('cancelled', msg('The job was cancelled.'), details);
+  if (!error) return new OposError('unconfirmed', msg('The job did not print.'), details);
+  return new OposError(error.reason, error.message, { ...details, wording: error.wording });
 }

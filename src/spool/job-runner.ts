@@ -4,7 +4,7 @@ import type { Link } from '../link/link.ts';
 import { toOposError, type OposError } from '../model/error.ts';
 import { encodePlan } from '../print/encode.ts';
 import { planJob, renderOptionsOf } from './job-plan.ts';
-import { isDue, pagesSent, type JobRecord } from './job-record.ts';
+import { expiredError, expiryOf, isDue, pagesSent, problemOf, type JobRecord } from './job-record.ts';
 import type { Spool } from './spool.ts';
 
 /** Faults of the printer pass, so a job waits through them. */
@@ -56,7 +56,9 @@ export class JobRunner {
         this.#update((stored) => {
           // Another tab may have paused or cancelled it a moment ago.
           if (!isDue(stored)) throw linkError('cancelled');
-          return { ...summary, ...this.#progress(), pagesInDoubt, layout: options, state: 'printing' };
+          if (expiryOf(stored) <= Date.now()) throw expiredError();
+          const begun = { layout: options, state: 'printing', expiresAtMs: undefined } as const;
+          return { ...summary, ...this.#progress(), pagesInDoubt, ...begun };
         }),
       // If this write is lost, the page only stays in doubt.
       onProgress: () => void this.#update(() => this.#progress(), 'relaxed').catch(() => {}),
@@ -64,7 +66,7 @@ export class JobRunner {
   }
 
   async #recordFailure(error: OposError): Promise<boolean> {
-    const { reason, message } = error;
+    const { reason } = error;
     if (reason === 'storage') throw error;
     const isUncertain = this.#delivery?.isUncertain;
     const willPass = reason === 'cancelled' || isConnectionFailure(error) || PRINTER_FAULTS.includes(reason);
@@ -76,7 +78,7 @@ export class JobRunner {
     await this.#update(({ state }) =>
       state === 'cancelled'
         ? this.#progress()
-        : { ...this.#progress(), state: isUncertain ? 'uncertain' : 'failed', error: { reason, message } },
+        : { ...this.#progress(), state: isUncertain ? 'uncertain' : 'failed', error: problemOf(error) },
     );
     return true;
   }

@@ -4,11 +4,24 @@ import { OposError, toOposError } from '../model/error.ts';
 import { Emitter } from '../runtime/emitter.ts';
 import { JobIntake } from './job-intake.ts';
 import { JobList } from './job-list.ts';
-import { afterDecision, isDue, isFinished, jobError, noSuchJob, type Decision, type JobRecord } from './job-record.ts';
+import {
+  afterDecision,
+  expiredError,
+  expiryOf,
+  isDue,
+  isFinished,
+  jobError,
+  noSuchJob,
+  problemOf,
+  type Decision,
+  type JobRecord,
+} from './job-record.ts';
 import { isOutdated, JobStore } from './job-store.ts';
 import { QUEUE_PREFIX, Tabs, type Channel } from './tabs.ts';
 
 const PROBE_STORAGE_EVERY_MS = 2000;
+/** Timers stand still while a device sleeps, so the time of day is looked at this often. */
+const LOOK_FOR_EXPIRY_EVERY_MS = 5000;
 
 /** One printer's queue and history, as every tab of the origin sees it. */
 export class Spool {
@@ -21,7 +34,9 @@ export class Spool {
   storageProblem: OposError | undefined;
   readonly #list: JobList;
   readonly #environment: Environment;
+  readonly #expiryAlarm: Alarm;
   #isProbing = false;
+  #isWatchingExpiry = false;
 
   static readonly #byQueue = new Map<string, Spool>();
 
@@ -40,6 +55,8 @@ export class Spool {
     this.intake = new JobIntake(this, environment.clock);
     this.#list = new JobList(store, () => this.changed.emit());
     this.#environment = environment;
+    this.#expiryAlarm = new Alarm(environment.clock);
+    this.changed.on(() => void this.#watchExpiry());
     this.tabs.reportChanged.on(() => this.changed.emit());
     this.tabs.jobsChanged.on((sequences) => void this.#refreshQuietly(sequences));
     store.closed.on(() => {
@@ -90,7 +107,7 @@ export class Spool {
   /** Carries on with a paused or failed job. */
   resume(id: string): Promise<JobRecord> {
     return this.#change(id, ({ state }) =>
-      state === 'paused' || state === 'failed' ? { state: 'queued', error: undefined } : {},
+      state === 'paused' || state === 'failed' ? { state: 'queued', error: undefined, expiresAtMs: undefined } : {},
     );
   }
 
@@ -131,6 +148,24 @@ export class Spool {
   /** A store that cannot be read shows as `storageProblem`. */
   #refreshQuietly(sequences?: readonly number[]): Promise<unknown> {
     return this.refresh(sequences).catch(() => {});
+  }
+
+  /** Every tab does this, since jobs also expire while no tab has a printer. */
+  async #watchExpiry(): Promise<void> {
+    if (this.#isWatchingExpiry) return this.#expiryAlarm.wake();
+    this.#isWatchingExpiry = true;
+    const isOverdue = (job: JobRecord): boolean => expiryOf(job) <= Date.now();
+    const expire = (job: JobRecord): Partial<JobRecord> =>
+      isOverdue(job) ? { state: 'failed', error: problemOf(expiredError()) } : {};
+    for (;;) {
+      const waitMs = Math.min(...this.jobs.map(expiryOf)) - Date.now();
+      if (waitMs === Infinity) break;
+      const overdue = this.jobs.filter(isOverdue);
+      const results = await Promise.allSettled(overdue.map(({ id }) => this.#change(id, expire)));
+      if (results.some(({ status }) => status === 'rejected')) await this.#expiryAlarm.sleep(LOOK_FOR_EXPIRY_EVERY_MS);
+      else if (waitMs > 0) await this.#expiryAlarm.sleep(Math.min(waitMs, LOOK_FOR_EXPIRY_EVERY_MS));
+    }
+    this.#isWatchingExpiry = false;
   }
 
   /** One failure may be that of one large job. The store is at fault only while a small write fails too. */

@@ -120,7 +120,7 @@ class FilesScreen extends AppScreen {
         </div>
       </div>
       ${this.#remarks()}
-      ${pager('page', this.#shownIndex, this.#pages.length, (to) => this.attempt(() => (this.#shownIndex = to)))}
+      ${pager(this.#shownIndex, this.#pages.length, (to) => this.attempt(() => (this.#shownIndex = to)))}
       ${cropChoice(crop, this.#shown, files.pageCount, (crop) => this.#set({ crop }))}
       <div class="fields file-options">
         ${files.pageCount > 1 ? range : nothing}

@@ -1,6 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { t } from '../language.ts';
 import { numberInput, type Choices } from './fields.ts';
 import { icon } from './icons.ts';
+import { shownAs } from './words.ts';
 
 /** Buttons in a strip, of which one is pressed. */
 export function segmented<Value>(
@@ -12,7 +14,9 @@ export function segmented<Value>(
   return html`<div class="segmented" role="group" aria-label=${label}>
     ${choices.map(
       ([choice, words]) =>
-        html`<button type="button" aria-pressed=${choice === value} @click=${() => change(choice)}>${words}</button>`,
+        html`<button type="button" aria-pressed=${choice === value} @click=${() => change(choice)}>
+          ${shownAs(words)}
+        </button>`,
     )}
   </div>`;
 }
@@ -29,17 +33,17 @@ export function actionButton(content: unknown, isOffered: boolean, act: () => un
   </button>`;
 }
 
-/** Steps through `count` things called `noun`, by an index from 0. */
-export function pager(noun: string, index: number, count: number, go: (index: number) => unknown): unknown {
+/** Steps through `count` pages, by an index from 0. */
+export function pager(index: number, count: number, go: (index: number) => unknown): unknown {
   if (count < 2) return nothing;
-  const step = (name: 'previous' | 'next', to: number): TemplateResult => {
-    const content = html`${icon(name)}<span class="visually-hidden">${name} ${noun}</span>`;
+  const step = (name: 'previous' | 'next', label: string, to: number): TemplateResult => {
+    const content = html`${icon(name)}<span class="visually-hidden">${label}</span>`;
     return actionButton(content, to >= 0 && to < count, () => go(to), 'icon-only');
   };
   return html`<div class="pager">
-    ${step('previous', index - 1)}
-    ${numberInput(index + 1, { min: 1, max: count, step: 1 }, (number) => go(number - 1), `Go to ${noun}`)}
-    <span class="muted">of ${count.toLocaleString()}</span>
-    ${step('next', index + 1)}
+    ${step('previous', t('Previous page'), index - 1)}
+    ${numberInput(index + 1, { min: 1, max: count, step: 1 }, (number) => go(number - 1), t('Go to page'))}
+    <span class="muted">${t('of {count, number}', { count })}</span>
+    ${step('next', t('Next page'), index + 1)}
   </div>`;
 }

@@ -1,4 +1,12 @@
 import { html, render, type TemplateResult } from 'lit';
+import { t } from '../language.ts';
+
+/** The second click of the double click that opened a dialog may land on one of its buttons. */
+function ignoreSecondClick(event: MouseEvent): void {
+  if (event.detail < 2 || !(event.target as Element).closest('button')) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
 
 /** Shows a form until one of its buttons closes it. Resolves with its fields if that button has `value="yes"`. */
 function ask(question: string, content: TemplateResult): Promise<FormData | undefined> {
@@ -12,6 +20,7 @@ function ask(question: string, content: TemplateResult): Promise<FormData | unde
       ${content}`,
     form,
   );
+  dialog.addEventListener('click', ignoreSecondClick, { capture: true });
   dialog.showModal();
   return new Promise((resolve) => {
     dialog.onclose = () => {
@@ -26,7 +35,7 @@ export async function confirmAction(
   question: string,
   consequence: string,
   verb: string,
-  dismissal = 'Cancel',
+  dismissal = t('Cancel'),
 ): Promise<boolean> {
   const content = html`<p class="muted">${consequence}</p>
     <div class="row end">
@@ -41,11 +50,11 @@ export async function askName(question: string, maxChars: number): Promise<strin
   // Enter presses the first button that submits, so Cancel must not be one.
   const cancel = ({ target }: Event): void => (target as Element).closest('dialog')?.close();
   const content = html`<label class="field">
-      Name <input name="name" autocomplete="off" required pattern=".*\\S.*" maxlength=${maxChars} />
+      ${t('Name')} <input name="name" autocomplete="off" required pattern=".*\\S.*" maxlength=${maxChars} />
     </label>
     <div class="row end">
-      <button type="button" class="button" @click=${cancel}>Cancel</button>
-      <button class="button primary" value="yes">Save</button>
+      <button type="button" class="button" @click=${cancel}>${t('Cancel')}</button>
+      <button class="button primary" value="yes">${t('Save')}</button>
     </div>`;
   return (await ask(question, content))?.get('name') as string | undefined;
 }

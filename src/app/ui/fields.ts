@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { shownAs, type Words } from './words.ts';
 
 export function valueOf({ target }: Event): string {
   return (target as HTMLInputElement).value;
@@ -9,14 +10,14 @@ function isChecked({ target }: Event): boolean {
   return (target as HTMLInputElement).checked;
 }
 
-export type Choices<Value> = readonly (readonly [value: Value, label: string])[];
+export type Choices<Value> = readonly (readonly [value: Value, label: Words])[];
 
-export function choicesOf<Key extends string>(labels: Readonly<Partial<Record<Key, string>>>): Choices<Key> {
-  return Object.entries(labels) as [Key, string][];
+export function choicesOf<Key extends string>(labels: Readonly<Partial<Record<Key, Words>>>): Choices<Key> {
+  return Object.entries(labels) as [Key, Words][];
 }
 
 export function selectField<Value>(
-  label: string,
+  label: Words,
   choices: Choices<Value>,
   current: Value,
   onChoice: (value: Value) => unknown,
@@ -27,9 +28,9 @@ export function selectField<Value>(
     if (choice) onChoice(choice[0]);
   };
   return html`<label class="field">
-    ${label}
+    ${shownAs(label)}
     <select @change=${choose}>
-      ${choices.map(([value, words]) => html`<option .selected=${live(value === current)}>${words}</option>`)}
+      ${choices.map(([value, words]) => html`<option .selected=${live(value === current)}>${shownAs(words)}</option>`)}
     </select>
     ${hint ? html`<span class="hint">${hint}</span>` : nothing}
   </label>`;
@@ -70,16 +71,16 @@ export function numberInput(
 }
 
 export function numberField(
-  label: string,
+  label: Words,
   value: number,
   range: Range,
   change: (value: number) => unknown,
 ): TemplateResult {
-  return html`<label class="field">${label} ${numberInput(value, range, change)}</label>`;
+  return html`<label class="field">${shownAs(label)} ${numberInput(value, range, change)}</label>`;
 }
 
 export function textField(
-  label: string,
+  label: Words,
   value: string,
   change: (value: string) => unknown,
   { fault = '', placeholder = '', isMultiline = false } = {},
@@ -95,28 +96,25 @@ export function textField(
         .value=${live(value)}
         @input=${edit}
       />`;
-  return html`<label class="field">${label} ${input} ${fault && html`<span class="fault">${fault}</span>`}</label>`;
+  return html`<label class="field"
+    >${shownAs(label)} ${input} ${fault && html`<span class="fault">${fault}</span>`}</label
+  >`;
 }
 
-function toggleField(
-  label: string,
-  isOn: boolean,
-  change: (isOn: boolean) => unknown,
-  role?: 'switch',
-): TemplateResult {
+function toggleField(label: Words, isOn: boolean, change: (isOn: boolean) => unknown, role?: 'switch'): TemplateResult {
   const toggle = (event: Event): unknown => change(isChecked(event));
   return html`<label class="check">
     <input type="checkbox" role=${role ?? nothing} .checked=${live(isOn)} @change=${toggle} />
-    ${label}
+    ${shownAs(label)}
   </label>`;
 }
 
 /** For a choice that a later action uses. */
-export function checkField(label: string, isOn: boolean, change: (isOn: boolean) => unknown): TemplateResult {
+export function checkField(label: Words, isOn: boolean, change: (isOn: boolean) => unknown): TemplateResult {
   return toggleField(label, isOn, change);
 }
 
 /** For a choice that takes effect at once. */
-export function switchField(label: string, isOn: boolean, change: (isOn: boolean) => unknown): TemplateResult {
+export function switchField(label: Words, isOn: boolean, change: (isOn: boolean) => unknown): TemplateResult {
   return toggleField(label, isOn, change, 'switch');
 }

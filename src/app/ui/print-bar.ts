@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { numberInput } from './fields.ts';
+import { ref } from 'lit/directives/ref.js';
+import { t } from '../language.ts';
 import { publishHeight } from './measure.ts';
 
 /** Tells the page how much room to leave, since on a narrow screen the bar lies over it. */
@@ -25,7 +26,28 @@ export function printBar(controls: unknown, status: unknown = nothing): Template
   </app-print-bar>`;
 }
 
-/** Fits beside the Print button. */
+/** Fits beside the Print button. A number out of range is not corrected: it stays, and holds up the `jobButton`. */
 export function copiesField(copies: number, max: number, change: (copies: number) => unknown): TemplateResult {
-  return html`<label class="copies">Copies ${numberInput(copies, { min: 1, max, step: 1 }, change)}</label>`;
+  const edit = ({ target }: Event): void => {
+    const input = target as HTMLInputElement;
+    input.ariaInvalid = String(!input.validity.valid);
+    if (input.validity.valid) change(input.valueAsNumber);
+  };
+  // The screen may put another number in the field, which ends the fault.
+  const recheck = (input?: Element): void =>
+    queueMicrotask(() => input instanceof HTMLInputElement && (input.ariaInvalid = String(!input.validity.valid)));
+  return html`<label class="copies">
+    ${t('Copies')}
+    <input
+      type="number"
+      inputmode="numeric"
+      required
+      min="1"
+      max=${max}
+      step="1"
+      .value=${String(copies)}
+      @input=${edit}
+      ${ref(recheck)}
+    />
+  </label>`;
 }

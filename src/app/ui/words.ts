@@ -1,34 +1,49 @@
 import type { Symbology } from '../../index.ts';
+import { msg, verbatim, type Message } from '../../messages/message.ts';
+import { say } from '../language.ts';
 
+/** A message, or text that needs no translating: a user's own, or what `t` gave while rendering. */
+export type Words = Message | string;
+
+export function shownAs(words: Words): string {
+  return typeof words === 'string' ? words : say(words);
+}
+
+/** @deprecated It cannot be translated. Use a plural in `t`. */
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString()} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export const FONT_NAMES = { sans: 'Sans', condensed: 'Narrow', serif: 'Serif', mono: 'Typewriter' } as const;
+export const FONT_NAMES = {
+  sans: msg('Sans'),
+  condensed: msg('Narrow'),
+  serif: msg('Serif'),
+  mono: msg('Typewriter'),
+} as const;
 
 /** The usual kinds first. */
-export const BARCODE_NAMES: Readonly<Record<Symbology, string>> = {
-  gtin: 'Product barcode (EAN, UPC or ISBN)',
-  code128: 'Any letters and digits (Code 128)',
-  qr: 'QR Code',
-  'gs1-128': 'Carton or pallet (GS1-128)',
-  'gs1-datamatrix': 'GS1 DataMatrix',
-  'gs1-qr': 'GS1 QR Code',
-  itf: 'ITF, or ITF-14',
-  datamatrix: 'Data Matrix',
-  code39: 'Code 39',
-  ean13: 'EAN-13',
-  ean8: 'EAN-8',
-  upca: 'UPC-A',
-  upce: 'UPC-E',
-  aztec: 'Aztec',
-  codabar: 'Codabar',
-  code93: 'Code 93',
-  'code128-parsed': 'Code 128, with code sets',
-  databar: 'GS1 DataBar',
-  'databar-expanded': 'GS1 DataBar Expanded',
-  'databar-expanded-stacked': 'GS1 DataBar Expanded Stacked',
-  'databar-stacked': 'GS1 DataBar Stacked',
-  maxicode: 'MaxiCode',
-  pdf417: 'PDF417',
+export const BARCODE_NAMES: Readonly<Record<Symbology, Message>> = {
+  gtin: msg('Product barcode (EAN, UPC or ISBN)'),
+  code128: msg('Any letters and digits (Code 128)'),
+  qr: verbatim('QR Code'),
+  'gs1-128': msg('Carton or pallet (GS1-128)'),
+  'gs1-datamatrix': verbatim('GS1 DataMatrix'),
+  'gs1-qr': verbatim('GS1 QR Code'),
+  itf: msg('ITF, or ITF-14'),
+  datamatrix: verbatim('Data Matrix'),
+  code39: verbatim('Code 39'),
+  ean13: verbatim('EAN-13'),
+  ean8: verbatim('EAN-8'),
+  upca: verbatim('UPC-A'),
+  upce: verbatim('UPC-E'),
+  aztec: verbatim('Aztec'),
+  codabar: verbatim('Codabar'),
+  code93: verbatim('Code 93'),
+  'code128-parsed': msg('Code 128, with code sets'),
+  databar: verbatim('GS1 DataBar'),
+  'databar-expanded': verbatim('GS1 DataBar Expanded'),
+  'databar-expanded-stacked': verbatim('GS1 DataBar Expanded Stacked'),
+  'databar-stacked': verbatim('GS1 DataBar Stacked'),
+  maxicode: verbatim('MaxiCode'),
+  pdf417: verbatim('PDF417'),
 };

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { LabelDocument, LabelItem, LabelText } from '../../../index.ts';
 import { checkField, choicesOf, numberField, selectField, type Choices } from '../../ui/fields.ts';
-import { FONT_NAMES } from '../../ui/words.ts';
+import { FONT_NAMES, shownAs } from '../../ui/words.ts';
 import { TYPE_LIMITS_MM, typeSizeOf, withRoomForLines } from '../edit/geometry.ts';
 import { iconButton } from '../forms/controls.ts';
 import { withoutOwn, type Look } from './pieces.ts';
@@ -99,7 +99,7 @@ export function lookBar(context: LookContext): TemplateResult {
   // A press on a button must not take the selection, or a phone's keyboard, away from the text.
   const keepFocus = (event: Event): void => event.preventDefault();
   return html`<div class="tool-row look-bar" role="group" aria-label="Look of the text" @mousedown=${keepFocus}>
-    ${FLAGS.map(([flag, words]) => iconButton(flag, words, () => toggleFlag(flag, context), { isPressed: hasFlag(flag, context) }))}
+    ${FLAGS.map(([flag, words]) => iconButton(flag, shownAs(words), () => toggleFlag(flag, context), { isPressed: hasFlag(flag, context) }))}
     ${sizeButtons(sizeOf(context))}
     ${ALIGNS.map(([align, name, words]) =>
       iconButton(name, words, () => change({ ...item, align }), { isPressed: (item.align ?? 'left') === align }),

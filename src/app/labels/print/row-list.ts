@@ -106,6 +106,6 @@ export function rowList(
     <ol class="product-rows">
       ${listed.slice(first, first + ROWS_ON_A_PAGE).map(entry)}
     </ol>
-    ${pager('page of rows', page, Math.ceil(listed.length / ROWS_ON_A_PAGE), (to) => go(to * ROWS_ON_A_PAGE))}
+    ${pager(page, Math.ceil(listed.length / ROWS_ON_A_PAGE), (to) => go(to * ROWS_ON_A_PAGE))}
   `;
 }
