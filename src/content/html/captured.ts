@@ -5,15 +5,15 @@ export const CAPTURED_HTML_VERSION = 1;
 export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 
-export type CapturedNode = CapturedElement | string;
+export type CapturedNode<Sheet = string> = CapturedElement<Sheet> | string;
 
-export interface CapturedElement {
+export interface CapturedElement<Sheet = string> {
   readonly name: string;
   /** HTML's when absent. */
   readonly namespace?: string;
   readonly attributes: Record<string, string>;
-  readonly children: readonly CapturedNode[];
-  readonly shadow?: { readonly sheets: readonly string[]; readonly children: readonly CapturedNode[] };
+  readonly children: readonly CapturedNode<Sheet>[];
+  readonly shadow?: { readonly sheets: readonly Sheet[]; readonly children: readonly CapturedNode<Sheet>[] };
   /** It is there for selectors to match and for styles to be inherited from, and is not printed itself. */
   readonly isAncestor?: true;
   /** The picture that it shows, as a key of `images`. */

@@ -1,20 +1,32 @@
-/** `url(…)`, with the address in double quotes, single quotes or none. */
-const URL_TOKEN = /\burl\(\s*(?:"([^"\\]*(?:\\.[^"\\]*)*)"|'([^'\\]*(?:\\.[^'\\]*)*)'|([^\s"')]*))\s*\)/gi;
+/** `url(…)` with its address in double quotes, single quotes or none; or a string, in which `url(` is only text. */
+const URL_OR_STRING =
+  /\burl\(\s*(?:"([^"\\]*(?:\\.[^"\\]*)*)"|'([^'\\]*(?:\\.[^'\\]*)*)'|([^\s"')]*))\s*\)|\\.|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'/gi;
 
+/** Empty for a string. */
 function addressOf([, doubleQuoted, singleQuoted, bare]: readonly (string | undefined)[]): string {
-  return (doubleQuoted ?? singleQuoted ?? bare ?? '').replace(/\\([^\da-f])/gi, '$1');
+  const escaped = doubleQuoted ?? singleQuoted ?? bare ?? '';
+  return escaped.replace(/\\(?:([\da-f]{1,5}) ?|(.))/gi, (_escape, hex?: string, char = '') => {
+    return hex ? String.fromCodePoint(parseInt(hex, 16)) : (char as string);
+  });
 }
 
 export function urlsIn(css: string): string[] {
-  return Array.from(css.matchAll(URL_TOKEN), addressOf);
+  return Array.from(css.matchAll(URL_OR_STRING), addressOf).filter(Boolean);
 }
 
-/** Replaces each address that names a file. `data:` URLs, and references such as `#gradient`, stay as they are. */
-export function replaceUrls(css: string, replace: (url: string) => string): string {
-  return css.replace(URL_TOKEN, (...match: string[]) => {
+/** Replaces each address. References such as `#gradient` stay as they are. */
+export function replaceAllUrls(css: string, replace: (url: string) => string): string {
+  if (!/url\(/i.test(css)) return css;
+  return css.replace(URL_OR_STRING, (...match: string[]) => {
     const url = addressOf(match);
-    return /^(#|data:|$)/i.test(url) ? (match[0] ?? '') : `url(${JSON.stringify(replace(url))})`;
+    const replaced = url && !url.startsWith('#') ? replace(url) : url;
+    return replaced === url ? (match[0] ?? '') : `url("${replaced.replace(/["\\]/g, '\\$&').replace(/\n/g, '\\a ')}")`;
   });
+}
+
+/** Replaces each address that names a file. */
+export function replaceUrls(css: string, replace: (url: string) => string): string {
+  return replaceAllUrls(css, (url) => (/^data:/i.test(url) ? url : replace(url)));
 }
 
 /** An address that cannot be parsed stays as it is, to fail with a warning when it is fetched. */

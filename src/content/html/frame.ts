@@ -6,13 +6,15 @@ import {
   type CapturedNode,
 } from './captured.ts';
 import { replaceUrls } from './css.ts';
-import { emptyHtml, loadDataImage } from './policy.ts';
+import { emptyHtml, loadImage } from './policy.ts';
 
 /** Stands in for the address of an image that was not captured, so that the frame never goes to the network. */
 const ABSENT_IMAGE = 'data:,absent:';
 
 /** In a layer that comes first, so that every rule of the page wins over these. */
 const PAPER_DEFAULTS = '@layer sato-printer-defaults { body { margin: 0 } }';
+
+const FORM_FIELD = /^(button|fieldset|input|output|select|textarea)$/;
 
 export function absentImageAddress(url: string): string | undefined {
   return url.startsWith(ABSENT_IMAGE) ? decodeURIComponent(url.slice(ABSENT_IMAGE.length)) : undefined;
@@ -101,7 +103,7 @@ export class Frame {
     });
     const damaged: Element[] = [];
     const pictures = Array.from(this.pictures, async ([element, url]) => {
-      await loadDataImage(url).catch(() => damaged.push(element));
+      await loadImage(url).catch(() => damaged.push(element));
       if (element.localName === 'canvas') force(element, { content: `url(${JSON.stringify(url)})` });
       else element.setAttribute(element.namespaceURI === SVG_NAMESPACE ? 'href' : 'src', url);
     });
@@ -137,6 +139,9 @@ export class Frame {
       if (attribute === 'style') element.style.cssText = this.#withImages(value);
       else element.setAttribute(attribute, value);
     }
+    // A form's fields, and a page's images and forms, would hide the built-in properties that share their names.
+    if (FORM_FIELD.test(name)) element.setAttribute('form', '');
+    if (name === 'img' || name === 'form' || attributes.type === 'radio') element.removeAttribute('name');
     if (image !== undefined) this.pictures.set(element, this.#imageUrl(image));
     for (const child of children) element.append(this.#build(child, isAncestor && !shadow));
     if (shadow) {

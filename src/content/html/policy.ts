@@ -1,10 +1,6 @@
+import { msg } from '../../messages/message.ts';
 import { OposError } from '../../model/error.ts';
 import { nextTask } from '../../runtime/system-clock.ts';
-
-export function blockedBy(directive: string, what: string, remedy: string, cause?: unknown): OposError {
-  const message = `The page's content security policy blocks ${what}. Add ${remedy} to its ${directive} directive.`;
-  return new OposError('blocked', message, { cause });
-}
 
 /** A failure that a policy caused looks like any other. Only an event, which comes a little later, tells them apart. */
 export async function catchBlocked<Result>(
@@ -29,17 +25,20 @@ export async function catchBlocked<Result>(
 }
 
 /** By its events, since `decode()` may wait for a frame to be painted, which a hidden tab never does. */
-export function loadDataImage(dataUrl: string): Promise<HTMLImageElement> {
+export function loadImage(dataUrl: string): Promise<HTMLImageElement> {
   const load = (): Promise<HTMLImageElement> =>
     new Promise((resolve, reject) => {
       const image = new Image();
       image.onload = () => resolve(image);
-      image.onerror = () => reject(new OposError('bad-image', 'The browser could not draw the HTML.'));
+      image.onerror = () => reject(new OposError('bad-image', msg('The browser could not draw the HTML.')));
       image.src = dataUrl;
     });
-  return catchBlocked('img-src', dataUrl, load, (cause) =>
-    blockedBy('img-src', 'the printing of HTML', 'data:', cause),
-  );
+  return catchBlocked('img-src', dataUrl, load, (cause) => {
+    const message = msg(
+      "The page's content security policy blocks the printing of HTML. Add data: to its img-src directive.",
+    );
+    return new OposError('blocked', message, { cause });
+  });
 }
 
 export function svgDataUrl(svg: string): string {
@@ -73,6 +72,9 @@ export function parseInert(source: string, type: DOMParserSupportedType): Docume
   try {
     return new DOMParser().parseFromString(policy?.createHTML(source) ?? source, type);
   } catch (cause) {
-    throw blockedBy('trusted-types', 'the parsing of HTML', POLICY_NAME, cause);
+    const message = msg(
+      "The page's content security policy blocks the parsing of HTML. Add sato-printer to its trusted-types directive.",
+    );
+    throw new OposError('blocked', message, { cause });
   }
 }

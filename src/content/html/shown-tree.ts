@@ -1,6 +1,6 @@
 import { SVG_NAMESPACE } from './captured.ts';
 import type { Frame } from './frame.ts';
-import { isElement } from './snapshot.ts';
+import { isElement } from './snapshot/dom.ts';
 
 /** An element of the frame that is displayed, with its shadow tree and slots resolved. */
 export interface Shown {

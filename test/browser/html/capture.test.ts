@@ -89,13 +89,13 @@ test.for([
     html: `${html}<p style="font-family: Shop, serif">Total</p>`,
     baseUrl: '/shop/',
   });
-  expect(warnings).toEqual([{ code, message: expect.stringMatching(message) }]);
+  expect(warnings).toMatchObject([{ code, message: expect.stringMatching(message) }]);
   expect(dots === (await print('<p style="font-family: serif">Total</p>')).dots).toBe(true);
 });
 
 test('a character in no font is a warning, and a hidden image that is missing is none', async () => {
   const { warnings } = await inspect({ html: '<p>€ é \u{10fff0}</p><img hidden src="/absent.png">' });
-  expect(warnings).toEqual([{ code: 'missing-glyph', message: expect.stringContaining('"\u{10fff0}"') }]);
+  expect(warnings).toMatchObject([{ code: 'missing-glyph', message: expect.stringContaining('"\u{10fff0}"') }]);
 });
 
 test.for([

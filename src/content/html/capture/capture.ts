@@ -1,12 +1,13 @@
-import { invalid, shown } from '../../../model/error.ts';
-import type { PrintWarning } from '../../../model/warning.ts';
+import { msg } from '../../../messages/message.ts';
+import { invalid, misuse, shown } from '../../../model/error.ts';
+import { warning, type PrintWarning } from '../../../model/warning.ts';
 import { CAPTURED_HTML_VERSION, SVG_NAMESPACE, type CapturedHtml } from '../captured.ts';
 import { absoluteUrl } from '../css.ts';
 import { Frame } from '../frame.ts';
-import { checkSourceLength } from '../limits.ts';
-import { loadDataImage, parseInert, svgDataUrl } from '../policy.ts';
+import { checkSize, checkSourceLength } from '../limits.ts';
+import { loadImage, parseInert, svgDataUrl } from '../policy.ts';
 import { printedElements } from '../shown-tree.ts';
-import { takeSnapshot, type Snapshot } from '../snapshot.ts';
+import { SNAPSHOT_VERSION, takeSnapshot, type Snapshot } from '../snapshot/snapshot.ts';
 import { captureFonts } from './fonts.ts';
 import { captureImages } from './images.ts';
 import { captureTree } from './tree.ts';
@@ -17,27 +18,37 @@ const USUAL_WIDTH_PX = 272;
 const USUAL_HEIGHT_PX = 400;
 
 export async function captureSnapshot(snapshot: Snapshot): Promise<CapturedHtml> {
+  if (snapshot.htmlSnapshot !== SNAPSHOT_VERSION) {
+    invalid(msg('This HTML was stored by a newer version of the library. Reload the page.'));
+  }
+  checkSize(snapshot);
   // A policy that forbids drawing should refuse the job now, before anything is fetched or stored.
-  await loadDataImage(svgDataUrl(`<svg xmlns="${SVG_NAMESPACE}" width="1" height="1"/>`));
+  await loadImage(svgDataUrl(`<svg xmlns="${SVG_NAMESPACE}" width="1" height="1"/>`));
 
   const warnings: PrintWarning[] = [];
-  const warn = (warning: PrintWarning): void => void warnings.push(warning);
-  const { top, sheets, fontRules, unreadable, pixels, hasImages } = await captureTree(snapshot, warn);
+  const warn = (one: PrintWarning): void => void warnings.push(one);
+  for (const name of snapshot.leftOut) {
+    const message = msg("The HTML's {tag} is left out. Put what it shows into the HTML itself, or use an <img>.", {
+      tag: `<${name}>`,
+    });
+    warn(warning('skipped', message));
+  }
+  const { top, sheets, fontRules, unreadable, hasImages } = await captureTree(snapshot, warn);
   const bare: CapturedHtml = { capturedHtml: CAPTURED_HTML_VERSION, top, sheets, fonts: [], images: {}, warnings };
-  const hostFonts = snapshot.top.element.ownerDocument.fonts;
+  const { fontFamilies } = snapshot;
   if (unreadable.length > 0) {
     await Frame.with(bare, (frame) => {
       frame.resize(USUAL_WIDTH_PX, USUAL_HEIGHT_PX, 1);
       return inlineUnreadableSheets(frame, unreadable, warn);
     });
-  } else if (!hasImages && fontRules.length === 0 && hostFonts.size === 0) return bare;
+  } else if (!hasImages && fontRules.length === 0 && fontFamilies.length === 0) return bare;
 
   return Frame.with(bare, async (frame) => {
     frame.resize(USUAL_WIDTH_PX, USUAL_HEIGHT_PX, 1);
     const printed = printedElements(frame);
     const [fonts, images] = await Promise.all([
-      captureFonts(frame, printed, fontRules, hostFonts, warn),
-      captureImages(frame, printed, pixels, warn),
+      captureFonts(frame, printed, fontRules, fontFamilies, warn),
+      captureImages(frame, printed, snapshot, warn),
     ]);
     return { ...bare, fonts, images };
   });
@@ -57,16 +68,16 @@ function attachShadowRoots(parent: ParentNode): void {
 }
 
 export async function captureSource(html: unknown, givenBaseUrl: string): Promise<CapturedHtml> {
-  if (typeof document === 'undefined') invalid('HTML can be printed only from a page in a browser.');
-  if (typeof html !== 'string') invalid(`html must be a string, not ${shown(html)}.`);
+  if (typeof document === 'undefined') misuse('HTML can be printed only from a page in a browser.');
+  if (typeof html !== 'string') misuse(`html must be a string, not ${shown(html)}.`);
   checkSourceLength(html.length);
   if (givenBaseUrl && !URL.canParse(givenBaseUrl, document.baseURI)) {
-    invalid(`baseUrl must be a URL, not ${shown(givenBaseUrl)}.`);
+    misuse(`baseUrl must be a URL, not ${shown(givenBaseUrl)}.`);
   }
   // The first doctype sets standards mode, and the parser passes over a second.
   const page = parseInert(`<!doctype html>${html.replace(/^\ufeff/, '')}`, 'text/html');
   attachShadowRoots(page);
   const ownBaseUrl = page.querySelector('base[href]')?.getAttribute('href') ?? '';
   const baseUrl = absoluteUrl(ownBaseUrl, absoluteUrl(givenBaseUrl, document.baseURI));
-  return captureSnapshot({ ...takeSnapshot(page.body), baseUrl });
+  return captureSnapshot(takeSnapshot(page, baseUrl));
 }

@@ -1,5 +1,7 @@
-import { messageOf, OposError } from '../../../model/error.ts';
-import { blockedBy, catchBlocked } from '../policy.ts';
+import { msg, wordingOf } from '../../../messages/message.ts';
+import { OposError } from '../../../model/error.ts';
+import { warning, type PrintWarning } from '../../../model/warning.ts';
+import { catchBlocked } from '../policy.ts';
 
 /** A receipt should come without its logo rather than keep a customer waiting. */
 const TIMEOUT_MS = 5000;
@@ -12,14 +14,14 @@ export function shownUrl(url: string): string {
 
 async function fetchFile(url: string, cache: RequestCache): Promise<Blob> {
   const unreachable = (cause: unknown): never => {
-    const message = 'Check its address and the network, and that its server allows this site (CORS).';
+    const message = msg('Check its address and the network, and that its server allows this site (CORS).');
     throw new OposError('not-found', message, { cause });
   };
   const signal = AbortSignal.timeout(cache === 'force-cache' ? CACHE_TIMEOUT_MS : TIMEOUT_MS);
   const response = await fetch(url, { cache, signal }).catch(unreachable);
   // Many servers answer an unknown path with the site's front page.
   const isPage = response.headers.get('content-type')?.startsWith('text/html');
-  if (!response.ok || isPage) throw new OposError('not-found', 'Its server does not have it. Check its address.');
+  if (!response.ok || isPage) throw new OposError('not-found', msg('Its server does not have it. Check its address.'));
   return response.blob().catch(unreachable);
 }
 
@@ -35,7 +37,11 @@ export async function download(url: string, cache: RequestCache = 'default'): Pr
   if (url.startsWith('data:')) return readDataUrl(url);
   const blocked = (cause: unknown): OposError => {
     const { protocol, origin } = new URL(url);
-    return blockedBy('connect-src', `the reading of ${shownUrl(url)}`, protocol === 'blob:' ? protocol : origin, cause);
+    const message = msg(
+      "The page's content security policy blocks the reading of {url}. Add {source} to its connect-src directive.",
+      { url: shownUrl(url), source: protocol === 'blob:' ? protocol : origin },
+    );
+    return new OposError('blocked', message, { cause });
   };
   return catchBlocked('connect-src', url, () => fetchFile(url, cache), blocked);
 }
@@ -66,6 +72,10 @@ export function downloadOnce(url: string): Promise<Blob> {
   return file;
 }
 
-export function couldNotLoad(what: string, url: string, result: string, error: unknown): string {
-  return `The ${what} ${shownUrl(url)} could not be loaded, so ${result}. ${messageOf(error)}`;
+export function imageLeftOut(url: string, error: unknown): PrintWarning {
+  const message = msg('The image {url} could not be loaded, so it is left out. {cause}', {
+    url: shownUrl(url),
+    cause: wordingOf(error),
+  });
+  return warning('skipped', message);
 }

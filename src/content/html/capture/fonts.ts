@@ -1,9 +1,10 @@
-import type { Warn } from '../../../model/warning.ts';
+import { msg, wordingOf, type Message } from '../../../messages/message.ts';
+import { warning, type Warn } from '../../../model/warning.ts';
 import type { CapturedFont } from '../captured.ts';
 import { unquoted, urlsIn } from '../css.ts';
 import { fontFaceDescriptors, type Frame } from '../frame.ts';
 import { isText, type Shown } from '../shown-tree.ts';
-import { couldNotLoad, downloadOnce } from './download.ts';
+import { downloadOnce, shownUrl } from './download.ts';
 
 /** An `@font-face` rule. */
 export interface FontRule extends Omit<CapturedFont, 'file'> {
@@ -49,17 +50,21 @@ async function rulesInUse(frame: Frame, texts: Map<string, string>, rules: reado
 
 /** Takes the first of the rule's files that loads, as a browser does. */
 async function captureFont({ family, descriptors, sources }: FontRule, warn: Warn): Promise<CapturedFont[]> {
-  let firstFailure: string | undefined;
+  let firstFailure: Message | undefined;
   for (const url of urlsIn(sources).filter((url) => !OBSOLETE_FONT_FILE.test(url))) {
     try {
       const file = new Uint8Array(await (await downloadOnce(url)).arrayBuffer());
       await new FontFace(family, file).load();
       return [{ family, descriptors, file }];
     } catch (error) {
-      firstFailure ??= couldNotLoad('font', url, `another stands in for ${family}`, error);
+      firstFailure ??= msg('The font {url} could not be loaded, so another stands in for {family}. {cause}', {
+        url: shownUrl(url),
+        cause: wordingOf(error),
+        family,
+      });
     }
   }
-  if (firstFailure) warn({ code: 'skipped', message: firstFailure });
+  if (firstFailure) warn(warning('skipped', firstFailure));
   return [];
 }
 
@@ -67,10 +72,10 @@ async function captureFont({ family, descriptors, sources }: FontRule, warn: War
 function warnOfScriptedFonts(
   fonts: Iterable<string>,
   rules: readonly FontRule[],
-  hostFonts: FontFaceSet,
+  hostFamilies: readonly string[],
   warn: Warn,
 ): void {
-  const scripted = new Set(Array.from(hostFonts, ({ family }) => unquoted(family)));
+  const scripted = new Set(hostFamilies.map(unquoted));
   for (const { family } of rules) scripted.delete(family);
   for (const font of fonts) {
     const [family = ''] = font
@@ -78,8 +83,11 @@ function warnOfScriptedFonts(
       .split(',')
       .map(unquoted);
     if (!scripted.has(family)) continue;
-    const message = `The font ${family} is in no style sheet that can be read, so another stands in for it. Give it an @font-face rule.`;
-    warn({ code: 'skipped', message });
+    const message = msg(
+      'The font {family} is in no style sheet that can be read, so another stands in for it. Give it an @font-face rule.',
+      { family },
+    );
+    warn(warning('skipped', message));
   }
 }
 
@@ -88,11 +96,11 @@ export async function captureFonts(
   frame: Frame,
   printed: readonly Shown[],
   rules: readonly FontRule[],
-  hostFonts: FontFaceSet,
+  hostFamilies: readonly string[],
   warn: Warn,
 ): Promise<CapturedFont[]> {
   const texts = textByFont(printed);
-  warnOfScriptedFonts(texts.keys(), rules, hostFonts, warn);
+  warnOfScriptedFonts(texts.keys(), rules, hostFamilies, warn);
   const used = await rulesInUse(frame, texts, rules);
   return (await Promise.all(used.map((rule) => captureFont(rule, warn)))).flat();
 }

@@ -1,15 +1,13 @@
-import type { Warn } from '../../../model/warning.ts';
+import { msg } from '../../../messages/message.ts';
+import { OposError } from '../../../model/error.ts';
+import { warning, type Warn } from '../../../model/warning.ts';
 import { urlsIn } from '../css.ts';
 import { absentImageAddress, type Frame } from '../frame.ts';
-import { loadDataImage } from '../policy.ts';
+import { loadImage } from '../policy.ts';
 import type { Shown } from '../shown-tree.ts';
-import { couldNotLoad, download } from './download.ts';
-
-/** What the page's canvases and loaded images showed at the call, by address. */
-export type PixelsByAddress = ReadonlyMap<string, Promise<ImageBitmap | undefined>>;
-
-/** A canvas has no address, so it is given one that starts with this. */
-export const CANVAS_ADDRESS = 'canvas:';
+import { pixelsOf } from '../snapshot/pictures.ts';
+import type { Snapshot } from '../snapshot/snapshot.ts';
+import { download, imageLeftOut } from './download.ts';
 
 const IMAGE_PROPERTIES = ['background-image', 'mask-image', 'list-style-image', 'border-image-source', 'content'];
 /** Any other address may be an SVG, which is sharper from its file than from its pixels. */
@@ -17,47 +15,45 @@ const RASTER_ADDRESS = /\.(png|jpe?g|gif|webp|avif|bmp)([?#]|$)/i;
 /** A larger image is stored in less room as the file that it came from. */
 const MAX_COPIED_PIXELS = 1_000_000;
 
-/** Undefined where the pixels came from another origin, which the browser keeps from us. */
-function pixelsToDataUrl(pixels: ImageBitmap): string | undefined {
-  const canvas = Object.assign(document.createElement('canvas'), { width: pixels.width, height: pixels.height });
-  canvas.getContext('2d', { willReadFrequently: true })?.drawImage(pixels, 0, 0);
-  try {
-    return canvas.toDataURL();
-  } catch {
-    return undefined;
-  }
-}
-
 export function fileToDataUrl(file: Blob): Promise<string> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve(reader.result as string);
-    reader.onerror = () => reject(reader.error ?? new Error('The file could not be read.'));
+    reader.onerror = () => reject(reader.error as Error);
     reader.readAsDataURL(file);
   });
 }
 
 async function downloadImage(address: string): Promise<string> {
   const url = await fileToDataUrl(await download(address));
-  await loadDataImage(url).catch(() => Promise.reject(new Error('The file is damaged, or is no image.')));
+  await loadImage(url).catch(() => {
+    throw new OposError('bad-image', msg('The file is damaged, or is no image.'));
+  });
   return url;
 }
 
-async function captureImage(address: string, pixels: ImageBitmap | undefined, warn: Warn): Promise<string | undefined> {
-  const copyPixels = (): string | undefined => pixels && pixelsToDataUrl(pixels);
-  if (address.startsWith(CANVAS_ADDRESS)) {
-    const url = copyPixels();
-    const message =
-      'A canvas is left out, since it holds an image from another site. Load that image with crossorigin.';
-    if (pixels && !url) warn({ code: 'skipped', message });
-    return url;
+/** The browser still has an image that the page shows, and gives it to an `<img>` at once, with no network. */
+function imageInMemory(address: string): HTMLImageElement | undefined {
+  const image = Object.assign(new Image(), { src: address });
+  return image.complete && image.naturalWidth ? image : undefined;
+}
+
+async function captureImage(address: string, { pictures, loadedImages }: Snapshot, warn: Warn): Promise<string | null> {
+  const copied = pictures[address];
+  if (copied === null) {
+    const message = msg(
+      'A canvas is left out, since it holds an image from another site. Load that image with crossorigin.',
+    );
+    warn(warning('skipped', message));
   }
-  const isWorthCopying = RASTER_ADDRESS.test(address) && pixels && pixels.width * pixels.height <= MAX_COPIED_PIXELS;
+  if (copied !== undefined) return copied;
+  const image = loadedImages.includes(address) ? imageInMemory(address) : undefined;
+  const isWorthCopying = RASTER_ADDRESS.test(address) && image && image.width * image.height <= MAX_COPIED_PIXELS;
   try {
-    return (isWorthCopying ? copyPixels() : undefined) ?? (await downloadImage(address));
+    return (isWorthCopying && pixelsOf(image)) || (await downloadImage(address));
   } catch (error) {
-    const url = copyPixels();
-    if (!url) warn({ code: 'skipped', message: couldNotLoad('image', address, 'it is left out', error) });
+    const url = image ? pixelsOf(image) : null;
+    if (!url) warn(imageLeftOut(address, error));
     return url;
   }
 }
@@ -73,16 +69,11 @@ function imageUrlsOf(frame: Frame, { element, style, pseudos }: Shown): string[]
 export async function captureImages(
   frame: Frame,
   printed: readonly Shown[],
-  pixels: PixelsByAddress,
+  snapshot: Snapshot,
   warn: Warn,
 ): Promise<Record<string, string>> {
   const urls = printed.flatMap((shown) => imageUrlsOf(frame, shown));
-  const addresses = new Set(urls.flatMap((url) => absentImageAddress(url) ?? []));
-  const images: Record<string, string> = {};
-  const captures = Array.from(addresses, async (address) => {
-    const url = await captureImage(address, await pixels.get(address), warn);
-    if (url) images[address] = url;
-  });
-  await Promise.all(captures);
-  return images;
+  const addresses = [...new Set(urls.flatMap((url) => absentImageAddress(url) ?? []))];
+  const files = await Promise.all(addresses.map((address) => captureImage(address, snapshot, warn)));
+  return Object.fromEntries(files.flatMap((file, index) => (file ? [[addresses[index], file]] : [])));
 }

@@ -1,17 +1,19 @@
+import { msg, wordingOf } from '../../../messages/message.ts';
 import { OposError } from '../../../model/error.ts';
-import type { Warn } from '../../../model/warning.ts';
+import { warning, type Warn } from '../../../model/warning.ts';
 import { absoluteUrl, declarationsOf, replaceUrls, unquoted, urlsIn } from '../css.ts';
-import type { SheetSnapshot } from '../snapshot.ts';
-import { couldNotLoad, downloadOnce, hasTimedOut } from './download.ts';
+import { hasLostValues, SheetCopier, type SheetSnapshot } from '../snapshot/sheets.ts';
+import { downloadOnce, hasTimedOut, shownUrl } from './download.ts';
 import type { FontRule } from './fonts.ts';
-import { hasLostValues, mayMatch, printMedia, rulesAsWritten } from './rules.ts';
 
-/** Deeper than this, imports must be going round in a circle. */
-const MAX_IMPORT_DEPTH = 8;
 const COMMENT = /\/\*.*?\*\//gs;
 /** A constructed sheet drops its imports, so they are found in its text. A font's address may hold a semicolon. */
 const IMPORT = /@import\s*(url\([^)]*\)|"[^"]*"|'[^']*')([^;]*);/gi;
 const IMPORT_CONDITIONS = /^\s*(layer(?:\(([^)]*)\))?)?\s*(?:supports\(.*?\)\)?)?(.*)$/is;
+/** A server can make up a new address for each import, without end. */
+const MAX_SHEETS = 500;
+const ALWAYS = '(min-width: 0px)';
+const NEVER = '(min-width: 1000000px)';
 
 /** A sheet that the page has loaded from another origin, and that no script may read. */
 export interface UnreadableSheet {
@@ -19,145 +21,152 @@ export interface UnreadableSheet {
   readonly media: string;
 }
 
+/** The sheet that a rule stands in. */
 interface Source {
-  readonly rules: CSSRuleList;
   readonly baseUrl: string;
-  /** The sheet as it was written. */
-  readonly text: () => Promise<string>;
-  readonly depth: number;
+  /** Its rules that use variables, as they were written, by the text that the browser gives for each. */
+  readonly asWritten: ReadonlyMap<string, string>;
 }
 
-function readableRules(sheet: CSSStyleSheet | null): CSSRuleList | undefined {
-  try {
-    return sheet?.cssRules;
-  } catch {
-    // It came from another origin, with no `crossorigin` attribute.
-    return undefined;
+/** Rewrites a media query so that a screen answers it as white paper would. */
+function printMedia(query: string): string {
+  return query
+    .replace(/\b(print|screen)\b/gi, (medium) => (medium.toLowerCase() === 'print' ? 'screen' : 'print'))
+    .replace(/\(\s*prefers-color-scheme\s*:\s*dark\s*\)/gi, NEVER)
+    .replace(/\(\s*prefers-color-scheme\s*:\s*light\s*\)/gi, ALWAYS);
+}
+
+function parse(css: string): CSSRuleList {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  return sheet.cssRules;
+}
+
+function rulesAsWritten(css: string): Map<string, string> {
+  const rules = new Map<string, string>();
+  for (const piece of css.replace(COMMENT, '').split('}')) {
+    if (!piece.includes('var(')) continue;
+    const [selectors = '', declarations] = piece.split('{').slice(-2);
+    // A statement such as `@charset` may come before the selectors.
+    const written = `${selectors.split(';').at(-1)}{${declarations}}`;
+    const cssText = parse(written)[0]?.cssText;
+    if (cssText) rules.set(cssText, written);
   }
+  return rules;
 }
 
-function underMedia(media: string, css: string): string {
-  return media.trim() && css ? `@media ${printMedia(media)} {${css}}` : css;
-}
-
-function inLayer(name: string | null | undefined, css: string): string {
-  return typeof name === 'string' ? `@layer ${name} {${css}}` : css;
+function importsIn(css: string, baseUrl: string): SheetSnapshot[] {
+  return Array.from(css.replace(COMMENT, '').matchAll(IMPORT), ([, address = '', conditions = '']) => {
+    const [, layer, layerName = '', media = ''] = IMPORT_CONDITIONS.exec(conditions) ?? [];
+    const url = absoluteUrl(urlsIn(address)[0] ?? unquoted(address), baseUrl);
+    return { url, media, prelude: layer && `@layer ${layerName}` };
+  });
 }
 
 async function textAt(url: string): Promise<string> {
   return (await downloadOnce(url)).text();
 }
 
-/** Reads style sheets into text that stands alone: the rules that could apply, as they would in print. */
+/** Turns style sheets into text that stands alone: the rules that could apply, as they would in print. */
 export class SheetReader {
   readonly fontRules: FontRule[] = [];
   readonly unreadable: UnreadableSheet[] = [];
-  readonly #names: ReadonlySet<string>;
+  /** Each sheet that has an address is fetched and parsed once, however often it is imported. */
+  readonly #files = new Map<string, Promise<SheetSnapshot>>();
+  readonly #copier: SheetCopier;
   readonly #baseUrl: string;
   readonly #warn: Warn;
 
   /** `names` holds each class and id of the captured elements, as `.class` and `#id`. */
   constructor(names: ReadonlySet<string>, baseUrl: string, warn: Warn) {
-    this.#names = names;
+    this.#copier = new SheetCopier(names, baseUrl);
     this.#baseUrl = baseUrl;
     this.#warn = warn;
   }
 
-  async read(snapshots: readonly SheetSnapshot[]): Promise<string[]> {
-    return (await Promise.all(snapshots.map((snapshot) => this.#readSnapshot(snapshot)))).filter(Boolean);
+  /** The text of each sheet of a page or of a shadow root. */
+  async read(sheets: readonly SheetSnapshot[]): Promise<string[]> {
+    const whole = sheets.map((sheet) => this.#complete(sheet));
+    // Files that import each other cannot wait for each other, so all are awaited here. The list grows meanwhile.
+    const files = new Map<string, SheetSnapshot>();
+    for (const [url, file] of this.#files) files.set(url, await file);
+    const written = new Set<string>();
+    const write = (rule: string | SheetSnapshot, source: Source): string => {
+      if (typeof rule === 'string') return this.#writeRule(rule, source);
+      const { url, media = '', prelude } = rule;
+      const key = [url, media, prelude].join();
+      if (url && written.has(key)) return '';
+      written.add(key);
+      const { rules = [], text } = (url && files.get(url)) || rule;
+      const asWritten = rules.some(hasLostValues) && text ? rulesAsWritten(text) : source.asWritten;
+      // Of a sheet that comes twice, the later one wins in the cascade. So the rules are gone through from the end.
+      const parts = rules.toReversed().map((inner) => write(inner, { baseUrl: url ?? source.baseUrl, asWritten }));
+      const css = prelude ? `${prelude} {${parts.reverse().join('')}}` : parts.reverse().join('');
+      return media.trim() && css ? `@media ${printMedia(media)} {${css}}` : css;
+    };
+    const page = { baseUrl: this.#baseUrl, asWritten: new Map<string, string>() };
+    return whole
+      .toReversed()
+      .map((sheet) => write(sheet, page))
+      .reverse()
+      .filter(Boolean);
   }
 
-  async #readSnapshot({ sheet, owner }: SheetSnapshot): Promise<string> {
-    const isOff = owner?.matches(
-      '[disabled], [rel~=alternate i], noscript *, [type]:not([type=""], [type="text/css" i])',
-    );
-    if (isOff || sheet?.disabled) return '';
-    const media = sheet?.media.mediaText ?? owner?.getAttribute('media') ?? '';
-    if (owner?.localName === 'link') {
-      const href = owner.getAttribute('href');
-      const url = sheet?.href ?? (href && absoluteUrl(href, this.#baseUrl));
-      return url ? underMedia(media, await this.#readLinked(url, sheet, 0)) : '';
+  /** Parses a `<style>` that the page had not, and sets off the reading of each file that a sheet names. */
+  #complete(sheet: SheetSnapshot): SheetSnapshot {
+    const { url, text } = sheet;
+    if (url) {
+      if (!this.#files.has(url) && this.#files.size < MAX_SHEETS) {
+        const file = Promise.resolve().then(() => this.#readFile(url, sheet));
+        // `read` meets the failure when it comes to this file.
+        file.catch(() => undefined);
+        this.#files.set(url, file);
+      }
+      return sheet;
     }
-    const text = owner?.textContent ?? '';
-    if (!sheet) return underMedia(media, await this.#readText(text, this.#baseUrl, 0));
-    const source = { rules: sheet.cssRules, baseUrl: this.#baseUrl, text: () => Promise.resolve(text), depth: 0 };
-    return underMedia(media, await this.#readRules(source));
+    return { ...sheet, rules: this.#completeRules(sheet.rules ?? this.#rulesIn(text ?? '', this.#baseUrl)) };
   }
 
-  async #readLinked(url: string, sheet: CSSStyleSheet | null, depth: number): Promise<string> {
-    if (depth > MAX_IMPORT_DEPTH) return '';
-    const rules = readableRules(sheet);
-    if (rules) return this.#readRules({ rules, baseUrl: url, text: () => textAt(url), depth });
-    let text: string;
+  #completeRules(rules: NonNullable<SheetSnapshot['rules']>): SheetSnapshot['rules'] {
+    return rules.map((rule) => (typeof rule === 'string' ? rule : this.#complete(rule)));
+  }
+
+  #rulesIn(text: string, baseUrl: string): (string | SheetSnapshot)[] {
+    return [...importsIn(text, baseUrl), ...this.#copier.copyRules(parse(text.replace(IMPORT, '')), baseUrl)];
+  }
+
+  async #readFile(url: string, { rules, isUnreadable, media = '' }: SheetSnapshot): Promise<SheetSnapshot> {
+    if (rules) {
+      const completed = this.#completeRules(rules);
+      return { rules: completed, text: rules.some(hasLostValues) ? await textAt(url).catch(() => '') : undefined };
+    }
     try {
-      text = await textAt(url);
+      const text = await textAt(url);
+      return { rules: this.#completeRules(this.#rulesIn(text, url)), text };
     } catch (error) {
       if (error instanceof OposError && error.reason === 'blocked') throw error;
-      if (sheet && !hasTimedOut(error)) this.unreadable.push({ url, media: printMedia(sheet.media.mediaText) });
-      else this.#warn({ code: 'skipped', message: couldNotLoad('style sheet', url, 'its styles are missing', error) });
+      const message = msg('The style sheet {url} could not be loaded, so its styles are missing. {cause}', {
+        url: shownUrl(url),
+        cause: wordingOf(error),
+      });
+      if (isUnreadable && !hasTimedOut(error)) this.unreadable.push({ url, media: printMedia(media) });
+      else this.#warn(warning('skipped', message));
+      return {};
+    }
+  }
+
+  #writeRule(cssText: string, { baseUrl, asWritten }: Source): string {
+    const withUrls = (css: string): string => replaceUrls(css, (url) => absoluteUrl(url, baseUrl));
+    if (cssText.startsWith('@font-face')) {
+      const rule = parse(cssText)[0] as CSSFontFaceRule | undefined;
+      const { 'font-family': family = '', src = '', ...descriptors } = rule ? declarationsOf(rule.style) : {};
+      // The rules come from the last to the first.
+      this.fontRules.unshift({ family: unquoted(family), sources: withUrls(src), descriptors });
       return '';
     }
-    return this.#readText(text, url, depth);
-  }
-
-  async #readText(text: string, baseUrl: string, depth: number): Promise<string> {
-    const imports = Array.from(
-      text.replace(COMMENT, '').matchAll(IMPORT),
-      async ([, address = '', conditions = '']) => {
-        const [, layer, layerName = '', media = ''] = IMPORT_CONDITIONS.exec(conditions) ?? [];
-        const url = absoluteUrl(urlsIn(address)[0] ?? unquoted(address), baseUrl);
-        return underMedia(media, inLayer(layer && layerName, await this.#readLinked(url, null, depth + 1)));
-      },
-    );
-    const sheet = new CSSStyleSheet();
-    sheet.replaceSync(text.replace(IMPORT, ''));
-    const own = this.#readRules({ rules: sheet.cssRules, baseUrl, text: () => Promise.resolve(text), depth });
-    return (await Promise.all([...imports, own])).join('');
-  }
-
-  async #readRules({ rules, baseUrl, text, depth }: Source): Promise<string> {
-    let asWritten: Promise<Map<string, string>> | undefined;
-    const withUrls = (css: string): string => replaceUrls(css, (url) => absoluteUrl(url, baseUrl));
-
-    const readRule = async (rule: CSSRule): Promise<string> => {
-      if ('styleSheet' in rule) {
-        const { href, styleSheet, media, layerName } = rule as CSSImportRule;
-        const isLoaded = styleSheet && readableRules(styleSheet)?.length !== 0;
-        const css = await this.#readLinked(absoluteUrl(href, baseUrl), isLoaded ? styleSheet : null, depth + 1);
-        return underMedia(media.mediaText, inLayer(layerName, css));
-      }
-      if ('media' in rule) {
-        const { media, cssRules } = rule as CSSMediaRule;
-        return underMedia(media.mediaText, await readList(cssRules));
-      }
-      const { cssText } = rule;
-      if (cssText.startsWith('@font-face')) {
-        this.#addFontRule((rule as CSSFontFaceRule).style, withUrls);
-        return '';
-      }
-      if (/^@(layer|supports)\b/.test(cssText) && 'cssRules' in rule) {
-        return `${cssText.slice(0, cssText.indexOf('{'))}{${await readList(rule.cssRules as CSSRuleList)}}`;
-      }
-      let css = cssText;
-      if (hasLostValues(cssText)) {
-        asWritten ??= text().then(rulesAsWritten, () => new Map<string, string>());
-        css = (await asWritten).get(cssText) ?? cssText;
-      }
-      // Nested rules can hold media queries too. No custom element is defined in the frame, yet each is ready.
-      return withUrls(css)
-        .replace(/@media[^{]+/g, printMedia)
-        .replace(/:defined\b/g, ':where(*)');
-    };
-    const readList = async (list: CSSRuleList): Promise<string> => {
-      const wanted = Array.from(list).filter((rule) => mayMatch(rule, this.#names));
-      return (await Promise.all(wanted.map(readRule))).join('');
-    };
-    return readList(rules);
-  }
-
-  #addFontRule(style: CSSStyleDeclarationBase, withUrls: (css: string) => string): void {
-    const all = declarationsOf(style);
-    const { 'font-family': family = '', src = '', ...descriptors } = all;
-    this.fontRules.push({ family: unquoted(family), sources: withUrls(src), descriptors });
+    // Nested rules can hold media queries too. No custom element is defined in the frame, yet each is ready.
+    return withUrls(asWritten.get(cssText) ?? cssText)
+      .replace(/@media[^{]+/g, printMedia)
+      .replace(/:defined\b/g, ':where(*)');
   }
 }

@@ -4,7 +4,7 @@ import type { Warn } from '../../../model/warning.ts';
 import { createContext } from '../../../raster/canvas.ts';
 import { prepareImage } from '../../../raster/client.ts';
 import { timeSlicer } from '../../../runtime/system-clock.ts';
-import { loadDataImage, svgDataUrl } from '../policy.ts';
+import { loadImage, svgDataUrl } from '../policy.ts';
 import { snapBars, type Patch } from './bars.ts';
 import type { Fitted } from './fit.ts';
 import type { Rect } from './measure.ts';
@@ -14,7 +14,7 @@ const STRIP_DOTS = 4096;
 
 /** Draws the SVG picture of a page in black and white. */
 export async function drawPage(svg: string, size: Size, { measures, leftDots }: Fitted, warn: Warn): Promise<Bitmap> {
-  const page = await loadDataImage(svgDataUrl(svg));
+  const page = await loadImage(svgDataUrl(svg));
   const inPicture = (rect: Rect): Rect => ({ ...rect, left: rect.left - leftDots, right: rect.right - leftDots });
   const { widthDots } = size;
   const paper = { left: 0, top: 0, right: widthDots, bottom: size.heightDots };
