@@ -20,7 +20,7 @@ export interface Catalogue {
 
 export async function loadCatalogue(template: Template, list: ProductList): Promise<Catalogue> {
   const fields = inputFieldsOf(template);
-  const sheet = await readSheet(list.source, fields);
+  const sheet = await readSheet(list.source, template);
   const matched = matchingFor(template, sheet, list).fields;
   // The template may have gained a field since the list was kept.
   const choices = fields.map((field): [string, ColumnChoice] => [field, matched.get(field) ?? { text: '' }]);

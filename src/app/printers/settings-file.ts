@@ -87,7 +87,7 @@ function settingsIn(json: unknown): Settings {
 /** Checks the whole file, so that a fault anywhere in it imports nothing. */
 export async function readSettingsFile(file: File): Promise<Settings> {
   try {
-    return settingsIn(await readJsonFile(file, 'settings file', MAX_FILE_BYTES));
+    return settingsIn(await readJsonFile(file, MAX_FILE_BYTES));
   } catch (error) {
     return invalid(`“${file.name}” was not imported, and nothing has changed. ${messageOf(error)}`);
   }

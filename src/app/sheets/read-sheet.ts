@@ -1,14 +1,14 @@
 import { OposError } from '../../index.ts';
+import { msg } from '../../messages/message.ts';
 import { startWorker } from '../../runtime/worker-start.ts';
 import { type WorkerMessage, type WorkerRequest } from '../../runtime/worker-protocol.ts';
-import { timeSlicer } from '../../runtime/system-clock.ts';
 import { lazy } from '../../runtime/lazy.ts';
-import type { PackedSheet } from './read/parse-sheet.ts';
+import { inputFieldsOf, type Template } from '../templates/template.ts';
+import { unpackRows } from './read/packed-rows.ts';
+import type { PackedSheet, Reading } from './read/parse-sheet.ts';
 import workerUrl from './read/sheet.worker.ts?worker&url';
-import type { Sheet, SheetRow } from './sheet.ts';
+import type { Sheet } from './sheet.ts';
 import type { SheetSource } from './source.ts';
-
-type ParseArguments = [source: SheetSource, fields: readonly string[], language: string];
 
 /** Long enough for the largest workbook on a phone. A worker that ran out of memory says nothing. */
 const READ_LIMIT_MS = 120_000;
@@ -16,12 +16,12 @@ const READ_LIMIT_MS = 120_000;
 const loadParser = lazy('the sheet reader', () => import('./read/parse-sheet.ts'));
 
 /** Each file gets a worker of its own, so that the memory which a large workbook took is given back. */
-async function parseInWorker(...args: ParseArguments): Promise<PackedSheet> {
+async function parseInWorker(...args: [SheetSource, Reading]): Promise<PackedSheet> {
   const { worker } = (await startWorker('sheet', workerUrl).catch(() => undefined)) ?? {};
   if (!worker) return (await loadParser()).parseSheet(...args);
   let timer: ReturnType<typeof setTimeout> | undefined;
   return new Promise<PackedSheet>((resolve, reject) => {
-    const giveUp = (): void => reject(new OposError('invalid', 'It is too much for this device. Split it up.'));
+    const giveUp = (): void => reject(new OposError('invalid', msg('It is too much for this device. Split it up.')));
     timer = setTimeout(giveUp, READ_LIMIT_MS);
     worker.onerror = giveUp;
     worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
@@ -35,18 +35,13 @@ async function parseInWorker(...args: ParseArguments): Promise<PackedSheet> {
   });
 }
 
-/** `fields` are the names to look for in a header. The `language` helps to guess an encoding. */
+/** The browser's `language` helps to guess an encoding. */
 export async function readSheet(
   source: SheetSource,
-  fields: readonly string[],
+  template: Template,
   language = navigator.language,
 ): Promise<Sheet> {
-  const { packedRows, ...sheet } = await parseInWorker(source, fields, language);
-  const yieldIfDue = timeSlicer();
-  const rows: SheetRow[] = [];
-  for (const part of packedRows) {
-    rows.push(...(JSON.parse(new TextDecoder().decode(part)) as SheetRow[]));
-    await yieldIfDue();
-  }
-  return { ...sheet, rows };
+  const locale = template.label.locale ?? new Intl.NumberFormat().resolvedOptions().locale;
+  const { packedRows, ...sheet } = await parseInWorker(source, { fields: inputFieldsOf(template), language, locale });
+  return { ...sheet, rows: await unpackRows(packedRows) };
 }

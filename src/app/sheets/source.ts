@@ -1,7 +1,13 @@
+import { msg } from '../../messages/message.ts';
 import type { Encoding } from '../text-files/encoding.ts';
 import type { Matching } from './columns.ts';
 
-export const DELIMITER_NAMES = { '\t': 'Tab', ';': 'Semicolon', ',': 'Comma', '|': 'Vertical bar' } as const;
+export const DELIMITER_NAMES = {
+  '\t': msg('Tab character'),
+  ';': msg('Semicolon'),
+  ',': msg('Comma'),
+  '|': msg('Vertical bar'),
+} as const;
 export const SHEET_VERSION = 2;
 
 export type Delimiter = keyof typeof DELIMITER_NAMES;

@@ -112,7 +112,7 @@ export function parseTemplate(value: unknown): Template {
 
 export async function readTemplateFile(file: File): Promise<Template> {
   try {
-    return parseTemplate(await readJsonFile(file, 'label template', MAX_FILE_BYTES));
+    return parseTemplate(await readJsonFile(file, MAX_FILE_BYTES));
   } catch (error) {
     return invalid(`“${file.name}” was not imported. ${messageOf(error)}`);
   }

@@ -1,23 +1,24 @@
+import { msg, verbatim, type Message } from '../../messages/message.ts';
 import { latin1Bytes } from '../../model/bytes.ts';
 
 export const ENCODING_NAMES = {
-  'utf-8': 'UTF-8',
-  'utf-16le': 'UTF-16',
-  'utf-16be': 'UTF-16, big-endian',
-  'windows-1252': 'Windows-1252 (Western)',
-  shift_jis: 'Shift-JIS (Japanese)',
-  'windows-1250': 'Windows-1250 (Central European)',
-  'windows-1251': 'Windows-1251 (Cyrillic)',
-  'windows-1253': 'Windows-1253 (Greek)',
-  'windows-1254': 'Windows-1254 (Turkish)',
-  'windows-1255': 'Windows-1255 (Hebrew)',
-  'windows-1256': 'Windows-1256 (Arabic)',
-  'windows-1257': 'Windows-1257 (Baltic)',
-  'windows-874': 'Windows-874 (Thai)',
-  gbk: 'GBK (Simplified Chinese)',
-  big5: 'Big5 (Traditional Chinese)',
-  'euc-kr': 'EUC-KR (Korean)',
-  macintosh: 'Mac Roman',
+  'utf-8': verbatim('UTF-8'),
+  'utf-16le': verbatim('UTF-16'),
+  'utf-16be': verbatim('UTF-16BE'),
+  'windows-1252': msg('Windows-1252 (Western)'),
+  shift_jis: msg('Shift-JIS (Japanese)'),
+  'windows-1250': msg('Windows-1250 (Central European)'),
+  'windows-1251': msg('Windows-1251 (Cyrillic)'),
+  'windows-1253': msg('Windows-1253 (Greek)'),
+  'windows-1254': msg('Windows-1254 (Turkish)'),
+  'windows-1255': msg('Windows-1255 (Hebrew)'),
+  'windows-1256': msg('Windows-1256 (Arabic)'),
+  'windows-1257': msg('Windows-1257 (Baltic)'),
+  'windows-874': msg('Windows-874 (Thai)'),
+  gbk: msg('GBK (Simplified Chinese)'),
+  big5: msg('Big5 (Traditional Chinese)'),
+  'euc-kr': msg('EUC-KR (Korean)'),
+  macintosh: verbatim('MacRoman'),
 } as const;
 
 export type Encoding = keyof typeof ENCODING_NAMES;
@@ -41,23 +42,21 @@ const MARKS: [string, Encoding][] = [
   ['\xfe\xff', 'utf-16be'],
 ];
 
-const OTHER_FORMATS: [signature: string, name: string][] = [
-  ['PK\x03\x04', 'a workbook (.xlsx, .ods or .numbers) or another ZIP file'],
-  ['\xd0\xcf\x11\xe0', 'an old or password-protected Excel workbook (.xls)'],
-  ['%PDF-', 'a PDF'],
-  ['\x89PNG', 'a picture'],
-  ['\xff\xd8\xff', 'a picture'],
-  ['\xff\xfe\0\0', 'text in UTF-32'],
-  ['\0\0\xfe\xff', 'text in UTF-32'],
+const OTHER_FORMATS: [signatures: string[], finding: Message][] = [
+  [['PK\x03\x04'], msg('This is a workbook (.xlsx, .ods or .numbers) or another ZIP file.')],
+  [['\xd0\xcf\x11\xe0'], msg('This is an old or password-protected Excel workbook (.xls).')],
+  [['%PDF-'], msg('This is a PDF.')],
+  [['\x89PNG', '\xff\xd8\xff'], msg('This is a picture.')],
+  [['\xff\xfe\0\0', '\0\0\xfe\xff'], msg('This is text in UTF-32.')],
 ];
 
 function startsWith(bytes: Uint8Array, signature: string): boolean {
   return latin1Bytes(signature).every((byte, index) => bytes[index] === byte);
 }
 
-/** Names a file that is plainly something else than text. */
-export function otherFormatOf(bytes: Uint8Array): string | undefined {
-  return OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature))?.[1];
+/** A sentence that says what a file is, if it is plainly not text that we can read. */
+export function otherFormatOf(bytes: Uint8Array): Message | undefined {
+  return OTHER_FORMATS.find(([signatures]) => signatures.some((signature) => startsWith(bytes, signature)))?.[1];
 }
 
 /** Finds UTF-16 by its zero bytes: each digit, separator and line end has one, and other encodings have none. */

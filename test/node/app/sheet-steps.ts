@@ -4,10 +4,9 @@ import { readSheet } from '../../../src/app/sheets/read-sheet.ts';
 import { RowChecker } from '../../../src/app/sheets/row-check.ts';
 import { tally } from '../../../src/app/sheets/selection.ts';
 import { PRICE_TAG } from '../../../src/app/templates/built-in.ts';
-import { inputFieldsOf } from '../../../src/app/templates/template.ts';
 
 export function read(content, settings = {}, { template = PRICE_TAG, language = 'en-GB' } = {}) {
-  return readSheet({ name: 'sheet', content, ...settings }, inputFieldsOf(template), language);
+  return readSheet({ name: 'sheet', content, ...settings }, template, language);
 }
 
 /** Takes a file through the steps of the Spreadsheet screen. `flagged` has the number, severity and reasons of each flagged row. */

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { parseSheet } from '../../../src/app/sheets/read/parse-sheet.ts';
+import { PRICE_TAG } from '../../../src/app/templates/built-in.ts';
 import { ean, workbook, workbookParts, zipped } from '../../support/sheets.ts';
 import { batchOf, read } from './sheet-steps.ts';
 
@@ -23,7 +25,22 @@ test.each([
   [0, '0'],
   [100, '100'],
   [{ stored: 4.5, format: '0.00' }, '4.50'],
-  [{ stored: 4.5, format: '0' }, '4.5'],
+  [{ stored: 4.5, format: '0' }, '5'],
+  [{ stored: 1.25, format: '0.0#' }, '1.25'],
+  [{ stored: 1 / 3, format: '0%' }, '33%'],
+  [{ stored: 107.8, format: '"¥"#,##0' }, '¥108'],
+  [{ stored: 1250000, format: '"Rp"#,##0' }, 'Rp1,250,000'],
+  [{ stored: -5, format: '"$"#,##0.00' }, '-$5.00'],
+  [{ stored: 11051234, format: '00000\\-0000' }, '01105-1234'],
+  [{ stored: 1.25, format: 'General" kg"' }, '1.25 kg'],
+  [{ stored: 4006381333931, format: '@' }, '4006381333931'],
+  [{ stored: 46477, format: 'yymmdd' }, '2027-03-31'],
+  [{ stored: 46477, format: '[$-411]ggge"年"m"月"d"日"' }, '2027-03-31'],
+  [{ stored: 1.5, format: '[h]:mm' }, '36:00'],
+  [{ xml: '<c t="d"><v>2027-03-31T00:00:00</v></c>' }, '2027-03-31'],
+  [{ xml: '<c t="inlineStr"><is><t>&#134071;&#x91CE; &#127861;</t></is></c>' }, '𠮷野 🍵'],
+  [{ xml: '<c t="inlineStr"><is><t>緑茶</t><rPh sb="0" eb="2"><t>リョクチャ</t></rPh></is></c>' }, '緑茶'],
+  ['Two_x000D_\nlines', 'Two\nlines'],
   [{ stored: 0.25, format: '0%' }, '25%'],
   [{ stored: 4.5, format: '"$"#,##0.00_);\\("$"#,##0.00\\)' }, '$4.50'],
   [{ stored: 4.5, format: '_-* #,##0.00\\ [$€-407]_-;\\-* #,##0.00' }, '4.50 €'],
@@ -44,8 +61,36 @@ test.each([
 });
 
 test.each(['date1904="1"', 'date1904="true"'])('dates are right with %s', async (workbookSettings) => {
-  const content = workbook({ Stock: [['name'], [{ stored: 45015, format: 'yyyy-mm-dd' }]] }, { workbookSettings });
-  expect(await cellsOf(content)).toEqual([['2027-03-31']]);
+  const row = [
+    { stored: 45015, format: 'yyyy-mm-dd' },
+    { stored: 0.354166666666667, format: 'h:mm' },
+  ];
+  const content = workbook({ Stock: [['name', 'price'], row] }, { workbookSettings });
+  expect(await cellsOf(content)).toEqual([['2027-03-31', '08:30']]);
+});
+
+test('numbers take the marks of the label’s locale, so that 1.299 is not read as a thousand', async () => {
+  const template = { ...PRICE_TAG, label: { ...PRICE_TAG.label, locale: 'de-DE' } };
+  const content = workbook({ Stock: [HEADER, ['Tea', 1.299, { stored: 1299, format: '#,##0.00 [$$-409]' }]] });
+  expect(await cellsOf(content, {}, { template })).toEqual([['Tea', '1,299', '1.299,00 $']]);
+});
+
+test('a cell that is merged down belongs to each of its rows, and one merged across only to its first column', async () => {
+  const parts = workbookParts({ Stock: [HEADER, ['Cap', 1], [undefined, 2], ['Mugs']] });
+  const merges = '<mergeCells><mergeCell ref="A2:A3"/><mergeCell ref="A4:C4"/></mergeCells>';
+  const content = zipped({ ...parts, [SHEET]: parts[SHEET].replace('</sheetData>', `$&${merges}`) });
+  expect(await cellsOf(content)).toEqual([
+    ['Cap', '1', ''],
+    ['Cap', '2', ''],
+    ['Mugs', '', ''],
+  ]);
+});
+
+test('a long text that every row repeats is sent to the page once', () => {
+  const long = 'x'.repeat(30_000);
+  const content = workbook({ Stock: [HEADER, ...Array(2000).fill([long])] });
+  const { packedRows } = parseSheet({ content }, { fields: HEADER, language: 'en', locale: 'en' });
+  expect(packedRows.reduce((sum, part) => sum + part.length, 0)).toBeLessThan(10 * long.length);
 });
 
 test('the visible sheet that suits the label is read, and another can be chosen', async () => {
@@ -89,7 +134,10 @@ test.each([
   ],
   ['over 100000 rows', () => withSheet('<row r="99999999999"/>')],
   ['over 1000 cells', () => withSheet(numberAt('XFD', 1))],
-  ['10 million cells', () => withSheet(numberAt('ZZ', 1_000_000))],
+  [
+    '10 million cells',
+    () => withSheet(Array.from({ length: 15_000 }, (_, index) => numberAt('ZZ', index + 1)).join('')),
+  ],
   ['damaged or cut short', () => workbook({ Stock: [HEADER] }).slice(0, 400)],
   ['is damaged', () => withSheet('<row r="1"><c r="A1" t="s"><v>9</v></c></row>')],
   ['no rows', () => withSheet('')],

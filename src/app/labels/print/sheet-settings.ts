@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { say } from '../../language.ts';
 import { ENCODING_NAMES } from '../../text-files/encoding.ts';
 import { choicesOf, selectField, type Choices } from '../../ui/fields.ts';
 import { notice } from '../../ui/notice.ts';
@@ -36,7 +37,7 @@ export function encodingQuestion(sheet: Sheet, reread: Reread): unknown {
   const readings = sheet.guess?.readings.map(
     ([encoding, words]) =>
       html`<button class="button reading" @click=${() => reread({ encoding })}>
-        <bdi>${words}</bdi> <span class="hint">${ENCODING_NAMES[encoding]}</span>
+        <bdi>${words}</bdi> <span class="hint">${say(ENCODING_NAMES[encoding])}</span>
       </button>`,
   );
   return notice(

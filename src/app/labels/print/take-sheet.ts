@@ -9,10 +9,10 @@ let lastRead: { readonly source: SheetSource; readonly fieldsKey: string; readon
 
 /** A sheet is read when it is taken, and wanted again as soon as it is shown, so the last reading is kept. */
 export async function sheetOf(source: SheetSource): Promise<Sheet> {
-  const fields = inputFieldsOf(labelsState.template);
-  const fieldsKey = JSON.stringify(fields);
+  const { template } = labelsState;
+  const fieldsKey = JSON.stringify([inputFieldsOf(template), template.label.locale]);
   if (lastRead?.source === source && lastRead.fieldsKey === fieldsKey) return lastRead.sheet;
-  const sheet = await readSheet(source, fields);
+  const sheet = await readSheet(source, template);
   lastRead = { source, fieldsKey, sheet };
   return sheet;
 }

@@ -1,3 +1,4 @@
+import { decodeHTMLStrict } from 'entities/decode';
 import Papa from 'papaparse';
 import type { SheetRow } from '../sheet.ts';
 
@@ -17,8 +18,9 @@ function parseLine(line: string, delimiter: string): { cells: string[]; quotes: 
   return { cells: data[0] ?? [], quotes: errors.length === 0 ? 'closed' : isOpen ? 'open' : 'broken' };
 }
 
+/** Web shops keep their names as HTML, so an export may say `Belt &amp; Buckle`. */
 export function tidyCell(cell: string): string {
-  return cell.trim().replace(TEXT_FORMULA, '$1').replace(TEXT_APOSTROPHE, '');
+  return decodeHTMLStrict(cell).trim().replace(TEXT_FORMULA, '$1').replace(TEXT_APOSTROPHE, '');
 }
 
 /** The index after the line that closes a quoted cell, or nothing if no line closes it properly. */

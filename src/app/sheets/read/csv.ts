@@ -1,10 +1,11 @@
-import { invalid } from '../../../model/error.ts';
+import { msg } from '../../../messages/message.ts';
 import { otherFormatOf, tidyLines } from '../../text-files/encoding.ts';
 import { decodeOrGuess } from '../../text-files/guess-encoding.ts';
 import { countNamedFields, findHeader } from '../columns.ts';
 import { MAX_COLUMNS, MAX_ROWS, TOP_ROWS, type Sheet, type SheetRow } from '../sheet.ts';
 import { DELIMITER_NAMES, type Delimiter, type SheetSource } from '../source.ts';
 import { rowsIn } from './csv-rows.ts';
+import { refuseFormat, refuseRowCount, refuseRowLength } from './refusals.ts';
 
 const DELIMITERS = Object.keys(DELIMITER_NAMES) as Delimiter[];
 /** Excel takes this first line as an instruction, and does not show it. */
@@ -16,10 +17,6 @@ const BINARY = /[\x01-\x03\x05-\x08\x0e-\x19]/g;
 const MAX_BINARY_SHARE = 0.05;
 const MARKUP_OR_JSON = /^\s*(<(\?xml|!doctype|html|table)|\{\s*"|\[\s*\{)/i;
 
-export function refuseFormat(what: string): never {
-  return invalid(`This is ${what}. Save the sheet as .xlsx or “CSV UTF-8”, or copy its cells and paste them here.`);
-}
-
 /** Refuses what cannot be a table of text, by saying what it is. */
 function decodeFile(bytes: Uint8Array, { encoding }: SheetSource, language: string): ReturnType<typeof decodeOrGuess> {
   const format = otherFormatOf(bytes);
@@ -28,8 +25,8 @@ function decodeFile(bytes: Uint8Array, { encoding }: SheetSource, language: stri
   const head = decoded.text.slice(0, SNIFFED_CHARS);
   const isBinary = (head.match(BINARY)?.length ?? 0) > head.length * MAX_BINARY_SHARE;
   // Under a chosen encoding the text is shown however it looks, so that another can be chosen.
-  if (isBinary && !encoding) refuseFormat('not a text file');
-  if (MARKUP_OR_JSON.test(head)) refuseFormat('a web page, XML or JSON');
+  if (isBinary && !encoding) refuseFormat(msg('This is not a text file.'));
+  if (MARKUP_OR_JSON.test(head)) refuseFormat(msg('This is a web page, XML or JSON.'));
   return decoded;
 }
 
@@ -75,10 +72,8 @@ export function readCsv(
 
   const rows: SheetRow[] = [];
   for (const row of rowsIn(lines, delimiter)) {
-    if (rows.length > MAX_ROWS + TOP_ROWS) invalid(`There are over ${MAX_ROWS} rows. Split them up.`);
-    if (row.cells.length > MAX_COLUMNS) {
-      invalid(`Row ${row.number} has over ${MAX_COLUMNS} cells. Remove some columns.`);
-    }
+    if (rows.length > MAX_ROWS + TOP_ROWS) refuseRowCount();
+    if (row.cells.length > MAX_COLUMNS) refuseRowLength(row.number);
     // A spreadsheet copies a cell such as "Big" box just as it is, with its quotes undoubled.
     rows.push(isPasted && delimiter === '\t' ? { ...row, hasBrokenQuotes: false } : row);
   }

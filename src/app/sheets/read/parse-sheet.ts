@@ -1,14 +1,24 @@
+import { msg } from '../../../messages/message.ts';
 import { invalid } from '../../../model/error.ts';
 import { countNamedFields, findHeader } from '../columns.ts';
 import { MAX_ROWS, TOP_ROWS, type Sheet, type SheetRow } from '../sheet.ts';
 import type { SheetSource } from '../source.ts';
 import { readCsv } from './csv.ts';
+import { packRows } from './packed-rows.ts';
+import { refuseRowCount } from './refusals.ts';
 import { isZip, readWorkbook, type Tab } from './workbook.ts';
 
-/** A sheet whose rows are JSON in small parts. The page can take those over uncopied, and unpack them bit by bit. */
 export type PackedSheet = Omit<Sheet, 'rows'> & { readonly packedRows: readonly Uint8Array[] };
 
-const CELLS_IN_A_PART = 10_000;
+/** What a sheet is read for. */
+export interface Reading {
+  /** The names to look for in a header. */
+  readonly fields: readonly string[];
+  /** The browser's language, which helps to guess an encoding. */
+  readonly language: string;
+  /** The label's locale. A workbook's numbers are written in it, so that the label reads them back unchanged. */
+  readonly locale: string;
+}
 
 /** The header's count, unless the header and the usual row differ only by empty cells at their ends. */
 function countColumns(header: SheetRow | undefined, rows: readonly SheetRow[]): number {
@@ -27,37 +37,26 @@ function likeliestTab(tabs: readonly Tab[], fields: readonly string[]): Tab | un
   return tabs.toSorted((a, b) => Number(a.isHidden) - Number(b.isHidden) || named(b) - named(a))[0];
 }
 
-async function readTable(
+function readTable(
   source: SheetSource,
-  fields: readonly string[],
-  language: string,
-): Promise<Omit<Sheet, 'top' | 'header' | 'columnCount'>> {
+  { fields, language, locale }: Reading,
+): Omit<Sheet, 'top' | 'header' | 'columnCount'> {
   if (!isZip(source.content)) return readCsv(source, fields, language);
-  const tabs = await readWorkbook(source.content, language);
+  const tabs = readWorkbook(source.content, locale);
   const tab = tabs.find(({ name }) => name === source.tab) ?? likeliestTab(tabs, fields);
   return { rows: tab?.rows ?? [], tab: tab?.name, tabs: tabs.map(({ name }) => name) };
 }
 
-function packRows(rows: readonly SheetRow[], columnCount: number): Uint8Array[] {
-  const rowsInAPart = Math.ceil(CELLS_IN_A_PART / (columnCount + 1));
-  return Array.from({ length: Math.ceil(rows.length / rowsInAPart) }, (_, index) =>
-    new TextEncoder().encode(JSON.stringify(rows.slice(index * rowsInAPart, (index + 1) * rowsInAPart))),
-  );
-}
-
-/** `fields` are the names to look for in a header, and `language` is the browser's. */
-export async function parseSheet(
-  source: SheetSource,
-  fields: readonly string[],
-  language: string,
-): Promise<PackedSheet> {
-  const { rows: all, ...reading } = await readTable(source, fields, language);
-  if (all.length === 0) invalid('There are no rows in it. Choose a file, or copy cells, with a row for each label.');
+export function parseSheet(source: SheetSource, reading: Reading): PackedSheet {
+  const { fields } = reading;
+  const { rows: all, ...detected } = readTable(source, reading);
+  if (all.length === 0)
+    invalid(msg('There are no rows in it. Choose a file, or copy cells, with a row for each label.'));
   const { headerRow } = source;
   const top = all.slice(0, TOP_ROWS);
   const header = headerRow === undefined ? findHeader(top, fields) : top.find(({ number }) => number === headerRow);
   const rows = header ? all.slice(all.indexOf(header) + 1) : all;
-  if (rows.length > MAX_ROWS) invalid(`There are over ${MAX_ROWS} rows. Split them up.`);
+  if (rows.length > MAX_ROWS) refuseRowCount();
   const columnCount = countColumns(header, rows);
-  return { ...reading, top, header, columnCount, packedRows: packRows(rows, columnCount) };
+  return { ...detected, top, header, columnCount, packedRows: packRows(rows, columnCount) };
 }
