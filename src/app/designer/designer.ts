@@ -1,4 +1,3 @@
-import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { messageOf } from '../../model/error.ts';
@@ -12,10 +11,10 @@ import { notice } from '../ui/notice.ts';
 import { printBar } from '../ui/print-bar.ts';
 import { plainMessage, warningList } from '../ui/warnings.ts';
 import { workspace } from '../workspace.ts';
-import { isNumbered } from '../templates/counter.ts';
-import { fitsPaper, mediaNotice } from '../labels/media.ts';
-import { proofTask } from '../labels/proof.ts';
-import { isSameTemplate, LabelsPart, labelsState } from '../labels/labels-state.ts';
+import { counterTask } from '../templates/counter.ts';
+import { fitsPaper, mediaNotice } from '../templates/media.ts';
+import { proofTask } from '../templates/proof.ts';
+import { LabelsPart, labelsState } from '../labels/labels-state.ts';
 import { BLANK_TEMPLATE } from '../templates/built-in.ts';
 import { MAX_NAME_CHARS } from '../templates/template.ts';
 import './board/board.ts';
@@ -56,10 +55,7 @@ let lastCopied: Clip | undefined;
 export class Designer extends LabelsPart {
   readonly #editor = new Editor(labelsState);
   /** The label shows the number that Print would give it. */
-  readonly #nextNumber = new Task(this, {
-    args: () => [isNumbered(labelsState.template), labelsState.template.label.counter, labelsState.jobId] as const,
-    task: ([hasCounter]) => (hasCounter ? labelsState.nextNumber() : undefined),
-  });
+  readonly #nextNumber = counterTask(this, () => labelsState);
   readonly #proof = proofTask(this, () => {
     const { label, sample } = labelsState.template;
     return { label, values: sample, number: this.#nextNumber.value };
@@ -189,9 +185,8 @@ export class Designer extends LabelsPart {
   }
 
   #printBar(problems: readonly Problem[]): TemplateResult {
-    const { template, saved, jobId } = labelsState;
+    const { template, isSaved, jobId } = labelsState;
     const { label } = template;
-    const isSaved = saved.some((other) => other.name === template.name && isSameTemplate(other, template));
     const fault = this.#proof.error
       ? plainMessage(messageOf(this.#proof.error))
       : problems.find(({ tone }) => tone === 'danger')?.message;

@@ -5,7 +5,7 @@ import { matchingFor } from '../sheets/matching.ts';
 import { productsOf, type Product } from '../sheets/products.ts';
 import { readSheet } from '../sheets/read-sheet.ts';
 import { RowChecker } from '../sheets/row-check.ts';
-import type { ProductList } from '../labels/storage.ts';
+import type { ProductList } from '../templates/records.ts';
 import { inputFieldsOf, type Template, type Values } from '../templates/template.ts';
 
 /** A template's product list, read and ready for scans. */

@@ -3,8 +3,9 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { keepScreenOn } from '../../internal/printers.ts';
 import { messageOf } from '../../model/error.ts';
 import '../files/files-screen.ts';
-import { productListTask } from '../labels/record-task.ts';
-import { listTemplates } from '../labels/storage.ts';
+import { idOf } from '../templates/identity.ts';
+import { library } from '../templates/library.ts';
+import { productLists } from '../templates/records.ts';
 import { BUILT_IN_EDITION, BUILT_IN_TEMPLATES, findTemplate } from '../templates/built-in.ts';
 import type { Template } from '../templates/template.ts';
 import '../receipt/receipt-screen.ts';
@@ -49,8 +50,11 @@ function unknownTemplate(name: string, saved: readonly Template[]): TemplateResu
 class KioskScreen extends AppScreen {
   readonly #address = new URLSearchParams(location.search);
   readonly #name = this.#address.get('kiosk')?.trim() ?? '';
-  readonly #saved = new Task(this, { args: () => [], task: listTemplates });
-  readonly #list = productListTask(this, () => this.#name);
+  readonly #saved = new Task(this, { args: () => [], task: () => library.load() });
+  readonly #list = productLists.follow(this, () => {
+    const template = library.linked(this.#name);
+    return template ? idOf(template) : '';
+  });
   #isListKnown = false;
   #shown: keyof typeof PRINT_SCREENS = 'receipt';
   #mode: keyof typeof LABEL_MODES = 'lookup';

@@ -1,10 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { invalid } from '../../model/error.ts';
-import { fitsPaper, mediaNotice } from '../labels/media.ts';
+import { fitsPaper, mediaNotice } from '../templates/media.ts';
 import { labelStage } from '../labels/print/stage.ts';
 import { valueField } from '../labels/print/value-field.ts';
-import { describeFault, proofTask } from '../labels/proof.ts';
-import { counterTask } from '../labels/record-task.ts';
+import { describeFault, proofTask } from '../templates/proof.ts';
+import { counterTask } from '../templates/counter.ts';
 import type { Template, Values } from '../templates/template.ts';
 import { findValueFaults } from '../templates/value-faults.ts';
 import { AppScreen } from '../screen.ts';

@@ -2,10 +2,10 @@ import { html, nothing, type ReactiveControllerHost, type TemplateResult } from 
 import { isFinished } from '../../internal/jobs.ts';
 import { Mutex } from '../../runtime/mutex.ts';
 import { invalid, messageOf } from '../../model/error.ts';
-import { fitsPaper } from '../labels/media.ts';
+import { fitsPaper } from '../templates/media.ts';
 import { shortened } from '../labels/print/sheet-settings.ts';
-import { checkValues } from '../labels/proof.ts';
-import { submitLabels } from '../labels/submit.ts';
+import { checkValues } from '../templates/proof.ts';
+import { submitLabels } from '../templates/submit.ts';
 import type { Template, Values } from '../templates/template.ts';
 import { jobProgress, shownJob } from '../ui/job-progress.ts';
 import { notice } from '../ui/notice.ts';

@@ -3,12 +3,15 @@ import { guard } from 'lit/directives/guard.js';
 import { printedSizeOf } from '../../internal/documents.ts';
 import { pickFiles } from '../ui/files.ts';
 import { icon } from '../ui/icons.ts';
-import { previewAlone, sizeText } from './media.ts';
-import { isSameTemplate, LabelsPart, labelsState } from './labels-state.ts';
+import { previewAlone, sizeText } from '../templates/media.ts';
+import { LabelsPart, labelsState } from './labels-state.ts';
 import { BLANK_TEMPLATE, BUILT_IN_TEMPLATES } from '../templates/built-in.ts';
 import './gallery.css';
+import { newIdentity } from '../templates/identity.ts';
+import { library } from '../templates/library.ts';
+import { sheetInHand } from '../sheets/sheet-in-hand.ts';
 import { loadedStock } from '../templates/loaded-stock.ts';
-import { readTemplateFile, type Template } from '../templates/template.ts';
+import { isSameTemplate, readTemplateFile, type Template } from '../templates/template.ts';
 
 /** An empty label, of the size that is in the printer. */
 function blankTemplate(): Template {
@@ -27,7 +30,7 @@ function picture({ label, sample }: Template): TemplateResult {
 /** The templates to start from. */
 class Gallery extends LabelsPart {
   protected override render(): TemplateResult {
-    const { saved } = labelsState;
+    const { saved } = library;
     const importButton = html`<button class="button small" @click=${() => this.attempt(() => this.#import())}>
       ${icon('upload')} Import
     </button>`;
@@ -77,9 +80,11 @@ class Gallery extends LabelsPart {
   }
 
   async #open(template: Template): Promise<void> {
-    if (!(await labelsState.open(template))) return;
-    if (template.label.items.length === 0) labelsState.show('design');
-    else labelsState.show(labelsState.sheet ? 'sheet' : 'one');
+    const isBlank = template.label.items.length === 0;
+    const isNew = isBlank && template.builtInName !== undefined;
+    if (!(await labelsState.open(isNew ? { ...template, identity: newIdentity() } : template))) return;
+    if (isBlank) labelsState.show('design');
+    else labelsState.show(sheetInHand.sheet ? 'sheet' : 'one');
     scrollTo(0, 0);
   }
 

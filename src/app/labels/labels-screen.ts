@@ -1,12 +1,13 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { invalid } from '../../model/error.ts';
 import { segmented } from '../ui/buttons.ts';
-import { choicesOf } from '../ui/fields.ts';
+import { say } from '../language.ts';
+import { sheetInHand } from '../sheets/sheet-in-hand.ts';
 import { Intake } from '../ui/intake.ts';
 import { notice } from '../ui/notice.ts';
 import type { Designer } from '../designer/designer.ts';
 import './labels.css';
-import { sizeText } from './media.ts';
+import { sizeText } from '../templates/media.ts';
 import './print/one-label.ts';
 import './print/sheet-labels.ts';
 import { takeSheetFile, takeSheetText } from './print/take-sheet.ts';
@@ -46,6 +47,8 @@ class LabelsScreen extends LabelsPart {
 
   protected override render(): TemplateResult {
     const { name, label } = labelsState.template;
+    const choices = Object.entries(STEPS).map(([step, title]) => [step as keyof typeof STEPS, say(title)] as const);
+    const fault = labelsState.storageFault ?? sheetInHand.storageFault;
     const steps = {
       templates: html`<app-label-gallery></app-label-gallery>`,
       design: html`<app-label-designer></app-label-designer>`,
@@ -61,9 +64,9 @@ class LabelsScreen extends LabelsPart {
             ${labelsState.isEdited ? html`<span class="badge warning">Not saved</span>` : nothing}
           </p>
         </div>
-        ${this.#isLoaded ? segmented('Steps', choicesOf(STEPS), labelsState.step, (step) => labelsState.show(step)) : nothing}
+        ${this.#isLoaded ? segmented('Steps', choices, labelsState.step, (step) => labelsState.show(step)) : nothing}
       </header>
-      ${this.troubleNotice()} ${labelsState.storageFault && notice('warning', labelsState.storageFault)}
+      ${this.troubleNotice()} ${fault && notice('warning', say(fault))} ${labelsState.undoOffer.render()}
       ${this.#isLoaded ? steps[labelsState.step] : nothing}
     </div>`;
   }

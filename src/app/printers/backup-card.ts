@@ -2,9 +2,8 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { savePrinter, type SavedPrinter } from '../../internal/printers.ts';
 import { checkSettings } from '../../model/settings.ts';
 import { browserEnvironment } from '../../runtime/environment.ts';
-import { isSameTemplate, labelsState } from '../labels/labels-state.ts';
-import { listTemplates, saveTemplate } from '../labels/storage.ts';
-import { nameKey, type Template } from '../templates/template.ts';
+import { library } from '../templates/library.ts';
+import { isSameTemplate, nameKey, parseTemplate, type Template } from '../templates/template.ts';
 import { AppScreen } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { downloadJson, pickFiles } from '../ui/files.ts';
@@ -38,7 +37,7 @@ function changesPrinter({ name, settings }: SavedPrinter): boolean {
 
 /** Asks if anything that is saved here would be lost. */
 async function mayImport(printers: readonly SavedPrinter[], templates: readonly Template[]): Promise<boolean> {
-  const saved = templates.length > 0 ? await listTemplates() : [];
+  const saved = templates.length > 0 ? await library.load() : [];
   const replaced = [
     ...printers.filter(changesPrinter),
     ...saved.filter((own) =>
@@ -53,7 +52,7 @@ async function mayImport(printers: readonly SavedPrinter[], templates: readonly 
 async function exportSettings(): Promise<void> {
   let templates: Template[] = [];
   try {
-    templates = await listTemplates();
+    templates = (await library.load()).map(parseTemplate);
   } finally {
     downloadJson('printer-settings.json', settingsFile({ printers: workspace.printers, templates }));
   }
@@ -87,8 +86,7 @@ class BackupCard extends AppScreen {
     const printers = inFile.map(withOwnPairing);
     if (!(await mayImport(printers, templates))) return;
 
-    for (const template of templates) await saveTemplate(template);
-    if (templates.length > 0) await labelsState.reloadSaved();
+    for (const template of templates) await library.add(template, library.named(template.name));
     for (const printer of printers) savePrinter(browserEnvironment(), printer);
     workspace.refresh();
     workspace.printer.reconnect();

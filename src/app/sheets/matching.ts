@@ -1,4 +1,5 @@
-import { changeRecord, loadRecord } from '../labels/storage.ts';
+import { idOf } from '../templates/identity.ts';
+import { columnChoices } from '../templates/records.ts';
 import { inputFieldsOf, type Template } from '../templates/template.ts';
 import { matchColumns, type Matching } from './columns.ts';
 import { optionalFieldsOf } from './row-check.ts';
@@ -17,16 +18,16 @@ export function mergeChoices(earlier: Partial<Matching>, later: Partial<Matching
 }
 
 /** What a person chose the last time that this template met these headers. */
-export async function recallChoices({ name }: Template, sheet: Sheet): Promise<Partial<Matching>> {
+export async function recallChoices(template: Template, sheet: Sheet): Promise<Partial<Matching>> {
   // Without storage the sheet can still be printed.
-  const record = await loadRecord('columns', name).catch(() => undefined);
+  const record = await columnChoices.read(idOf(template)).catch(() => undefined);
   return record?.choices.find(([headers]) => headers === headersKey(sheet))?.[1] ?? {};
 }
 
-export async function rememberChoices({ name }: Template, sheet: Sheet, chosen: Partial<Matching>): Promise<void> {
+export async function rememberChoices(template: Template, sheet: Sheet, chosen: Partial<Matching>): Promise<void> {
   const key = headersKey(sheet);
   if (key === undefined) return;
-  await changeRecord('columns', name, (kept) => {
+  await columnChoices.change(idOf(template), (kept) => {
     const others = (kept?.choices ?? []).filter(([headers]) => headers !== key);
     return { choices: [[key, chosen] as const, ...others].slice(0, MAX_REMEMBERED_SHEETS) };
   });

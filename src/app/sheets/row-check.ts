@@ -3,7 +3,7 @@ import { fieldsOf, parsedFieldsOf } from '../../internal/documents.ts';
 import { Formats } from '../../fields/formats.ts';
 import { isPricePhrase, readAmount } from '../../fields/amount.ts';
 import { nextTask } from '../../runtime/system-clock.ts';
-import { describeFault } from '../labels/proof.ts';
+import { describeFault } from '../templates/proof.ts';
 import { fieldTitle, inputFieldsOf, type Template, type Values } from '../templates/template.ts';
 import { barcodesWithoutCheckDigits, judgeValues } from '../templates/value-faults.ts';
 import { roleOf } from './column-names.ts';

@@ -1,7 +1,14 @@
+import { Task } from '@lit/task';
+import type { ReactiveControllerHost } from 'lit';
 import type { LabelDocument } from '../../index.ts';
 import { usesCounter } from '../../internal/documents.ts';
-import { changeRecord, loadRecord } from '../labels/storage.ts';
+import { read, storeChanged, write, type Transaction } from '../store/database.ts';
+import { follow } from '../store/follow.ts';
+import { identityOf } from './identity.ts';
 import type { Template } from './template.ts';
+
+const KIND = 'counter';
+const RECORD_VERSION = 1;
 
 export function isNumbered({ label, sample }: Template): boolean {
   return usesCounter(label.items, sample);
@@ -11,41 +18,63 @@ function stepOf({ counter }: LabelDocument): number {
   return counter?.step ?? 1;
 }
 
-/** The furthest of the numbers in the direction of counting, and never before the template's own first number. */
-function furthest(label: LabelDocument, ...numbers: (number | undefined)[]): number {
-  const known = [label.counter?.start, ...numbers].filter((number) => number !== undefined);
+function keysOf(template: Template): string[] {
+  return identityOf(template).counters.map((counter) => `${KIND}:${counter}`);
+}
+
+/** The furthest of the template's counters in the direction of counting, and never before its own first number. */
+async function readNext(transaction: Transaction | Transaction<'readonly'>, template: Template): Promise<number> {
+  const { label } = template;
+  const work = transaction.objectStore('work');
+  const kept = await Promise.all(keysOf(template).map((key) => work.get(key) as Promise<{ next: number } | undefined>));
+  const known = [label.counter?.start, ...kept.map((counter) => counter?.next)].filter((next) => next !== undefined);
   if (known.length === 0) return 1;
   return stepOf(label) > 0 ? Math.max(...known) : Math.min(...known);
 }
 
-/** What the next label would get. `formerName` is the template's name before a change that is not saved yet. */
-export async function nextNumber({ name, label }: Template, formerName = name): Promise<number> {
-  const kept = await Promise.all([name, formerName].map((name) => loadRecord('counter', name)));
-  return furthest(label, ...kept.map((counter) => counter?.next));
+async function writeNext(transaction: Transaction, template: Template, next: number): Promise<void> {
+  const work = transaction.objectStore('work');
+  await Promise.all(keysOf(template).map((key) => work.put({ next, version: RECORD_VERSION }, key)));
+}
+
+/** What the next label would get. */
+export function nextNumber(template: Template): Promise<number> {
+  return read((transaction) => readNext(transaction, template));
 }
 
 /**
  * Takes numbers for so many labels, and gives the first. They are gone from now on, whether or not the labels print:
  * a gap in the numbers does no harm, and two things with one number do.
  */
-export async function takeNumbers(template: Template, count: number, formerName = template.name): Promise<number> {
-  const { name, label } = template;
-  let first = await nextNumber(template, formerName);
-  await changeRecord('counter', name, (kept) => {
-    first = furthest(label, first, kept?.next);
-    return { next: first + count * stepOf(label) };
+export function takeNumbers(template: Template, count: number): Promise<number> {
+  return write([KIND], async (transaction) => {
+    const first = await readNext(transaction, template);
+    await writeNext(transaction, template, first + count * stepOf(template.label));
+    return first;
   });
-  return first;
 }
 
 export function goesBack({ label }: Template, from: number, to: number): boolean {
   return (to - from) * stepOf(label) < 0;
 }
 
-export function setNextNumber({ name }: Template, next: number): Promise<void> {
-  return changeRecord('counter', name, () => ({ next }));
+export function setNextNumber(template: Template, next: number): Promise<void> {
+  return write([KIND], (transaction) => writeNext(transaction, template, next));
 }
 
 export function startingAt(label: LabelDocument, start: number): LabelDocument {
   return { ...label, counter: { start, step: stepOf(label) } };
+}
+
+/** The number that the template's next label gets, if it shows one, whichever tab prints. */
+export function counterTask(
+  host: ReactiveControllerHost,
+  current: () => { readonly template: Template },
+): Task<readonly [Template], number | undefined> {
+  const task = new Task(host, {
+    args: () => [current().template] as const,
+    task: ([template]) => (isNumbered(template) ? nextNumber(template) : undefined),
+  });
+  follow(host, storeChanged, (kind) => kind === KIND && void task.run());
+  return task;
 }

@@ -1,6 +1,6 @@
 import { DOTS_PER_MM, HEAD_WIDTH_DOTS } from '../../model/paper.ts';
 import { workspace } from '../workspace.ts';
-import type { SizeMm } from '../labels/media.ts';
+import type { SizeMm } from './media.ts';
 
 /** How wide the printer in use can print. Until its model is known, that is the widest. */
 export function headWidthMm(): number {

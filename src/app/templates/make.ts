@@ -6,5 +6,5 @@ export function frame(xMm: number, yMm: number, widthMm: number, heightMm: numbe
 }
 
 export function template(name: string, label: Omit<LabelDocument, 'version' | 'type'>, sample: Values): Template {
-  return { ...TEMPLATE_HEADER, name, label: { version: 1, type: 'label', ...label }, sample };
+  return { ...TEMPLATE_HEADER, name, builtInName: name, label: { version: 1, type: 'label', ...label }, sample };
 }

@@ -6,6 +6,8 @@ import { invalid, messageOf } from '../../model/error.ts';
 import { readJsonFile } from '../text-files/json.ts';
 
 export const TEMPLATE_HEADER = { format: 'sato-printer-label-template', version: 1 } as const;
+/** A label with `kinds` or a `locale` needs version 2. Any other is written as version 1, which every release reads. */
+const LATEST_VERSION = 2;
 export const MAX_NAME_CHARS = 64;
 export const SIZE_LIMITS_MM = {
   widthMm: { min: 12, max: HEAD_WIDTH_DOTS.PV4 / DOTS_PER_MM },
@@ -16,8 +18,22 @@ const MAX_FILE_BYTES = 20_000_000;
 /** A text for each field. */
 export type Values = Readonly<Record<string, string>>;
 
-/** A template has this one form, in storage and in a file. */
-export interface Template extends Readonly<typeof TEMPLATE_HEADER> {
+/** What makes a template the same one in this browser, whatever it is called. */
+export interface Identity {
+  readonly id: string;
+  /** The keys of the names that it was saved under, the present one first. A kiosk link may hold any of them. */
+  readonly names: readonly string[];
+  /** It numbers its labels past all of these, and moves them all. Templates that share one never share a number. */
+  readonly counters: readonly string[];
+}
+
+/** In storage and in a file, a template has no `identity` and no `builtInName`. `parseTemplate` gives that form. */
+export interface Template {
+  readonly format: typeof TEMPLATE_HEADER.format;
+  readonly version: 1 | 2;
+  readonly identity?: Identity;
+  /** A built-in template's name in English, which is the same in every edition and language. */
+  readonly builtInName?: string;
   readonly name: string;
   /** The design alone, with no `data`. */
   readonly label: LabelDocument;
@@ -31,6 +47,12 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 /** Two names that differ only in case or spacing are the same name. */
 export function nameKey(name: string): string {
   return name.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
+}
+
+/** True if both have the same name, design and sample. */
+export function isSameTemplate(a: Template, b: Template): boolean {
+  const textOf = ({ name, label, sample }: Template): string => JSON.stringify([name, label, sample]);
+  return a === b || textOf(a) === textOf(b);
 }
 
 /** A field's name as a form shows it. */
@@ -95,10 +117,10 @@ export function parseTemplate(value: unknown): Template {
     invalid('It is not a label template. Choose a file made by Export on this screen.');
   }
   const { version, name, sample = {} } = value;
-  if (typeof version === 'number' && version > TEMPLATE_HEADER.version) {
-    invalid(`It has format version ${version}, and this app reads ${TEMPLATE_HEADER.version}. Update the app.`);
+  if (typeof version === 'number' && version > LATEST_VERSION) {
+    invalid(`It has format version ${version}, and this app reads ${LATEST_VERSION}. Update the app.`);
   }
-  if (version !== TEMPLATE_HEADER.version) invalid(`Its version must be the number ${TEMPLATE_HEADER.version}.`);
+  if (version !== 1 && version !== LATEST_VERSION) invalid(`Its version must be the number 1 or ${LATEST_VERSION}.`);
   const plainName = typeof name === 'string' ? name.replace(/[\s\p{Control}]+/gu, ' ').trim() : '';
   if (!plainName || plainName.length > MAX_NAME_CHARS) {
     invalid(`A template needs a name of 1 to ${MAX_NAME_CHARS} characters.`);
@@ -107,7 +129,8 @@ export function parseTemplate(value: unknown): Template {
     invalid('Its sample must give each field a text in quotes.');
   }
   const label = checkLabel(value.label ?? invalid('It holds no label.'));
-  return { ...TEMPLATE_HEADER, name: plainName, label, sample: valuesFor(label, sample as Values) };
+  const needed = Object.entries(label).some(([key, part]) => ['kinds', 'locale'].includes(key) && part) ? 2 : 1;
+  return { ...TEMPLATE_HEADER, version: needed, name: plainName, label, sample: valuesFor(label, sample as Values) };
 }
 
 export async function readTemplateFile(file: File): Promise<Template> {

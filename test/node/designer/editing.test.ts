@@ -8,7 +8,7 @@ import { newItem } from '../../../src/app/designer/edit/items.ts';
 import { sampleCode } from '../../../src/app/designer/edit/samples.ts';
 import { snapped } from '../../../src/app/designer/edit/snap.ts';
 import { onStock, STOCKS, turnedOnPaper } from '../../../src/app/designer/edit/stock.ts';
-import { History } from '../../../src/app/designer/history.ts';
+import { History } from '../../../src/app/templates/history.ts';
 import { piecesOf, textOf } from '../../../src/app/designer/text/pieces.ts';
 import { nodesOf, piecesIn, schema } from '../../../src/app/designer/text/text-schema.ts';
 import { BLANK_TEMPLATE, BUILT_IN_TEMPLATES, PRICE_TAG } from '../../../src/app/templates/built-in.ts';

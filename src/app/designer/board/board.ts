@@ -2,7 +2,7 @@ import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import type { Frame, LabelDocument, LabelItem } from '../../../index.ts';
 import { frameOf } from '../../../internal/documents.ts';
 import { icon } from '../../ui/icons.ts';
-import { previewAlone } from '../../labels/media.ts';
+import { previewAlone } from '../../templates/media.ts';
 import type { Editor } from '../edit/editor.ts';
 import { isSideways, stretched, type Grip } from '../edit/geometry.ts';
 import { describeItem } from '../edit/items.ts';

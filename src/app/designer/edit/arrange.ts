@@ -1,6 +1,6 @@
 import type { Frame, LabelDocument, LabelItem } from '../../../index.ts';
 import { frameOf } from '../../../internal/documents.ts';
-import type { SizeMm } from '../../labels/media.ts';
+import type { SizeMm } from '../../templates/media.ts';
 import { AXES, boundsOf, endOf, MARGIN_MM, moved, placed, type Axis } from './geometry.ts';
 
 /** Between a new item and its neighbours. */

@@ -1,7 +1,7 @@
 import type { Frame, LabelDocument, LabelItem, LabelText } from '../../../index.ts';
 import { frameOf } from '../../../internal/documents.ts';
 import { DOTS_PER_MM, mmToDots } from '../../../model/paper.ts';
-import type { SizeMm } from '../../labels/media.ts';
+import type { SizeMm } from '../../templates/media.ts';
 
 export type Rotation = NonNullable<Frame['rotation']>;
 /** The corner or the side by which an item is resized. */

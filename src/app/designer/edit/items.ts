@@ -1,6 +1,6 @@
 import type { LabelDocument, LabelItem } from '../../../index.ts';
 import { parseTemplateText, previewField, templateOf } from '../../../internal/documents.ts';
-import type { SizeMm } from '../../labels/media.ts';
+import type { SizeMm } from '../../templates/media.ts';
 import type { Values } from '../../templates/template.ts';
 import { describeField } from '../text/field-words.ts';
 import { MARGIN_MM, withRoomForLines } from './geometry.ts';

@@ -1,6 +1,6 @@
 import type { LabelItem } from '../../../index.ts';
 import { frameOf } from '../../../internal/documents.ts';
-import type { SizeMm } from '../../labels/media.ts';
+import type { SizeMm } from '../../templates/media.ts';
 import { endOf, MARGIN_MM, type Axis } from './geometry.ts';
 
 /** Where nothing is near enough to snap to, a drag goes in steps of this length, as the arrow keys do. */

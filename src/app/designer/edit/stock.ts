@@ -1,7 +1,7 @@
 import type { LabelDocument } from '../../../index.ts';
 import { printedSizeOf } from '../../../internal/documents.ts';
 import { DOTS_PER_MM, HEAD_WIDTH_DOTS } from '../../../model/paper.ts';
-import type { SizeMm } from '../../labels/media.ts';
+import type { SizeMm } from '../../templates/media.ts';
 import { SIZE_LIMITS_MM } from '../../templates/template.ts';
 import { isSideways, scaledLabel, type Rotation } from './geometry.ts';
 

@@ -4,16 +4,15 @@ import { printedSizeOf } from '../../../internal/documents.ts';
 import { checkField, numberField, selectField, textField } from '../../ui/fields.ts';
 import { downloadJson } from '../../ui/files.ts';
 import { icon } from '../../ui/icons.ts';
-import { mediaNotice, sizeText, type SizeMm } from '../../labels/media.ts';
-import { BUILT_IN_EDITION, findTemplate } from '../../templates/built-in.ts';
+import { mediaNotice, sizeText, type SizeMm } from '../../templates/media.ts';
 import { currencyField } from '../../templates/currency.ts';
 import { headWidthMm, loadedStock } from '../../templates/loaded-stock.ts';
 import { parseTemplate, SIZE_LIMITS_MM } from '../../templates/template.ts';
-import { isSameTemplate, LabelsPart, labelsState } from '../../labels/labels-state.ts';
+import { LabelsPart, labelsState } from '../../labels/labels-state.ts';
 import { isSideways, scaledLabel, trimmedLabel } from '../edit/geometry.ts';
 import { withoutFont } from '../edit/own-font.ts';
 import { isSameSize, onStock, STOCKS, turnedOnPaper, type Stock } from '../edit/stock.ts';
-import { kioskLink } from '../kiosk-link.ts';
+import { kioskLink } from '../../templates/kiosk-link.ts';
 import { TURNS } from './arrange-form.ts';
 import { iconButton } from './controls.ts';
 
@@ -85,12 +84,8 @@ class LabelForm extends LabelsPart {
   }
 
   #kiosk(): TemplateResult {
-    const { template, saved } = labelsState;
-    const kept = findTemplate(template.name, saved, BUILT_IN_EDITION);
-    if (!kept || !isSameTemplate(kept, template)) {
-      return html`<p class="hint">Save the label to get a kiosk link for it.</p>`;
-    }
-    const link = kioskLink(template, !saved.includes(kept));
+    const link = kioskLink(labelsState.template);
+    if (!link) return html`<p class="hint">Save the label to get a kiosk link for it.</p>`;
     const copy = async (): Promise<void> => {
       await navigator.clipboard.writeText(link);
       this.#copiedLink = link;

@@ -1,23 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { actionButton } from '../../ui/buttons.ts';
 import { confirmAction } from '../../ui/confirm.ts';
-import { kioskLink } from '../../designer/kiosk-link.ts';
-import { isSameTemplate, LabelsPart, labelsState } from '../labels-state.ts';
-import { productListTask } from '../record-task.ts';
+import { kioskLink } from '../../templates/kiosk-link.ts';
+import { LabelsPart, labelsState } from '../labels-state.ts';
+import { idOf } from '../../templates/identity.ts';
+import { productLists, type ProductList } from '../../templates/records.ts';
 import type { SheetInUse } from '../../sheets/source.ts';
-import { changeRecord, type ProductList } from '../storage.ts';
-import { BUILT_IN_EDITION, findTemplate } from '../../templates/built-in.ts';
-
-/** Nothing while the template has changes that a kiosk would not show. */
-function linkToKiosk(): string | undefined {
-  const { template, saved } = labelsState;
-  const isFound = (edition?: string): boolean => {
-    const found = findTemplate(template.name, saved, edition);
-    return found !== undefined && isSameTemplate(found, template);
-  };
-  if (isFound()) return kioskLink(template, false);
-  return isFound(BUILT_IN_EDITION) ? kioskLink(template, true) : undefined;
-}
 
 /** Keeps the sheet in hand as the list in which the template's kiosk looks products up. */
 class ProductListCard extends LabelsPart {
@@ -25,7 +13,7 @@ class ProductListCard extends LabelsPart {
   /** Absent while the sheet is not ready to print from. */
   declare inUse: SheetInUse | undefined;
 
-  readonly #list = productListTask(this, () => labelsState.template.name);
+  readonly #list = productLists.follow(this, () => idOf(labelsState.template));
 
   protected override render(): TemplateResult {
     const list = this.#list.value;
@@ -46,22 +34,22 @@ class ProductListCard extends LabelsPart {
 
   #describe({ source, keptAtMs }: ProductList): string {
     const kept = new Date(keptAtMs).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-    return `The product list is “${source.name}”, as of ${kept}.${linkToKiosk() ? '' : ' Save the template to use it in a kiosk.'}`;
+    return `The product list is “${source.name}”, as of ${kept}.${kioskLink(labelsState.template) ? '' : ' Save the template to use it in a kiosk.'}`;
   }
 
   #kioskButton(): unknown {
-    const link = linkToKiosk();
+    const link = kioskLink(labelsState.template);
     return link ? html`<a class="button primary" href=${link} target="_blank">Open the kiosk</a>` : nothing;
   }
 
   async #keep(): Promise<void> {
     const { inUse } = this;
-    if (inUse) await changeRecord('products', labelsState.template.name, () => ({ ...inUse, keptAtMs: Date.now() }));
+    if (inUse) await productLists.change(idOf(labelsState.template), () => ({ ...inUse, keptAtMs: Date.now() }));
   }
 
   async #remove(): Promise<void> {
     if (!(await confirmAction('Remove the product list?', 'A scan will no longer find products.', 'Remove'))) return;
-    await changeRecord('products', labelsState.template.name, () => undefined);
+    await productLists.change(idOf(labelsState.template), () => undefined);
   }
 }
 

@@ -4,7 +4,9 @@ import { valueOf } from '../../ui/fields.ts';
 import { pickFiles } from '../../ui/files.ts';
 import { icon } from '../../ui/icons.ts';
 import { LabelsPart, labelsState } from '../labels-state.ts';
-import { productListTask } from '../record-task.ts';
+import { sheetInHand } from '../../sheets/sheet-in-hand.ts';
+import { idOf } from '../../templates/identity.ts';
+import { productLists } from '../../templates/records.ts';
 import { fieldTitle, inputFieldsOf } from '../../templates/template.ts';
 import { takeSheetFile, takeSheetText, takeTypedRows } from './take-sheet.ts';
 
@@ -17,7 +19,7 @@ export async function pickSheet(): Promise<void> {
 /** The ways to bring a sheet in: a file, the clipboard, the keyboard, or the template's own product list. */
 class SheetIntake extends LabelsPart {
   #typed = '';
-  readonly #list = productListTask(this, () => labelsState.template.name);
+  readonly #list = productLists.follow(this, () => idOf(labelsState.template));
 
   protected override render(): TemplateResult {
     const titles = inputFieldsOf(labelsState.template).map(fieldTitle);
@@ -32,7 +34,7 @@ class SheetIntake extends LabelsPart {
           label.${titles.length > 0 ? ` This label takes: ${titles.join(', ')}.` : ''}
         </p>
         <button class="button primary" @click=${() => this.attempt(pickSheet)}>Choose a file</button>
-        ${list ? actionButton(`Open the product list, ${list.source.name}`, true, () => labelsState.useSheet(list)) : nothing}
+        ${list ? actionButton(`Open the product list, ${list.source.name}`, true, () => sheetInHand.useSheet(list)) : nothing}
         <label class="field">
           Or paste cells, or type a row on each line
           <textarea rows="3" ?data-intake=${this.#typed === ''} @input=${this.#onInput}></textarea>

@@ -11,9 +11,10 @@ import { printBar } from '../../ui/print-bar.ts';
 import { counted } from '../../ui/words.ts';
 import { workspace } from '../../workspace.ts';
 import { LabelsPart, labelsState } from '../labels-state.ts';
-import { fitsPaper, mediaNotice } from '../media.ts';
-import { proofTask } from '../proof.ts';
-import { counterTask } from '../record-task.ts';
+import { sheetInHand } from '../../sheets/sheet-in-hand.ts';
+import { fitsPaper, mediaNotice } from '../../templates/media.ts';
+import { proofTask } from '../../templates/proof.ts';
+import { counterTask } from '../../templates/counter.ts';
 import type { Matching } from '../../sheets/columns.ts';
 import { unmatchedFields } from '../../sheets/matching.ts';
 import type { Product } from '../../sheets/products.ts';
@@ -48,7 +49,7 @@ class SheetLabels extends LabelsPart {
   readonly #choose = (changes: Partial<Matching>): unknown => this.attempt(() => this.#tasks.choose(changes));
 
   protected override willUpdate(): void {
-    const source = labelsState.sheet?.source;
+    const source = sheetInHand.sheet?.source;
     if (source === this.#shownSource) return;
     if (source?.content !== this.#shownSource?.content) this.#showsColumns = false;
     this.#shownSource = source;
@@ -56,7 +57,8 @@ class SheetLabels extends LabelsPart {
   }
 
   protected override render(): TemplateResult {
-    const { template, sheet, nameBeingRead } = labelsState;
+    const { template } = labelsState;
+    const { sheet, nameBeingRead } = sheetInHand;
     const { current } = this.#choice;
     const isFaulty = current && this.#tasks.flags?.get(current)?.severity === 'fault';
     const caption = current ? `Row ${current.number}${isFaulty ? ': cannot print' : ''}` : 'An example';
@@ -74,7 +76,7 @@ class SheetLabels extends LabelsPart {
       <div class="card-header">
         <h2 id="source-heading" class="file-name grow">${source.name}</h2>
         <button class="button small" @click=${() => this.attempt(pickSheet)}>Choose another</button>
-        <button class="button small icon-only" aria-label="Remove" @click=${() => labelsState.useSheet(undefined)}>
+        <button class="button small icon-only" aria-label="Remove" @click=${() => sheetInHand.useSheet(undefined)}>
           ${icon('close')}
         </button>
       </div>
@@ -188,7 +190,7 @@ class SheetLabels extends LabelsPart {
     this.#isSubmitting = true;
     this.requestUpdate();
     try {
-      const name = labelsState.sheet?.source.name;
+      const name = sheetInHand.sheet?.source.name;
       this.#isLastJobOneRow = onlyRow !== undefined;
       await labelsState.print(products, onlyRow === undefined ? name : `row ${onlyRow} of ${name}`);
     } finally {

@@ -1,6 +1,7 @@
 import { Task, TaskStatus } from '@lit/task';
 import type { ReactiveControllerHost } from 'lit';
 import { labelsState } from '../labels-state.ts';
+import { sheetInHand } from '../../sheets/sheet-in-hand.ts';
 import type { Matching } from '../../sheets/columns.ts';
 import { matchingFor, mergeChoices, recallChoices, rememberChoices, unmatchedFields } from '../../sheets/matching.ts';
 import { productsOf, type Products } from '../../sheets/products.ts';
@@ -25,7 +26,7 @@ export class SheetTasks {
 
   constructor(host: ReactiveControllerHost, onChecked: (flags: Flags) => void) {
     this.#reading = new Task(host, {
-      args: () => [labelsState.sheet?.source, labelsState.template] as const,
+      args: () => [sheetInHand.sheet?.source, labelsState.template] as const,
       async task([source, template]) {
         const sheet = source && (await sheetOf(source));
         return sheet && { sheet, remembered: await recallChoices(template, sheet) };
@@ -56,14 +57,14 @@ export class SheetTasks {
 
   /** The sheet in hand, with the choices that were remembered for its headers. */
   get inUse(): SheetInUse | undefined {
-    const inHand = labelsState.sheet;
+    const inHand = sheetInHand.sheet;
     return inHand && { ...inHand, chosen: mergeChoices(freshValue(this.#reading)?.remembered ?? {}, inHand.chosen) };
   }
 
   /** The same object until the sheet, the template or a choice changes. */
   get matching(): Matching | undefined {
     const { sheet, inUse } = this;
-    const inputs = [sheet, labelsState.template, labelsState.sheet];
+    const inputs = [sheet, labelsState.template, sheetInHand.sheet];
     if (!this.#known?.inputs.every((input, index) => input === inputs[index])) {
       this.#known = { inputs, matching: sheet && inUse && matchingFor(labelsState.template, sheet, inUse) };
     }
@@ -86,7 +87,7 @@ export class SheetTasks {
     const { sheet, inUse } = this;
     if (!sheet || !inUse) return;
     const chosen = mergeChoices(inUse.chosen, changes);
-    labelsState.useSheet({ ...inUse, chosen });
+    sheetInHand.useSheet({ ...inUse, chosen });
     await rememberChoices(labelsState.template, sheet, chosen);
   }
 }

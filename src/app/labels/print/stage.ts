@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { LabelDocument } from '../../../index.ts';
-import { aspectStyle, previewOnPaper } from '../media.ts';
+import { aspectStyle, previewOnPaper } from '../../templates/media.ts';
 import './print.css';
 
 /** The label, which on a phone stays in view above whatever is being filled in. */

@@ -1,5 +1,6 @@
 import { invalid, messageOf } from '../../../model/error.ts';
 import { labelsState } from '../labels-state.ts';
+import { sheetInHand } from '../../sheets/sheet-in-hand.ts';
 import { readSheet } from '../../sheets/read-sheet.ts';
 import { MAX_FILE_BYTES, type Sheet } from '../../sheets/sheet.ts';
 import { SHEET_VERSION, type SheetSource } from '../../sheets/source.ts';
@@ -20,10 +21,10 @@ export async function sheetOf(source: SheetSource): Promise<Sheet> {
 /** The sheet in use is replaced only by one that can be read. */
 export async function takeSheet(source: SheetSource): Promise<void> {
   labelsState.show('sheet');
-  await labelsState
+  await sheetInHand
     .whileReading(source.name, sheetOf(source))
     .catch((error: unknown) => invalid(`“${source.name}” was not read. ${messageOf(error)}`));
-  labelsState.useSheet({ sheetVersion: SHEET_VERSION, source, chosen: {} });
+  sheetInHand.useSheet({ sheetVersion: SHEET_VERSION, source, chosen: {} });
 }
 
 export async function takeSheetFile(file: File): Promise<void> {

@@ -36,6 +36,13 @@ export class History<Value> {
     this.#step(this.#future, this.#past);
   }
 
+  /** Changes every step alike, as no step of its own. */
+  rewrite(change: (value: Value) => Value): void {
+    this.#past = this.#past.map(change);
+    this.present = change(this.present);
+    this.#future = this.#future.map(change);
+  }
+
   #step(from: Value[], to: Value[]): void {
     const value = from.pop();
     if (value === undefined) return;

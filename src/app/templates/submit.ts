@@ -1,7 +1,7 @@
 import type { LabelDocument } from '../../index.ts';
 import { workspace } from '../workspace.ts';
-import { isNumbered, startingAt, takeNumbers } from '../templates/counter.ts';
-import type { Template, Values } from '../templates/template.ts';
+import { isNumbered, startingAt, takeNumbers } from './counter.ts';
+import type { Template, Values } from './template.ts';
 
 /** So many labels with the same values. */
 export interface LabelRun {
@@ -25,10 +25,10 @@ export function labelsDocument(label: LabelDocument, runs: readonly LabelRun[]):
 export async function submitLabels(
   template: Template,
   runs: readonly LabelRun[],
-  { title, formerName }: { title: string; formerName?: string },
+  { title }: { title: string },
 ): Promise<string> {
   const label = isNumbered(template)
-    ? startingAt(template.label, await takeNumbers(template, countLabels(runs), formerName))
+    ? startingAt(template.label, await takeNumbers(template, countLabels(runs)))
     : template.label;
   return (await workspace.printer.submit(labelsDocument(label, runs), { title })).id;
 }

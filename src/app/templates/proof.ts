@@ -3,9 +3,9 @@ import type { ReactiveControllerHost } from 'lit';
 import type { LabelDocument } from '../../index.ts';
 import { fieldsOf } from '../../internal/documents.ts';
 import { invalid } from '../../model/error.ts';
-import { startingAt } from '../templates/counter.ts';
-import { fieldTitle, type Values } from '../templates/template.ts';
-import { findValueFaults, judgeValues, type Finding } from '../templates/value-faults.ts';
+import { startingAt } from './counter.ts';
+import { fieldTitle, type Values } from './template.ts';
+import { findValueFaults, judgeValues, type Finding } from './value-faults.ts';
 
 /** One label as it would print, with what is wrong with it. */
 interface Proof {
