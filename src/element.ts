@@ -1,6 +1,5 @@
-import { loadPaper, SatoPreview } from './components/sato-preview.ts';
-import { loadPairing, SatoPrinter } from './components/sato-printer.ts';
-import { alsoPreload } from './runtime/lazy.ts';
+import { SatoPreview } from './components/sato-preview.ts';
+import { SatoPrinter } from './components/sato-printer.ts';
 
 export { SatoPreview, SatoPrinter };
 export type { SatoEventDetails } from './components/events.ts';
@@ -17,9 +16,6 @@ declare global {
     'sato-preview': SatoPreview;
   }
 }
-
-alsoPreload(loadPaper);
-alsoPreload(loadPairing);
 
 // A server has no registry, and a page may load the library twice.
 const registry = globalThis.customElements as CustomElementRegistry | undefined;

@@ -6,7 +6,6 @@ import { loadInkEncoder } from './print/encode.ts';
 import { preloadKinds } from './print/content.ts';
 import { loadPreview } from './print/inspect.ts';
 import { preloadRaster } from './raster/client.ts';
-import { preloadFurtherParts } from './runtime/lazy.ts';
 
 /** Loads now all that would otherwise come on first use, so that this page can print with the network gone. */
 export async function preload(): Promise<void> {
@@ -18,7 +17,6 @@ export async function preload(): Promise<void> {
     loadBarcodeRow(),
     preloadKinds(),
     loadPreview(),
-    preloadFurtherParts(),
     loadVirtualPrinter(),
   ]);
 }

@@ -46,6 +46,7 @@ export default defineConfig({
             'idb',
             'jsbarcode',
             'lit',
+            'lit/directives/keyed.js',
             'valibot',
             'image-meta',
             'upng-js',

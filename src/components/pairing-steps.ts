@@ -4,10 +4,8 @@ import { abandonPairing, pairPrinter, printTestPage, tryPairing, type PairingRes
 import { loadPrinter } from '../link/pairing/saved-printers.ts';
 import type { PrinterSettings } from '../model/settings.ts';
 import type { PrinterModel } from '../model/paper.ts';
-import { PAIRING_STRINGS } from './pairing-strings.ts';
-import type { Questions } from './questions.ts';
+import type { Phrase, Questions } from './questions.ts';
 import type { SpooledPrinter, SpooledPrinterConfig } from './spooled-printer.ts';
-import { format, printerStrings, withOverrides, type PrinterStrings } from './strings.ts';
 
 /** The saved settings stay, except what was learnt about the last printer: this may be another. */
 function settingsToTry({ name, settings }: SpooledPrinterConfig): PrinterSettings {
@@ -27,17 +25,15 @@ export async function pairAtOnce(
   return port !== undefined;
 }
 
-/** Asks the person for what the printer does not say. Resolves with the advice to show, which may be empty. */
+/** Asks the person for what the printer does not say. Resolves with advice to show, if there is any. */
 export async function pairWithQuestions(
   spooled: SpooledPrinter,
   config: SpooledPrinterConfig,
   kind: ConnectionKind,
   questions: Questions,
-  overrides: Partial<PrinterStrings> | undefined,
-): Promise<string> {
-  const strings = { ...printerStrings(overrides), ...withOverrides(PAIRING_STRINGS, overrides) };
+): Promise<Phrase | undefined> {
   const port = await choosePort(kind);
-  if (!port) return strings.noChoiceHint;
+  if (!port) return (words) => words.of('noChoiceHint');
 
   const environment = browserEnvironment();
   const hasBaudRate = kind === 'serial' && !port.getInfo().bluetoothServiceClassId;
@@ -47,9 +43,9 @@ export async function pairWithQuestions(
   };
   const attempt = (more: PrinterSettings = {}): Promise<PairingResult> =>
     spooled.whileUnlinked(() => tryPairing(environment, config.name, port, { ...settings, ...more }));
-  const askForModel = async (question: string): Promise<PrinterModel | undefined> => {
-    const choice = await questions.ask(question, { PV3: strings.pv3, PV4: strings.pv4, stop: strings.stopPairing });
-    return choice === 'stop' ? undefined : choice;
+  const askForModel = async (question: Phrase): Promise<PrinterModel | undefined> => {
+    const answer = await questions.ask(question, ['pv3', 'pv4', 'stopPairing']);
+    return answer === 'pv3' ? 'PV3' : answer === 'pv4' ? 'PV4' : undefined;
   };
 
   let result: PairingResult | undefined;
@@ -57,23 +53,23 @@ export async function pairWithQuestions(
     result = await attempt();
     if (result.outcome === 'unknown-model') {
       const name = result.deviceName;
-      const model = await askForModel(
-        name ? format(strings.unknownModelQuestion, { name }) : strings.namelessModelQuestion,
+      const model = await askForModel((words) =>
+        words.of(name ? 'unknownModelQuestion' : 'namelessModelQuestion', { name }),
       );
-      if (!model) return '';
+      if (!model) return undefined;
       result = await attempt({ model });
     }
     if (result.outcome === 'silent') {
-      const reason = strings[`error-${result.error.reason}`] ?? result.error.message;
-      const model = await askForModel(format(strings.silentQuestion, { reason }));
-      if (!model) return '';
+      const { error } = result;
+      const model = await askForModel((words) => words.of('silentQuestion', { reason: words.ofProblem(error) }));
+      if (!model) return undefined;
       await spooled.whileUnlinked(() => printTestPage(environment, port, { ...settings, model }));
-      const answer = await questions.ask(strings.testPrintQuestion, { yes: strings.itPrinted, no: strings.notPrinted });
-      if (answer !== 'yes') return strings.noTestPrintHint;
+      const answer = await questions.ask((words) => words.of('testPrintQuestion'), ['itPrinted', 'notPrinted']);
+      if (answer !== 'itPrinted') return (words) => words.of('noTestPrintHint');
       result = await attempt({ model, confirmation: 'time' });
     }
     if (result.outcome !== 'paired') throw result.error;
-    return '';
+    return undefined;
   } finally {
     if (result?.outcome !== 'paired') await abandonPairing(environment, port);
   }

@@ -1,6 +1,6 @@
 import { LitElement, type PropertyDeclarations } from 'lit';
 import type { RenderOptions } from '../model/setup.ts';
-import { invalid } from '../model/error.ts';
+import { misuse } from '../model/error.ts';
 import type { Media, PrinterModel } from '../model/paper.ts';
 
 export const PAPER_PROPERTIES = {
@@ -23,7 +23,7 @@ function parseMedia(media: Media | string): Media {
   try {
     return (media.startsWith('{') ? JSON.parse(media) : { kind: media }) as Media;
   } catch {
-    return invalid('The media attribute must be continuous, gap, mark, or an object in JSON.');
+    return misuse('The media attribute must be continuous, gap, mark, or an object in JSON.');
   }
 }
 

@@ -31,8 +31,7 @@ export class PrinterNews {
   }
 
   /** Returns whether it was news. */
-  ofState({ state, title, hint }: PrinterView): boolean {
-    const message = hint ? `${title.replace(/…$/, '')}. ${hint}` : title;
+  ofState({ state, message }: PrinterView): boolean {
     if (this.#lastState === state + message) return false;
     this.#lastState = state + message;
     emit(this.#host, 'sato-state', { state, message });

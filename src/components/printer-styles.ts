@@ -18,6 +18,62 @@ export const printerStyles = css`
   :host([headless]) {
     display: none;
   }
+  :host([floating]:not([hidden], [headless])) {
+    display: contents;
+  }
+  [popover] {
+    /* Neither the page's own styles nor those of the dialog that it lies in may be inherited. */
+    all: initial;
+    display: none;
+    position: fixed;
+    inset-block-end: 12px;
+    inset-inline-end: 12px;
+    max-inline-size: min(420px, 100vw - 24px);
+    max-block-size: calc(100dvh - 24px);
+    overflow: auto;
+    border-radius: var(--radius);
+    color-scheme: inherit;
+  }
+  @media screen {
+    :popover-open {
+      display: block;
+    }
+  }
+  [data-stance='open'] {
+    inline-size: 420px;
+    box-shadow: 0 4px 24px #0006;
+  }
+  [data-stance='folded'] {
+    inset-block-end: 2px;
+    inset-inline-end: 2px;
+    overflow: visible;
+  }
+  [popover] .base {
+    /* Many tills set a small root size, which a rem would follow. */
+    font: var(--sato-font, 15px/1.35 system-ui, sans-serif);
+  }
+  [popover] .row:first-child {
+    position: relative;
+    padding-inline-end: 48px;
+  }
+  .fold {
+    position: absolute;
+    inset-block-start: 0;
+    inset-inline-end: 0;
+    inline-size: 44px;
+    padding: 0;
+    border: 0;
+    font-size: 20px;
+  }
+  .unfold {
+    display: grid;
+    place-items: center;
+    inline-size: 28px;
+    min-height: 28px;
+    padding: 0;
+    border-radius: 50%;
+    font-size: 16px;
+  }
   .base {
     border: 1px solid var(--border);
     border-radius: var(--radius);
@@ -81,7 +137,7 @@ export const printerStyles = css`
   }
   button,
   select {
-    min-height: 2.75rem;
+    min-height: max(2.75rem, 44px);
     padding: 0 1rem;
     border: 1px solid var(--border);
     border-radius: calc(var(--radius) * 0.67);

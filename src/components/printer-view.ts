@@ -1,8 +1,9 @@
 import { canPair } from '../link/ports/chooser.ts';
-import { headOfQueue, isDue, isFinished, pagesSent, type JobRecord } from '../spool/job-record.ts';
+import { msg } from '../messages/message.ts';
+import { headOfQueue, isBatch, isDue, isFinished, pagesSent, type JobRecord } from '../spool/job-record.ts';
 import type { PrinterReport } from '../spool/printer-report.ts';
 import type { SpooledPrinter } from './spooled-printer.ts';
-import { format, type AllStrings } from './strings.ts';
+import type { StringKey, Words } from './strings.ts';
 
 export type PrinterState = PrinterReport['state'] | 'unsupported' | 'unpaired' | 'printing' | 'paused' | 'uncertain';
 
@@ -24,6 +25,12 @@ export interface PrinterView {
   readonly state: PrinterState;
   readonly title: string;
   readonly hint: string;
+  /** The title and the hint as one text. */
+  readonly message: string;
+  /** Jobs wait, and the printer is not taking them. */
+  readonly isHeldUp: boolean;
+  /** The job is several labels or copies. */
+  readonly isBatch: boolean;
   /** The job that the progress and the actions are about. */
   readonly job: JobRecord | undefined;
   readonly actions: readonly Action[];
@@ -39,38 +46,59 @@ interface Report extends Omit<PrinterReport, 'state'> {
 
 const SHOWN_NOTICES = 3;
 
-function wording(problem: PrinterReport['problem'], strings: AllStrings): string {
-  return problem ? (strings[`error-${problem.reason}`] ?? problem.message) : '';
+/** These end in an ellipsis, which no full stop may follow. */
+const ONGOING_TITLES: readonly StringKey[] = ['connecting', 'printing', 'waiting', 'reconnecting', 'otherTabStalled'];
+
+/** What is said while something holds the queue up. The title is the state's, unless one is given. */
+const WAITS: Record<
+  NonNullable<Report['waitingFor']> | 'older-tab' | 'newer-job',
+  { title?: StringKey; hint: StringKey }
+> = {
+  'label-waiting': { hint: 'takeLabelHint' },
+  paused: { hint: 'printerPausedHint' },
+  'still-printing': { hint: 'stillPrintingHint' },
+  'other-tab': { title: 'otherTabStalled', hint: 'otherTabStalledHint' },
+  'older-tab': { title: 'olderTab', hint: 'olderTabHint' },
+  'newer-job': { title: 'newerJob', hint: 'newerJobHint' },
+};
+
+const HINTS: Partial<Record<PrinterState, StringKey>> = {
+  unsupported: 'unsupportedHint',
+  unpaired: 'unpairedHint',
+  'paper-out': 'paperOutHint',
+  'cover-open': 'coverOpenHint',
+  waiting: 'waitingHint',
+};
+
+export function nameOf({ title, createdAtMs }: JobRecord, words: Words): string {
+  return title || words.of('untitled', { time: words.ofTime(createdAtMs) });
 }
 
-export function nameOf({ title, createdAtMs }: JobRecord, strings: AllStrings): string {
-  return title || format(strings.untitled, { time: new Date(createdAtMs).toLocaleTimeString() });
-}
-
-function noticeOf(job: JobRecord, strings: AllStrings): Notice {
+function noticeOf(job: JobRecord, words: Words): Notice {
   const first = job.pagesPrinted + 1;
-  const values = {
-    job: nameOf(job, strings),
-    reason: wording(job.error, strings),
+  const gaps = {
+    job: nameOf(job, words),
+    reason: words.ofProblem(job.error),
     page: first,
     first,
     last: pagesSent(job),
   };
-  if (job.state === 'failed') return { job, text: format(strings.failedJob, values), actions: ['retry', 'discard'] };
+  if (job.state === 'failed') return { job, text: words.of('failedJob', gaps), actions: ['retry', 'discard'] };
   if (job.pagesInDoubt > 1) {
-    return { job, text: format(strings.uncertainPages, values), asksHowMany: true, actions: ['discard'] };
+    const text = words.of(job.isLabels ? 'uncertainPages' : 'uncertainCopies', gaps);
+    return { job, text, asksHowMany: true, actions: ['discard'] };
   }
-  const oneOfSeveral = job.isLabels ? strings.uncertainLabel : strings.uncertainPage;
-  const text = format(job.pageCount === 1 ? strings.uncertainJob : oneOfSeveral, values);
+  const oneOfSeveral = job.isLabels ? 'uncertainLabel' : 'uncertainPage';
+  const text = words.of(job.pageCount === 1 ? 'uncertainJob' : oneOfSeveral, gaps);
   return { job, text, actions: ['printAgain', 'itPrinted', 'discard'] };
 }
 
 /** There is room for only a few, so the job that holds the queue comes first, and old failures last. */
-function noticesOf(jobs: readonly JobRecord[], head: JobRecord | undefined, strings: AllStrings): Notice[] {
+function noticesOf(jobs: readonly JobRecord[], head: JobRecord | undefined, words: Words): Notice[] {
   const uncertain = jobs.filter(({ state }) => state === 'uncertain');
   const failed = jobs.filter(({ state }) => state === 'failed').reverse();
   const inOrder = [...uncertain.filter((job) => job === head), ...uncertain.filter((job) => job !== head), ...failed];
-  return inOrder.slice(0, SHOWN_NOTICES).map((job) => noticeOf(job, strings));
+  return inOrder.slice(0, SHOWN_NOTICES).map((job) => noticeOf(job, words));
 }
 
 function reportOf({ spool, link, problem: ownProblem, isStarting }: SpooledPrinter): Report {
@@ -93,39 +121,34 @@ function stateOf(report: Report, jobs: readonly JobRecord[], head: JobRecord | u
   return report.isRemote ? 'in-use' : 'ready';
 }
 
-function titleOf(state: PrinterState, { waitingFor, problem }: Report, strings: AllStrings): string {
-  if (waitingFor === 'other-tab') return strings.otherTabStalled;
-  return problem?.reason === 'storage' && state === 'fault' ? strings.storageFault : strings[state];
+function titleOf(state: PrinterState, { waitingFor, problem }: Report): StringKey {
+  if (problem?.reason === 'storage' && state === 'fault') return 'storageFault';
+  return (waitingFor && WAITS[waitingFor].title) ?? state;
 }
 
 function hintOf(
   state: PrinterState,
   report: Report,
   isVirtual: boolean,
-  progress: string,
-  strings: AllStrings,
+  head: JobRecord | undefined,
+  words: Words,
 ): string {
   const { model = '', waitingFor, isUnconfirmed } = report;
-  const waitHints = {
-    'label-waiting': strings.takeLabelHint,
-    paused: strings.printerPausedHint,
-    'still-printing': strings.stillPrintingHint,
-    'other-tab': strings.otherTabStalledHint,
-  };
-  if (waitingFor) return waitHints[waitingFor];
-  const readyHint = isVirtual ? strings.virtualHint : isUnconfirmed ? strings.unconfirmedHint : model && 'SATO {model}';
-  const hints: Partial<Record<PrinterState, string>> = {
-    unsupported: strings.unsupportedHint,
-    unpaired: strings.unpairedHint,
-    ready: format(readyHint, { model }),
-    printing: progress,
-    paused: progress,
-    'paper-out': strings.paperOutHint,
-    'cover-open': strings.coverOpenHint,
-    waiting: strings.waitingHint,
-    'in-use': report.state === 'ready' ? strings.sharedHint : strings.claimedHint,
-  };
-  return hints[state] ?? wording(report.problem, strings);
+  if (waitingFor) return words.of(WAITS[waitingFor].hint);
+  switch (state) {
+    case 'ready':
+      if (isVirtual || isUnconfirmed) return words.of(isVirtual ? 'virtualHint' : 'unconfirmedHint', { model });
+      return model && ['SATO', model].join(' ');
+    case 'printing':
+    case 'paused':
+      return head && head.pageCount > 1
+        ? words.of('progress', { printed: head.pagesPrinted, total: head.pageCount })
+        : '';
+    case 'in-use':
+      return words.of(report.state === 'ready' ? 'sharedHint' : 'claimedHint');
+    default:
+      return HINTS[state] ? words.of(HINTS[state]) : words.ofProblem(report.problem);
+  }
 }
 
 /** `canRepair` is false for a port that the page gave, which pairing would not replace. */
@@ -134,7 +157,8 @@ function printerActions({ state, isRemote, waitingFor }: Report, canRepair: bool
     ...(canPair('serial') ? [serial] : []),
     ...(canPair('usb') ? (['pairUsb'] as const) : []),
   ];
-  if (waitingFor) return waitingFor === 'other-tab' ? [] : ['carryOn'];
+  // Only a wait that the printer asks for can be waved on.
+  if (waitingFor) return WAITS[waitingFor].title ? [] : ['carryOn'];
   if (state === 'unpaired') return pairing('pair');
   if (isRemote) return [];
   if (state === 'reconnecting' && canRepair) return ['retry', ...pairing('pairAgain')];
@@ -149,26 +173,34 @@ function jobActions(state: PrinterState, head: JobRecord | undefined, isHeldUp: 
   return state === 'paused' ? ['resume', ...cancel] : cancel;
 }
 
-export function viewOf(printer: SpooledPrinter, strings: AllStrings, canRepair: boolean): PrinterView {
+export function viewOf(printer: SpooledPrinter, words: Words, canRepair: boolean): PrinterView {
   const jobs = printer.spool?.jobs ?? [];
   const head = headOfQueue(jobs);
   const report = reportOf(printer);
   const state = stateOf(report, jobs, head);
 
-  const progress =
-    head && head.pageCount > 1 ? format(strings.progress, { printed: head.pagesPrinted, total: head.pageCount }) : '';
   const count = jobs.filter((job) => !isFinished(job) && job.state !== 'uncertain').length;
   const isHeldUp = count > 0 && state !== 'printing' && state !== 'paused' && state !== 'connecting';
-  const hints = [
-    hintOf(state, report, printer.virtualPrinter !== undefined, progress, strings),
-    isHeldUp && format(count === 1 ? strings.waitingOne : strings.waitingMany, { count }),
-  ];
+  const titleKey = titleOf(state, report);
+  const title = words.of(titleKey);
+  const hint = [
+    hintOf(state, report, printer.virtualPrinter !== undefined, head, words),
+    isHeldUp && words.of(count === 1 ? 'waitingOne' : 'waitingMany', { count }),
+  ]
+    .filter(Boolean)
+    .join(' ');
+  const both = ONGOING_TITLES.includes(titleKey)
+    ? `${title} ${hint}`
+    : words.say(msg('{title}. {hint}', { title, hint }));
   return {
     state,
-    title: titleOf(state, report, strings),
-    hint: hints.filter(Boolean).join(' '),
+    title,
+    hint,
+    message: hint ? both : title,
+    isHeldUp,
+    isBatch: head !== undefined && isBatch(head),
     job: head,
     actions: [...printerActions(report, canRepair), ...jobActions(state, head, isHeldUp)],
-    notices: noticesOf(jobs, head, strings),
+    notices: noticesOf(jobs, head, words),
   };
 }

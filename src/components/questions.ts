@@ -1,31 +1,36 @@
+import type { StringKey, Words } from './strings.ts';
+
+/** Words that are put together each time that they are shown, so that they follow a change of language. */
+export type Phrase = (words: Words) => string;
+
 export interface Question {
-  readonly text: string;
-  /** By answer, the words on its button. */
-  readonly choices: Readonly<Record<string, string>>;
+  readonly text: Phrase;
+  /** Each answer is the key of the string on its button. */
+  readonly answers: readonly StringKey[];
 }
 
 /** Lets code ask a person something and await the answer. One question is open at a time. */
 export class Questions {
   open: Question | undefined;
   readonly #onChange: () => void;
-  #resolve: ((choice: string | undefined) => void) | undefined;
+  #resolve: ((answer: StringKey | undefined) => void) | undefined;
 
   constructor(onChange: () => void) {
     this.#onChange = onChange;
   }
 
   /** Resolves with nothing if the question is withdrawn, or another takes its place. */
-  ask<Choice extends string>(text: string, choices: Record<Choice, string>): Promise<Choice | undefined> {
+  ask(text: Phrase, answers: readonly StringKey[]): Promise<StringKey | undefined> {
     this.answer(undefined);
-    this.open = { text, choices };
+    this.open = { text, answers };
     this.#onChange();
-    return new Promise((resolve) => (this.#resolve = (choice) => resolve(choice as Choice | undefined)));
+    return new Promise((resolve) => (this.#resolve = resolve));
   }
 
-  answer(choice: string | undefined): void {
+  answer(answer: StringKey | undefined): void {
     if (!this.open) return;
     this.open = undefined;
-    this.#resolve?.(choice);
+    this.#resolve?.(answer);
     this.#onChange();
   }
 }

@@ -2,27 +2,28 @@ import { nothing, type PropertyDeclarations, type PropertyValues } from 'lit';
 import type { ConnectionKind } from '../link/ports/chooser.ts';
 import { isPrinterKey } from '../link/pairing/saved-printers.ts';
 import type { PrinterSettings } from '../model/settings.ts';
-import { toOposError } from '../model/error.ts';
+import { toOposError, type OposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
 import type { PosPrinter } from '../opos/pos-printer.ts';
 import type { Content } from '../print/content.ts';
-import { lazy } from '../runtime/lazy.ts';
 import type { PrintOptions, ReprintOptions } from '../spool/job-intake.ts';
 import { isBatch, isDue, isFinished, publicJob, type JobRecord, type PrintJob } from '../spool/job-record.ts';
 import type { Spool } from '../spool/spool.ts';
 import type { VirtualPrinter } from '../virtual/virtual-printer.ts';
 import { emit } from './events.ts';
+import { Floating } from './floating.ts';
+import { PageLanguage } from './page-language.ts';
+import { pairAtOnce, pairWithQuestions } from './pairing-steps.ts';
 import { onlySet, PAPER_PROPERTIES, PaperElement } from './paper-element.ts';
 import { PrinterNews } from './printer-news.ts';
 import { printerStyles } from './printer-styles.ts';
 import { printerTemplate } from './printer-template.ts';
 import { nameOf, viewOf, type Action, type PrinterState, type PrinterView } from './printer-view.ts';
-import { Questions } from './questions.ts';
+import { Questions, type Phrase } from './questions.ts';
 import { SpooledPrinter, type SpooledPrinterConfig } from './spooled-printer.ts';
-import { format, printerStrings, type PrinterStrings } from './strings.ts';
+import { Words, type PrinterStrings } from './strings.ts';
+import { TapGuard } from './tap-guard.ts';
 import { keepScreenOn } from './wake-lock.ts';
-
-export const loadPairing = lazy('the pairing steps', () => import('./pairing-steps.ts'));
 
 /** The states in which a job moves on with nobody touching the screen. */
 const STATES_UNDER_WAY: readonly PrinterState[] = ['printing', 'take-label'];
@@ -71,6 +72,7 @@ export class SatoPrinter extends PaperElement {
   static override properties: PropertyDeclarations = {
     ...LINK_PROPERTIES,
     headless: { type: Boolean, reflect: true },
+    floating: { type: Boolean, reflect: true },
     strings: { type: Object },
   };
 
@@ -94,22 +96,30 @@ export class SatoPrinter extends PaperElement {
   declare printOffset?: PrinterSettings['printOffset'];
   /** Shows nothing. The page then follows the events, and calls `pair` and `settle` itself. */
   declare headless?: boolean;
-  /** Replaces any of the visible strings. */
+  /** Keeps out of the way while all is well, and lies over the page and its dialogs when a person is needed. */
+  declare floating?: boolean;
+  /** Replaces any of the element's own strings, whatever its language. */
   declare strings?: Partial<PrinterStrings>;
 
   readonly #spooled = new SpooledPrinter();
   readonly #news = new PrinterNews(this);
   readonly #questions = new Questions(() => this.requestUpdate());
+  readonly #language = new PageLanguage(this, () => this.#announce());
+  readonly #floating = new Floating(this);
+  readonly #taps = new TapGuard();
+  /** The clicks that are still being carried out, by action and job. */
+  readonly #attempts = new Set<string>();
   #startedWith: readonly unknown[] = [];
   #isRemoved = false;
   #openCalls = 0;
   /** Why the last click came to nothing. */
-  #trouble = '';
+  #trouble: Phrase | undefined;
   #releaseScreen: (() => void) | undefined;
 
   constructor() {
     super();
     this.#spooled.changed.on(() => this.#announce());
+    this.#taps.changed.on(() => this.requestUpdate());
   }
 
   get state(): PrinterState {
@@ -185,7 +195,7 @@ export class SatoPrinter extends PaperElement {
 
   /** Shows the browser's chooser, so it must be called from a click. Resolves false if nothing was picked. */
   async pair(kind: ConnectionKind = 'serial'): Promise<boolean> {
-    return (await loadPairing()).pairAtOnce(this.#spooled, this.#config(), kind);
+    return pairAtOnce(this.#spooled, this.#config(), kind);
   }
 
   /** Reads the saved printer again and connects afresh. Lost connections come back without it. */
@@ -216,14 +226,25 @@ export class SatoPrinter extends PaperElement {
 
   protected override render(): unknown {
     if (this.headless) return nothing;
+    const view = this.#view();
+    const isTalking = Boolean(this.#trouble ?? this.#questions.open);
     return printerTemplate({
-      view: this.#view(),
-      strings: printerStrings(this.strings),
+      view,
+      words: this.#words(),
+      writing: this.#language.attributes(Boolean(this.strings)),
+      isResting: this.#taps.isResting,
+      stance: this.floating ? this.#floating.stanceFor(view, isTalking) : undefined,
       trouble: this.#trouble,
       question: this.#questions.open,
-      act: (action, job) => void this.#attempt(() => this.#act(action, job)),
-      settle: (job, cameOut) => void this.#attempt(() => this.settle(job.id, cameOut)),
-      answer: (choice) => void this.#attempt(() => this.#questions.answer(choice)),
+      act: (tap, action, job) => void this.#attempt(tap, `${action} ${job?.id}`, () => this.#act(action, job)),
+      settle: (tap, job, cameOut) => void this.#attempt(tap, `settle ${job.id}`, () => this.settle(job.id, cameOut)),
+      answer: (tap, answer) => void this.#attempt(tap, answer, () => this.#questions.answer(answer)),
+      fold: () => {
+        this.#trouble = undefined;
+        this.#questions.answer(undefined);
+        this.#floating.fold();
+      },
+      unfold: () => this.#floating.unfold(),
     });
   }
 
@@ -278,8 +299,12 @@ export class SatoPrinter extends PaperElement {
     this.#holdScreen(false);
   }
 
+  #words(): Words {
+    return new Words(this.#language.current, this.strings);
+  }
+
   #view(): PrinterView {
-    return viewOf(this.#spooled, printerStrings(this.strings), !this.port && !this.virtualPrinter);
+    return viewOf(this.#spooled, this.#words(), !this.port && !this.virtualPrinter);
   }
 
   #announce(): void {
@@ -288,10 +313,7 @@ export class SatoPrinter extends PaperElement {
     this.#news.ofProblem(this.#spooled.problem);
     const view = this.#view();
     this.#holdScreen(isDue(view.job) && STATES_UNDER_WAY.includes(view.state));
-    if (!this.#news.ofState(view)) return;
-    if (view.state === 'ready') this.#trouble = '';
-    // The browser opens its chooser only within seconds of the click, so the code for it is fetched ahead.
-    if (view.state === 'unpaired' || view.state === 'reconnecting') loadPairing().catch(() => {});
+    if (this.#news.ofState(view) && view.state === 'ready') this.#trouble = undefined;
   }
 
   #holdScreen(isNeeded: boolean): void {
@@ -302,19 +324,27 @@ export class SatoPrinter extends PaperElement {
     }
   }
 
-  /** Carries out a click, and shows why it failed if it does. */
-  async #attempt(action: () => unknown): Promise<void> {
-    this.#trouble = '';
+  /** Carries out a click once, however often it is repeated, and shows why it failed if it does. */
+  async #attempt(tap: Event, what: string, action: () => unknown): Promise<void> {
+    // A script that clicks has no finger to slip.
+    if ((tap.isTrusted && !this.#taps.admits(tap)) || this.#attempts.has(what)) return;
+    this.#attempts.add(what);
+    this.#trouble = undefined;
     // The button is about to go, and focus must not fall back to the top of the page.
     this.renderRoot.querySelector<HTMLElement>('.base')?.focus();
     try {
       await action();
     } catch (thrown) {
-      const error = toOposError(thrown);
-      this.#trouble = printerStrings(this.strings)[`error-${error.reason}`] ?? error.message;
-      emit(this, 'sato-error', { error });
+      this.#showFailure(toOposError(thrown));
     }
+    this.#attempts.delete(what);
     this.requestUpdate();
+  }
+
+  #showFailure(error: OposError): void {
+    this.#trouble = (words) => words.ofProblem(error);
+    this.requestUpdate();
+    emit(this, 'sato-error', { error });
   }
 
   #act(action: Action, job: JobRecord | undefined): unknown {
@@ -337,16 +367,13 @@ export class SatoPrinter extends PaperElement {
   /** A batch is paused while the person decides, so that no more labels are spent. */
   async #cancelAfterAsking(job: JobRecord): Promise<unknown> {
     if (!isBatch(job) || isFinished(job)) return this.cancel(job.id);
-    const strings = printerStrings(this.strings);
     await this.pause(job.id);
-    const question = format(strings.endBatchQuestion, { job: nameOf(job, strings) });
-    const choice = await this.#questions.ask(question, { keep: strings.keepBatch, end: strings.endBatch });
-    if (choice === 'end') return this.cancel(job.id);
+    const question: Phrase = (words) => words.of('endBatchQuestion', { job: nameOf(job, words) });
+    if ((await this.#questions.ask(question, ['keepBatch', 'endBatch'])) === 'endBatch') return this.cancel(job.id);
     return isDue(job) && this.resume(job.id);
   }
 
   async #pairWithQuestions(kind: ConnectionKind): Promise<void> {
-    const { pairWithQuestions } = await loadPairing();
-    this.#trouble = await pairWithQuestions(this.#spooled, this.#config(), kind, this.#questions, this.strings);
+    this.#trouble = await pairWithQuestions(this.#spooled, this.#config(), kind, this.#questions);
   }
 }

@@ -5,7 +5,6 @@ import { messageOf, OposError } from '../model/error.ts';
 const FAILED_MODULE_URL = /dynamically imported module: (\S+)$/;
 
 let retries = 0;
-const furtherLoaders = new Set<() => Promise<unknown>>();
 
 async function importAfresh<Module>(importModule: () => Promise<Module>): Promise<Module> {
   try {
@@ -34,13 +33,4 @@ export function lazy<Module>(what: string, importModule: () => Promise<Module>):
       const wording = msg('A part of the program did not load. Check the network connection and print again.');
       throw new OposError('load-failed', message, { cause, wording });
     }));
-}
-
-/** For a part that `preload` cannot import, because it belongs to the elements. */
-export function alsoPreload(load: () => Promise<unknown>): void {
-  furtherLoaders.add(load);
-}
-
-export function preloadFurtherParts(): Promise<unknown> {
-  return Promise.all([...furtherLoaders].map((load) => load()));
 }
