@@ -14,7 +14,6 @@ import type { Identity } from './connection/handshake.ts';
 import { IdlePoller, type IdleState } from './idle-poller.ts';
 import { PortLock } from './ports/port-lock.ts';
 import type { PortSource } from './ports/port-source.ts';
-import { PrinterHabits } from './delivery/printer-habits.ts';
 import { type PrinterSettings, type WaitReason } from '../model/settings.ts';
 import { StatusTracker } from './delivery/status-tracker.ts';
 import { Alarm } from '../runtime/timing.ts';
@@ -80,10 +79,6 @@ export class Link {
   /** The status flag that holds printing back until it clears, or until a person says to carry on. */
   get waitingFor(): WaitReason | undefined {
     return this.#tracker.waitingFor;
-  }
-
-  get habits(): PrinterHabits {
-    return this.#tracker.habits;
   }
 
   get isClaimed(): boolean {
@@ -211,12 +206,12 @@ export class Link {
     const tracker = this.#tracker;
     const { channel, status, lastReplyAtMs } = connection;
     const isRecent = channel.clock.nowMs() - lastReplyAtMs < RECENT_STATUS_MS;
-    const isClear = status?.faults.length === 0 && !status.isPrinting && !tracker.watch;
+    const isClear = status?.faults.length === 0 && !status.isPrinting && !tracker.command;
     // The reply to the page's first commands shows any new fault in time, and on a radio this saves a round trip.
     if (isRecent && isClear && channel.shortestRoundTripMs > SLOW_ROUND_TRIP_MS) return;
 
     let { faults } = await connection.check();
-    while (tracker.watch && tracker.watch !== delivery.watch) {
+    while (tracker.command && tracker.command !== delivery.command) {
       if (faults[0]) throw linkError(faults[0]);
       await channel.rest(OTHERS_PAGE_POLL_MS);
       ({ faults } = await connection.nextStatus());
@@ -224,13 +219,10 @@ export class Link {
   }
 
   async #send(delivery: Delivery, nextPage: NextPage, connection: Connection): Promise<void> {
-    const tracker = this.#tracker;
     if (this.settings.confirmation === 'time') delivery.isConfirmed = false;
     const sender = new DeliverySender(connection, delivery, {
-      habits: () => tracker.habits,
+      tracker: this.#tracker,
       pacer: this.#pacer,
-      follow: (watch) => (tracker.watch = watch),
-      isWaitingForPerson: () => this.waitingFor !== undefined,
       beforePictures: () => this.#cutOff.set(),
     });
     try {
@@ -253,10 +245,10 @@ export class Link {
     }
   }
 
-  #isComingOut({ watch, stripsLeft }: Delivery): boolean {
+  #isComingOut({ command, stripsLeft }: Delivery): boolean {
     const tracker = this.#tracker;
     const connection = this.#connection;
-    const hasBegun = stripsLeft.length > 0 || (watch !== undefined && watch === tracker.watch);
+    const hasBegun = stripsLeft.length > 0 || (command !== undefined && command === tracker.command);
     if (!connection || !hasBegun || this.waitingFor) return false;
     const silentMs = this.#environment.clock.nowMs() - connection.lastReplyAtMs;
     const cableMs = connection.channel.cableMs(connection.bufferedBytes);
@@ -278,7 +270,7 @@ export class Link {
 
   get #idleState(): IdleState {
     if (!this.status) return 'disconnected';
-    if (this.#tracker.watch) return 'following-page';
+    if (this.#tracker.command) return 'following-page';
     return this.status.faults.length > 0 || this.waitingFor ? 'troubled' : 'ready';
   }
 
@@ -321,7 +313,7 @@ export class Link {
       onWire: (kind, bytes) => this.wire.emit(kind, bytes),
       decode: (reply) => tracker.decode(reply, this.settings),
       allowedSilenceMs: () => tracker.allowedSilenceMs,
-      onOverlap: (wasAnswered) => tracker.habits.noteOverlap(wasAnswered),
+      onOverlap: (wasAnswered) => tracker.learn({ answersOverlappingQueries: wasAnswered }),
       onReading: (reading) => {
         if (tracker.observe(reading)) this.changed.emit();
         this.#cancelUnwantedOperations();
@@ -330,7 +322,7 @@ export class Link {
     });
     const { channel } = connection;
     if (JSON.stringify(identity) !== JSON.stringify(this.identity)) {
-      tracker.habits = new PrinterHabits(channel.printsInstantly, settings.speed);
+      tracker.meetNewPrinter(channel.printsInstantly, settings.speed);
     }
     this.identity = identity;
     this.deviceName = name;

@@ -61,7 +61,7 @@ export class Engine {
   }
 
   /** Call after each change of faults. */
-  heedFaults(): void {
+  onFaultsChanged(): void {
     const { faults } = this.#host;
     if (faults.has('power-off')) {
       this.#interrupt();

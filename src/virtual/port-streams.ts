@@ -93,7 +93,7 @@ export class PortWritable {
   }
 
   /** Call when the cable has moved. */
-  heedCable(): void {
+  onCableProgress(): void {
     if (!this.#waiter || this.#cable.queuedBytes > this.#waiter.atMostBytes) return;
     this.#waiter.resolve();
     this.#waiter = undefined;
@@ -116,7 +116,7 @@ export class PortWritable {
     // Waiting starts first, so that an unplug set off by these very bytes fails their write.
     const queued = this.#waitForQueue(this.#bufferBytes);
     this.#cable.send(bytes);
-    this.heedCable();
+    this.onCableProgress();
     return queued;
   }
 

@@ -149,7 +149,7 @@ export class VirtualSerialPort extends EventTarget implements VirtualPort {
   }
 
   /** Call when `connected` has changed. */
-  heedPlug(): void {
+  onPlugChanged(): void {
     const error = new DOMException('The device has been lost.', 'NetworkError');
     this.dropReplies();
     this.#session?.readable.fail(error);
@@ -174,7 +174,7 @@ export class VirtualSerialPort extends EventTarget implements VirtualPort {
     });
     const toPrinter = new Cable(clock, cableRate, {
       deliver: (bytes) => {
-        // With no power there is no CTS, so a port that heeds it keeps the bytes for later.
+        // With no power there is no CTS, so a port that obeys it keeps the bytes for later.
         if (flowControl === 'hardware' && this.#host.faults.has('power-off')) return 0;
         if (this.#isSilent) return bytes.length;
         if (isRateRight) return this.#host.receive(bytes, flowControl === 'hardware');
@@ -183,7 +183,7 @@ export class VirtualSerialPort extends EventTarget implements VirtualPort {
         else toComputer.send(Uint8Array.from(NOISE));
         return bytes.length;
       },
-      onProgress: () => writable.heedCable(),
+      onProgress: () => writable.onCableProgress(),
     });
     const readable = new PortReadable();
     const writable: PortWritable = new PortWritable(toPrinter, bufferSize);

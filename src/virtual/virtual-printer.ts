@@ -140,8 +140,8 @@ export class VirtualPrinter extends EventTarget {
       this.#controller = this.#boot();
       this.#port.dropReplies();
     }
-    this.#engine.heedFaults();
-    if (name === 'unplug') this.#port.heedPlug();
+    this.#engine.onFaultsChanged();
+    if (name === 'unplug') this.#port.onPlugChanged();
     this.#resumeWork();
   }
 

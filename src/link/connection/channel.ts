@@ -30,7 +30,7 @@ export interface ChannelHost {
 
 export interface WaitOptions {
   /** False where a low CTS means that the printer is off, not busy. */
-  readonly heedsCts?: boolean;
+  readonly waitsOnCts?: boolean;
   /** For a printer that may have ignored the query: `ask` is called after each silence of `afterMs()`. */
   readonly repeat?: { afterMs(): number; ask(): void };
 }
@@ -56,11 +56,11 @@ export class Channel {
   readonly #alarm: Alarm;
   #port: OpenPort | undefined;
   #lost: OposError | undefined;
-  #heedsFlowControl = false;
+  #obeysFlowControl = false;
   #usesXonXoff = true;
   /** The inbox as it would be with XON and XOFF left in. */
   #unfiltered = '';
-  /** CTS and DSR when the printer first answered. One that was low then is not wired, and is never heeded. */
+  /** CTS and DSR when the printer first answered. One that was low then is not wired, and is ignored. */
   #wiredSignals: PortSignals | undefined;
   #xoffAtMs = -Infinity;
 
@@ -92,12 +92,12 @@ export class Channel {
 
   /** The printer has sent XOFF, to ask for no more data. Queries may still go. */
   get isHeldOff(): boolean {
-    return this.#heedsFlowControl && this.clock.nowMs() - this.#xoffAtMs < MAX_BUSY_MS;
+    return this.#obeysFlowControl && this.clock.nowMs() - this.#xoffAtMs < MAX_BUSY_MS;
   }
 
   /** Called once the printer has answered: before that, XOFF may be noise, and a low CTS a wire that is not there. */
-  async heedFlowControl(): Promise<void> {
-    this.#heedsFlowControl = true;
+  async obeyFlowControl(): Promise<void> {
+    this.#obeysFlowControl = true;
     this.#xoffAtMs = -Infinity;
     this.#wiredSignals = await this.#port?.signals();
   }
@@ -135,8 +135,8 @@ export class Channel {
   /** False when the time ran out. Time in which the printer says that it is busy does not count. */
   async waitFor(isSatisfied: () => boolean, limitMs: number, options: WaitOptions = {}): Promise<boolean> {
     const { clock } = this;
-    const { heedsCts = true, repeat } = options;
-    const watchesCts = heedsCts && this.#wiredSignals?.clearToSend;
+    const { waitsOnCts = true, repeat } = options;
+    const watchesCts = waitsOnCts && this.#wiredSignals?.clearToSend;
     const startMs = clock.nowMs();
     let deadlineMs = startMs + limitMs;
     let repeatAtMs = startMs + (repeat?.afterMs() ?? Infinity);
@@ -170,7 +170,7 @@ export class Channel {
       if (repeat && wakeAtMs === repeatAtMs) repeatAtMs = nowMs + repeat.afterMs();
       wasBusy = isBusy;
     }
-    // A restart is known by the query that it loses, but a port that heeds CTS holds queries back. Only DSR tells then.
+    // A restart is known by the query that it loses, but a port that obeys CTS holds queries back. Only DSR tells then.
     const hidesRestart = this.options.flowControl === 'hardware' && !this.#wiredSignals?.dataSetReady;
     if (hidesRestart && longestLowCtsMs >= SIGNAL_POLL_MS) throw linkError('no-answer');
     return true;

@@ -56,7 +56,7 @@ async function connectAt(
   try {
     const connected = await begin(channel, options, wasCutOff);
     source.confirm(port, connected.identity);
-    await channel.heedFlowControl();
+    await channel.obeyFlowControl();
     cutOff.clear();
     return connected;
   } catch (error) {

@@ -31,9 +31,9 @@ export interface Connection {
   /** How often replies were given up for lost. Page data may have been lost with them. */
   readonly resyncs: number;
   /** The last query is too long ago, as after the tab was frozen. The printer may have slept or restarted since. */
-  readonly isNeglected: boolean;
-  /** How many queries have gone to a neglected printer. */
-  readonly wakings: number;
+  readonly isQueryOverdue: boolean;
+  /** How many queries went out overdue, and so may have had to wake the printer. */
+  readonly overdueQueries: number;
   readonly isAwaitingReply: boolean;
   /** Page data that may still be in the printer's receive buffer. */
   readonly bufferedBytes: number;

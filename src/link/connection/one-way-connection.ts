@@ -13,8 +13,8 @@ const MAX_BLOCKED_MS = 30_000;
 export class OneWayConnection implements Connection {
   readonly channel: Channel;
   readonly resyncs = 0;
-  readonly isNeglected = false;
-  readonly wakings = 0;
+  readonly isQueryOverdue = false;
+  readonly overdueQueries = 0;
   status: PrinterStatus | undefined;
   bufferedBytes = 0;
   lastReplyAtMs = -Infinity;

@@ -35,7 +35,7 @@ export class TwoWayConnection implements Connection {
   readonly channel: Channel;
   status: PrinterStatus | undefined;
   resyncs = 0;
-  wakings = 0;
+  overdueQueries = 0;
   lastReplyAtMs: number;
   readonly #printer: Responder;
   readonly #host: ConnectionHost;
@@ -59,7 +59,7 @@ export class TwoWayConnection implements Connection {
     return this.#unanswered.length > 0;
   }
 
-  get isNeglected(): boolean {
+  get isQueryOverdue(): boolean {
     return this.channel.clock.nowMs() > this.#nextQueryDueAtMs;
   }
 
@@ -114,8 +114,8 @@ export class TwoWayConnection implements Connection {
     if (!this.isAwaitingReply && channel.inbox) channel.isDamaged = true;
     this.#hasOverlap = this.isAwaitingReply;
     const askedAtMs = channel.clock.nowMs();
-    const mayWake = this.isNeglected;
-    if (mayWake) this.wakings++;
+    const mayWake = this.isQueryOverdue;
+    if (mayWake) this.overdueQueries++;
     channel.ask('status');
     const limitMs = REPLY_MS + extraMs;
     const question = { limitMs, sentBytes: this.#sentBytes, follows, mayWake, askedAtMs, repeatedAtMs: [] };
@@ -145,7 +145,7 @@ export class TwoWayConnection implements Connection {
     };
     // With no job to be busy with, a low CTS means that the printer is switched off.
     const options = {
-      heedsCts: !isBetweenJobs,
+      waitsOnCts: !isBetweenJobs,
       repeat: mayRepeat && (silenceMs > 0 || isBetweenJobs || question.mayWake) ? repeat : undefined,
     };
     const hasReply = (): boolean => channel.isDamaged || channel.inbox.length >= statusBytes;

@@ -7,8 +7,9 @@ import { bodyBytes, feedDots, mayHoldPictures, runsOf, type WirePage } from '../
 import type { Connection } from '../connection/connection.ts';
 import type { Delivery, NextPage } from './delivery.ts';
 import { linkError } from '../errors.ts';
-import type { PageWatch } from './page-watch.ts';
-import { SLOWEST_MS_PER_DOT, type PrinterHabits } from './printer-habits.ts';
+import { hasVerdict, startWatch } from './page-watch.ts';
+import { isPrompt, likelyMsPerDot, SLOWEST_MS_PER_DOT } from './printer-habits.ts';
+import type { StatusTracker } from './status-tracker.ts';
 import { endsWithin } from '../../runtime/timing.ts';
 import { type PollPacer } from '../pacing.ts';
 import { flagInTheWay } from '../waits.ts';
@@ -31,10 +32,7 @@ const MIN_STANDSTILL_MS = 250;
 
 export interface SenderHost {
   readonly pacer: PollPacer;
-  habits(): PrinterHabits;
-  /** Must show the watch every status from then on. */
-  follow(watch: PageWatch): void;
-  isWaitingForPerson(): boolean;
+  readonly tracker: StatusTracker;
   /** Called before bytes go out that would leave the printer mute if they were cut off. */
   beforePictures(): void;
 }
@@ -68,6 +66,7 @@ export class DeliverySender {
   readonly #connection: Connection;
   readonly #delivery: Delivery;
   readonly #host: SenderHost;
+  readonly #tracker: StatusTracker;
   #lastRun: WirePage | undefined;
 
   /** The connection's status is recent. */
@@ -75,13 +74,14 @@ export class DeliverySender {
     this.#connection = connection;
     this.#delivery = delivery;
     this.#host = host;
+    this.#tracker = host.tracker;
   }
 
   async send(nextPage: NextPage): Promise<void> {
     const delivery = this.#delivery;
-    if (delivery.watch && !delivery.watch.verdict) {
+    if (delivery.command && !hasVerdict(delivery.command.watch)) {
       await this.#whilePolling(delivery.checkResumedPage());
-      this.#host.follow(delivery.watch);
+      this.#tracker.command = delivery.command;
       await this.#connection.check();
     }
     this.#throwIfTroubled();
@@ -91,7 +91,7 @@ export class DeliverySender {
     for (let page = await this.#whilePolling(nextPage()); page; page = await this.#whilePolling(nextPage())) {
       const strips = await this.#stripsIfFaster(page);
       if (strips) await this.#sendStrips(strips);
-      else for (const run of runsOf(page, MAX_RUN_MS / this.#host.habits().likelyMsPerDot)) await this.#sendRun(run);
+      else for (const run of runsOf(page, MAX_RUN_MS / likelyMsPerDot(this.#tracker.habits))) await this.#sendRun(run);
     }
     delivery.hasSentAll = true;
     await this.#untilPrinted();
@@ -99,10 +99,11 @@ export class DeliverySender {
 
   /** Strips pay where the paper would stand still while a delivery's first page crosses a slow cable. */
   async #stripsIfFaster(page: WirePage): Promise<WirePage[] | undefined> {
-    const { isPrompt, isInstant, buildsAhead, msPerByte, likelyMsPerDot } = this.#host.habits();
+    const { habits } = this.#tracker;
+    const { isInstant, buildsAhead, msPerByte = 0 } = habits;
     const cableMs = bodyBytes(page) * msPerByte;
-    const isSlow = cableMs > MIN_STANDSTILL_MS && cableMs > (page.lengthDots * likelyMsPerDot) / 4;
-    const canPrintStrips = isPrompt && !isInstant && buildsAhead !== false;
+    const isSlow = cableMs > MIN_STANDSTILL_MS && cableMs > (page.lengthDots * likelyMsPerDot(habits)) / 4;
+    const canPrintStrips = isPrompt(habits) && !isInstant && buildsAhead !== false;
     if (!page.strips || this.#lastRun || !isSlow || !canPrintStrips) return undefined;
     // Each strip costs a round trip or two, so over a radio they are longer.
     const lengthDots = Math.max(STRIP_DOTS, Math.round(8 * this.#connection.channel.roundTripMs));
@@ -129,26 +130,26 @@ export class DeliverySender {
   /** A printer with one image buffer would take nothing, and answer nothing, until its page is out. */
   async #canBuildBeside(printing: WirePage, page: WirePage): Promise<boolean> {
     const connection = this.#connection;
-    const habits = this.#host.habits();
+    const tracker = this.#tracker;
     const { clock } = connection.channel;
-    await this.#until(() => this.#delivery.watch?.isStarted ?? true);
+    await this.#until(() => !this.#delivery.command || this.#delivery.command.watch.hasMoved === true);
     if (!fitsHalfTheBuffer(printing) || !fitsHalfTheBuffer(page) || !connection.status?.isPrinting) return false;
     // Probe for double buffering only during a short run: a printer without it stops answering until the run is out,
     // so we could miss a fault.
-    if (habits.buildsAhead === undefined && feedDots(printing) <= MAX_LABEL_LENGTH_DOTS) {
+    if (tracker.habits.buildsAhead === undefined && feedDots(printing) <= MAX_LABEL_LENGTH_DOTS) {
       const startMs = clock.nowMs();
       connection.send(clearPage(), feedDots(printing) * SLOWEST_MS_PER_DOT);
       await this.#until(() => !connection.isAwaitingReply);
-      if (connection.status.isPrinting) habits.buildsAhead = true;
-      else if (clock.nowMs() - startMs > STALL_MS) habits.buildsAhead = false;
+      if (connection.status.isPrinting) tracker.learn({ buildsAhead: true });
+      else if (clock.nowMs() - startMs > STALL_MS) tracker.learn({ buildsAhead: false });
     }
-    return habits.buildsAhead ?? false;
+    return tracker.habits.buildsAhead ?? false;
   }
 
   #canSend(chunk: Uint8Array): boolean {
     const { channel, bufferedBytes, isAwaitingReply } = this.#connection;
     // A lost query breaks the link, so overlapping is first tried while no page could be left in doubt.
-    const mayOverlap = this.#host.habits().answersOverlappingQueries ?? this.#delivery.pagesInDoubt === 0;
+    const mayOverlap = this.#tracker.habits.answersOverlappingQueries ?? this.#delivery.pagesInDoubt === 0;
     return !channel.isHeldOff && bufferedBytes + chunk.length <= WINDOW_BYTES && (mayOverlap || !isAwaitingReply);
   }
 
@@ -161,7 +162,7 @@ export class DeliverySender {
     if (mayHoldPictures(page)) this.#host.beforePictures();
     for (let builds = 0; builds < MAX_BUILDS_PER_PAGE; builds++) {
       await this.#untilAwake();
-      const { resyncs, wakings } = connection;
+      const { resyncs, overdueQueries } = connection;
       const startMs = channel.clock.nowMs();
       for (const chunk of chunks(page.body)) {
         await this.#until(() => this.#mustStop || this.#canSend(chunk));
@@ -171,11 +172,11 @@ export class DeliverySender {
       await this.#until(() => !connection.isAwaitingReply);
       const isWhole = connection.resyncs === resyncs;
       if (isWhole && bodyBytes(page) >= MIN_TIMED_BYTES && !this.#mustStop) {
-        this.#host.habits().msPerByte = (channel.clock.nowMs() - startMs - channel.roundTripMs) / bodyBytes(page);
+        this.#tracker.learn({ msPerByte: (channel.clock.nowMs() - startMs - channel.roundTripMs) / bodyBytes(page) });
       }
-      if (isWhole || this.#mustStop) await this.#until(() => !delivery.watch && (this.#mustStop || isFree()));
+      if (isWhole || this.#mustStop) await this.#until(() => !delivery.command && (this.#mustStop || isFree()));
       if (this.#mustStop) throw linkError('cancelled');
-      if (isWhole && connection.wakings === wakings) return;
+      if (isWhole && connection.overdueQueries === overdueQueries) return;
     }
     throw linkError('wrong-baud-rate');
   }
@@ -184,20 +185,20 @@ export class DeliverySender {
     const connection = this.#connection;
     const delivery = this.#delivery;
     const { copies, trigger, isRaw } = page;
-    const { wakings } = connection;
+    const { overdueQueries } = connection;
     // A page in strips is recorded as in doubt once, before its first.
     if (delivery.stripsLeft.length === 0) await this.#whilePolling(delivery.beforePrint(copies));
-    if (connection.isNeglected || connection.wakings > wakings) await this.#build(page);
+    if (connection.isQueryOverdue || connection.overdueQueries > overdueQueries) await this.#build(page);
     if (this.#mustStop) throw linkError('cancelled');
     const sentAtMs = connection.channel.clock.nowMs();
     if (isRaw) {
-      this.#host.follow(delivery.watchRun({ copies, sentAtMs }));
+      this.#tracker.command = delivery.follow(startWatch({ copies, sentAtMs, dots: 0 }));
       return connection.sendRaw(trigger, MAX_LABEL_LENGTH_DOTS * SLOWEST_MS_PER_DOT);
     }
     // A channel that is known to be down throws here, before the page is in doubt.
     connection.send(trigger, feedDots(page) * SLOWEST_MS_PER_DOT, true);
     delivery.stripsLeft = stripsAfter;
-    this.#host.follow(delivery.watchRun({ copies, sentAtMs, dots: feedDots(page) }));
+    this.#tracker.command = delivery.follow(startWatch({ copies, sentAtMs, dots: feedDots(page) }));
   }
 
   #untilAwake(): Promise<void> {
@@ -205,7 +206,7 @@ export class DeliverySender {
   }
 
   #untilPrinted(): Promise<void> {
-    return this.#until(() => !this.#delivery.watch && !this.#connection.status?.isPrinting);
+    return this.#until(() => !this.#delivery.command && !this.#connection.status?.isPrinting);
   }
 
   /** Polls during our own work, or the printer could fail or restart unseen. If the work fails, a page is seen out. */
@@ -217,10 +218,10 @@ export class DeliverySender {
     });
   }
 
-  /** Never ends with a neglected printer, which could lose the next bytes in waking. */
+  /** Never ends while a query is overdue, since a printer that has slept loses the next bytes in waking. */
   async #until(isSatisfied: () => boolean): Promise<void> {
     const connection = this.#connection;
-    for (let polls = 0; connection.isNeglected || !isSatisfied(); polls++) {
+    for (let polls = 0; connection.isQueryOverdue || !isSatisfied(); polls++) {
       if (polls > 1 && !connection.isAwaitingReply) await this.#rest();
       await this.#poll();
     }
@@ -228,18 +229,17 @@ export class DeliverySender {
 
   #rest(): Promise<unknown> {
     const { channel } = this.#connection;
-    const { answersWhilePrinting, showsPrinting } = this.#host.habits();
-    if (this.#host.isWaitingForPerson()) return channel.rest(SLOW_POLL_MS);
+    const { answersWhilePrinting, showsPrinting } = this.#tracker.habits;
+    if (this.#tracker.waitingFor) return channel.rest(SLOW_POLL_MS);
     return answersWhilePrinting && !showsPrinting ? channel.rest(CLOCK_POLL_MS) : this.#host.pacer.rest();
   }
 
   async #poll(): Promise<void> {
     await this.#connection.nextStatus();
-    const habits = this.#host.habits();
-    if (habits.instantQuestion === 'due') {
-      habits.instantQuestion = 'asked';
+    const { hasPrintedUnseen, isInstant } = this.#tracker.habits;
+    if (hasPrintedUnseen && isInstant === undefined) {
       // A real printer may only be hiding its "printing" flag, so the virtual one must say what it is.
-      habits.isInstant ||= isVirtualFirmware(await this.#connection.askFirmware());
+      this.#tracker.learn({ isInstant: isVirtualFirmware(await this.#connection.askFirmware()) });
     }
     this.#throwIfTroubled();
   }

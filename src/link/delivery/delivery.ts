@@ -1,7 +1,8 @@
 import { invalid, OposError, shown, toOposError, type JobOutcome } from '../../model/error.ts';
 import { Emitter } from '../../runtime/emitter.ts';
 import type { WirePage } from '../../slcs/wire-page.ts';
-import { PageWatch, type WatchedRun } from './page-watch.ts';
+import { afterBreak, isKeptByPrinter, startWatch, type Watch } from './page-watch.ts';
+import type { FollowedCommand } from './status-tracker.ts';
 
 /** Yields a job's pages, leaving out as many as are already on paper. Every copy counts as a page. */
 export type PageSource = (skipPages: number) => AsyncIterator<WirePage, void>;
@@ -32,8 +33,8 @@ export class Delivery {
   /** Fires when the delivery is stopped or abandoned. */
   readonly stopped = new Emitter();
   pagesPrinted: number;
-  /** The run that was sent to print and is not known to be on paper. */
-  watch: PageWatch | undefined;
+  /** The print command that was sent and is not known to be on paper. */
+  command: FollowedCommand | undefined;
   /** Of a page that is printing in strips, those that have yet to be sent to print. */
   stripsLeft: readonly WirePage[] = [];
   /** No page comes after the one under watch. */
@@ -50,7 +51,7 @@ export class Delivery {
     this.pagesPrinted = options.resume?.pagesPrinted ?? 0;
     const copies = options.resume?.pagesInDoubt ?? 0;
     this.#isResumedInDoubt = copies > 0;
-    if (copies > 0) this.watchRun({ copies }).loseSight();
+    if (copies > 0) this.follow(afterBreak(startWatch({ copies, dots: 0, sentAtMs: -Infinity })));
   }
 
   get isStopped(): boolean {
@@ -75,16 +76,16 @@ export class Delivery {
   }
 
   get isDone(): boolean {
-    return this.hasSentAll && !this.watch;
+    return this.hasSentAll && !this.command;
   }
 
   get pagesInDoubt(): number {
-    return this.watch?.copies ?? Math.min(1, this.stripsLeft.length);
+    return this.command?.watch.copies ?? Math.min(1, this.stripsLeft.length);
   }
 
   /** The printer cannot tell what became of the pages in doubt, so a person must. */
   get isUncertain(): boolean {
-    return this.watch?.verdict === 'uncertain';
+    return this.command?.watch.state === 'uncertain';
   }
 
   /** The pages after those in doubt. Each is made one turn ahead, the first at once. */
@@ -106,10 +107,10 @@ export class Delivery {
 
   /** If another tab may have sent the page in doubt as strips, seeing the printer at work proves nothing of the rest. */
   async checkResumedPage(): Promise<void> {
-    const { watch } = this;
-    if (!this.#isResumedInDoubt || watch?.copies !== 1) return;
+    const { command } = this;
+    if (!this.#isResumedInDoubt || command?.watch.copies !== 1) return;
     const { value: page } = await this.pages(this.pagesPrinted).next();
-    if (page?.strips) watch.needPerson();
+    if (page?.strips) command.watch = { ...command.watch, mayBePartial: true };
     this.#isResumedInDoubt = false;
   }
 
@@ -117,14 +118,16 @@ export class Delivery {
     await this.#options.beforePrint?.(copies);
   }
 
-  watchRun(run: WatchedRun): PageWatch {
-    const watch: PageWatch = new PageWatch(run, (verdict) => {
-      if (verdict !== 'printed' || this.watch !== watch) return;
-      if (this.stripsLeft.length > 0) this.watch = undefined;
-      else this.settleDoubt('printed');
-    });
-    this.watch = watch;
-    return watch;
+  follow(watch: Watch): FollowedCommand {
+    const command: FollowedCommand = {
+      watch,
+      onPrinted: () => {
+        if (this.command !== command) return;
+        if (this.stripsLeft.length > 0) this.command = undefined;
+        else this.settleDoubt('printed');
+      },
+    };
+    return (this.command = command);
   }
 
   /** Records what the printer, a person or a program has decided. Pages that did not come out are sent again. */
@@ -136,7 +139,7 @@ export class Delivery {
     }
     this.pagesPrinted += cameOut;
     if (cameOut < pagesInDoubt) this.hasSentAll = false;
-    this.watch = undefined;
+    this.command = undefined;
     this.stripsLeft = [];
     this.#isResumedInDoubt = false;
     this.#options.onProgress?.();
@@ -145,9 +148,9 @@ export class Delivery {
   /** The error, with what became of this delivery. */
   failure(error: unknown): OposError {
     const { reason, message, cause, path } = toOposError(error);
-    const { watch, pagesPrinted } = this;
+    const { command, pagesPrinted } = this;
     // A printer that holds one strip would not finish the page by itself.
-    const isHeld = watch?.isHeld && this.stripsLeft.length === 0;
+    const isHeld = command && isKeptByPrinter(command.watch) && this.stripsLeft.length === 0;
     const outcome = this.pagesInDoubt === 0 ? 'not-printed' : isHeld ? 'held' : 'uncertain';
     return new OposError(reason, message + OUTCOME_ADVICE[outcome], { cause, path, outcome, pagesPrinted });
   }

@@ -6,84 +6,78 @@ const FASTEST_MS_PER_DOT = 1;
 const SLOWING_MARGIN = 1.5;
 /** How long a printer may read as idle after a print command, before it starts. */
 export const START_ALLOWANCE_MS = 500;
-/** A longer gap was our own page standing still, not the printer. */
+/** A gap longer than this is put down to our own page standing still, not to the printer. */
 const MAX_START_GAP_MS = 2000;
-/** In a shorter run, starting and stopping would outweigh the speed. */
-const MIN_TIMED_DOTS = 400;
 
-/** What the link has learnt of how this printer reports. Until it has shown otherwise, the worst is assumed. */
-export class PrinterHabits {
-  /** It sets the "building" flag, so we would expect to see "printing" too. */
-  showsBuilding = false;
-  /** It sets the "printing" flag. */
-  showsPrinting = false;
-  /** It answers queries while the paper moves. */
-  answersWhilePrinting = false;
-  /** Whether it answers a query that comes before it has answered the last. Undefined until it has shown. */
-  answersOverlappingQueries: boolean | undefined;
-  /** It reads as idle between the copies of one print command. */
-  restsBetweenCopies = false;
-  /** Pages during which replies were held back for about the paper's time. */
-  pagesWithDelayedReplies = 0;
-  /** Whether it takes a page while another prints. Undefined until it has shown. */
-  buildsAhead: boolean | undefined;
-  /** The longest that a page has taken to be seen printing: 0 if the first reply always showed it. */
-  startGapMs: number | undefined;
-  /** From the latest run that was long enough to time. */
-  measuredMsPerDot: number | undefined;
-  /** How fast page data reaches it, from the latest page that was heavy enough to time. */
-  msPerByte = 0;
-  /** It is a virtual printer whose paper takes no time. */
-  isInstant: boolean;
-  /** Whether to ask if it is such a printer, behind a port that does not say so. */
-  instantQuestion: 'not-raised' | 'due' | 'asked' = 'not-raised';
+/** What the link knows of how this printer reports. Until the printer has shown otherwise, the worst is assumed. */
+export interface PrinterHabits {
   /** The `speed` setting. */
   readonly speed: number | undefined;
-  readonly #setMsPerDot: number | undefined;
+  /** It is a virtual printer whose paper takes no time. Undefined until its port or its firmware has said. */
+  readonly isInstant?: boolean;
+  /** It sets the "building" flag, so we would expect to see "printing" too. */
+  readonly showsBuilding?: boolean;
+  /** It sets the "printing" flag. */
+  readonly showsPrinting?: boolean;
+  /** It built a page that we never saw printing, although no real paper is so quick. */
+  readonly hasPrintedUnseen?: boolean;
+  /** It answers queries while the paper moves. */
+  readonly answersWhilePrinting?: boolean;
+  /** It has once held a reply back for about the paper's time. */
+  readonly hasDelayedReplies?: boolean;
+  /** Whether it answers a query that comes before it has answered the last. Undefined until it has shown. */
+  readonly answersOverlappingQueries?: boolean;
+  /** It reads as idle between the copies of one print command. */
+  readonly restsBetweenCopies?: boolean;
+  /** Whether it takes a page while another prints. Undefined until it has shown. */
+  readonly buildsAhead?: boolean;
+  /** The longest that a page has taken to be seen printing: 0 if the first reply always showed it. */
+  readonly startGapMs?: number;
+  /** The paper's speed in the latest run that was long enough to time. */
+  readonly msPerDot?: number;
+  /** The cable's speed for the latest page that was heavy enough to time. */
+  readonly msPerByte?: number;
+}
 
-  constructor(isInstant: boolean, speed: number | undefined) {
-    this.isInstant = isInstant;
-    this.speed = speed;
-    this.#setMsPerDot = speed === undefined ? undefined : MS_PER_DOT_AT_SPEED[speed];
-  }
+/** What one event has shown of the printer. */
+export type Learnt = Omit<PrinterHabits, 'speed'>;
 
-  /** It shows "printing" as soon as it has read a print command. */
-  get isPrompt(): boolean {
-    return this.isInstant || (this.showsPrinting && this.startGapMs === 0);
-  }
+/** The one place where habits change. The latest evidence counts, except that the worse of two cases is kept. */
+export function learn(habits: PrinterHabits, learnt: Learnt): PrinterHabits {
+  const { startGapMs, msPerDot } = learnt;
+  return {
+    ...habits,
+    ...learnt,
+    // If an answered query could outweigh a lost one, a wrong guess would fail the same page for ever.
+    ...(habits.answersOverlappingQueries === false && { answersOverlappingQueries: false }),
+    ...(startGapMs !== undefined && {
+      startGapMs: Math.min(MAX_START_GAP_MS, Math.max(startGapMs, habits.startGapMs ?? 0)),
+    }),
+    ...(msPerDot !== undefined && { msPerDot: Math.min(SLOWEST_MS_PER_DOT, msPerDot) }),
+  };
+}
 
-  /** After this much idle status, a page that is going to start has started. */
-  get startAllowanceMs(): number {
-    return this.isPrompt ? 0 : Math.max(START_ALLOWANCE_MS, 2 * (this.startGapMs ?? 0));
-  }
+/** Whether it shows "printing" as soon as it has read a print command. */
+export function isPrompt({ isInstant, showsPrinting, startGapMs }: PrinterHabits): boolean {
+  return Boolean(isInstant || (showsPrinting && startGapMs === 0));
+}
 
-  /** The best guess at the paper's speed. */
-  get likelyMsPerDot(): number {
-    return this.measuredMsPerDot ?? this.#setMsPerDot ?? FASTEST_MS_PER_DOT;
-  }
+/** After this much idle status, a page that is going to start has started. */
+export function startAllowanceMs(habits: PrinterHabits): number {
+  return isPrompt(habits) ? 0 : Math.max(START_ALLOWANCE_MS, 2 * (habits.startGapMs ?? 0));
+}
 
-  /** By this long after a print command, its paper must be out. */
-  longestMs(dots: number, msPerDot = this.#setMsPerDot ?? Infinity): number {
-    if (this.isInstant) return 0;
-    return this.startAllowanceMs + dots * Math.min(SLOWEST_MS_PER_DOT, msPerDot * SLOWING_MARGIN);
-  }
+function msPerDotAsSet({ speed }: PrinterHabits): number | undefined {
+  return speed === undefined ? undefined : MS_PER_DOT_AT_SPEED[speed];
+}
 
-  /** A page was built, and then never seen printing, although no real paper is so quick. */
-  noteMissingPrint(): void {
-    const mayBeInstant = this.showsBuilding && !this.showsPrinting;
-    if (mayBeInstant && this.instantQuestion === 'not-raised') this.instantQuestion = 'due';
-  }
+/** The best guess at the paper's speed. */
+export function likelyMsPerDot(habits: PrinterHabits): number {
+  return habits.msPerDot ?? msPerDotAsSet(habits) ?? FASTEST_MS_PER_DOT;
+}
 
-  /** One lost query outweighs any that were answered. Otherwise a wrong guess would fail the same page for ever. */
-  noteOverlap(wasAnswered: boolean): void {
-    this.answersOverlappingQueries = wasAnswered && this.answersOverlappingQueries !== false;
-  }
-
-  noteStart(gapMs: number): void {
-    this.startGapMs = Math.min(MAX_START_GAP_MS, Math.max(gapMs, this.startGapMs ?? 0));
-  }
-
-  noteRun(dots: number, paperMs: number): void {
-    if (dots >= MIN_TIMED_DOTS) this.measuredMsPerDot = Math.min(SLOWEST_MS_PER_DOT, paperMs / dots);
-  }
+/** By this long after a print command, its paper must be out. */
+export function longestPaperMs(habits: PrinterHabits, dots: number, msPerDot = msPerDotAsSet(habits)): number {
+  if (habits.isInstant) return 0;
+  return startAllowanceMs(habits) + dots * Math.min(SLOWEST_MS_PER_DOT, (msPerDot ?? Infinity) * SLOWING_MARGIN);
 }

@@ -1,51 +1,76 @@
+import type { PrinterSettings, WaitReason } from '../../model/settings.ts';
 import { decodeStatus, type PrinterStatus } from '../../slcs/replies.ts';
 import type { Reading } from '../connection/connection.ts';
-import type { PageWatch } from './page-watch.ts';
-import { PrinterHabits, SLOWEST_MS_PER_DOT } from './printer-habits.ts';
-import { type PrinterSettings, type WaitReason } from '../../model/settings.ts';
 import { flagInTheWay, withoutFlags } from '../waits.ts';
+import { afterBreak, afterReading, afterStuckFlag, hasVerdict, type Watch } from './page-watch.ts';
+import { learn, longestPaperMs, SLOWEST_MS_PER_DOT, type Learnt, type PrinterHabits } from './printer-habits.ts';
 
 /** "Printing" that outlasts the paper by this much may be stuck. It also covers a run that another tab sent. */
 const STUCK_AFTER_MS = 4000;
+
+/** A print command that is with the printer. The tracker keeps its watch current, and its delivery reads that. */
+export interface FollowedCommand {
+  watch: Watch;
+  onPrinted(): void;
+}
 
 /** Makes sense of each status: what it means for the page under watch, and whether a person is needed. */
 export class StatusTracker {
   /** Undefined while there is no connection. */
   status: PrinterStatus | undefined;
   waitingFor: WaitReason | undefined;
-  /** The run that is with the printer and has no verdict yet. */
-  watch: PageWatch | undefined;
-  habits = new PrinterHabits(false, undefined);
+  /** The print command that has no verdict yet. */
+  command: FollowedCommand | undefined;
+  #habits: PrinterHabits = { speed: undefined };
   #printingSinceMs: number | undefined;
+
+  get habits(): PrinterHabits {
+    return this.#habits;
+  }
+
+  learn(learnt: Learnt): void {
+    this.#habits = learn(this.#habits, learnt);
+  }
+
+  /** Forgets all that was learnt. */
+  meetNewPrinter(isInstant: boolean | undefined, speed: number | undefined): void {
+    this.#habits = { speed, isInstant: isInstant || undefined };
+  }
 
   decode(reply: Iterable<number>, { cutter = false, ignoredStatus }: PrinterSettings): PrinterStatus {
     const status = decodeStatus(reply, cutter);
-    this.habits.showsBuilding ||= status.isBuilding && !ignoredStatus?.includes('still-printing');
+    if (status.isBuilding && !ignoredStatus?.includes('still-printing')) this.learn({ showsBuilding: true });
     return withoutFlags(status, ignoredStatus);
   }
 
   get allowedSilenceMs(): number {
-    const { watch, habits } = this;
-    if (!watch || habits.answersWhilePrinting || habits.isInstant) return 0;
-    return Math.max(1, habits.longestMs(watch.dots, habits.measuredMsPerDot));
+    const { command, habits } = this;
+    if (!command || habits.answersWhilePrinting || habits.isInstant) return 0;
+    return Math.max(1, longestPaperMs(habits, command.watch.dots, habits.msPerDot));
   }
 
   /** Returns whether anything changed that the link's listeners should hear of. */
   observe(reading: Reading): boolean {
-    const { status, watch, waitingFor } = this;
+    const { status, command, waitingFor } = this;
     this.status = reading.status;
     this.waitingFor = this.#waitReason(reading);
-    watch?.observe(reading, this.habits);
-    if (watch?.verdict && this.watch === watch) this.watch = undefined;
+    if (command) {
+      const { watch, learnt } = afterReading(command.watch, reading, this.habits);
+      command.watch = watch;
+      this.learn(learnt);
+      if (hasVerdict(watch)) this.command = undefined;
+      if (watch.state === 'printed') command.onPrinted();
+    }
     const isSameStatus = JSON.stringify(status) === JSON.stringify(this.status);
-    return !isSameStatus || waitingFor !== this.waitingFor || watch !== this.watch;
+    return !isSameStatus || waitingFor !== this.waitingFor || command !== this.command;
   }
 
   disconnect(wasSilent: boolean): void {
-    // If this was learnt wrongly, every page would end like this one. If it is true, the next page shows it again.
-    if (wasSilent && this.watch && !this.habits.showsPrinting) this.habits.answersWhilePrinting = false;
     this.status = this.waitingFor = this.#printingSinceMs = undefined;
-    this.watch?.loseSight();
+    if (!this.command) return;
+    this.command.watch = afterBreak(this.command.watch);
+    // If this was learnt wrongly, every page would end like this one. If it is true, the next page shows it again.
+    if (wasSilent && !this.habits.showsPrinting) this.learn({ answersWhilePrinting: false });
   }
 
   /** A person has said that this flag means nothing. */
@@ -53,8 +78,8 @@ export class StatusTracker {
     this.waitingFor = undefined;
     this.status &&= withoutFlags(this.status, [flag]);
     if (flag !== 'still-printing') return;
-    this.habits = new PrinterHabits(this.habits.isInstant, this.habits.speed);
-    this.watch?.distrustPrintingFlag();
+    this.meetNewPrinter(this.habits.isInstant, this.habits.speed);
+    if (this.command) this.command.watch = afterStuckFlag(this.command.watch);
   }
 
   #waitReason({ status, receivedAtMs }: Reading): WaitReason | undefined {
@@ -64,7 +89,7 @@ export class StatusTracker {
       return flag;
     }
     this.#printingSinceMs ??= receivedAtMs;
-    const paperMs = (this.watch?.dots ?? 0) * SLOWEST_MS_PER_DOT;
+    const paperMs = (this.command?.watch.dots ?? 0) * SLOWEST_MS_PER_DOT;
     return receivedAtMs - this.#printingSinceMs > paperMs + STUCK_AFTER_MS ? flag : undefined;
   }
 }
