@@ -1,6 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { messageOf } from '../../model/error.ts';
+import { msg, wordingOf } from '../../messages/message.ts';
+import { say, t } from '../language.ts';
+import { jobButton } from '../ui/job-button.ts';
 import { actionButton, segmented } from '../ui/buttons.ts';
 import { askName } from '../ui/confirm.ts';
 import { choicesOf, selectField, type Choices } from '../ui/fields.ts';
@@ -9,7 +11,7 @@ import { icon } from '../ui/icons.ts';
 import { jobProgress } from '../ui/job-progress.ts';
 import { notice } from '../ui/notice.ts';
 import { printBar } from '../ui/print-bar.ts';
-import { plainMessage, warningList } from '../ui/warnings.ts';
+import { warningList } from '../ui/warnings.ts';
 import { workspace } from '../workspace.ts';
 import { counterTask } from '../templates/counter.ts';
 import { fitsPaper, mediaNotice } from '../templates/media.ts';
@@ -23,8 +25,8 @@ import { ZOOM_LIMITS } from './board/zoom.ts';
 import './designer.css';
 import { clipText, parseClip, type Clip } from './edit/clip.ts';
 import { Editor } from './edit/editor.ts';
-import { describeItem, newItem, newText, type NewKind } from './edit/items.ts';
-import { FONT_EXTENSIONS, isFontFile, readFont } from './edit/own-font.ts';
+import { describeItem, ITEM_NAMES, newItem, newText, type NewKind } from './edit/items.ts';
+import { FONT_EXTENSIONS, isFontFile, readFont, withFont } from './edit/own-font.ts';
 import { newPicture, pickPicture } from './edit/picture.ts';
 import { arrangeForm } from './forms/arrange-form.ts';
 import { iconButton } from './forms/controls.ts';
@@ -35,14 +37,14 @@ import { problemsOf, type Problem } from './problems.ts';
 import { withoutOwn } from './text/pieces.ts';
 import type { TextEditor } from './text/text-editor.ts';
 
-const PANELS = { edit: 'Edit', arrange: 'Arrange', label: 'Label' } as const;
+const PANELS = { edit: msg('Edit'), arrange: msg('Arrange'), label: msg('Label') };
 const ADD_BUTTONS = [
-  ['text', 'text', 'Text'],
-  ['barcode', 'barcode', 'Barcode'],
-  ['qr', 'qr', 'QR Code'],
-  ['picture', 'image', 'Picture'],
-  ['line', 'minus', 'Line'],
-  ['box', 'box', 'Box'],
+  ['text', 'text', msg('Add Text')],
+  ['barcode', 'barcode', msg('Add Barcode')],
+  ['qr', 'qr', msg('Add QR Code')],
+  ['image', 'image', msg('Add Picture')],
+  ['line', 'minus', msg('Add Line')],
+  ['box', 'box', msg('Add Box')],
 ] as const;
 const ZOOM_STEP = 1.5;
 /** Where designer.css puts the forms under the label, and not beside it. */
@@ -62,7 +64,6 @@ export class Designer extends LabelsPart {
   });
   /** An empty label starts with its size. */
   #panel: keyof typeof PANELS = labelsState.template.label.items.length === 0 ? 'label' : 'edit';
-  #isSubmitting = false;
   #listening: AbortController | undefined;
 
   constructor() {
@@ -111,7 +112,11 @@ export class Designer extends LabelsPart {
     const { content, faults = [], warnings = [] } = this.#proof.value ?? {};
     const problems = problemsOf(labelsState.template, faults, warnings);
     return html`<div class="workbench designer">
-      <section class="stage pinned sticky" aria-label="Label" .style=${`--aspect: ${label.widthMm / label.heightMm}`}>
+      <section
+        class="stage pinned sticky"
+        aria-label=${t('Label')}
+        .style=${`--aspect: ${label.widthMm / label.heightMm}`}
+      >
         <app-label-board
           .editor=${this.#editor}
           .content=${content}
@@ -124,8 +129,8 @@ export class Designer extends LabelsPart {
       </section>
       <div class="stack" @add-font=${() => this.attempt(() => this.#pickFont())}>
         ${this.#addButtons()}
-        <section class="card" aria-label="Settings">
-          ${segmented('Settings', choicesOf(PANELS), this.#panel, (panel) => this.#showPanel(panel))}
+        <section class="card" aria-label=${t('Settings')}>
+          ${segmented(t('Settings'), choicesOf(PANELS), this.#panel, (panel) => this.#showPanel(panel))}
           ${this.#panel === 'label' ? html`<app-label-form></app-label-form>` : this.#itemPanel()}
         </section>
       </div>
@@ -136,28 +141,28 @@ export class Designer extends LabelsPart {
     const editor = this.#editor;
     const hasSelection = { isOffered: editor.selection.length > 0 };
     const zoom = this.#board?.zoomFactor ?? 1;
-    return html`<div class="tool-row" role="group" aria-label="Tools">
-      ${iconButton('undo', 'Undo', () => labelsState.travel('undo'), { isOffered: labelsState.history.canUndo })}
-      ${iconButton('redo', 'Redo', () => labelsState.travel('redo'), { isOffered: labelsState.history.canRedo })}
+    return html`<div class="tool-row" role="group" aria-label=${t('Tools')}>
+      ${iconButton('undo', t('Undo'), () => labelsState.travel('undo'), { isOffered: labelsState.history.canUndo })}
+      ${iconButton('redo', t('Redo'), () => labelsState.travel('redo'), { isOffered: labelsState.history.canRedo })}
       <span class="grow"></span>
-      ${iconButton('duplicate', 'Duplicate', () => editor.duplicate(), hasSelection)}
-      ${iconButton('trash', 'Delete', () => editor.remove(), hasSelection)}
+      ${iconButton('duplicate', t('Duplicate'), () => editor.duplicate(), hasSelection)}
+      ${iconButton('trash', t('Delete'), () => editor.remove(), hasSelection)}
       <span class="grow"></span>
-      ${iconButton('zoomOut', 'Zoom out', () => this.#zoom('out'), { isOffered: zoom > ZOOM_LIMITS.min })}
-      ${iconButton('zoomIn', 'Zoom in', () => this.#zoom('in'), { isOffered: zoom < ZOOM_LIMITS.max })}
+      ${iconButton('zoomOut', t('Zoom out'), () => this.#zoom('out'), { isOffered: zoom > ZOOM_LIMITS.min })}
+      ${iconButton('zoomIn', t('Zoom in'), () => this.#zoom('in'), { isOffered: zoom < ZOOM_LIMITS.max })}
     </div>`;
   }
 
   #addButtons(): TemplateResult {
-    return html`<div class="add-row" role="group" aria-label="Add to the label">
+    return html`<div class="add-row" role="group" aria-label=${t('Add to the label')}>
       ${ADD_BUTTONS.map(
-        ([kind, picture, name]) =>
+        ([kind, picture, action]) =>
           html`<button
             class="button small"
-            aria-label="Add ${name}"
+            aria-label=${say(action)}
             @click=${() => this.attempt(() => this.#add(kind))}
           >
-            <span>${icon('plus')}${icon(picture)}</span> ${name}
+            <span>${icon('plus')}${icon(picture)}</span> ${say(ITEM_NAMES[kind])}
           </button>`,
       )}
     </div>`;
@@ -168,14 +173,18 @@ export class Designer extends LabelsPart {
     const { label, selection, selectedItems } = editor;
     if (label.items.length === 0 && this.#panel === 'edit') {
       return html`<div class="empty">
-        ${icon('label')} <strong>Nothing on the label yet</strong> Add a text, a barcode or a picture.
+        ${icon('label')} <strong>${t('Nothing on the label yet')}</strong> ${t('Add a text, a barcode or a picture.')}
       </div>`;
     }
     const [item, second] = selectedItems;
     const items = label.items.map((entry, index) => [index, describeItem(entry, editor.sample)] as const);
-    const choices: Choices<number> =
-      item && !second ? items : [[-1, item ? `${selection.length} items` : 'Pick one here, or on the label'], ...items];
-    const chooser = selectField('Item', choices, second ? -1 : (selection[0] ?? -1), (index) => editor.select([index]));
+    const noChoice = item
+      ? t('{count, plural, one {# item} other {# items}}', { count: selection.length })
+      : t('Pick one here, or on the label');
+    const choices: Choices<number> = item && !second ? items : [[-1, noChoice], ...items];
+    const chooser = selectField(t('Item'), choices, second ? -1 : (selection[0] ?? -1), (index) =>
+      editor.select([index]),
+    );
     if (this.#panel === 'arrange') {
       const clip = lastCopied;
       return html`${chooser}
@@ -188,18 +197,20 @@ export class Designer extends LabelsPart {
     const { template, isSaved, jobId } = labelsState;
     const { label } = template;
     const fault = this.#proof.error
-      ? plainMessage(messageOf(this.#proof.error))
-      : problems.find(({ tone }) => tone === 'danger')?.message;
-    const canPrint = label.items.length > 0 && fitsPaper(label) && !fault && !this.#isSubmitting;
+      ? wordingOf(this.#proof.error)
+      : problems.find(({ tone }) => tone === 'danger')?.wording;
+    const canPrint = label.items.length > 0 && fitsPaper(label) && !fault;
     // Labels may be printed on receipt paper, and on the virtual printer nothing is lost by that.
     const asksAboutPaper = (!fitsPaper(label) || (jobId && !workspace.isVirtual)) && this.#panel !== 'label';
+    const print = (): unknown => this.attempt(() => labelsState.printOne(template.sample));
     return printBar(
       html`
-        ${actionButton(html`${icon('printer')} Print`, canPrint, () => this.attempt(() => this.#print()), 'primary large grow')}
-        ${actionButton(isSaved ? html`${icon('check')} Saved` : 'Save', !isSaved, () => this.attempt(() => this.#save()), 'large grow')}
+        ${jobButton(html`${icon('printer')} ${t('Print')}`, print, { isOffered: canPrint, look: 'primary large grow', inputs: this })}
+        ${actionButton(isSaved ? html`${icon('check')} ${t('Saved')}` : t('Save'), !isSaved, () => this.attempt(() => this.#save()), 'large grow')}
       `,
       html`
-        ${this.troubleNotice()} ${fault ? notice('danger', fault) : warningList(problems)}
+        ${this.troubleNotice()}
+        ${fault ? notice('danger', say(fault)) : warningList(problems.map(({ wording }) => wording))}
         ${asksAboutPaper ? mediaNotice(label, (action) => this.attempt(action)) : nothing} ${jobProgress(jobId)}
       `,
     );
@@ -215,8 +226,8 @@ export class Designer extends LabelsPart {
     this.#editor.setOptions({ selectsSeveral: false });
   }
 
-  async #add(kind: NewKind | 'picture'): Promise<void> {
-    const item = kind === 'picture' ? await pickPicture() : newItem(kind, labelsState.template.label);
+  async #add(kind: NewKind | 'image'): Promise<void> {
+    const item = kind === 'image' ? await pickPicture() : newItem(kind, labelsState.template.label);
     if (!item) return;
     this.#editor.add(item);
     this.#showTappedItem();
@@ -252,30 +263,22 @@ export class Designer extends LabelsPart {
 
   /** The selected texts are set in it. */
   async #addFont(file: File): Promise<void> {
-    const [font, url] = await readFont(file);
-    const { label, selection } = this.#editor;
+    const { name, url } = await readFont(file);
+    const { selection } = this.#editor;
+    const [label, font] = withFont(this.#editor.label, name, url);
     const items = label.items.map((item, index) =>
       item.type === 'text' && selection.includes(index) ? { ...item, font, text: withoutOwn(item.text, 'font') } : item,
     );
-    this.#editor.setLabel({ ...label, fonts: { ...label.fonts, [font]: url }, items });
+    this.#editor.setLabel({ ...label, items });
   }
 
   async #save(): Promise<void> {
     const { name } = labelsState.template;
     const isUnnamed = name === BLANK_TEMPLATE.name || name.trim() === '';
-    const chosen = isUnnamed ? await askName('What is this label called?', MAX_NAME_CHARS) : name;
+    const chosen = isUnnamed ? await askName(t('What is this label called?'), MAX_NAME_CHARS) : name;
     if (chosen === undefined) return;
     labelsState.edit({ name: chosen });
     await labelsState.save();
-  }
-
-  async #print(): Promise<void> {
-    this.#isSubmitting = true;
-    try {
-      await labelsState.printOne(labelsState.template.sample, 1);
-    } finally {
-      this.#isSubmitting = false;
-    }
   }
 
   #copy(): Clip {

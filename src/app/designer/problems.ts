@@ -1,3 +1,5 @@
+import { msg, wordingOf, type Message } from '../../messages/message.ts';
+import type { Finding } from '../templates/value-faults.ts';
 import type { Template } from '../templates/template.ts';
 import { overlapsIn } from './edit/arrange.ts';
 import { describeItem } from './edit/items.ts';
@@ -7,12 +9,7 @@ export interface Problem {
   readonly tone: 'danger' | 'warning';
   /** Indexes of the items concerned. */
   readonly items: readonly number[];
-  readonly message: string;
-}
-
-interface Finding {
-  readonly item?: number;
-  readonly message: string;
+  readonly wording: Message;
 }
 
 /** What the proof found, and the overlaps, worst first. */
@@ -21,19 +18,20 @@ export function problemsOf(
   faults: readonly Finding[],
   warnings: readonly Finding[],
 ): Problem[] {
-  const nameOf = (index: number): string => {
-    const item = items[index];
-    return item ? describeItem(item, sample) : 'An item';
+  const names = items.map((item) => describeItem(item, sample));
+  const problemOf = (tone: Problem['tone'], finding: Finding): Problem => {
+    const { item = -1 } = finding;
+    const [name, problem] = [names[item], wordingOf(finding)];
+    if (name === undefined) return { tone, items: [], wording: problem };
+    return { tone, items: [item], wording: msg('{item}: {problem}', { item: name, problem }) };
   };
-  const problemOf = (tone: Problem['tone'], { item, message }: Finding): Problem =>
-    item === undefined ? { tone, items: [], message } : { tone, items: [item], message: `${nameOf(item)}: ${message}` };
   return [
     ...faults.map((fault) => problemOf('danger', fault)),
     ...warnings.map((warning) => problemOf('warning', warning)),
     ...overlapsIn(items).map(([below, above]): Problem => ({
       tone: 'warning',
       items: [below, above],
-      message: `${nameOf(above)} lies over ${nameOf(below)}.`,
+      wording: msg('{above} lies over {below}.', { above: names[above] ?? '', below: names[below] ?? '' }),
     })),
   ];
 }

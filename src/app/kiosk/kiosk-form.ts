@@ -8,9 +8,10 @@ export class KioskForm {
   readonly #blank: Values;
   /** The fields that a label needs before a scan prints it, the barcodes' first. */
   readonly #scanOrder: string[];
-  readonly #scanned = new Set<string>();
+  readonly #scanned: Set<string>;
 
-  constructor(template: Template) {
+  /** `former` is the form of the template as it was before a change. What was entered there stays. */
+  constructor(template: Template, former?: KioskForm) {
     const { label, sample } = template;
     const barcodes = label.items.filter(({ type }) => type === 'barcode');
     const closesUp = label.items.some((item) => item.type === 'text' && item.dropEmptyLines);
@@ -18,7 +19,8 @@ export class KioskForm {
     const isNeeded = (field: string): boolean => !(closesUp && roleOf(field) === 'variant');
     this.#scanOrder = fieldsOf([...barcodes, ...label.items], sample).filter(isNeeded);
     this.#blank = Object.fromEntries(inputFieldsOf(template).map((field) => [field, '']));
-    this.values = this.#blank;
+    this.values = Object.fromEntries(Object.keys(this.#blank).map((field) => [field, former?.values[field] ?? '']));
+    this.#scanned = new Set(former ? [...former.#scanned].filter((field) => Object.hasOwn(this.#blank, field)) : []);
   }
 
   get isBlank(): boolean {

@@ -1,19 +1,22 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { msg } from '../../messages/message.ts';
 import { invalid } from '../../model/error.ts';
 import { fitsPaper, mediaNotice } from '../templates/media.ts';
 import { labelStage } from '../labels/print/stage.ts';
 import { valueField } from '../labels/print/value-field.ts';
-import { describeFault, proofTask } from '../templates/proof.ts';
+import { checkValues, describeFault, proofTask } from '../templates/proof.ts';
 import { counterTask } from '../templates/counter.ts';
 import type { Template, Values } from '../templates/template.ts';
 import { findValueFaults } from '../templates/value-faults.ts';
 import { AppScreen } from '../screen.ts';
 import { actionButton } from '../ui/buttons.ts';
+import { say, t } from '../language.ts';
+import { jobButton } from '../ui/job-button.ts';
 import { icon } from '../ui/icons.ts';
 import { printBar } from '../ui/print-bar.ts';
 import { KioskForm } from './kiosk-form.ts';
-import { ScanQueue } from './scan-queue.ts';
-import { Scanner } from './scanner.ts';
+import { askWhichReading, ScanQueue } from './scan-queue.ts';
+import { Scanner, wayOfReadingField, type Scan } from './scanner.ts';
 
 function trimmed(values: Values): Values {
   return Object.fromEntries(Object.entries(values).map(([field, value]) => [field, value.trim()]));
@@ -24,10 +27,7 @@ class LabelKiosk extends AppScreen {
   static override properties = { template: { attribute: false } };
   declare template: Template;
 
-  #knownForm: KioskForm | undefined;
-  /** The form's values before the latest run of keys, which may turn out to be a scan. */
-  #beforeKeys: Values = {};
-  #isSubmitting = false;
+  #form!: KioskForm;
   readonly #queue = new ScanQueue(this);
   readonly #counter = counterTask(this, () => this);
   readonly #proof = proofTask(this, () => ({
@@ -38,33 +38,41 @@ class LabelKiosk extends AppScreen {
 
   constructor() {
     super();
-    new Scanner(this, { mark: () => (this.#beforeKeys = this.#form.values), scan: (text) => this.#scan(text) });
+    new Scanner(this, (scan) => this.#scan(scan));
   }
 
-  get #form(): KioskForm {
-    return (this.#knownForm ??= new KioskForm(this.template));
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    if (!changed.has('template')) return;
+    this.#form = new KioskForm(this.template, this.#form);
+    this.#queue.lastValues = undefined;
+    this.#queue.moveOn();
+    this.#queue.withdrawAnswers();
   }
 
   protected override render(): TemplateResult {
     const { template } = this;
     const form = this.#form;
     const { content, faults = [] } = this.#proof.value ?? {};
+    const faultOf = (field: string): string | undefined => faults.filter((fault) => fault.field === field).map(say)[0];
     const fields = Object.entries(form.values).map(([field, value]) =>
       valueField(template, field, value, (typed) => this.attempt(() => this.#type(field, typed)), {
-        fault: value && faults.find((fault) => fault.field === field)?.message,
-        placeholder: field === form.target ? 'Scan or type' : '',
+        fault: value && faultOf(field),
+        placeholder: field === form.target ? t('Scan or type') : '',
       }),
     );
     const controls = [
-      actionButton(html`${icon('printer')} Print`, this.#canPrint, () => this.#printTyped(), 'primary large grow'),
-      fields.length > 0 ? actionButton('Clear', true, () => this.attempt(() => this.#clear()), 'large') : nothing,
+      jobButton(html`${icon('printer')} ${t('Print')}`, () => this.#printTyped(), {
+        isOffered: !form.isBlank && fitsPaper(template.label),
+        look: 'primary large grow',
+      }),
+      fields.length > 0 ? actionButton(t('Clear'), true, () => this.attempt(() => this.#clear()), 'large') : nothing,
     ];
     return html`<div class="workbench">
-      <section class="card" aria-label="Label" @keydown=${this.#onKey}>
+      <section class="card" aria-label=${t('Label')} @keydown=${this.#onKey}>
         <p class="muted">
-          ${fields.length > 0 ? 'Scan a code, or fill in the label and press Print.' : 'Press Print for a label.'}
+          ${fields.length > 0 ? t('Scan a code, or fill in the label and press Print.') : t('Press Print for a label.')}
         </p>
-        ${fields} ${mediaNotice(template.label, (action) => this.attempt(action))}
+        ${fields} ${mediaNotice(template.label, (action) => this.attempt(action))} ${wayOfReadingField()}
         ${printBar(controls, [this.troubleNotice(), this.#queue.status()])}
       </section>
       ${labelStage(template.label, content, this.#caption)}
@@ -72,22 +80,18 @@ class LabelKiosk extends AppScreen {
   }
 
   get #caption(): string {
-    if (this.#form.isBlank && !this.#queue.lastValues) return 'An example';
-    if (this.#counter.value !== undefined) return 'The next label';
-    return this.#form.isBlank ? 'The last label' : 'This label';
-  }
-
-  get #canPrint(): boolean {
-    return !this.#form.isBlank && !this.#isSubmitting && fitsPaper(this.template.label);
+    if (this.#form.isBlank && !this.#queue.lastValues) return t('An example');
+    if (this.#counter.value !== undefined) return t('The next label');
+    return this.#form.isBlank ? t('The last label') : t('This label');
   }
 
   /** Enter goes to the next field, and prints from the last. */
   #onKey({ key, target, defaultPrevented, isComposing }: KeyboardEvent): void {
     if (key !== 'Enter' || defaultPrevented || isComposing || !(target instanceof HTMLInputElement)) return;
-    const inputs = [...this.querySelectorAll<HTMLElement>('input, textarea')];
+    const inputs = [...this.querySelectorAll<HTMLElement>('.field :is(input, textarea)')];
     const next = inputs[inputs.indexOf(target) + 1];
     if (next) next.focus();
-    else if (this.#canPrint) void this.#printTyped();
+    else this.querySelector<HTMLElement>('.print-controls .primary')?.click();
   }
 
   #type(field: string, value: string): void {
@@ -100,19 +104,27 @@ class LabelKiosk extends AppScreen {
     this.#queue.clearRefusals();
   }
 
-  #scan(scanned: string): void {
-    const form = this.#form;
-    const text = scanned.trim();
-    form.values = this.#beforeKeys;
-    const field = form.target;
-    if (field === undefined) return;
-    // The form moves on before anything is awaited, so the next scan can never land on this label.
-    const complete = form.scan(field, text);
-    const { values } = form;
-    const take = (): Promise<void> =>
-      complete ? this.#queue.print(this.template, trimmed(complete)) : this.#checkScan(field, values);
+  #scan({ readings, text }: Scan): void {
+    const take = (code: string): Promise<void> => this.#fill(code)();
+    const check = text === undefined ? () => askWhichReading(readings, take) : this.#fill(text);
     this.#queue.moveOn();
-    void this.attempt(() => this.#queue.attempt(text, take));
+    void this.attempt(() => this.#queue.attempt(text ?? readings.typed, check));
+  }
+
+  /** Fills the form at once, so that the next scan can never land on this label. Gives what is left for the queue to do. */
+  #fill(code: string): () => Promise<void> {
+    const { template } = this;
+    const form = this.#form;
+    const field = form.target;
+    if (field === undefined) return () => invalid(msg('This label has no field for a scan to fill.'));
+    const complete = form.scan(field, code);
+    const { values } = form;
+    return () => (complete ? this.#printScanned(template, trimmed(complete)) : this.#checkScan(field, values));
+  }
+
+  async #printScanned(template: Template, values: Values): Promise<void> {
+    await checkValues(template.label, values);
+    await this.#queue.print(template, values);
   }
 
   /** A bad scan is taken out again, so that the next one goes in its place. */
@@ -123,20 +135,18 @@ class LabelKiosk extends AppScreen {
     const fault = (await findValueFaults(label, [trial])).find((found) => found.field === field);
     if (!fault) return;
     if (this.#form.values[field] === values[field]) this.#form.type(field, '');
-    if (this.#beforeKeys[field] === values[field]) this.#beforeKeys = { ...this.#beforeKeys, [field]: '' };
     invalid(describeFault(fault));
   }
 
   #printTyped(): Promise<void> {
+    const { template } = this;
+    const { values } = this.#form;
+    const print = async (): Promise<boolean> => {
+      await checkValues(template.label, trimmed(values));
+      return this.#queue.print(template, trimmed(values));
+    };
     return this.attempt(async () => {
-      const { values } = this.#form;
-      this.#isSubmitting = true;
-      try {
-        await this.#queue.run(() => this.#queue.print(this.template, trimmed(values)));
-      } finally {
-        this.#isSubmitting = false;
-      }
-      if (this.#form.values === values) this.#clear();
+      if ((await this.#queue.run(print)) && this.#form.values === values) this.#clear();
     });
   }
 }

@@ -1,26 +1,27 @@
 import { Task, TaskStatus } from '@lit/task';
 import { html, type TemplateResult } from 'lit';
+import { msg, wordingOf } from '../../messages/message.ts';
+import { invalid } from '../../model/error.ts';
 import { MAX_LABELS_PER_JOB } from '../../model/limits.ts';
-import { invalid, messageOf } from '../../model/error.ts';
-import { mediaNotice } from '../templates/media.ts';
 import { describeProduct, productLines, searchField } from '../labels/print/row-list.ts';
 import { labelStage } from '../labels/print/stage.ts';
 import { valueField } from '../labels/print/value-field.ts';
-import { proofTask } from '../templates/proof.ts';
-import { counterTask } from '../templates/counter.ts';
+import { languageTag, t } from '../language.ts';
+import { AppScreen } from '../screen.ts';
 import type { Product } from '../sheets/products.ts';
 import { searchKey, searchProducts } from '../sheets/search.ts';
+import { counterTask } from '../templates/counter.ts';
+import { mediaNotice } from '../templates/media.ts';
+import { proofTask } from '../templates/proof.ts';
 import type { ProductList } from '../templates/records.ts';
 import type { Template, Values } from '../templates/template.ts';
-import { AppScreen } from '../screen.ts';
-import { actionButton } from '../ui/buttons.ts';
 import { icon } from '../ui/icons.ts';
+import { jobButton } from '../ui/job-button.ts';
 import { notice } from '../ui/notice.ts';
 import { copiesField, printBar } from '../ui/print-bar.ts';
-import { counted } from '../ui/words.ts';
 import { loadCatalogue, type Catalogue } from './catalogue.ts';
-import { ScanQueue } from './scan-queue.ts';
-import { Scanner } from './scanner.ts';
+import { holdBack, nameIn, ScanQueue } from './scan-queue.ts';
+import { Scanner, wayOfReadingField, type Scan } from './scanner.ts';
 
 const MAX_LISTED = 30;
 
@@ -34,20 +35,17 @@ class LookupKiosk extends AppScreen {
   #copies = 1;
   /** For the fields that the list does not fill. */
   #typed: Values = {};
-  /** What was typed before the latest run of keys, which may turn out to be a scan. */
-  #beforeKeys = { typed: this.#typed, copies: this.#copies };
   /** The label on show. There is none after a refusal, so that no price stands beside an unknown code. */
-  #shown: { readonly product: Product; readonly values: Values } | undefined;
-  #wasRefused = false;
+  #shown: { readonly product: Product; readonly values: Values } | 'example' | 'refused' = 'example';
   /** Products that share the code which was scanned last. */
   #rivals: readonly Product[] = [];
   readonly #queue = new ScanQueue(this);
   readonly #counter = counterTask(this, () => this);
   readonly #catalogue = new Task(this, {
-    args: () => [this.template, this.list] as const,
+    // A sale in the list may begin or end at midnight.
+    args: () => [this.template, this.list, new Date().toDateString()] as const,
     task: ([template, list]) => loadCatalogue(template, list),
-    // The label on show may have a price that the new list has changed.
-    onComplete: () => this.#show(undefined),
+    onComplete: () => this.#forgetOldList(),
   });
   readonly #finding = new Task(this, {
     args: () => [this.#catalogue.value, this.#query] as const,
@@ -55,69 +53,74 @@ class LookupKiosk extends AppScreen {
   });
   readonly #proof = proofTask(this, () => {
     const { label, sample } = this.template;
-    const blank = this.#wasRefused && !this.#shown;
-    return blank
-      ? { label: this.#blankLabel, values: {} }
-      : { label, values: this.#shown?.values ?? sample, number: this.#counter.value };
+    const shown = this.#shown;
+    if (shown === 'refused') return { label: (this.#blankLabel ??= { ...label, items: [] }), values: {} };
+    return { label, values: shown === 'example' ? sample : shown.values, number: this.#counter.value };
   });
-  #knownBlank: Template['label'] | undefined;
+  #blankLabel: Template['label'] | undefined;
 
   constructor() {
     super();
-    const mark = (): unknown => (this.#beforeKeys = { typed: this.#typed, copies: this.#copies });
-    new Scanner(this, { mark, scan: (text) => this.#scan(text) });
+    new Scanner(this, (scan) => this.#scan(scan));
   }
 
-  get #blankLabel(): Template['label'] {
-    return (this.#knownBlank ??= { ...this.template.label, items: [] });
+  get #shownProduct(): Product | undefined {
+    return typeof this.#shown === 'string' ? undefined : this.#shown.product;
   }
 
   protected override render(): TemplateResult {
     const { template } = this;
-    const shown = this.#shown;
+    const product = this.#shownProduct;
     const run = (action: () => unknown): unknown => this.attempt(action);
-    const asked = Object.entries({ ...this.#catalogue.value?.asked, ...this.#typed }).map(([field, value]) =>
-      valueField(template, field, value, (text) => run(() => (this.#typed = { ...this.#typed, [field]: text }))),
+    const asked = Object.entries(this.#catalogue.value?.asked ?? {}).map(([field, given]) =>
+      valueField(template, field, this.#typed[field] ?? given, (text) =>
+        run(() => (this.#typed = { ...this.#typed, [field]: text })),
+      ),
     );
-    const again = (): unknown => shown && this.#tap(shown.product);
     const controls = [
       copiesField(this.#copies, MAX_LABELS_PER_JOB, (copies) => run(() => (this.#copies = copies))),
-      actionButton(html`${icon('printer')} Print again`, shown !== undefined, again, 'primary large grow'),
+      jobButton(html`${icon('printer')} ${t('Print again')}`, () => product && this.#tap(product), {
+        isOffered: product !== undefined,
+        look: 'primary large grow',
+        inputs: this,
+      }),
     ];
-    const caption = shown ? 'The last label' : this.#wasRefused ? 'Nothing was printed' : 'An example';
+    const emptyCaption = this.#shown === 'refused' ? t('Nothing was printed') : t('An example');
     return html`<div class="workbench with-list">
-      <section class="card" aria-label="Products">
+      <section class="card" aria-label=${t('Products')}>
         ${asked}
         <form class="row" role="search" @submit=${this.#onEnter}>
-          ${searchField('Scan, or search for a product', this.#query, (query) => run(() => this.#search(query)))}
+          ${searchField(t('Scan, or search for a product'), this.#query, (query) => run(() => this.#search(query)))}
         </form>
         ${printBar(controls, [this.troubleNotice(), this.#queue.status()])} ${mediaNotice(template.label, run)}
-        ${this.#results()}
+        ${this.#results()} ${wayOfReadingField()}
       </section>
-      ${labelStage(template.label, this.#proof.value?.content, caption)}
+      ${labelStage(template.label, this.#proof.value?.content, product ? t('The last label') : emptyCaption)}
     </div>`;
   }
 
   #results(): unknown {
     const { status, error } = this.#catalogue;
-    if (status === TaskStatus.ERROR) return notice('danger', `The product list cannot be read. ${messageOf(error)}`);
-    if (status !== TaskStatus.COMPLETE) return notice('info', 'Reading the product list…');
+    if (status === TaskStatus.ERROR) {
+      return notice('danger', t('The product list cannot be read. {reason}', { reason: wordingOf(error) }));
+    }
+    if (status !== TaskStatus.COMPLETE) return notice('info', t('Reading the product list…'));
     const found = this.#rivals.length > 0 ? this.#rivals : (this.#finding.value ?? []);
-    if (found.length === 0) return html`<p class="muted" role="status">No product has “${this.#query}”.</p>`;
+    if (found.length === 0) {
+      return html`<p class="muted" role="status">${t('No product has “{query}”.', { query: this.#query })}</p>`;
+    }
     const entry = (product: Product): TemplateResult =>
-      html`<li>
-        <button class="row-summary" aria-current=${product === this.#shown?.product} @click=${() => this.#tap(product)}>
-          ${productLines(product)}
-        </button>
+      html`<li aria-current=${product === this.#shownProduct}>
+        ${jobButton(productLines(product), () => this.#tap(product), { look: 'row-summary', inputs: this })}
       </li>`;
-    const more = found.length > MAX_LISTED ? ` These are the first ${MAX_LISTED}.` : '';
-    const kept = new Date(this.list.keptAtMs).toLocaleDateString(undefined, { dateStyle: 'medium' });
+    const date = new Date(this.list.keptAtMs).toLocaleDateString(languageTag(), { dateStyle: 'medium' });
     return html`<ul class="product-rows">
         ${found.slice(0, MAX_LISTED).map(entry)}
       </ul>
       <p class="hint">
-        ${counted(found.length, 'product')} in “${this.list.source.name}”, as of ${kept}.${more} Tap one to print its
-        label.
+        ${t('{count, plural, one {# product} other {# products}} in “{name}”, as of {date}.', { count: found.length, name: this.list.source.name, date })}
+        ${found.length > MAX_LISTED ? t('These are the first {count, number}.', { count: MAX_LISTED }) : ''}
+        ${t('Tap one to print its label.')}
       </p>`;
   }
 
@@ -126,17 +129,20 @@ class LookupKiosk extends AppScreen {
     this.#rivals = [];
   }
 
-  #show(shown: { product: Product; values: Values } | undefined): void {
-    this.#shown = shown;
-    this.#wasRefused = false;
-    if (!shown) this.#queue.moveOn();
+  /** Whatever is on show from the old list may have a price that the new one has changed. */
+  #forgetOldList(): void {
+    this.#shown = 'example';
+    this.#blankLabel = undefined;
+    this.#rivals = [];
+    this.#queue.moveOn();
+    this.#queue.withdrawAnswers();
   }
 
-  #scan(scanned: string): void {
-    this.#typed = this.#beforeKeys.typed;
-    this.#copies = this.#beforeKeys.copies;
+  /** Where it is not known how the scanner is to be read, the list tells: both readings are looked up. */
+  #scan({ readings, text }: Scan): void {
+    const codes = text === undefined ? [readings.typed, readings.positions] : [text];
     this.#search('');
-    this.#print(scanned.trim(), (catalogue) => this.#onlyOf(catalogue.index.find(scanned.trim())));
+    void this.#print(text ?? readings.typed, ({ index }) => [...new Set(codes.flatMap((code) => index.find(code)))]);
   }
 
   /** A slow scanner types like a person. So only a whole code or a whole name prints: part of a code may be another's. */
@@ -144,49 +150,68 @@ class LookupKiosk extends AppScreen {
     event.preventDefault();
     const text = this.#query.trim();
     if (!text) return;
-    this.#print(text, async ({ index, products }) => {
+    // The search is emptied at once, so that a second Enter prints nothing.
+    this.#search('');
+    void this.#print(text, async ({ index, products }) => {
       const partly = await searchProducts(products, text);
-      const named = partly.filter(({ values }) => searchKey(Object.values(values)[0] ?? '') === searchKey(text));
       const coded = index.find(text);
-      const whole = coded.length > 0 ? coded : named;
-      if (whole.length === 0 && partly.length > 0)
-        invalid('It is no whole code or name. Tap the product that you mean.');
-      if (this.#query.trim() === text) this.#search('');
-      return this.#onlyOf(whole);
+      const whole =
+        coded.length > 0 ? coded : partly.filter(({ values }) => searchKey(nameIn(values)) === searchKey(text));
+      if (whole.length > 0 || partly.length === 0) return whole;
+      this.#query ||= text;
+      return invalid(msg('It is no whole code or name. Tap the product that you mean.'));
     });
   }
 
-  #tap(product: Product): void {
+  #tap(product: Product): Promise<void> {
     this.#queue.clearRefusals();
-    this.#print(describeProduct(product), () => product);
+    return this.#print(describeProduct(product), ({ products }) =>
+      products.includes(product)
+        ? [product]
+        : invalid(msg('The product list has just changed. Tap the product again.')),
+    );
   }
 
   #onlyOf(products: readonly Product[]): Product {
     const [only, second] = products;
     this.#rivals = second ? products : [];
-    if (second) invalid(`It fits ${products.length} products. Tap the one that you mean.`);
-    return only ?? invalid('It is not in the product list.');
+    if (second) {
+      invalid(
+        msg('It fits {count, plural, one {# product} other {# products}}. Tap the one that you mean.', {
+          count: products.length,
+        }),
+      );
+    }
+    return only ?? invalid(msg('It is not in the product list.'));
   }
 
   /** A scan that comes while the list is being read waits for it, and is looked up in the newest list. */
-  #print(subject: string, find: (catalogue: Catalogue) => Product | Promise<Product>): void {
+  #print(
+    subject: string,
+    find: (catalogue: Catalogue) => readonly Product[] | Promise<readonly Product[]>,
+  ): Promise<void> {
     const typed = this.#typed;
-    const copies = this.#copies;
+    const copies = this.querySelector('.copies input:invalid') ? undefined : this.#copies;
     const lookUpAndPrint = async (): Promise<void> => {
       await this.updateComplete;
       const catalogue = await this.#catalogue.taskComplete;
-      try {
-        const product = await find(catalogue);
-        const values = await catalogue.valuesOf(product, { ...catalogue.asked, ...typed });
-        await this.#queue.print(this.template, values, copies);
-        this.#show({ product, values });
-      } catch (error) {
-        this.#show(undefined);
-        this.#wasRefused = true;
-        throw error;
+      if (copies === undefined) {
+        invalid(msg('Copies must be a whole number from 1 to {max, number}.', { max: MAX_LABELS_PER_JOB }));
       }
+      const product = this.#onlyOf(await find(catalogue));
+      const { values, objection } = await catalogue.labelOf(product, typed);
+      const print = async (): Promise<void> => {
+        this.#shown = (await this.#queue.print(catalogue.template, values, copies)) ? { product, values } : 'refused';
+      };
+      if (!objection) await print();
+      else if (objection.isDoubt) holdBack(objection.wording, print);
+      else invalid(objection.wording);
     };
-    void this.attempt(() => this.#queue.attempt(subject, lookUpAndPrint));
+    const orShowNothing = (error: unknown): never => {
+      this.#shown = 'refused';
+      throw error;
+    };
+    return this.attempt(() => this.#queue.attempt(subject, () => lookUpAndPrint().catch(orShowNothing)));
   }
 }
 

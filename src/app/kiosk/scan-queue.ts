@@ -1,17 +1,30 @@
 import { html, nothing, type ReactiveControllerHost, type TemplateResult } from 'lit';
 import { isFinished } from '../../internal/jobs.ts';
+import { msg, verbatim, wordingOf, type Message } from '../../messages/message.ts';
+import { invalid } from '../../model/error.ts';
 import { Mutex } from '../../runtime/mutex.ts';
-import { invalid, messageOf } from '../../model/error.ts';
-import { fitsPaper } from '../templates/media.ts';
 import { shortened } from '../labels/print/sheet-settings.ts';
-import { checkValues } from '../templates/proof.ts';
+import { say, t } from '../language.ts';
+import { roleOf } from '../sheets/column-names.ts';
+import { fitsPaper } from '../templates/media.ts';
 import { submitLabels } from '../templates/submit.ts';
 import type { Template, Values } from '../templates/template.ts';
+import { jobButton } from '../ui/job-button.ts';
 import { jobProgress, shownJob } from '../ui/job-progress.ts';
 import { notice } from '../ui/notice.ts';
+import type { Readings } from './key-positions.ts';
+import { learnWay } from './scanner.ts';
+
+/** A button under a refusal, for when a person can settle it. */
+interface Answer {
+  readonly words: Message;
+  readonly act: () => unknown;
+}
 
 interface Refusal {
-  readonly text: string;
+  readonly subject: string;
+  readonly reason: Message;
+  readonly answers: readonly Answer[];
   readonly atMs: number;
 }
 
@@ -20,6 +33,43 @@ const MAX_REFUSALS = 5;
 const REFUSAL_LIFE_MS = 30_000;
 const REFUSAL_BUZZ_MS = 300;
 const MAX_SHOWN_CHARS = 60;
+
+/** Holds one label back until a person answers. A dialog would hold up the scans after it as well. */
+class Question extends Error {
+  readonly wording: Message;
+  readonly answers: readonly Answer[];
+
+  constructor(wording: Message, answers: readonly Answer[]) {
+    super(say(wording));
+    this.wording = wording;
+    this.answers = answers;
+  }
+}
+
+export function holdBack(doubt: Message, printAnyway: () => unknown): never {
+  throw new Question(doubt, [{ words: msg('Print it anyway'), act: printAnyway }]);
+}
+
+/** Asks which of two readings the code is. The answer holds for later scans too. */
+export function askWhichReading(readings: Readings, take: (text: string) => unknown): never {
+  const answers = (['typed', 'positions'] as const).map((way) => ({
+    words: verbatim(shortened(readings[way], MAX_SHOWN_CHARS)),
+    act() {
+      learnWay(way);
+      return take(readings[way]);
+    },
+  }));
+  throw new Question(
+    msg('The scanner and this computer may be set to different keyboards. Which is the code?'),
+    answers,
+  );
+}
+
+/** The product's name, or else the first value that there is. */
+export function nameIn(values: Values): string {
+  const filled = Object.entries(values).filter(([, value]) => value);
+  return (filled.find(([field]) => roleOf(field) === 'name') ?? filled[0])?.[1] ?? '';
+}
 
 /** Prints a kiosk's labels in the order of their scans, and keeps what became of them for the screen. */
 export class ScanQueue {
@@ -41,8 +91,9 @@ export class ScanQueue {
     try {
       await this.run(action);
     } catch (error) {
-      const text = `“${shortened(subject, MAX_SHOWN_CHARS)}” was not printed. ${messageOf(error)}`;
-      this.#refusals = [...this.#refusals, { text, atMs: performance.now() }].slice(-MAX_REFUSALS);
+      const answers = error instanceof Question ? error.answers : [];
+      const refusal = { subject, reason: wordingOf(error), answers, atMs: performance.now() };
+      this.#refusals = [...this.#refusals, refusal].slice(-MAX_REFUSALS);
       this.moveOn();
       // A browser refuses to vibrate, and logs that, before the first touch.
       if (navigator.userActivation?.hasBeenActive) navigator.vibrate?.(REFUSAL_BUZZ_MS);
@@ -50,23 +101,24 @@ export class ScanQueue {
     this.#host.requestUpdate();
   }
 
-  run(action: () => unknown): Promise<unknown> {
+  run<Result>(action: () => Result | Promise<Result>): Promise<Result> {
     return this.#mutex.run(action);
   }
 
-  /** To be called inside `run` or `attempt`. Throws for the first thing that keeps the label from printing. */
-  async print(template: Template, values: Values, quantity = 1): Promise<void> {
-    const { name, label } = template;
-    if (!fitsPaper(label)) invalid('The label does not fit the paper that the printer is set to.');
-    await checkValues(label, values);
-    const title = [name, ...Object.values(values).slice(0, 1)].join(': ');
-    this.#jobId = await submitLabels(template, [{ values, quantity }], { title });
+  /** Call it inside `run` or `attempt`, with checked values. Resolves false if a person turned a large run down. */
+  async print(template: Template, values: Values, quantity = 1): Promise<boolean> {
+    if (!fitsPaper(template.label)) invalid(msg('The label does not fit the paper that the printer is set to.'));
+    this.moveOn();
+    const jobId = await submitLabels(template, [{ values, quantity }], nameIn(values));
+    if (jobId === undefined) return false;
+    this.#jobId = jobId;
     this.#isJobOnShow = true;
     this.lastValues = values;
     this.#refusals = this.#refusals.filter(({ atMs }) => performance.now() - atMs < REFUSAL_LIFE_MS);
+    return true;
   }
 
-  /** The last job's result goes, since it would pass for the next label's. */
+  /** Hides the last job's result, since it would pass for the next label's. */
   moveOn(): void {
     this.#isJobOnShow = false;
   }
@@ -75,13 +127,36 @@ export class ScanQueue {
     this.#refusals = [];
   }
 
+  /** For when the template or the list has changed: an answer would print the old one. */
+  withdrawAnswers(): void {
+    this.#refusals = this.#refusals.map((refusal) => ({ ...refusal, answers: [] }));
+  }
+
   /** The refusals, and how the last label is getting on. */
   status(): TemplateResult {
     const job = this.#jobId === undefined ? undefined : shownJob(this.#jobId);
     const isPrinted = job?.state === 'printed';
     // A green "Printed" beside a refusal could be taken to mean the refused scan.
     const isShown = job && (!isFinished(job) || (this.#isJobOnShow && !(isPrinted && this.#refusals.length > 0)));
-    return html`${this.#refusals.toReversed().map(({ text }) => notice('danger', text))}
+    return html`${this.#refusals.toReversed().map((refusal) => this.#notice(refusal))}
     ${isShown ? jobProgress(job.id) : nothing}`;
+  }
+
+  #notice(refusal: Refusal): TemplateResult {
+    const { subject, reason, answers } = refusal;
+    const button = ({ words, act }: Answer): unknown =>
+      jobButton(
+        say(words),
+        () => {
+          this.#refusals = this.#refusals.filter((other) => other !== refusal);
+          return this.attempt(subject, act);
+        },
+        { look: 'small' },
+      );
+    return notice(
+      'danger',
+      html`${t('“{subject}” was not printed. {reason}', { subject: shortened(subject, MAX_SHOWN_CHARS), reason })}
+      ${answers.length > 0 ? html`<div class="row">${answers.map(button)}</div>` : nothing}`,
+    );
   }
 }

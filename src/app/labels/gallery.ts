@@ -1,16 +1,16 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { printedSizeOf } from '../../internal/documents.ts';
+import { t } from '../language.ts';
 import { pickFiles } from '../ui/files.ts';
 import { icon } from '../ui/icons.ts';
-import { previewAlone, sizeText } from '../templates/media.ts';
+import { loadedStock, previewAlone, sizeText } from '../templates/media.ts';
 import { LabelsPart, labelsState } from './labels-state.ts';
 import { BLANK_TEMPLATE, BUILT_IN_TEMPLATES } from '../templates/built-in.ts';
 import './gallery.css';
 import { newIdentity } from '../templates/identity.ts';
 import { library } from '../templates/library.ts';
 import { sheetInHand } from '../sheets/sheet-in-hand.ts';
-import { loadedStock } from '../templates/loaded-stock.ts';
 import { isSameTemplate, readTemplateFile, type Template } from '../templates/template.ts';
 
 /** An empty label, of the size that is in the printer. */
@@ -32,10 +32,10 @@ class Gallery extends LabelsPart {
   protected override render(): TemplateResult {
     const { saved } = library;
     const importButton = html`<button class="button small" @click=${() => this.attempt(() => this.#import())}>
-      ${icon('upload')} Import
+      ${icon('upload')} ${t('Import')}
     </button>`;
     const own = html`<section class="stack" aria-labelledby="saved-heading">
-      <h2 id="saved-heading">Your templates</h2>
+      <h2 id="saved-heading">${t('Your templates')}</h2>
       <ul class="gallery">
         ${saved.map((template) => this.#tile(template, true))}
       </ul>
@@ -44,13 +44,13 @@ class Gallery extends LabelsPart {
       ${this.troubleNotice()} ${saved.length > 0 ? own : nothing}
       <section class="stack" aria-labelledby="built-in-heading">
         <div class="card-header">
-          <h2 id="built-in-heading">Start from a template</h2>
+          <h2 id="built-in-heading">${t('Start from a template')}</h2>
           ${importButton}
         </div>
         <ul class="gallery">
           ${[...BUILT_IN_TEMPLATES, blankTemplate()].map((template) => this.#tile(template, false))}
         </ul>
-        ${saved.length > 0 ? nothing : html`<p class="hint">None saved yet. Open a template, change it under Design, and save it.</p>`}
+        ${saved.length > 0 ? nothing : html`<p class="hint">${t('None saved yet. Open a template, change it under Design, and save it.')}</p>`}
       </section>
     </div>`;
   }
@@ -59,7 +59,7 @@ class Gallery extends LabelsPart {
     const { name, label } = template;
     const remove = html`<button
       class="button quiet icon-only"
-      aria-label="Delete ${name}"
+      aria-label=${t('Delete {name}', { name })}
       @click=${() => this.attempt(() => labelsState.delete(template))}
     >
       ${icon('trash')}

@@ -1,7 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { invalid } from '../../model/error.ts';
+import { msg } from '../../messages/message.ts';
+import { choicesOf } from '../ui/fields.ts';
+import { invalid, OposError } from '../../model/error.ts';
 import { segmented } from '../ui/buttons.ts';
-import { say } from '../language.ts';
+import { say, t } from '../language.ts';
 import { sheetInHand } from '../sheets/sheet-in-hand.ts';
 import { Intake } from '../ui/intake.ts';
 import { notice } from '../ui/notice.ts';
@@ -18,7 +20,11 @@ import { LabelsPart, STEPS, labelsState } from './labels-state.ts';
 /** Most visits only print, and the designer's text editor is the largest part of this screen. */
 async function loadDesigner(): Promise<void> {
   await import('../designer/designer.ts').catch((cause: unknown) => {
-    throw new Error('The designer could not be loaded. Check the network, then reload the page.', { cause });
+    throw new OposError(
+      'load-failed',
+      msg('The designer could not be loaded. Check the network, then reload the page.'),
+      { cause },
+    );
   });
 }
 
@@ -47,7 +53,6 @@ class LabelsScreen extends LabelsPart {
 
   protected override render(): TemplateResult {
     const { name, label } = labelsState.template;
-    const choices = Object.entries(STEPS).map(([step, title]) => [step as keyof typeof STEPS, say(title)] as const);
     const fault = labelsState.storageFault ?? sheetInHand.storageFault;
     const steps = {
       templates: html`<app-label-gallery></app-label-gallery>`,
@@ -58,13 +63,13 @@ class LabelsScreen extends LabelsPart {
     return html`<div class="screen">
       <header class="screen-header">
         <div class="labels-title">
-          <h1>Labels</h1>
+          <h1>${t('Labels')}</h1>
           <p ?hidden=${!this.#isLoaded}>
-            ${name || 'Unnamed'} · ${sizeText(label)}
-            ${labelsState.isEdited ? html`<span class="badge warning">Not saved</span>` : nothing}
+            ${name || t('Unnamed')} · ${sizeText(label)}
+            ${labelsState.isEdited ? html`<span class="badge warning">${t('Not saved')}</span>` : nothing}
           </p>
         </div>
-        ${this.#isLoaded ? segmented('Steps', choices, labelsState.step, (step) => labelsState.show(step)) : nothing}
+        ${this.#isLoaded ? segmented(t('Steps'), choicesOf(STEPS), labelsState.step, (step) => labelsState.show(step)) : nothing}
       </header>
       ${this.troubleNotice()} ${fault && notice('warning', say(fault))} ${labelsState.undoOffer.render()}
       ${this.#isLoaded ? steps[labelsState.step] : nothing}
@@ -90,7 +95,7 @@ class LabelsScreen extends LabelsPart {
   }
 
   async #takeFiles([file, second]: File[]): Promise<void> {
-    if (!file || second) invalid('Drop one file at a time: a spreadsheet, or a template.');
+    if (!file || second) invalid(msg('Drop one file at a time: a spreadsheet, or a template.'));
     if (await this.#designer?.takeFile(file)) return;
     if (/\.json$/i.test(file.name)) await labelsState.import(await readTemplateFile(file));
     else await takeSheetFile(file);

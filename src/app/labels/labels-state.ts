@@ -92,9 +92,10 @@ class LabelsState extends TemplateInHand {
   /** `subject` goes into the job's title, after the template's name. */
   async print(runs: readonly LabelRun[], subject?: string): Promise<void> {
     const { template, step } = this;
-    const title = subject ? `${template.name}: ${subject}` : template.name;
-    this.#lastJobId = await submitLabels(template, runs, { title });
-    rememberPlace('label-job', this.#lastJobId);
+    const jobId = await submitLabels(template, runs, subject);
+    if (jobId === undefined) return;
+    this.#lastJobId = jobId;
+    rememberPlace('label-job', jobId);
     this.#setLastJobStep(template === this.template ? step : '');
     this.changed.emit();
   }

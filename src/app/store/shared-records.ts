@@ -6,8 +6,8 @@ import { refuseLateUndo, type Undo } from './undo.ts';
 
 const RECORD_VERSION = 1;
 
-/** `changeId` tells an undo whether the record is still the one that it wrote. */
-type Stored<Value> = (Value & { readonly changeId?: string }) | undefined;
+/** `changeId` is new at each change, so it tells whether a record is still the same. 0.2.0 wrote none. */
+export type Stored<Value> = (Value & { readonly changeId?: string }) | undefined;
 
 /** Records of one kind that all tabs share, one for each owner. An owner is named by its id, and never by its name. */
 export class SharedRecords<Value extends object> {
@@ -21,10 +21,8 @@ export class SharedRecords<Value extends object> {
     return `${this.kind}:${ownerId}`;
   }
 
-  read(ownerId: string): Promise<Value | undefined> {
-    return read(
-      (transaction) => transaction.objectStore('work').get(this.keyOf(ownerId)) as Promise<Value | undefined>,
-    );
+  read(ownerId: string): Promise<Stored<Value>> {
+    return read((transaction) => transaction.objectStore('work').get(this.keyOf(ownerId)) as Promise<Stored<Value>>);
   }
 
   /** No other tab comes between the reading and the writing. A change to `undefined` deletes the record. */

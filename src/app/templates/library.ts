@@ -75,6 +75,7 @@ function checkUnchanged(found: Template | undefined, expected: Template | undefi
 class Library {
   readonly changed = new Emitter();
   #contents: Contents = { saved: [], identities: [] };
+  isLoaded = false;
   #isFollowing = false;
 
   /** Empty until `load` has resolved. A template stays the same object for as long as it is unchanged. */
@@ -94,6 +95,7 @@ class Library {
     const { saved, identities } = await read(readContents);
     const known = new Map(this.saved.map((template) => [JSON.stringify(template), template]));
     this.#contents = { saved: saved.map((template) => known.get(JSON.stringify(template)) ?? template), identities };
+    this.isLoaded = true;
     this.changed.emit();
     return this.saved;
   }

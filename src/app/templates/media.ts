@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { LabelDocument, Media, RenderOptions } from '../../index.ts';
 import { printedSizeOf } from '../../internal/documents.ts';
 import { DOTS_PER_MM, HEAD_WIDTH_DOTS, mmToDots, paperFor, type Paper } from '../../model/paper.ts';
+import { t } from '../language.ts';
 import { notice } from '../ui/notice.ts';
 import { preview } from '../ui/preview.ts';
 import { workspace } from '../workspace.ts';
@@ -16,7 +17,7 @@ const NO_BREAK_SPACE = '\u00a0';
 const ownPapers = new WeakMap<LabelDocument, RenderOptions>();
 
 export function sizeText({ widthMm, heightMm }: SizeMm): string {
-  return [widthMm, '×', heightMm, 'mm'].join(NO_BREAK_SPACE);
+  return t('{widthMm, number} × {heightMm, number} mm', { widthMm, heightMm }).replaceAll(' ', NO_BREAK_SPACE);
 }
 
 /** For a `style` attribute: lets the style sheets fit the whole label, as it lies on the paper, into a space. */
@@ -28,6 +29,18 @@ export function aspectStyle(label: LabelDocument): string {
 /** Until the model is known, only what no model could print is held back. */
 function loadedPaper(): Paper {
   return paperFor(workspace.paper.model ?? 'PV4', workspace.paper.media);
+}
+
+/** How wide the printer in use can print. Until its model is known, that is the widest. */
+export function headWidthMm(): number {
+  return loadedPaper().headDots / DOTS_PER_MM;
+}
+
+/** The part that can be printed of each label in the printer. Undefined with receipt paper. */
+export function loadedStock(): SizeMm | undefined {
+  const { kind = 'continuous', widthMm = Infinity, lengthMm } = workspace.paper.media ?? {};
+  if (kind === 'continuous' || !lengthMm) return undefined;
+  return { widthMm: Math.min(widthMm, headWidthMm()), heightMm: lengthMm };
 }
 
 function mediaFor(label: LabelDocument): Media {
@@ -58,13 +71,34 @@ export function previewOnPaper(label: LabelDocument | undefined): TemplateResult
 }
 
 function tooWideNotice({ widthMm, heightMm }: SizeMm, headDots: number): TemplateResult {
-  const { model } = workspace.paper;
+  const { model = 'PV4' } = workspace.paper;
+  const headMm = headDots / DOTS_PER_MM;
   const fitsTurned = mmToDots(heightMm) <= headDots;
-  const remedy = fitsTurned ? 'Turn it under Design, or use a PV4.' : 'Make it narrower under Design, or use a PV4.';
   return notice(
     'danger',
-    `This label is ${widthMm} mm wide, and a ${model} prints ${headDots / DOTS_PER_MM} mm. ${remedy}`,
+    fitsTurned
+      ? t(
+          'This label is {widthMm, number} mm wide, and a {model} prints {headMm, number} mm. Turn it under Design, or use a PV4.',
+          { widthMm, model, headMm },
+        )
+      : t(
+          'This label is {widthMm, number} mm wide, and a {model} prints {headMm, number} mm. Make it narrower under Design, or use a PV4.',
+          { widthMm, model, headMm },
+        ),
   );
+}
+
+/** `loaded` is absent for receipt paper. */
+function paperDifference(label: LabelDocument, loaded: SizeMm | undefined): string {
+  const size = sizeText(printedSizeOf(label));
+  if (!loaded) {
+    return fitsPaper(label)
+      ? t('The printer is set to receipt paper, and this label is {size}.', { size })
+      : t('The printer is set to receipt paper, and this label needs {size}.', { size });
+  }
+  return fitsPaper(label)
+    ? t('The printer is set to labels of {loaded}, and this label is {size}.', { loaded: sizeText(loaded), size })
+    : t('The printer is set to labels of {loaded}, and this label needs {size}.', { loaded: sizeText(loaded), size });
 }
 
 /** Says how the paper that the printer is set to differs from the label, and offers to mend that. */
@@ -78,14 +112,13 @@ export function mediaNotice(label: LabelDocument, run: (action: () => unknown) =
   const isClose = loaded.heightMm - size.heightMm <= SLACK_MM && (media?.widthMm ?? 0) - size.widthMm <= SLACK_MM;
   if (labelLengthDots && isClose && fitsPaper(label)) return nothing;
 
-  const setTo = labelLengthDots ? `labels of ${sizeText(loaded)}` : 'receipt paper';
   return notice(
     fitsPaper(label) ? 'warning' : 'danger',
     html`<div class="stack tight">
-      <p>The printer is set to ${setTo}, and this label ${fitsPaper(label) ? 'is' : 'needs'} ${sizeText(size)}.</p>
+      <p>${paperDifference(label, labelLengthDots ? loaded : undefined)}</p>
       <div>
         <button type="button" class="button small" @click=${() => run(() => workspace.setMedia(mediaFor(label)))}>
-          Set the paper to ${sizeText(size)}
+          ${t('Set the paper to {size}', { size: sizeText(size) })}
         </button>
       </div>
     </div>`,

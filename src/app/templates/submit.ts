@@ -1,5 +1,5 @@
 import type { LabelDocument } from '../../index.ts';
-import { workspace } from '../workspace.ts';
+import { startJob } from '../ui/start-job.ts';
 import { isNumbered, startingAt, takeNumbers } from './counter.ts';
 import type { Template, Values } from './template.ts';
 
@@ -21,14 +21,19 @@ export function labelsDocument(label: LabelDocument, runs: readonly LabelRun[]):
   return { ...label, data, quantityField: QUANTITY_FIELD };
 }
 
-/** Queues the labels as one job, numbered from the template's counter, and gives the job's id. */
-export async function submitLabels(
-  template: Template,
-  runs: readonly LabelRun[],
-  { title }: { title: string },
-): Promise<string> {
-  const label = isNumbered(template)
-    ? startingAt(template.label, await takeNumbers(template, countLabels(runs)))
-    : template.label;
-  return (await workspace.printer.submit(labelsDocument(label, runs), { title })).id;
+/**
+ * Queues the labels as one job, numbered from the template's counter. `subject` follows the template's name in its title.
+ * Gives the job's id, or nothing if a person turned a large run down, which then takes no numbers.
+ */
+export function submitLabels(template: Template, runs: readonly LabelRun[], subject = ''): Promise<string | undefined> {
+  const { name, label } = template;
+  const count = countLabels(runs);
+  const numbered = async (): Promise<LabelDocument> =>
+    labelsDocument(startingAt(label, await takeNumbers(template, count)), runs);
+  return startJob({
+    content: labelsDocument(label, runs),
+    title: subject ? `${name}: ${subject}` : name,
+    count,
+    finish: isNumbered(template) ? numbered : undefined,
+  });
 }

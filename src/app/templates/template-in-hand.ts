@@ -89,6 +89,7 @@ export class TemplateInHand {
   edit(changes: Partial<Template>, gesture?: unknown): void {
     const template = { ...this.template, ...changes };
     if (isSameTemplate(template, this.template)) return;
+    this.undoOffer.withdraw();
     this.history.change(template, gesture);
     this.#keep();
   }

@@ -47,14 +47,20 @@ export async function confirmAction(
 
 /** Asks for the name to save something under. Resolves with nothing if the person thinks better of it. */
 export async function askName(question: string, maxChars: number): Promise<string | undefined> {
+  return (await askForm(question, maxChars))?.get('name') as string | undefined;
+}
+
+/** Asks for a `name`, and for the fields in `more`. */
+export function askForm(question: string, maxChars: number, more?: unknown): Promise<FormData | undefined> {
   // Enter presses the first button that submits, so Cancel must not be one.
   const cancel = ({ target }: Event): void => (target as Element).closest('dialog')?.close();
   const content = html`<label class="field">
       ${t('Name')} <input name="name" autocomplete="off" required pattern=".*\\S.*" maxlength=${maxChars} />
     </label>
+    ${more}
     <div class="row end">
       <button type="button" class="button" @click=${cancel}>${t('Cancel')}</button>
       <button class="button primary" value="yes">${t('Save')}</button>
     </div>`;
-  return (await ask(question, content))?.get('name') as string | undefined;
+  return ask(question, content);
 }

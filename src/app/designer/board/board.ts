@@ -1,6 +1,7 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import type { Frame, LabelDocument, LabelItem } from '../../../index.ts';
 import { frameOf } from '../../../internal/documents.ts';
+import { say, t } from '../../language.ts';
 import { icon } from '../../ui/icons.ts';
 import { previewAlone } from '../../templates/media.ts';
 import type { Editor } from '../edit/editor.ts';
@@ -90,7 +91,7 @@ export class Board extends LitElement {
     return html`<div
       class="viewport"
       role="group"
-      aria-label="Items on the label"
+      aria-label=${t('Items on the label')}
       tabindex="0"
       @pointerdown=${this.#onPointerDown}
       @pointermove=${this.#onPointerMove}
@@ -131,7 +132,7 @@ export class Board extends LitElement {
       class="item-handle ${problem?.tone ?? ''}"
       data-index=${index}
       aria-label=${describeItem(item, sample)}
-      aria-description=${problem?.message ?? nothing}
+      aria-description=${problem ? say(problem.wording) : nothing}
       aria-pressed=${selection.includes(index)}
       .style=${`${placeOn(label, frame)}; z-index: ${layer}`}
       @focus=${onFocus}

@@ -4,7 +4,7 @@ import type { Template, Values } from '../../templates/template.ts';
 import { addedTo, aligned, pastedOn } from './arrange.ts';
 import type { Clip } from './clip.ts';
 import { moved, type Axis } from './geometry.ts';
-import { fontsOf } from './own-font.ts';
+import { fontsOf, withFont, withFontsRenamed } from './own-font.ts';
 import { sampleFor } from './samples.ts';
 
 /** Where the template that is being edited is kept. Changes with the same `gesture` are undone together. */
@@ -101,12 +101,15 @@ export class Editor {
   paste({ items, sample, fonts }: Clip): void {
     if (items.length === 0) return;
     const used = items.flatMap(fontsOf);
-    const brought = Object.entries(fonts ?? {}).filter(([name]) => used.includes(name));
-    const label =
-      brought.length > 0
-        ? { ...this.label, fonts: { ...Object.fromEntries(brought), ...this.label.fonts } }
-        : this.label;
-    this.#append(pastedOn(items, label), label, { ...sample, ...this.sample });
+    let { label } = this;
+    const names = new Map<string, string>();
+    for (const [name, url] of Object.entries(fonts ?? {}).filter(([name]) => used.includes(name))) {
+      const [withIt, nameHere] = withFont(label, name, url);
+      label = withIt;
+      names.set(name, nameHere);
+    }
+    const renamed = items.map((item) => withFontsRenamed(item, (font) => names.get(font) ?? font));
+    this.#append(pastedOn(renamed, label), label, { ...sample, ...this.sample });
   }
 
   duplicate(): void {

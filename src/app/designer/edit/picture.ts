@@ -1,6 +1,7 @@
 import type { LabelImage } from '../../../index.ts';
 import { HEAD_WIDTH_DOTS } from '../../../model/paper.ts';
 import { checkFileSize, checkHeader, unreadable } from '../../../internal/pictures.ts';
+import { msg } from '../../../messages/message.ts';
 import { invalid } from '../../../model/error.ts';
 import { pickFiles } from '../../ui/files.ts';
 import { dataUrlOf } from './data-url.ts';
@@ -29,7 +30,7 @@ async function readPixels(file: File): Promise<Picture> {
   const scale = Math.min(1, HEAD_WIDTH_DOTS.PV4 / Math.max(image.width, image.height));
   const scaled = (length: number): number => Math.max(1, Math.round(length * scale));
   const canvas = new OffscreenCanvas(scaled(image.width), scaled(image.height));
-  const context = canvas.getContext('2d') ?? invalid('This browser cannot draw the picture.');
+  const context = canvas.getContext('2d') ?? invalid(msg('This browser cannot draw the picture.'));
   context.imageSmoothingQuality = 'high';
   context.drawImage(image, 0, 0, canvas.width, canvas.height);
   image.close();
@@ -37,7 +38,7 @@ async function readPixels(file: File): Promise<Picture> {
   return { src: await dataUrlOf(smaller), width: canvas.width, height: canvas.height };
 }
 
-/** It has a size, but no place yet. */
+/** The picture has a size, but no place yet. */
 export async function newPicture(file: File): Promise<LabelImage> {
   const { src, width, height } = await (file.type === 'image/svg+xml' ? readSvg(file) : readPixels(file));
   const mmPerPixel = LONG_SIDE_MM / Math.max(width, height);

@@ -1,5 +1,6 @@
 import type { LabelDocument } from '../../../index.ts';
 import { printedSizeOf } from '../../../internal/documents.ts';
+import { msg, type Message } from '../../../messages/message.ts';
 import { DOTS_PER_MM, HEAD_WIDTH_DOTS } from '../../../model/paper.ts';
 import type { SizeMm } from '../../templates/media.ts';
 import { SIZE_LIMITS_MM } from '../../templates/template.ts';
@@ -8,8 +9,8 @@ import { isSideways, scaledLabel, type Rotation } from './geometry.ts';
 const MM_PER_INCH = 25.4;
 
 export interface Stock extends SizeMm {
-  /** As it is sold, where that is not in millimetres. */
-  readonly inches?: string;
+  /** The size as it is sold, where that is not in millimetres. */
+  readonly inches?: Message;
 }
 
 function metric(widthMm: number, heightMm: number): Stock {
@@ -18,7 +19,11 @@ function metric(widthMm: number, heightMm: number): Stock {
 
 function imperial(width: number, height: number): Stock {
   const toMm = (inches: number): number => Number((inches * MM_PER_INCH).toFixed(1));
-  return { widthMm: toMm(width), heightMm: toMm(height), inches: `${width} × ${height} in` };
+  return {
+    widthMm: toMm(width),
+    heightMm: toMm(height),
+    inches: msg('{width, number} × {height, number} in', { width, height }),
+  };
 }
 
 /** Rolls that are easy to buy: the width across the roll, then the length of one label. */

@@ -4,15 +4,16 @@ import { printedSizeOf } from '../../../internal/documents.ts';
 import { checkField, numberField, selectField, textField } from '../../ui/fields.ts';
 import { downloadJson } from '../../ui/files.ts';
 import { icon } from '../../ui/icons.ts';
-import { mediaNotice, sizeText, type SizeMm } from '../../templates/media.ts';
+import { headWidthMm, loadedStock, mediaNotice, sizeText, type SizeMm } from '../../templates/media.ts';
 import { currencyField } from '../../templates/currency.ts';
-import { headWidthMm, loadedStock } from '../../templates/loaded-stock.ts';
 import { parseTemplate, SIZE_LIMITS_MM } from '../../templates/template.ts';
 import { LabelsPart, labelsState } from '../../labels/labels-state.ts';
 import { isSideways, scaledLabel, trimmedLabel } from '../edit/geometry.ts';
 import { withoutFont } from '../edit/own-font.ts';
 import { isSameSize, onStock, STOCKS, turnedOnPaper, type Stock } from '../edit/stock.ts';
 import { kioskLink } from '../../templates/kiosk-link.ts';
+import { t } from '../../language.ts';
+import { saveCopy } from '../save-copy.ts';
 import { TURNS } from './arrange-form.ts';
 import { iconButton } from './controls.ts';
 
@@ -58,6 +59,9 @@ class LabelForm extends LabelsPart {
       ${currencyField(labelsState.template, (design) => labelsState.edit(design))}
       ${textField('Name', name, (name) => labelsState.edit({ name }, 'name'))} ${ownFonts()}
       <div class="row">
+        <button class="button small" @click=${() => this.attempt(() => saveCopy(labelsState))}>
+          ${t('Save a copy')}
+        </button>
         <button class="button small" @click=${() => this.attempt(exportTemplate)}>${icon('download')} Export</button>
         ${this.#kiosk()}
       </div>
