@@ -7,7 +7,7 @@ import { messagesPlugin } from './.tools/lint/messages.js';
 /** A folder of src/ may import only from the rows below its own. */
 const LAYERS = [
   ['app'],
-  ['internal'],
+  ['internal', 'drop-in'],
   ['components'],
   ['spool', 'opos', 'diagnostics'],
   ['print'],
@@ -85,6 +85,6 @@ export default defineConfig(
   { files: ['src/{opos,virtual}/**/*.ts'], rules: { 'messages/no-bare-words': 'off' } },
   appRules(),
   LAYERS.flatMap((row, depth) => row.filter((folder) => folder !== 'app').map((folder) => layerRules(folder, depth))),
-  // HTML is laid out by the browser, so this one kind of content needs the DOM.
-  { files: ['src/content/html/**'], rules: { 'no-restricted-globals': 'off' } },
+  // HTML is laid out by the browser, so this one kind of content needs the DOM, as does the script that prints pages.
+  { files: ['src/content/html/**', 'src/drop-in/**'], rules: { 'no-restricted-globals': 'off' } },
 );

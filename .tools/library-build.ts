@@ -1,4 +1,5 @@
 import type { Plugin, UserConfig } from 'vite';
+import { dropInPlugin } from './library/drop-in.ts';
 import { litOnServerPlugin } from './library/lit.ts';
 import { noticesPlugin } from './notices-plugin.ts';
 
@@ -42,7 +43,7 @@ function ownSourcesPlugin(): Plugin {
 export function libraryBuild(outDir: string): UserConfig {
   return {
     publicDir: false,
-    plugins: [litOnServerPlugin(), ownSourcesPlugin(), noticesPlugin(), descriptionsPlugin(outDir)],
+    plugins: [litOnServerPlugin(), dropInPlugin(), ownSourcesPlugin(), noticesPlugin(), descriptionsPlugin(outDir)],
     build: {
       outDir,
       emptyOutDir: true,

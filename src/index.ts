@@ -14,6 +14,7 @@ export type { Inspection } from './print/inspect.ts';
 export type { EscposContent } from './content/escpos/kind.ts';
 export type { CropRectangle, FileOptions, FileWithOptions, PrintFile } from './content/file/types.ts';
 export type { HtmlSource } from './content/html/kind.ts';
+export type { UrlContent } from './content/url/url.ts';
 export type { TextContent } from './content/text/kind.ts';
 export type { Symbology } from './model/barcode.ts';
 export type { PrinterSettings, PrintOffset } from './model/settings.ts';

@@ -18,7 +18,8 @@ const MAX_SHOWN_WARNINGS = 5;
 const STRINGS = {
   label: () => msg('Preview of the paper'),
   standIns: () => msg("Letter shapes are stand-ins for the printer's own fonts. Their places are exact."),
-  morePages: (count) => msg('{count, plural, one {# more not shown.} other {# more not shown.}}', { count }),
+  morePages: (count) =>
+    msg('{count, plural, one {{count} more not shown.} other {{count} more not shown.}}', { count }),
   moreWarnings: (count) => msg('{count, plural, one {And # more.} other {And # more.}}', { count }),
 } satisfies Record<string, (count: number) => Message>;
 

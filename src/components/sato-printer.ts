@@ -2,7 +2,7 @@ import { nothing, type PropertyDeclarations, type PropertyValues } from 'lit';
 import type { ConnectionKind } from '../link/ports/chooser.ts';
 import { isPrinterKey } from '../link/pairing/saved-printers.ts';
 import type { PrinterSettings } from '../model/settings.ts';
-import { toOposError, type OposError } from '../model/error.ts';
+import { toOposError, type ErrorReason, type OposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
 import type { PosPrinter } from '../opos/pos-printer.ts';
 import type { Content } from '../print/content.ts';
@@ -10,8 +10,10 @@ import type { PrintOptions, ReprintOptions } from '../spool/job-intake.ts';
 import { isBatch, isDue, isFinished, publicJob, type JobRecord, type PrintJob } from '../spool/job-record.ts';
 import type { Spool } from '../spool/spool.ts';
 import type { VirtualPrinter } from '../virtual/virtual-printer.ts';
+import { copyContent, isMarkup } from './content-copy.ts';
 import { emit } from './events.ts';
 import { Floating } from './floating.ts';
+import { addressOf, discard, isOutboxKey, keepIfPageLeaves, keptCalls, printCall, type PrintCall } from './outbox.ts';
 import { PageLanguage } from './page-language.ts';
 import { pairAtOnce, pairWithQuestions } from './pairing-steps.ts';
 import { onlySet, PAPER_PROPERTIES, PaperElement } from './paper-element.ts';
@@ -24,9 +26,13 @@ import { SpooledPrinter, type SpooledPrinterConfig } from './spooled-printer.ts'
 import { Words, type PrinterStrings } from './strings.ts';
 import { TapGuard } from './tap-guard.ts';
 import { keepScreenOn } from './wake-lock.ts';
+import { prepareFor, warmUpWhenIdle } from './warm-up.ts';
 
 /** The states in which a job moves on with nobody touching the screen. */
 const STATES_UNDER_WAY: readonly PrinterState[] = ['printing', 'take-label'];
+
+/** A job that is refused for one of these may be taken later, so it stays in the outbox. */
+const PASSING_REFUSALS: readonly ErrorReason[] = ['load-failed', 'storage', 'busy'];
 
 const LINK_PROPERTIES = {
   name: {},
@@ -101,6 +107,9 @@ export class SatoPrinter extends PaperElement {
   /** Replaces any of the element's own strings, whatever its language. */
   declare strings?: Partial<PrinterStrings>;
 
+  /** @internal Set on the drop-in script's element. `showDialog` returns false if it cannot print the call. */
+  declare dropIn?: { showDialog(call: PrintCall): boolean };
+
   readonly #spooled = new SpooledPrinter();
   readonly #news = new PrinterNews(this);
   readonly #questions = new Questions(() => this.requestUpdate());
@@ -109,11 +118,16 @@ export class SatoPrinter extends PaperElement {
   readonly #taps = new TapGuard();
   /** The clicks that are still being carried out, by action and job. */
   readonly #attempts = new Set<string>();
+  /** The ids of the calls from the outbox that are on their way into the spool. */
+  readonly #takenCalls = new Set<string>();
+  #hadPrinter = false;
   #startedWith: readonly unknown[] = [];
   #isRemoved = false;
-  #openCalls = 0;
+  #callsWhileRemoved = 0;
   /** Why the last click came to nothing. */
   #trouble: Phrase | undefined;
+  /** The trouble is a job from the outbox that was refused, so it stays on show when the printer is ready. */
+  #isTroubleOfJob = false;
   #releaseScreen: (() => void) | undefined;
 
   constructor() {
@@ -146,16 +160,20 @@ export class SatoPrinter extends PaperElement {
     return this.#spooled;
   }
 
+  /** @internal What calls in the outbox are addressed to, if they are for this element. */
+  get outboxAddress(): string {
+    // Elements that share a name and were given different ports have different queues.
+    return this.port ? this.#spool().store.queue : addressOf(this.name, this.virtual);
+  }
+
   /** Resolves when the printer has confirmed the job. A job that cannot print yet waits in the spool. */
   print(content: Content, options: PrintOptions = {}): Promise<PrintJob> {
-    return this.#useForJob(async (spool) =>
-      spool.untilPrinted((await this.#spooled.submit(spool, content, options)).id),
-    );
+    return this.#useForJob(async (spool) => spool.untilPrinted((await this.#submit(spool, content, options)).id));
   }
 
   /** Like `print`, but resolves as soon as the job is safely stored. */
   submit(content: Content, options: PrintOptions = {}): Promise<PrintJob> {
-    return this.#useForJob((spool) => this.#spooled.submit(spool, content, options));
+    return this.#useForJob((spool) => this.#submit(spool, content, options));
   }
 
   /** Queues a job from the history again, under a new id, with the same dates and counter numbers. */
@@ -204,6 +222,22 @@ export class SatoPrinter extends PaperElement {
     if (!this.#isRemoved) this.#spool();
   }
 
+  /** @internal Queues the jobs that a page asked for and could not see into the spool. */
+  emptyOutbox(): void {
+    if (!this.hasUpdated) this.performUpdate();
+    for (const call of keptCalls(this.outboxAddress)) {
+      if (this.#takenCalls.has(call.id)) continue;
+      this.#takenCalls.add(call.id);
+      prepareFor(call.content);
+      void this.#use((spool) => this.#spooled.submit(spool, call.content, call.options, call))
+        .then(
+          () => discard(call),
+          (error: unknown) => this.#refuse(call, toOposError(error)),
+        )
+        .finally(() => this.#takenCalls.delete(call.id));
+    }
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     this.#isRemoved = false;
@@ -216,12 +250,16 @@ export class SatoPrinter extends PaperElement {
     this.#isRemoved = true;
     removeEventListener('storage', this.#onStorage);
     // An element that is only being moved is back by then, and keeps its connection.
-    queueMicrotask(() => this.isConnected || this.#stop());
+    queueMicrotask(() => this.isConnected || this.#callsWhileRemoved > 0 || this.#stop());
   }
 
   protected override willUpdate(changed: PropertyValues): void {
     super.willUpdate(changed);
     if (this.isConnected) this.#spool();
+  }
+
+  protected override firstUpdated(): void {
+    if (this.isConnected) this.emptyOutbox();
   }
 
   protected override render(): unknown {
@@ -248,7 +286,9 @@ export class SatoPrinter extends PaperElement {
     });
   }
 
-  readonly #onStorage = ({ key }: StorageEvent): void => {
+  readonly #onStorage = ({ key, newValue }: StorageEvent): void => {
+    // A popup may print and close. One tab is enough to take its job.
+    if (newValue && isOutboxKey(key) && this.#hadPrinter) this.emptyOutbox();
     if (!this.port && !this.virtual && isPrinterKey(key, this.#config().name)) this.reconnect();
   };
 
@@ -262,6 +302,29 @@ export class SatoPrinter extends PaperElement {
     return { name: this.name || 'default', port: this.port ?? undefined, isVirtual: Boolean(this.virtual), settings };
   }
 
+  /** The job prints even if the page leaves before the spool has it. */
+  #submit(spool: Spool, content: Content, options: PrintOptions): Promise<JobRecord> {
+    const copy = copyContent(content);
+    this.#isTroubleOfJob = false;
+    prepareFor(copy);
+    if (!copy) return this.#spooled.submit(spool, content, options);
+    const call = printCall(this.outboxAddress, copy, options);
+    // Copying a live page takes time, so that is done only once.
+    const storing = this.#spooled.submit(spool, isMarkup(content) ? copy : content, options, call);
+    keepIfPageLeaves(call, storing);
+    return storing;
+  }
+
+  #refuse(call: PrintCall, error: OposError): void {
+    if (this.dropIn?.showDialog(call)) return emit(this, 'sato-error', { error });
+    if (!PASSING_REFUSALS.includes(error.reason)) discard(call);
+    this.#isTroubleOfJob = true;
+    this.#showFailure(error, (words) => {
+      const job = call.options.title ?? call.options.id ?? words.of('untitled', { time: words.ofTime(call.askedAtMs) });
+      return words.of('failedJob', { job, reason: words.ofProblem(error) });
+    });
+  }
+
   async #useForJob(call: (spool: Spool) => Promise<JobRecord>): Promise<PrintJob> {
     return publicJob(await this.#use(call));
   }
@@ -271,13 +334,13 @@ export class SatoPrinter extends PaperElement {
     // Lit holds back properties that were set before the upgrade until its first update.
     if (!this.hasUpdated) this.performUpdate();
     if (this.#spooled.hasFailedToLoad) this.reconnect();
-    this.#openCalls++;
+    const isRemoved = this.#isRemoved;
+    if (isRemoved) this.#callsWhileRemoved++;
     try {
       return await call(this.#spool());
     } finally {
-      this.#openCalls--;
       // A call on a removed element takes the printer, and nothing else would let it go.
-      if (this.#openCalls === 0 && this.#isRemoved) this.#stop();
+      if (isRemoved && --this.#callsWhileRemoved === 0 && this.#isRemoved) this.#stop();
     }
   }
 
@@ -313,7 +376,14 @@ export class SatoPrinter extends PaperElement {
     this.#news.ofProblem(this.#spooled.problem);
     const view = this.#view();
     this.#holdScreen(isDue(view.job) && STATES_UNDER_WAY.includes(view.state));
-    if (this.#news.ofState(view) && view.state === 'ready') this.#trouble = undefined;
+    if (this.#news.ofState(view) && view.state === 'ready' && !this.#isTroubleOfJob) this.#trouble = undefined;
+
+    const hasPrinter = this.#spooled.spool?.tabs.ownReport !== undefined;
+    const hasGainedPrinter = hasPrinter && !this.#hadPrinter;
+    this.#hadPrinter = hasPrinter;
+    // The tab that had the printer may have closed on a job.
+    if (hasGainedPrinter) this.emptyOutbox();
+    if (this.#spooled.link) warmUpWhenIdle(Boolean(this.dropIn), () => this.#spooled.renderOptions());
   }
 
   #holdScreen(isNeeded: boolean): void {
@@ -329,6 +399,7 @@ export class SatoPrinter extends PaperElement {
     // A script that clicks has no finger to slip.
     if ((tap.isTrusted && !this.#taps.admits(tap)) || this.#attempts.has(what)) return;
     this.#attempts.add(what);
+    this.#isTroubleOfJob = false;
     this.#trouble = undefined;
     // The button is about to go, and focus must not fall back to the top of the page.
     this.renderRoot.querySelector<HTMLElement>('.base')?.focus();
@@ -341,8 +412,8 @@ export class SatoPrinter extends PaperElement {
     this.requestUpdate();
   }
 
-  #showFailure(error: OposError): void {
-    this.#trouble = (words) => words.ofProblem(error);
+  #showFailure(error: OposError, phrase: Phrase = (words) => words.ofProblem(error)): void {
+    this.#trouble = phrase;
     this.requestUpdate();
     emit(this, 'sato-error', { error });
   }

@@ -6,16 +6,18 @@ import { escposKind, type EscposContent } from '../content/escpos/kind.ts';
 import { fileKind, type FileContent } from '../content/file/kind.ts';
 import { htmlKind, type HtmlContent } from '../content/html/kind.ts';
 import { readImage } from '../content/image-source.ts';
-import type { ContentKind } from '../content/kind.ts';
+import { hasKey, type ContentKind } from '../content/kind.ts';
 import { warnIfOffsetCrops } from './offset.ts';
 import { repeatPlan, type Plan } from '../content/plan.ts';
 import { sequenceKind } from '../content/sequence/kind.ts';
 import type { Setup } from '../model/setup.ts';
 import { textKind, type TextContent } from '../content/text/kind.ts';
+import { fetchContent, withoutWindow, type UrlContent } from '../content/url/url.ts';
 import { refuseSourceCode, refuseUnknown, warnOfMarkup } from '../content/wrong-content.ts';
 
 /** Anything that can be printed. Its form says what it is. */
-export type Content = string | TextContent | HtmlContent | EscposContent | FileContent | PrintDocument;
+export type Content =
+  string | TextContent | HtmlContent | EscposContent | FileContent | PrintDocument | UrlContent | Window;
 
 const KINDS: readonly ContentKind<unknown, unknown>[] = [
   escapesKind,
@@ -50,7 +52,11 @@ function kindOf(content: unknown): ContentKind<unknown, unknown> {
 export async function holdContent(content: Content): Promise<HeldContent> {
   const acceptedAtMs = Date.now();
   if (typeof content === 'string') refuseSourceCode(content);
-  const copy = (await kindOf(content).hold(content)) as Content;
+  const given = withoutWindow(content);
+  // Another kind of content may have a `url` among its keys.
+  const isAddress = hasKey(given, 'url') && !KINDS.some((kind) => kind.recognises(given));
+  const source = isAddress ? await fetchContent(given as UrlContent) : given;
+  const copy = (await kindOf(source).hold(source)) as Content;
   return { content: copy, images: new Map(), acceptedAtMs };
 }
 

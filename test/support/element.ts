@@ -22,6 +22,7 @@ export const shownText = (element) => element.shadowRoot.textContent.replace(/\s
 const buttonsOf = (element) => [...element.shadowRoot.querySelectorAll('button')];
 export const buttonNames = (element) => buttonsOf(element).map((button) => button.textContent.trim());
 
+/** A script's click, which the element does not take for part of a double tap. */
 export async function press(element, name) {
   await until(() => buttonNames(element)).toContain(name);
   buttonsOf(element)[buttonNames(element).lastIndexOf(name)].click();

@@ -1,0 +1,78 @@
+import { copyContent } from '../components/content-copy.ts';
+import { showsFile } from '../content/url/page.ts';
+import type { Content } from '../print/content.ts';
+import type { Station } from './station.ts';
+import type { PrintHandler } from './windows.ts';
+
+const DOUBLE_CLICK_MS = 600;
+
+/** The pages that have asked to be printed once they have loaded. */
+const awaitingLoad = new WeakSet<Document>();
+
+/** A document that a script is writing does not count: nothing says when that has ended. */
+function isArriving({ document, performance }: Window): boolean {
+  const [arrival] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return document.readyState !== 'complete' && arrival?.loadEventStart === 0 && arrival.name !== 'about:blank';
+}
+
+/** The browser's dialog would have swallowed the second click of a double click. */
+function isRepeatedClick(lastPrintAtMs: number): boolean {
+  const click = window.event as MouseEvent | undefined;
+  return click?.type === 'click' && click.detail > 1 && click.timeStamp - lastPrintAtMs < DOUBLE_CLICK_MS;
+}
+
+/** The file must be in hand when `print()` returns, since its address may be revoked on the next line. */
+function readFileNow(url: string): Uint8Array | undefined {
+  const request = new XMLHttpRequest();
+  request.open('GET', url, false);
+  // A synchronous request can give only text. In this encoding the low byte of each character is a byte of the file.
+  request.overrideMimeType('text/plain; charset=x-user-defined');
+  request.send();
+  const isFile = request.status === 200 && !request.responseText.startsWith('<!');
+  return isFile ? Uint8Array.from(request.responseText, (char) => char.charCodeAt(0)) : undefined;
+}
+
+/** Undefined for a page that is not for this printer, or cannot be read. */
+function receiptIn(page: Document, selector: string | undefined): Content | undefined {
+  try {
+    if (!selector) return showsFile(page) ? readFileNow(page.URL) : copyContent(page);
+    const matches = [...page.querySelectorAll(selector)];
+    // A till may hold a hidden template that has the same class as the receipt on show.
+    const receipt = matches.find((match) => match.checkVisibility()) ?? matches[0];
+    return receipt && copyContent(receipt);
+  } catch (error) {
+    reportError(error);
+    return undefined;
+  }
+}
+
+/** The page has had its `beforeprint`, and must not prepare itself a second time. */
+function showDialogUnannounced(target: Window, showDialog: () => void): void {
+  const swallow = (event: Event): unknown => event.isTrusted && event.stopImmediatePropagation();
+  target.addEventListener('beforeprint', swallow, { capture: true, once: true });
+  showDialog();
+}
+
+/** What `print()` does: it hands the window's receipt to the station, or else opens the browser's dialog. */
+export function printHandler(station: Station, selector: string | undefined): PrintHandler {
+  let lastPrintAtMs = -Infinity;
+  const printNow: PrintHandler = (target, showDialog) => {
+    target.dispatchEvent(new Event('beforeprint'));
+    const receipt = receiptIn(target.document, selector);
+    if (!receipt || !station.accept(receipt, target)) return showDialogUnannounced(target, showDialog);
+    lastPrintAtMs = performance.now();
+    target.dispatchEvent(new Event('afterprint'));
+  };
+
+  return (target, showDialog) => {
+    if (!station.canPrint(target)) return showDialog();
+    if (isRepeatedClick(lastPrintAtMs)) return;
+    if (!isArriving(target)) return printNow(target, showDialog);
+
+    // A browser, too, prints such a page once it has all come. One that leaves sooner is printed as far as it got.
+    const page = target.document;
+    const printOnce = (): unknown => awaitingLoad.delete(page) && printNow(target, showDialog);
+    awaitingLoad.add(page);
+    for (const type of ['pageshow', 'pagehide']) target.addEventListener(type, printOnce, { once: true });
+  };
+}
