@@ -5,7 +5,7 @@ import { parse } from '@messageformat/parser';
 export const MESSAGE_FUNCTIONS = ['msg', 't', 'rich'];
 /** What these are given is not for an operator: it is for a programmer, the DOM, or the same in every language. */
 const EXEMPT_CALLS =
-  /^(misuse|verbatim|lazy|\w*Error|querySelector(All)?|closest|matches|matchMedia|RegExp|error|warn)$/;
+  /^(misuse|verbatim|lazy|\w*Error|DOMException|querySelector(All)?|closest|matches|matchMedia|RegExp|error|warn)$/;
 const SHOWN_ATTRIBUTE = /\s(?:title|alt|label|placeholder|aria-label|aria-description)="[^"]*\p{L}{2}/u;
 const SENTENCE = /(^|[.!?:] )\p{Lu}[\p{L}']* [\p{Ll}\0]|\b[a-z']+,? [a-z']+,? [a-z']+\b|\b[a-z]{2,} [a-z]{2,}\.$/u;
 const CAPITALISED_WORD = /^\p{Lu}\p{Ll}+[.:…?]?($| )/u;

@@ -1,4 +1,4 @@
-import { invalid } from '../model/error.ts';
+import { misuse } from '../model/error.ts';
 import type { CjkLanguage } from '../model/page.ts';
 import { lazy } from '../runtime/lazy.ts';
 import { CHARACTER_SETS, cjkLanguageOf } from './character-sets.ts';
@@ -24,7 +24,7 @@ const pages = new Map<number, CodePage>();
 
 export async function loadCodePage(characterSet: number): Promise<CodePage> {
   if (!CHARACTER_SETS.includes(characterSet)) {
-    invalid(`There is no character set ${characterSet}. Use one of ${CHARACTER_SETS.join(', ')}.`);
+    misuse(`There is no character set ${characterSet}. Use one of ${CHARACTER_SETS.join(', ')}.`);
   }
   const language = cjkLanguageOf(characterSet);
   const tables = await (language ? DOUBLE_BYTE[language] : SINGLE_BYTE)();

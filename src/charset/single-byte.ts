@@ -1,6 +1,5 @@
 import encodings from 'iconv-lite/encodings/sbcs-data-generated.js';
 import { latin1Text } from '../model/bytes.ts';
-import { OposError } from '../model/error.ts';
 import type { CodePage } from './code-page.ts';
 
 const UNDEFINED = '\ufffd';
@@ -12,7 +11,7 @@ const BLANK_IN_928 = [0xa4, 0xa5, 0xaa, 0xad, 0xae, 0xd2, 0xff];
 /** The character of each of the 256 bytes. */
 function iconvTable(name: string): string {
   const encoding = encodings[name];
-  if (encoding === undefined) throw new OposError('internal', `iconv-lite has no table for ${name}.`);
+  if (encoding === undefined) throw new Error(`iconv-lite has no table for ${name}.`);
   if (typeof encoding === 'string') return iconvTable(encoding);
   const { chars } = encoding;
   return latin1Text(Uint8Array.from({ length: 256 - chars.length }, (_, byte) => byte)) + chars;

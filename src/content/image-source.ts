@@ -1,5 +1,6 @@
+import { msg } from '../messages/message.ts';
 import { latin1Bytes } from '../model/bytes.ts';
-import { invalid, OposError } from '../model/error.ts';
+import { misuse, OposError } from '../model/error.ts';
 import type { Pixels } from '../raster/client.ts';
 
 /** Stands where OPOS has a file name: a URL, the file itself, or the `ImageData` of a canvas. */
@@ -30,7 +31,7 @@ function readDataUrl(url: string): Uint8Array {
   } catch {
     // Reported below.
   }
-  throw new OposError('bad-image', 'A data URL must hold an image in base64, or an SVG.');
+  throw new OposError('bad-image', msg('A data URL must hold an image in base64, or an SVG.'));
 }
 
 export function isPixels(source: ImageSource): source is Pixels {
@@ -41,18 +42,23 @@ export async function readImage(source: ImageFile): Promise<Blob | Uint8Array> {
   if (source instanceof Blob) return source;
   if (isBytes(source)) return copyBytes(source);
   if (typeof source !== 'string' && !(source instanceof URL))
-    invalid('An image must be a URL, a Blob, bytes or ImageData.');
+    misuse('An image must be a URL, a Blob, bytes or ImageData.');
   const url = String(source);
   if (/^data:/i.test(url)) return readDataUrl(url);
 
-  const notFound = (why: string, cause?: unknown): OposError =>
-    new OposError('not-found', `The image "${url.slice(0, MAX_SHOWN_URL_CHARS)}" ${why}.`, { cause });
+  const address = url.slice(0, MAX_SHOWN_URL_CHARS);
   const unreachable = (cause: unknown): never => {
-    throw notFound('could not be fetched. Check its address, the network and that its server allows this site', cause);
+    const wording = msg(
+      'The image "{address}" could not be fetched. Check its address, the network and that its server allows this site.',
+      { address },
+    );
+    throw new OposError('not-found', wording, { cause });
   };
   const response = await fetch(url, { signal: AbortSignal.timeout(FETCH_TIMEOUT_MS) }).catch(unreachable);
   // Many servers answer an unknown path with the site's front page.
   const isPage = response.headers.get('content-type')?.startsWith('text/html');
-  if (!response.ok || isPage) throw notFound('does not exist. Check its address');
+  if (!response.ok || isPage) {
+    throw new OposError('not-found', msg('The image "{address}" does not exist. Check its address.', { address }));
+  }
   return response.blob().catch(unreachable);
 }

@@ -1,3 +1,4 @@
+import { msg } from '../messages/message.ts';
 import { paginate, type FlowPart } from '../layout/flow.ts';
 import { invalid } from '../model/error.ts';
 import { MAX_LABELS_PER_JOB } from '../model/limits.ts';
@@ -27,7 +28,8 @@ export function countPages(plan: Plan): number {
 }
 
 export function checkPageCount(pages: number): void {
-  if (pages > MAX_LABELS_PER_JOB) invalid(`A job may have ${MAX_LABELS_PER_JOB} pages or labels, not ${pages}.`);
+  if (pages > MAX_LABELS_PER_JOB)
+    invalid(msg('A job may have {max} pages or labels, not {pages}.', { max: MAX_LABELS_PER_JOB, pages }));
 }
 
 /** Whole copies, one after the other. */

@@ -1,5 +1,6 @@
 import { encodeBarcode } from '../barcode/client.ts';
 import { FONT_A, FONT_B, PLAIN_STYLE } from '../layout/text-style.ts';
+import { msg, type Message } from '../messages/message.ts';
 import { blankBitmap, setBlack, type Bitmap } from '../model/bitmap.ts';
 import { box, type Size } from '../model/box.ts';
 import type { PageItem, TextStyle } from '../model/page.ts';
@@ -21,9 +22,9 @@ export interface CheckPage {
 export interface CheckPart {
   /** Names the answer in the report. */
   readonly id: string;
-  readonly title: string;
+  readonly title: Message;
   /** "Yes" means that the printer does what the driver assumes. */
-  readonly question: string;
+  readonly question: Message;
   readonly needsContinuousPaper?: boolean;
   /** The first page leaves room for a heading. */
   pages(widthDots: number): CheckPage[] | Promise<CheckPage[]>;
@@ -142,45 +143,47 @@ function barsPage(): CheckPage {
 export const PARTS: readonly CheckPart[] = [
   {
     id: 'fonts',
-    title: 'Fonts',
-    question: 'In all three rows, does each H stand between two marks of the ruler, right to its end?',
+    title: msg('Fonts'),
+    question: msg('In all three rows, does each H stand between two marks of the ruler, right to its end?'),
     pages: () => [fontsPage()],
   },
   {
     id: 'join',
-    title: 'Page join',
-    question: 'Level with the short dash, are the black block and the slanting lines unbroken?',
+    title: msg('Page join'),
+    question: msg('Level with the short dash, are the black block and the slanting lines unbroken?'),
     needsContinuousPaper: true,
     pages: joinPages,
   },
   {
     id: 'edges',
-    title: 'Edges',
-    question: 'Are there five steps at each side, as far from the left edge of the paper as from the right?',
+    title: msg('Edges'),
+    question: msg('Are there five steps at each side, as far from the left edge of the paper as from the right?'),
     pages: (widthDots) => [edgesPage(widthDots)],
   },
   {
     id: 'pictures',
-    title: 'Pictures',
-    question: 'Are there two pictures of rings, and are they the same?',
+    title: msg('Pictures'),
+    question: msg('Are there two pictures of rings, and are they the same?'),
     pages: () => [codingsPage()],
   },
   {
     id: 'barcodes',
-    title: 'Barcodes',
-    question: 'Do the bars of the upper barcode line up with those of the lower one?',
+    title: msg('Barcodes'),
+    question: msg('Do the bars of the upper barcode line up with those of the lower one?'),
     pages: async () => [await barcodesPage()],
   },
   {
     id: 'code-pages',
-    title: 'Code pages',
-    question: 'In all six rows, are the letters on the left the same as those on the right? Their style may differ.',
+    title: msg('Code pages'),
+    question: msg(
+      'In all six rows, are the letters on the left the same as those on the right? Their style may differ.',
+    ),
     pages: () => [codePagesPage()],
   },
   {
     id: 'bars',
-    title: 'Bars',
-    question: 'Does each tall bar stand right over a short one, and is it just as wide?',
+    title: msg('Bars'),
+    question: msg('Does each tall bar stand right over a short one, and is it just as wide?'),
     pages: () => [barsPage()],
   },
 ];

@@ -1,3 +1,4 @@
+import { msg, type Message } from '../messages/message.ts';
 import { bottomOf, onByteColumns, rightOf } from '../model/box.ts';
 import { concatBytes, latin1Text } from '../model/bytes.ts';
 import { invalid } from '../model/error.ts';
@@ -64,17 +65,20 @@ async function encodePage(
  * The sheet as print data. Layout would pick one way to print each thing, and the sheet needs both side by side, so
  * its pages are encoded here and passed through with `ESC|#E`. Each is smaller than the printer's receive buffer.
  */
-export async function checkSheet(paper: Paper): Promise<string> {
+export async function checkSheet(paper: Paper, say: (title: Message) => string): Promise<string> {
   const { widthDots, heightDots } = SMALLEST_PAPER;
   if (paper.widthDots < widthDots || (paper.labelLengthDots ?? heightDots) < heightDots) {
     invalid(
-      `The sheet needs paper of at least ${widthDots / DOTS_PER_MM} × ${heightDots / DOTS_PER_MM} mm. Load some, and set its size under Printers.`,
+      msg('The sheet needs paper of at least {widthMm} × {heightMm} mm. Load some, and set its size under Printers.', {
+        widthMm: widthDots / DOTS_PER_MM,
+        heightMm: heightDots / DOTS_PER_MM,
+      }),
     );
   }
   let data = TIMED_PAGE + (paper.kind === 'continuous' ? TIMED_FEED : '');
   for (const [index, part] of partsFor(paper).entries()) {
     // Drawn, so that the numbers can be read whatever the printer makes of its own fonts.
-    const heading = textItem(`${index + 1} ${part.title}`, LEFT_DOTS, HEADING_TOP_DOTS, { bold: true });
+    const heading = textItem(`${index + 1} ${say(part.title)}`, LEFT_DOTS, HEADING_TOP_DOTS, { bold: true });
     for (const [pageIndex, page] of (await part.pages(paper.widthDots)).entries()) {
       const headed = pageIndex > 0 ? page : { ...page, drawn: [heading, ...(page.drawn ?? [])] };
       const bytes = await encodePage(headed, paper);

@@ -3,7 +3,7 @@ import { DOTS_PER_MM } from '../model/paper.ts';
 import { decodeStatus, STATUS_REPLY_BYTES } from '../slcs/replies.ts';
 import { hexOf, type WireEntry } from './wire-log.ts';
 
-const STATUS_QUERY = '^cp';
+export const STATUS_QUERY = '^cp';
 const PAGE_LENGTH = /(?:^|\n)SL(\d+),(\d+),/;
 const PRINT_ONE = 'P1\r\n';
 /** Enough to show a line end, or a flag that comes and goes. */
@@ -103,18 +103,4 @@ function timeFirstPage(entries: readonly WireEntry[]): PrintTiming | null {
 export function measure(entries: readonly WireEntry[]): Measurements {
   const exchanges = exchangesIn(entries);
   return { replies: repliesByQuery(exchanges), latencyMs: medianLatencyMs(exchanges), print: timeFirstPage(entries) };
-}
-
-/** The measurements in a few lines for the screen. */
-export function measurementFacts({ replies, latencyMs, print }: Measurements): Record<string, string> {
-  const inUnit = (value: number | null | undefined, unit: string): string =>
-    typeof value === 'number' ? `${value} ${unit}` : 'Not seen';
-  return {
-    'Time to answer': inUnit(latencyMs, 'ms'),
-    'Wait before printing': inUnit(print?.startGapMs, 'ms'),
-    'Paper speed': inUnit(print?.paperSpeedMmPerS, 'mm a second'),
-    'Answers while printing':
-      !print || latencyMs === null ? 'Not seen' : print.unansweredQueries > 0 ? 'Not always' : 'Yes',
-    'Status codes': replies[STATUS_QUERY]?.join(', ') || 'None',
-  };
 }

@@ -1,4 +1,4 @@
-import { invalid, OposError, toOposError } from '../model/error.ts';
+import { misuse, OposError, toOposError } from '../model/error.ts';
 import { Emitter } from '../runtime/emitter.ts';
 import { printQuality } from '../slcs/commands.ts';
 import type { PrinterStatus } from '../slcs/replies.ts';
@@ -7,7 +7,9 @@ import { connect } from './connection/connect.ts';
 import type { Connection } from './connection/connection.ts';
 import { CutOffNote } from './connection/cut-off-note.ts';
 import { DeliverySender } from './delivery/delivery-sender.ts';
-import type { Delivery, NextPage } from './delivery/delivery.ts';
+import type { Delivery, PagesToSend } from './delivery/delivery.ts';
+import { Handover } from './delivery/handover.ts';
+import { PaceHint } from './delivery/pace-hint.ts';
 import type { Environment } from '../runtime/environment.ts';
 import { isConnectionFailure, linkError, throwIfCancelled } from './errors.ts';
 import type { Identity } from './connection/handshake.ts';
@@ -54,12 +56,15 @@ export class Link {
   readonly #pacer: PollPacer;
   readonly #idlePoller: IdlePoller;
   readonly #cutOff: CutOffNote;
+  readonly #handover: Handover;
+  readonly #paceHint: PaceHint;
+  #claimed: AbortController | undefined;
   #connection: Connection | undefined;
   #claims = 0;
 
   constructor(source: PortSource, settings: PrinterSettings, environment: Environment) {
     if (settings.confirmation === 'time' && !settings.model) {
-      invalid('With confirmation "time" the printer is asked nothing, so set its model: PV3 or PV4.');
+      misuse('With confirmation "time" the printer is asked nothing, so set its model: PV3 or PV4.');
     }
     this.#source = source;
     this.settings = settings;
@@ -68,6 +73,8 @@ export class Link {
     this.#queue = new OperationQueue(environment.clock);
     this.#pacer = new PollPacer(environment.clock);
     this.#cutOff = new CutOffNote(environment, () => this.#lock.name);
+    this.#handover = new Handover(environment, () => this.#lock.name);
+    this.#paceHint = new PaceHint(environment, () => this.#lock.name);
     this.#idlePoller = new IdlePoller(environment, { state: () => this.#idleState, poll: () => this.#pollWhileIdle() });
   }
 
@@ -88,7 +95,15 @@ export class Link {
   /** Takes the printer from other tabs, and keeps it connected until each claim has had its release. */
   async claim(timeoutMs: number, cancel?: AbortSignal): Promise<void> {
     while (!this.#lock.isHeld) await this.#lock.take(timeoutMs, cancel);
-    if (this.#claims++ === 0) this.#idlePoller.start();
+    if (this.#claims++ > 0) return;
+    this.#idlePoller.start();
+    this.#claimed?.abort();
+    this.#claimed = new AbortController();
+    this.#environment.window?.addEventListener(
+      'pagehide',
+      () => this.#handover.leave(this.#tracker.habits),
+      this.#claimed,
+    );
   }
 
   /** Waits for the delivery in hand, unless that waits for a person. Then delivers the last bytes and closes the port. */
@@ -99,7 +114,9 @@ export class Link {
     this.#cancelUnwantedOperations();
     await this.#queue.run('closing', async () => {
       await this.#disconnect(undefined);
-      if (!this.isClaimed) this.#lock.release();
+      if (this.isClaimed) return;
+      this.#claimed?.abort();
+      this.#lock.release();
     });
   }
 
@@ -186,12 +203,12 @@ export class Link {
   async #deliver(delivery: Delivery): Promise<void> {
     // Its last page came out after it had failed.
     if (delivery.isDone) return;
-    let nextPage = delivery.pagesToSend();
+    let pages = delivery.pagesToSend();
     await this.#withLiveConnection((connection) => this.#prepareFor(delivery, connection));
-    for (let breaks = 0; ; nextPage = delivery.pagesToSend()) {
+    for (let breaks = 0; ; pages = delivery.pagesToSend()) {
       const pagesBefore = delivery.pagesPrinted;
       try {
-        return await this.#withConnection((connection) => this.#send(delivery, nextPage, connection));
+        return await this.#withConnection((connection) => this.#send(delivery, pages, connection));
       } catch (error) {
         if (!isConnectionFailure(error)) throw error;
         breaks = delivery.pagesPrinted > pagesBefore ? 1 : breaks + 1;
@@ -218,15 +235,18 @@ export class Link {
     }
   }
 
-  async #send(delivery: Delivery, nextPage: NextPage, connection: Connection): Promise<void> {
+  async #send(delivery: Delivery, pages: PagesToSend, connection: Connection): Promise<void> {
     if (this.settings.confirmation === 'time') delivery.isConfirmed = false;
     const sender = new DeliverySender(connection, delivery, {
       tracker: this.#tracker,
       pacer: this.#pacer,
+      handover: this.#handover,
+      msPerByteForStrips: () => this.#paceHint.msPerByteForStrips(this.#tracker.habits),
       beforePictures: () => this.#cutOff.set(),
     });
     try {
-      await sender.send(nextPage);
+      await sender.send(pages);
+      this.#paceHint.keep(this.#tracker.habits);
       this.#cutOff.clear();
     } catch (error) {
       if (!isConnectionFailure(error) && !connection.isAwaitingReply) this.#cutOff.clear();
@@ -315,6 +335,7 @@ export class Link {
       allowedSilenceMs: () => tracker.allowedSilenceMs,
       onOverlap: (wasAnswered) => tracker.learn({ answersOverlappingQueries: wasAnswered }),
       onReading: (reading) => {
+        if (reading.status.faults.length > 0) this.#handover.discard();
         if (tracker.observe(reading)) this.changed.emit();
         this.#cancelUnwantedOperations();
       },
@@ -337,6 +358,8 @@ export class Link {
     const channel = this.#connection?.channel;
     this.#connection = undefined;
     this.failure = failure;
+    // A port is busy for a moment after the page before has gone. Any other failure may be a loss of power.
+    if (failure && failure.reason !== 'port-busy') this.#handover.discard();
     this.#tracker.disconnect(failure?.reason === 'no-answer');
     this.changed.emit();
     await channel?.close(failure ? 'discard' : 'deliver');

@@ -1,3 +1,4 @@
+import { msg } from '../messages/message.ts';
 import { browserEnvironment, type Environment } from '../runtime/environment.ts';
 import { Link } from './link.ts';
 import { givenPortSource } from './ports/port-source.ts';
@@ -5,7 +6,7 @@ import { savedPortSource } from './pairing/saved-port-source.ts';
 import { loadPrinter } from './pairing/saved-printers.ts';
 import { checkSettings, type PrinterSettings } from '../model/settings.ts';
 import { asPort } from './ports/usb-port.ts';
-import { invalid, OposError } from '../model/error.ts';
+import { misuse, OposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
 
 const CLAIM_TIMEOUT_MS = 3000;
@@ -16,7 +17,7 @@ export interface OpenOptions extends PrinterSettings {
 }
 
 export function linkToPort({ port, ...settings }: OpenOptions, environment: Environment): Link {
-  if (typeof port?.open !== 'function') invalid('open needs a port, or the name of a saved printer.');
+  if (typeof port?.open !== 'function') misuse('open needs a port, or the name of a saved printer.');
   return new Link(givenPortSource(environment, asPort(port)), checkSettings(settings), environment);
 }
 
@@ -27,10 +28,14 @@ export async function linkToSaved(
   overrides: PrinterSettings = {},
 ): Promise<Link> {
   if (environment.isStorageBlocked) {
-    throw new OposError('storage', 'Saved printers cannot be read. Allow this site to store data, or open a port.');
+    throw new OposError(
+      'storage',
+      msg('Saved printers cannot be read. Allow this site to store data, or open a port.'),
+    );
   }
   const saved = loadPrinter(environment, name);
-  if (!saved) throw new OposError('not-found', `No printer is saved as "${name}". Pair one under that name first.`);
+  if (!saved)
+    throw new OposError('not-found', msg('No printer is saved as "{name}". Pair one under that name first.', { name }));
   const settings = checkSettings({ ...saved.settings, ...overrides });
   return new Link(await savedPortSource(environment, { ...saved, settings }), settings, environment);
 }

@@ -1,4 +1,4 @@
-import { invalid, shown } from './error.ts';
+import { misuse, shown } from './error.ts';
 import { MAX_LABEL_LENGTH_DOTS } from './limits.ts';
 
 export const DOTS_PER_MM = 8;
@@ -47,7 +47,7 @@ export function isPrinterModel(value: unknown): value is PrinterModel {
 
 function measure(name: string, mm: unknown, minMm: number, maxMm: number): number {
   if (typeof mm !== 'number' || !(mm >= minMm && mm <= maxMm)) {
-    invalid(`media.${name} must be a number from ${minMm} to ${maxMm}, not ${shown(mm)}.`);
+    misuse(`media.${name} must be a number from ${minMm} to ${maxMm}, not ${shown(mm)}.`);
   }
   return mmToDots(mm);
 }
@@ -55,7 +55,7 @@ function measure(name: string, mm: unknown, minMm: number, maxMm: number): numbe
 export function paperFor(model: PrinterModel, media: Media = { kind: 'continuous' }): Paper {
   const kind = (media as Media | null)?.kind;
   if (kind !== 'continuous' && kind !== 'gap' && kind !== 'mark') {
-    invalid(`media.kind must be "continuous", "gap" or "mark", not ${shown(kind)}.`);
+    misuse(`media.kind must be "continuous", "gap" or "mark", not ${shown(kind)}.`);
   }
   const headDots = HEAD_WIDTH_DOTS[model];
   const widthMm = media.widthMm ?? headDots / DOTS_PER_MM + 2 * ASSUMED_MARGIN_MM;

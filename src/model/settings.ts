@@ -1,4 +1,4 @@
-import { invalid, shown } from './error.ts';
+import { misuse, shown } from './error.ts';
 import { isPrinterModel, paperFor, type Media, type PrinterModel } from './paper.ts';
 
 export const BAUD_RATES = [115200, 57600, 38400, 19200, 9600] as const;
@@ -49,32 +49,34 @@ function upTo(max: number): number[] {
 }
 
 function checkChoice<Value>(name: string, value: Value, allowed: readonly unknown[]): Value {
-  if (!allowed.includes(value)) invalid(`${name} must be one of ${allowed.join(', ')}, not ${shown(value)}.`);
+  if (!allowed.includes(value)) misuse(`${name} must be one of ${allowed.join(', ')}, not ${shown(value)}.`);
   return value;
 }
 
 function checkOffset(offset: PrintOffset): PrintOffset {
   if (typeof offset !== 'object' || !offset || Array.isArray(offset)) {
-    invalid(`printOffset must be { rightMm, downMm }, not ${shown(offset)}.`);
+    misuse(`printOffset must be { rightMm, downMm }, not ${shown(offset)}.`);
   }
   for (const [name, mm] of Object.entries(offset) as [string, unknown][]) {
-    checkChoice('A member of printOffset', name, ['rightMm', 'downMm']);
+    if (name !== 'rightMm' && name !== 'downMm') {
+      misuse(`A member of printOffset must be one of rightMm, downMm, not ${shown(name)}.`);
+    }
     if (mm === undefined || (typeof mm === 'number' && Math.abs(mm) <= MAX_PRINT_OFFSET_MM)) continue;
     const range = `from -${MAX_PRINT_OFFSET_MM} to ${MAX_PRINT_OFFSET_MM}`;
-    invalid(`printOffset.${name} must be a number ${range}, not ${shown(mm)}.`);
+    misuse(`printOffset.${name} must be a number ${range}, not ${shown(mm)}.`);
   }
   return { ...offset };
 }
 
 function checkIgnoredStatus(flags: unknown): unknown[] {
-  if (!Array.isArray(flags)) invalid(`ignoredStatus must be a list, not ${shown(flags)}.`);
-  return flags.map((flag: unknown) => checkChoice('Each of ignoredStatus', flag, WAIT_REASONS));
+  if (!Array.isArray(flags)) misuse(`ignoredStatus must be a list, not ${shown(flags)}.`);
+  return flags.map((flag: unknown, index) => checkChoice(`ignoredStatus[${index}]`, flag, WAIT_REASONS));
 }
 
 /** Returns a copy that holds the settings alone, and only those that are set. */
 export function checkSettings(settings: PrinterSettings): PrinterSettings {
   const { model, media, printOffset, ignoredStatus } = settings;
-  if (model !== undefined && !isPrinterModel(model)) invalid(`model must be PV3 or PV4, not ${shown(model)}.`);
+  if (model !== undefined && !isPrinterModel(model)) misuse(`model must be PV3 or PV4, not ${shown(model)}.`);
   paperFor(model ?? 'PV4', media);
   const choices = {
     baudRate: [...BAUD_RATES, 'auto'],

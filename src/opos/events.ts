@@ -1,4 +1,5 @@
 import { WAIT_ADVICE } from '../link/waits.ts';
+import { ENGLISH } from '../messages/language.ts';
 import { type WaitReason } from '../model/settings.ts';
 import type { JobOutcome, OposError } from '../model/error.ts';
 import { OPOS_EL_OUTPUT, OPOS_ER_CLEAR, OPOS_ER_RETRY } from './constants.ts';
@@ -32,7 +33,7 @@ export class WaitChangeEvent extends Event {
   constructor(waitingFor: WaitReason | undefined) {
     super('waitchange');
     this.waitingFor = waitingFor;
-    this.message = waitingFor ? WAIT_ADVICE[waitingFor] : '';
+    this.message = waitingFor ? ENGLISH.say(WAIT_ADVICE[waitingFor]) : '';
   }
 }
 

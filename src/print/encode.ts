@@ -16,6 +16,8 @@ import type { Setup } from '../model/setup.ts';
 const MAX_RUN_DOTS = 2000;
 /** A lighter page crosses the cable too quickly to gain from strips. */
 const MIN_BYTES_FOR_STRIPS = 3000;
+/** Enough to bring a receipt that was broken off past the tear bar. */
+const GAP_DOTS = 160;
 
 export const loadInkEncoder = lazy('the picture encoder', () => import('../slcs/ink.ts'));
 
@@ -39,11 +41,12 @@ function withStrips(encoded: WirePage, page: Page, setup: Setup): WirePage {
   // An offset downwards would move each strip, and cut off its end.
   const canCut = setup.paper.kind === 'continuous' && encoded.copies === 1 && setup.offset.downDots === 0;
   if (!canCut || bodyBytes(encoded) < MIN_BYTES_FOR_STRIPS) return encoded;
-  const strips = async (lengthDots: number): Promise<WirePage[]> => {
-    const pages = stripsOf(page, lengthDots);
+  const cut = async (stripDots: number): Promise<WirePage[]> => {
+    const pages = stripsOf(page, stripDots);
     return pages.length > 1 ? Promise.all(pages.map((strip) => encodePage(strip, 1, setup))) : [encoded];
   };
-  return { ...encoded, strips };
+  const gap = wirePage({ paper: setup.paper, lengthDots: GAP_DOTS, copies: 1, cut: setup.hasCutter || undefined }, []);
+  return { ...encoded, inStrips: { cut, gap } };
 }
 
 /** The one way from pages to bytes, for print and preview alike. Each page is made when it is asked for. */

@@ -1,6 +1,7 @@
+import { msg } from '../messages/message.ts';
 import { box, contains, intersection } from '../model/box.ts';
 import { moveItem, visibleBox, type Page, type PageItem } from '../model/page.ts';
-import type { Warn } from '../model/warning.ts';
+import { warning, type Warn } from '../model/warning.ts';
 import type { Plan } from '../content/plan.ts';
 import type { Setup } from '../model/setup.ts';
 
@@ -27,6 +28,5 @@ export async function warnIfOffsetCrops([first]: Plan, setup: Setup, warn: Warn)
     const onPage = visible && intersection(visible, box(0, 0, page.widthDots, page.heightDots));
     return onPage && !contains(reach, onPage);
   });
-  if (isCropped)
-    warn({ code: 'cropped', message: "The printer's print offset may cut off an edge. Check the preview." });
+  if (isCropped) warn(warning('cropped', msg("The printer's print offset may cut off an edge. Check the preview.")));
 }

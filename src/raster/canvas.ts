@@ -1,3 +1,4 @@
+import { msg } from '../messages/message.ts';
 import { OposError } from '../model/error.ts';
 
 export function hasCanvas(): boolean {
@@ -8,6 +9,6 @@ export function hasCanvas(): boolean {
 export function createContext(width: number, height: number): OffscreenCanvasRenderingContext2D {
   const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
   if (!context)
-    throw new OposError('internal', 'The browser gave no canvas to draw on. Close some tabs and try again.');
+    throw new OposError('internal', msg('The browser gave no canvas to draw on. Close some tabs and try again.'));
   return context;
 }

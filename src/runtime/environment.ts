@@ -21,6 +21,7 @@ export interface Environment {
   readonly forgetsPorts?: boolean;
   /** Absent in a worker, and in Node. */
   readonly page?: EventSource<'visibilitychange'> & { readonly hidden: boolean };
+  readonly window?: EventSource<'pagehide'>;
 }
 
 function localStorageIfAllowed(): Pick<Environment, 'storage' | 'isStorageBlocked'> {
@@ -42,5 +43,6 @@ export function browserEnvironment(): Environment {
     ...localStorageIfAllowed(),
     forgetsPorts: userAgent.includes('Firefox/'),
     page: globalThis.document,
+    window: globalThis.window,
   };
 }

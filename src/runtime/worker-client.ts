@@ -1,3 +1,4 @@
+import { msg } from '../messages/message.ts';
 import { OposError } from '../model/error.ts';
 import { nextTask } from './system-clock.ts';
 import { collectBuffers, type Service, type WorkerMessage, type WorkerRequest } from './worker-protocol.ts';
@@ -124,7 +125,10 @@ export class WorkerClient<Methods extends Service> {
         if (this.#worker === worker) this.#forgetWorker();
       }
     }
-    throw new OposError('internal', `The ${this.#name} worker stopped twice on this job. Try a smaller job.`);
+    throw new OposError(
+      'internal',
+      msg('The {name} worker stopped twice on this job. Try a smaller job.', { name: this.#name }),
+    );
   }
 
   /** Resolves with nothing while there is no worker to be had. */

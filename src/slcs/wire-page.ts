@@ -17,8 +17,13 @@ export interface WirePage {
   readonly copies: number;
   /** The caller's own bytes, which may do anything. */
   readonly isRaw: boolean;
-  /** The same paper as shorter pages of about this length, so that the first can print while the rest travels. */
-  strips?(lengthDots: number): Promise<WirePage[]>;
+  /** Set on a heavy page of a roll. */
+  readonly inStrips?: {
+    /** The same paper as shorter pages of about this length, so that the first can print while the rest travels. */
+    cut(stripDots: number): Promise<WirePage[]>;
+    /** Blank paper, to feed if the strips are broken off. */
+    readonly gap: WirePage;
+  };
 }
 
 export interface PageFrame {

@@ -69,7 +69,8 @@ export function joinStrips(printed, intended) {
   const brokenOff = [];
   const pageBeginning = (dots) => intended.find((page) => page.startsWith(dots));
   let strips = '';
-  for (const dots of printed) {
+  // A blank page is the gap that is fed after strips which were broken off.
+  for (const dots of printed.filter((page) => /[^\0]/.test(page))) {
     if (strips && !pageBeginning(strips + dots)) {
       brokenOff.push(pageBeginning(strips));
       strips = '';

@@ -133,8 +133,8 @@ export async function runShift(seed, tally) {
       if (mishaps.isCalm && bytesOut < bytesReported) findings.push(`job ${number} was reported early`);
     };
     const job = new Delivery(pages, { onProgress });
-    let wasInStrips = false;
-    const stopLooking = link.wire.on(() => (wasInStrips ||= job.stripsLeft.length > 0));
+    const pagesInStrips = new Map();
+    const stopLooking = link.wire.on(() => job.strips && pagesInStrips.set(job.strips, job.pagesPrinted));
     const problemsBefore = printer.problems.length;
     const record = await clock.run(seeThrough(job, account, rig, mishaps, tally), JOB_LIMIT_MS);
     stopLooking();
@@ -142,7 +142,13 @@ export async function runShift(seed, tally) {
     if (mishaps.isCalm && !isClean) findings.push(`job ${number} met no fault, and yet was not clean`);
     tally('jobs');
     tally('pages', account.pageCount);
-    if (wasInStrips) tally('jobs with a page in strips');
+    if (pagesInStrips.size > 0) tally('jobs with a page in strips');
+    for (const [{ state }, page] of pagesInStrips) {
+      if (state !== 'torn') continue;
+      if (mishaps.isCalm) findings.push(`job ${number} was started again with no cause`);
+      tally('pages in strips that a change of paper broke off');
+      account.doubt(page, false);
+    }
     if (!mishaps.isCalm) tally('jobs that met a fault');
     if (record.wasUncertain) tally('jobs uncertain');
     else tally(record.isPrinted ? 'jobs confirmed' : 'jobs given up by the caller');

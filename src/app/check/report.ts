@@ -20,7 +20,8 @@ export interface SheetRecord {
   readonly printer: unknown;
   readonly job: unknown;
   readonly answers: readonly unknown[];
-  readonly log: WireLog;
+  /** Absent after a reload. */
+  readonly log: WireLog | undefined;
 }
 
 /** The latest since the page loaded. It goes into every report. */
@@ -43,7 +44,7 @@ export function saveReport(sheet?: SheetRecord, { notes = '', includesJobs = fal
     job: sheet?.job,
     answers: sheet?.answers ?? [],
     notes,
-    measurements: sheet && measure(sheet.log.entries),
-    wire: sheet?.log.forReport(includesJobs) ?? [],
+    measurements: sheet?.log && measure(sheet.log.entries),
+    wire: sheet?.log?.forReport(includesJobs) ?? [],
   });
 }

@@ -1,6 +1,6 @@
 import type { Environment } from '../../runtime/environment.ts';
+import { StoredNote } from '../stored-note.ts';
 
-const STORAGE_KEY = 'sato-printer:cut-off-ports';
 const FORMAT_VERSION = 1;
 const MAX_PORTS = 8;
 
@@ -9,13 +9,13 @@ const MAX_PORTS = 8;
  * flushed: any other kind would feed metres of paper. The note is stored, so that it outlives a tab that dies.
  */
 export class CutOffNote {
-  readonly #storage: Environment['storage'];
+  readonly #stored: StoredNote<{ ports: unknown }>;
   readonly #portName: () => string;
   /** Stands in where there is no storage. */
   #isSetHere = false;
 
-  constructor({ storage }: Environment, portName: () => string) {
-    this.#storage = storage;
+  constructor(environment: Environment, portName: () => string) {
+    this.#stored = new StoredNote(environment, () => 'sato-printer:cut-off-ports', FORMAT_VERSION);
     this.#portName = portName;
   }
 
@@ -35,20 +35,11 @@ export class CutOffNote {
     this.#isSetHere = isSet;
     const others = this.#storedPorts().filter((name) => name !== this.#portName());
     const ports = (isSet ? [...others, this.#portName()] : others).slice(-MAX_PORTS);
-    try {
-      if (ports.length > 0) this.#storage?.setItem(STORAGE_KEY, JSON.stringify({ version: FORMAT_VERSION, ports }));
-      else this.#storage?.removeItem(STORAGE_KEY);
-    } catch {
-      // Full storage must not stop a job. At worst, a printer needs switching off and on after a crash.
-    }
+    this.#stored.write(ports.length > 0 ? { ports } : undefined);
   }
 
   #storedPorts(): unknown[] {
-    try {
-      const { version, ports } = JSON.parse(this.#storage?.getItem(STORAGE_KEY) ?? '{}') as Record<string, unknown>;
-      return version === FORMAT_VERSION && Array.isArray(ports) ? ports : [];
-    } catch {
-      return [];
-    }
+    const ports = this.#stored.read()?.ports;
+    return Array.isArray(ports) ? ports : [];
   }
 }

@@ -1,3 +1,4 @@
+import { msg } from '../../messages/message.ts';
 import { OposError } from '../../model/error.ts';
 import type { PrinterModel } from '../../model/paper.ts';
 import {
@@ -95,7 +96,10 @@ export async function handshake(channel: Channel, options: HandshakeOptions): Pr
   const model = options.model ?? named;
   if (!model) throw new UnknownModelError(printer.name);
   if (named && named !== model) {
-    throw new OposError('wrong-printer', `This printer is a ${named}, but the settings say ${model}. Change them.`);
+    throw new OposError(
+      'wrong-printer',
+      msg('This printer is a {named}, but the settings say {model}. Change them.', { named, model }),
+    );
   }
   return { ...printer, model, serialNumber: await askOptional(printer, 'serialNumber') };
 }

@@ -5,11 +5,12 @@ import { clearPage } from '../../slcs/commands.ts';
 import { isVirtualFirmware } from '../../slcs/replies.ts';
 import { bodyBytes, feedDots, mayHoldPictures, runsOf, type WirePage } from '../../slcs/wire-page.ts';
 import type { Connection } from '../connection/connection.ts';
-import type { Delivery, NextPage } from './delivery.ts';
+import type { Delivery, PagesToSend } from './delivery.ts';
 import { linkError } from '../errors.ts';
-import { hasVerdict, startWatch } from './page-watch.ts';
-import { isPrompt, likelyMsPerDot, SLOWEST_MS_PER_DOT } from './printer-habits.ts';
-import type { StatusTracker } from './status-tracker.ts';
+import type { Handover } from './handover.ts';
+import { hasVerdict, startWatch, type Watch } from './page-watch.ts';
+import { likelyMsPerDot, SLOWEST_MS_PER_DOT } from './printer-habits.ts';
+import type { PageInStrips, StatusTracker } from './status-tracker.ts';
 import { endsWithin } from '../../runtime/timing.ts';
 import { type PollPacer } from '../pacing.ts';
 import { flagInTheWay } from '../waits.ts';
@@ -33,6 +34,9 @@ const MIN_STANDSTILL_MS = 250;
 export interface SenderHost {
   readonly pacer: PollPacer;
   readonly tracker: StatusTracker;
+  readonly handover: Handover;
+  /** The cable's speed, or undefined if this printer is not known to gain from strips. */
+  msPerByteForStrips(): number | undefined;
   /** Called before bytes go out that would leave the printer mute if they were cut off. */
   beforePictures(): void;
 }
@@ -77,18 +81,12 @@ export class DeliverySender {
     this.#tracker = host.tracker;
   }
 
-  async send(nextPage: NextPage): Promise<void> {
+  async send(madeAhead: PagesToSend): Promise<void> {
     const delivery = this.#delivery;
-    if (delivery.command && !hasVerdict(delivery.command.watch)) {
-      await this.#whilePolling(delivery.checkResumedPage());
-      this.#tracker.command = delivery.command;
-      await this.#connection.check();
-    }
-    this.#throwIfTroubled();
-    await this.#untilPrinted();
-    await this.#sendStrips(delivery.stripsLeft);
-
-    for (let page = await this.#whilePolling(nextPage()); page; page = await this.#whilePolling(nextPage())) {
+    await this.#finishPageInDoubt();
+    const pages = madeAhead.skippedPages === delivery.pagesSent ? madeAhead : delivery.pagesToSend();
+    for (let page = await this.#whilePolling(pages.next()); page; page = await this.#whilePolling(pages.next())) {
+      if (!this.#lastRun) await this.#feedPastBrokenPage();
       const strips = await this.#stripsIfFaster(page);
       if (strips) await this.#sendStrips(strips);
       else for (const run of runsOf(page, MAX_RUN_MS / likelyMsPerDot(this.#tracker.habits))) await this.#sendRun(run);
@@ -97,28 +95,57 @@ export class DeliverySender {
     await this.#untilPrinted();
   }
 
+  /** Sees out what an earlier try, or another tab, left with the printer. */
+  async #finishPageInDoubt(): Promise<void> {
+    const delivery = this.#delivery;
+    const position = this.#host.handover.take(delivery);
+    if (delivery.isResumedInDoubt) {
+      const takeOver = await this.#whilePolling(delivery.prepareTakeOver(position));
+      takeOver();
+      this.#tracker.strips = delivery.strips;
+    }
+    if (delivery.command && !hasVerdict(delivery.command.watch)) {
+      this.#tracker.command = delivery.command;
+      await this.#connection.check();
+    }
+    this.#throwIfTroubled();
+    await this.#untilPrinted();
+    delivery.restartIfTorn();
+    if (delivery.strips) await this.#sendStrips(delivery.strips);
+  }
+
+  /** The gap is no page of the delivery, so what becomes of it is never a question. */
+  async #feedPastBrokenPage(): Promise<void> {
+    const { strips } = this.#tracker;
+    if (!strips || strips.state === 'whole') return;
+    await this.#build(strips.gap);
+    this.#tracker.strips = undefined;
+    this.#tracker.command = { watch: this.#sendPrintCommand(strips.gap), onPrinted: () => {} };
+    await this.#untilPrinted();
+  }
+
   /** Strips pay where the paper would stand still while a delivery's first page crosses a slow cable. */
-  async #stripsIfFaster(page: WirePage): Promise<WirePage[] | undefined> {
-    const { habits } = this.#tracker;
-    const { isInstant, buildsAhead, msPerByte = 0 } = habits;
-    const cableMs = bodyBytes(page) * msPerByte;
-    const isSlow = cableMs > MIN_STANDSTILL_MS && cableMs > (page.lengthDots * likelyMsPerDot(habits)) / 4;
-    const canPrintStrips = isPrompt(habits) && !isInstant && buildsAhead !== false;
-    if (!page.strips || this.#lastRun || !isSlow || !canPrintStrips) return undefined;
+  async #stripsIfFaster(page: WirePage): Promise<PageInStrips | undefined> {
+    const { inStrips } = page;
+    const cableMs = bodyBytes(page) * (this.#host.msPerByteForStrips() ?? 0);
+    const isSlow =
+      cableMs > MIN_STANDSTILL_MS && cableMs > (page.lengthDots * likelyMsPerDot(this.#tracker.habits)) / 4;
+    if (!inStrips || this.#lastRun || !isSlow) return undefined;
     // Each strip costs a round trip or two, so over a radio they are longer.
-    const lengthDots = Math.max(STRIP_DOTS, Math.round(8 * this.#connection.channel.roundTripMs));
+    const stripDots = Math.max(STRIP_DOTS, Math.round(8 * this.#connection.channel.roundTripMs));
     // If they cannot be made, the whole page still can be sent.
-    return this.#whilePolling(page.strips(lengthDots).catch(() => undefined));
+    const left = await this.#whilePolling(inStrips.cut(stripDots).catch(() => []));
+    return left.length > 1 ? { stripDots, gap: inStrips.gap, left, state: 'printing' } : undefined;
   }
 
-  async #sendStrips(strips: readonly WirePage[]): Promise<void> {
-    for (const [index, strip] of strips.entries()) await this.#sendRun(strip, strips.slice(index + 1));
+  async #sendStrips(strips: PageInStrips): Promise<void> {
+    for (const strip of strips.left) await this.#sendRun(strip, strips);
   }
 
-  async #sendRun(run: WirePage, stripsAfter: readonly WirePage[] = []): Promise<void> {
+  async #sendRun(run: WirePage, strips?: PageInStrips): Promise<void> {
     if (this.#lastRun && !(await this.#canBuildBeside(this.#lastRun, run))) await this.#untilPrinted();
     await this.#build(run);
-    await this.#print(run, stripsAfter);
+    await this.#print(run, strips);
     this.#lastRun = run;
   }
 
@@ -181,7 +208,7 @@ export class DeliverySender {
     throw linkError('wrong-baud-rate');
   }
 
-  async #print(page: WirePage, stripsAfter: readonly WirePage[]): Promise<void> {
+  async #print(page: WirePage, strips: PageInStrips | undefined): Promise<void> {
     const connection = this.#connection;
     const delivery = this.#delivery;
     const { copies, trigger, isRaw } = page;
@@ -190,15 +217,27 @@ export class DeliverySender {
     if (delivery.stripsLeft.length === 0) await this.#whilePolling(delivery.beforePrint(copies));
     if (connection.isQueryOverdue || connection.overdueQueries > overdueQueries) await this.#build(page);
     if (this.#mustStop) throw linkError('cancelled');
-    const sentAtMs = connection.channel.clock.nowMs();
+    this.#host.handover.discard();
     if (isRaw) {
+      const sentAtMs = connection.channel.clock.nowMs();
       this.#tracker.command = delivery.follow(startWatch({ copies, sentAtMs, dots: 0 }));
       return connection.sendRaw(trigger, MAX_LABEL_LENGTH_DOTS * SLOWEST_MS_PER_DOT);
     }
     // A channel that is known to be down throws here, before the page is in doubt.
-    connection.send(trigger, feedDots(page) * SLOWEST_MS_PER_DOT, true);
-    delivery.stripsLeft = stripsAfter;
-    this.#tracker.command = delivery.follow(startWatch({ copies, sentAtMs, dots: feedDots(page) }));
+    const watch = this.#sendPrintCommand(page);
+    if (strips) strips.left = strips.left.slice(1);
+    this.#tracker.strips = delivery.strips = strips;
+    this.#tracker.command = delivery.follow(watch);
+  }
+
+  #sendPrintCommand(page: WirePage): Watch {
+    const watch = startWatch({
+      copies: page.copies,
+      dots: feedDots(page),
+      sentAtMs: this.#connection.channel.clock.nowMs(),
+    });
+    this.#connection.send(page.trigger, watch.dots * SLOWEST_MS_PER_DOT, true);
+    return watch;
   }
 
   #untilAwake(): Promise<void> {
@@ -206,7 +245,7 @@ export class DeliverySender {
   }
 
   #untilPrinted(): Promise<void> {
-    return this.#until(() => !this.#delivery.command && !this.#connection.status?.isPrinting);
+    return this.#until(() => !this.#delivery.command && !this.#tracker.command && !this.#connection.status?.isPrinting);
   }
 
   /** Polls during our own work, or the printer could fail or restart unseen. If the work fails, a page is seen out. */

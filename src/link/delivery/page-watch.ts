@@ -88,6 +88,18 @@ export function afterBreak(watch: Watch): Watch {
   return { ...watch, state: 'doubted', wasInterrupted: true, isReprintPromised: false, mayBePartial };
 }
 
+/**
+ * The watch as the next page of a site may take it up, with `sentAtMs` counted from now. Closing the port could lose a
+ * print command that has not been carried out, which only a printer that shows "building" would reveal.
+ */
+export function afterHandover(watch: Watch, habits: PrinterHabits, nowMs: number): Watch {
+  const wouldShowLoss = habits.showsBuilding && watch.copies < TWO_DIGIT_COPIES;
+  const isSound = watch.state === 'moving' || (watch.state === 'sent' && (watch.isCarriedOut || wouldShowLoss));
+  const sentAtMs = Number.isFinite(watch.sentAtMs) ? watch.sentAtMs - nowMs : 0;
+  const unwatched = { lastReading: undefined, idleSinceMs: undefined, longestBlindMs: 0, wasInterrupted: true };
+  return { ...(isSound ? watch : afterBreak(watch)), ...unwatched, sentAtMs };
+}
+
 /** The "printing" flag has turned out to be stuck, so it cannot have removed any doubt. */
 export function afterStuckFlag(watch: Watch): Watch {
   if (!watch.wasInterrupted) return watch;

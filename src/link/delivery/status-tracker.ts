@@ -1,5 +1,6 @@
 import type { PrinterSettings, WaitReason } from '../../model/settings.ts';
 import { decodeStatus, type PrinterStatus } from '../../slcs/replies.ts';
+import type { WirePage } from '../../slcs/wire-page.ts';
 import type { Reading } from '../connection/connection.ts';
 import { flagInTheWay, withoutFlags } from '../waits.ts';
 import { afterBreak, afterReading, afterStuckFlag, hasVerdict, type Watch } from './page-watch.ts';
@@ -14,6 +15,17 @@ export interface FollowedCommand {
   onPrinted(): void;
 }
 
+/** A page of a roll that prints as strips. */
+export interface PageInStrips {
+  readonly stripDots: number;
+  /** Blank paper, which parts a page that was broken off from whatever prints next. */
+  readonly gap: WirePage;
+  /** The strips that have yet to be sent to print. */
+  left: readonly WirePage[];
+  /** A page is `torn` once the roll may have been changed under it. */
+  state: 'printing' | 'torn' | 'whole';
+}
+
 /** Makes sense of each status: what it means for the page under watch, and whether a person is needed. */
 export class StatusTracker {
   /** Undefined while there is no connection. */
@@ -21,6 +33,8 @@ export class StatusTracker {
   waitingFor: WaitReason | undefined;
   /** The print command that has no verdict yet. */
   command: FollowedCommand | undefined;
+  /** The latest page that went as strips, until the paper has been fed past it. */
+  strips: PageInStrips | undefined;
   #habits: PrinterHabits = { speed: undefined };
   #printingSinceMs: number | undefined;
 
@@ -54,6 +68,7 @@ export class StatusTracker {
     const { status, command, waitingFor } = this;
     this.status = reading.status;
     this.waitingFor = this.#waitReason(reading);
+    this.#noteTear(reading.status);
     if (command) {
       const { watch, learnt } = afterReading(command.watch, reading, this.habits);
       command.watch = watch;
@@ -80,6 +95,14 @@ export class StatusTracker {
     if (flag !== 'still-printing') return;
     this.meetNewPrinter(this.habits.isInstant, this.habits.speed);
     if (this.command) this.command.watch = afterStuckFlag(this.command.watch);
+  }
+
+  /** An open cover over the last strip leaves a receipt that is whole, and printing it again would make two. */
+  #noteTear({ faults }: PrinterStatus): void {
+    const { strips } = this;
+    if (strips?.state !== 'printing') return;
+    if (faults.includes('paper-out') || (faults.includes('cover-open') && strips.left.length > 0))
+      strips.state = 'torn';
   }
 
   #waitReason({ status, receivedAtMs }: Reading): WaitReason | undefined {

@@ -1,3 +1,4 @@
+import { msg } from '../../messages/message.ts';
 import { OposError, errorName } from '../../model/error.ts';
 import type { PrinterPort } from '../../model/port.ts';
 import { asPort, USB_FILTERS } from './usb-port.ts';
@@ -33,7 +34,7 @@ export async function choosePort(kind: ConnectionKind): Promise<PrinterPort | un
   if (!canPair(kind)) {
     throw new OposError(
       'port-denied',
-      'This browser cannot reach printers. Use Chrome or Edge, on an https:// address.',
+      msg('This browser cannot reach printers. Use Chrome or Edge, on an https:// address.'),
     );
   }
   try {
@@ -44,7 +45,9 @@ export async function choosePort(kind: ConnectionKind): Promise<PrinterPort | un
     return port;
   } catch (cause) {
     if (errorName(cause) === 'NotFoundError') return undefined;
-    const message = 'The browser did not show its chooser. Pair from a click, and give a frame allow="serial; usb".';
+    const message = msg(
+      'The browser did not show its chooser. Pair from a click, and give a frame allow="serial; usb".',
+    );
     throw new OposError('port-denied', message, { cause });
   }
 }

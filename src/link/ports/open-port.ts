@@ -1,3 +1,4 @@
+import { msg } from '../../messages/message.ts';
 import type { Clock } from '../../model/clock.ts';
 import { OposError, errorName } from '../../model/error.ts';
 import type { PortOptions, PortSignals, PrinterPort } from '../../model/port.ts';
@@ -12,8 +13,9 @@ const MAX_READ_ERRORS_IN_A_ROW = 8;
 const OPEN_MS = 30_000;
 const CLOSE_STEP_MS = 2000;
 /** Chromium does not detach Linux's printer driver, so closing programs is not enough there. */
-const USB_BUSY_ADVICE =
-  'Something else holds the USB printer. On Linux, unbind the usblp driver from it; otherwise close the program or tab that uses it. Or pair by Bluetooth.';
+const USB_BUSY_ADVICE = msg(
+  'Something else holds the USB printer. On Linux, unbind the usblp driver from it; otherwise close the program or tab that uses it. Or pair by Bluetooth.',
+);
 
 export interface PortHost {
   readonly clock: Clock;

@@ -1,3 +1,4 @@
+import { msg } from '../../messages/message.ts';
 import { OposError } from '../../model/error.ts';
 import type { Environment } from '../../runtime/environment.ts';
 import type { Release } from '../../runtime/locks.ts';
@@ -54,7 +55,10 @@ export class PortLock {
     this.#waits.delete(waiting);
     this.#release ??= release;
     if (!this.#release) {
-      throw new OposError('claim-timeout', 'Another tab or program object has claimed the printer. Release it there.');
+      throw new OposError(
+        'claim-timeout',
+        msg('Another tab or program object has claimed the printer. Release it there.'),
+      );
     }
     this.#wasTakenInOtherTab = false;
     takenInThisPage.add(this.#name);

@@ -1,3 +1,4 @@
+import { msg } from '../../messages/message.ts';
 import { OposError } from '../../model/error.ts';
 import type { PrinterPort } from '../../model/port.ts';
 import type { Environment } from '../../runtime/environment.ts';
@@ -18,7 +19,10 @@ export interface PortSource {
 }
 
 export function anotherPrinterError(): OposError {
-  return new OposError('wrong-printer', 'Another printer answers on this port. Connect the usual one, or pair again.');
+  return new OposError(
+    'wrong-printer',
+    msg('Another printer answers on this port. Connect the usual one, or pair again.'),
+  );
 }
 
 /** A port that the caller holds. After a replug the browser offers it as a new object, which is followed. */

@@ -1,3 +1,4 @@
+import { msg } from '../../messages/message.ts';
 import type { EncodedFace, FontChunks } from '../../fonts/chunk.ts';
 import { Coverage } from '../../fonts/coverage.ts';
 import { latin1Bytes } from '../../model/bytes.ts';
@@ -30,7 +31,9 @@ async function addBundledFaces(chunk: string, faces: readonly EncodedFace[]): Pr
       await yieldIfDue();
     }
   } catch (cause) {
-    const message = `The browser refused the font "${chunk}". Allow web fonts for this site and print again.`;
+    const message = msg('The browser refused the font "{font}". Allow web fonts for this site and print again.', {
+      font: chunk,
+    });
     throw new OposError('load-failed', message, { cause });
   }
 }
@@ -39,7 +42,7 @@ async function addOwnFont({ id, file }: OwnFont): Promise<void> {
   try {
     await addFace(id, await file.arrayBuffer(), REGULAR_WEIGHT);
   } catch (cause) {
-    const message = 'The browser cannot read this as a font. Give a TrueType, OpenType, WOFF or WOFF2 file.';
+    const message = msg('The browser cannot read this as a font. Give a TrueType, OpenType, WOFF or WOFF2 file.');
     throw new OposError('invalid', message, { cause });
   }
 }

@@ -1,3 +1,4 @@
+import { msg } from '../../messages/message.ts';
 import type { Bitmap } from '../../model/bitmap.ts';
 import type { Size } from '../../model/box.ts';
 import { OposError } from '../../model/error.ts';
@@ -47,7 +48,10 @@ let shared: OffscreenCanvasRenderingContext2D | undefined;
 
 export function requireCanvas(): void {
   if (hasCanvas()) return;
-  throw new OposError('unprintable', 'This text has to be drawn, and there is no canvas here. Print from a browser.');
+  throw new OposError(
+    'unprintable',
+    msg('This text has to be drawn, and there is no canvas here. Print from a browser.'),
+  );
 }
 
 function contextFor(

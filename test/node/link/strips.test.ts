@@ -3,6 +3,8 @@ import { dotsOf, linedSheet } from '../../simulation/sheets.ts';
 import { bench, jobOf, TIMED } from './bench.ts';
 
 const RECEIPT_DOTS = 1100;
+/** 20 mm of blank paper. */
+const GAP = '\0'.repeat(160 * 72);
 const receipt = (mark, options) => jobOf([linedSheet(mark, RECEIPT_DOTS, 0.06)], options);
 const allPaper = (printer) => dotsOf(printer.paper());
 
@@ -46,13 +48,38 @@ describe('a page in strips', () => {
     expect(allPaper(rig.printer) === job.intended[0]).toBe(true);
   });
 
-  test('is in doubt after a fault, and goes on from its next strip with no question', async () => {
+  test('goes on from its next strip after the printer was too hot, with no question', async () => {
     const rig = await warmBench();
-    rig.onPrintCommand(2, () => rig.clock.after(50, () => rig.strike('paper-out', 4000)));
+    rig.onPrintCommand(2, () => rig.clock.after(50, () => rig.strike('overheat', 4000)));
     const job = await receipt(2);
-    expect(await rig.print(job)).toMatchObject({ reason: 'paper-out', outcome: 'uncertain', pagesPrinted: 0 });
+    expect(await rig.print(job)).toMatchObject({ reason: 'overheated', outcome: 'uncertain', pagesPrinted: 0 });
     await rig.clock.advance(6000);
     expect([job.pagesInDoubt, job.isUncertain]).toEqual([1, false]);
+    expect(await rig.print(job)).toBeUndefined();
+    expect(allPaper(rig.printer) === job.intended[0]).toBe(true);
+  });
+
+  test.each([2, 4, 6])('is whole on the new roll, below a gap, if paper ends in strip %i', async (strip) => {
+    const rig = await warmBench();
+    rig.onPrintCommand(strip, () => rig.clock.after(50, () => rig.strike('paper-out', 4000)));
+    const job = await receipt(2);
+    expect(await rig.print(job)).toMatchObject({ reason: 'paper-out', pagesPrinted: 0 });
+    rig.printer.clearPaper();
+    await rig.clock.advance(6000);
+    expect(await rig.print(job)).toBeUndefined();
+    expect([allPaper(rig.printer).endsWith(GAP + job.intended[0]), job.pagesPrinted]).toEqual([true, 1]);
+  });
+
+  test('is not printed twice if the cover opens over its last strip', async () => {
+    const rig = await warmBench();
+    const job = await receipt(2);
+    const stop = rig.link.wire.on(() => {
+      if (job.strips?.left.length !== 0) return;
+      stop();
+      rig.clock.after(30, () => rig.strike('cover-open', 4000));
+    });
+    expect(await rig.print(job)).toMatchObject({ reason: 'cover-open', outcome: 'held' });
+    await rig.clock.advance(6000);
     expect(await rig.print(job)).toBeUndefined();
     expect(allPaper(rig.printer) === job.intended[0]).toBe(true);
   });
@@ -67,7 +94,7 @@ describe('a page in strips', () => {
     job.settleDoubt('print-again');
     rig.printer.clearPaper();
     expect(await rig.print(job)).toBeUndefined();
-    expect(allPaper(rig.printer) === job.intended[0]).toBe(true);
+    expect(allPaper(rig.printer) === GAP + job.intended[0]).toBe(true);
   });
 
   test('is not taken for printed by the next tab, although that sees a strip printing', async () => {
@@ -86,5 +113,10 @@ describe('a page in strips', () => {
     const resumed = await receipt(2, { resume: { pagesPrinted: 0, pagesInDoubt: 1 } });
     expect(await rig.print(resumed)).toMatchObject({ reason: 'unconfirmed', pagesPrinted: 0 });
     expect(rig.printer.pages).toHaveLength(1);
+
+    const next = await receipt(4);
+    rig.printer.clearPaper();
+    await rig.print(next);
+    expect(allPaper(rig.printer) === GAP + next.intended[0]).toBe(true);
   });
 });
