@@ -2,6 +2,7 @@ import { button, chooseFile, openApp } from './app-site.ts';
 import { readBarcodes } from './zxing.ts';
 
 const SCANNER_GAP_MS = 8;
+const SHIFT_MODIFIER = 8;
 
 export const field = (page, name) => page.getByRole('textbox', { name: new RegExp(`^${name}`, 'i') });
 export const showStep = (page, name) => button(page.getByRole('group', { name: 'Steps' }), name).click();
@@ -30,16 +31,25 @@ export async function virtualPages(page) {
   return bitmaps.map((bitmap) => ({ bitmap }));
 }
 
-/** What the Labels screen has written to its database. A test can reload sooner than any person, and so waits for this. */
+/**
+ * What the app has written to its database. A test can reload sooner than any person, and so waits for this.
+ * A key that ends in a colon, such as `in-hand:template:`, names this tab's own work in hand.
+ */
 export function storedRecord(page, key) {
   return page.evaluate(async (key) => {
+    const pageId = sessionStorage.getItem(`sato-printer:app:${key}`) ?? '';
     const resultOf = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
     const database = await resultOf(indexedDB.open('sato-printer-labels'));
-    const record = await resultOf(database.transaction('work').objectStore('work').get(key));
+    const record = await resultOf(
+      database
+        .transaction('work')
+        .objectStore('work')
+        .get(key + pageId),
+    );
     database.close();
     // A Map would leave the page empty.
     const asPlain = (_, value) => (value instanceof Map ? Object.fromEntries(value) : value);
-    return JSON.parse(JSON.stringify(record ?? null, asPlain));
+    return JSON.parse(JSON.stringify((pageId ? record?.value : record) ?? null, asPlain));
   }, key);
 }
 
@@ -68,15 +78,24 @@ export function handOver(page, type, { text, files = [] }) {
 }
 
 /** Real key events with a scanner's time stamps, however busy the machine is. Each text ends in \n or \t. */
-export async function scan(page, ...texts) {
+export function scan(page, ...texts) {
+  return scanKeys(
+    page,
+    [...texts.join('')].map((character) => ({ character })),
+  );
+}
+
+/** Each key has the `character` that the layout makes of it, and may have its position's `code` and `shift`. */
+export async function scanKeys(page, keys) {
   const devTools = await page.context().newCDPSession(page);
   const named = { '\n': ['Enter', 13, '\r'], '\t': ['Tab', 9, ''], ' ': [' ', 32, ' '] };
   // Well apart from any key before.
   await page.waitForTimeout(300);
   const startMs = Date.now();
-  const sent = [...texts.join('')].flatMap((character, index) => {
+  const sent = keys.flatMap(({ character, code, shift }, index) => {
     const [key, windowsVirtualKeyCode, text] = named[character] ?? [character, 0, character];
-    const event = { key, windowsVirtualKeyCode, timestamp: (startMs + index * SCANNER_GAP_MS) / 1000 };
+    const timestamp = (startMs + index * SCANNER_GAP_MS) / 1000;
+    const event = { key, code, windowsVirtualKeyCode, modifiers: shift ? SHIFT_MODIFIER : 0, timestamp };
     return [
       devTools.send('Input.dispatchKeyEvent', { type: 'keyDown', text, ...event }),
       devTools.send('Input.dispatchKeyEvent', { type: 'keyUp', ...event }),

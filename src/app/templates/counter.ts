@@ -4,8 +4,8 @@ import type { LabelDocument } from '../../index.ts';
 import { usesCounter } from '../../internal/documents.ts';
 import { read, storeChanged, write, type Transaction } from '../store/database.ts';
 import { follow } from '../store/follow.ts';
-import { identityOf } from './identity.ts';
-import type { Template } from './template.ts';
+import { IDENTITY_PREFIX, identityOf } from './identity.ts';
+import type { Identity, Template } from './template.ts';
 
 const KIND = 'counter';
 const RECORD_VERSION = 1;
@@ -18,15 +18,19 @@ function stepOf({ counter }: LabelDocument): number {
   return counter?.step ?? 1;
 }
 
-function keysOf(template: Template): string[] {
-  return identityOf(template).counters.map((counter) => `${KIND}:${counter}`);
+/** Another tab may have renamed the template since this one read it, which gives it one more counter. */
+async function keysOf(transaction: Transaction | Transaction<'readonly'>, template: Template): Promise<string[]> {
+  const { id, counters } = identityOf(template);
+  const latest = (await transaction.objectStore('work').get(IDENTITY_PREFIX + id)) as Identity | undefined;
+  return [...new Set([...counters, ...(latest?.counters ?? [])])].map((counter) => `${KIND}:${counter}`);
 }
 
 /** The furthest of the template's counters in the direction of counting, and never before its own first number. */
 async function readNext(transaction: Transaction | Transaction<'readonly'>, template: Template): Promise<number> {
   const { label } = template;
   const work = transaction.objectStore('work');
-  const kept = await Promise.all(keysOf(template).map((key) => work.get(key) as Promise<{ next: number } | undefined>));
+  const keys = await keysOf(transaction, template);
+  const kept = await Promise.all(keys.map((key) => work.get(key) as Promise<{ next: number } | undefined>));
   const known = [label.counter?.start, ...kept.map((counter) => counter?.next)].filter((next) => next !== undefined);
   if (known.length === 0) return 1;
   return stepOf(label) > 0 ? Math.max(...known) : Math.min(...known);
@@ -34,7 +38,8 @@ async function readNext(transaction: Transaction | Transaction<'readonly'>, temp
 
 async function writeNext(transaction: Transaction, template: Template, next: number): Promise<void> {
   const work = transaction.objectStore('work');
-  await Promise.all(keysOf(template).map((key) => work.put({ next, version: RECORD_VERSION }, key)));
+  const keys = await keysOf(transaction, template);
+  await Promise.all(keys.map((key) => work.put({ next, version: RECORD_VERSION }, key)));
 }
 
 /** What the next label would get. */

@@ -1,6 +1,9 @@
 import { newId } from '../store/database.ts';
 import { nameKey, type Identity, type Template } from './template.ts';
 
+/** Identities are stored beside the templates and not in them, where a tab of 0.2.0 would drop them when it saves. */
+export const IDENTITY_PREFIX = 'identity:';
+
 /** 0.2.0 kept a template's counter and product list under its name, so that name serves as the id of what it left. */
 function identityFromName(key: string): Identity {
   return { id: key, names: [key], counters: [key] };

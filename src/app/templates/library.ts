@@ -4,13 +4,11 @@ import { Emitter } from '../../runtime/emitter.ts';
 import { read, storeChanged, write, type Transaction } from '../store/database.ts';
 import { refuseLateUndo, type Undo } from '../store/undo.ts';
 import { findTemplate } from './built-in.ts';
-import { identityNamed, identityOf, idOf, linkKeyOf, named } from './identity.ts';
+import { IDENTITY_PREFIX, identityNamed, identityOf, idOf, linkKeyOf, named } from './identity.ts';
 import { columnChoices, productLists } from './records.ts';
 import { isSameTemplate, nameKey, parseTemplate, type Identity, type Template } from './template.ts';
 
 const KIND = 'templates';
-/** Identities lie beside the templates and not in them, where a tab of 0.2.0 would drop them when it saves. */
-const IDENTITY_PREFIX = 'identity:';
 const IDENTITY_VERSION = 1;
 
 interface Contents {

@@ -93,7 +93,7 @@ test('a label is laid out by mouse, keys and numbers, is turned, outlives a relo
   await panel(page, 'Label');
   await field(page, 'Name').fill('Bin');
   await choose(page, 'Comes out of the printer', 'Turned right');
-  await expect.poll(async () => (await storedRecord(page, 'draft')).template.label.rotation).toBe(90);
+  await expect.poll(async () => (await storedRecord(page, 'in-hand:template:')).template.label.rotation).toBe(90);
   await page.reload();
   const [{ bitmap }] = await printed(page);
   expect([bitmap.heightDots, await codesOn([{ bitmap }])]).toEqual([480, ['12345678']]);

@@ -1,6 +1,9 @@
 import { expect } from '@playwright/test';
 import { button, chooseFile, jobStates, openApp, pairRig, printerStatus, test } from '../../support/app-site.ts';
-import { codesOn, field, scan, virtualPages } from '../../support/label-app.ts';
+import { keysFor } from '../../support/keyboards.ts';
+import { ean } from '../../support/sheets.ts';
+import { answer } from '../../support/templates.ts';
+import { codesOn, field, loadSheet, openTemplate, scan, scanKeys, virtualPages } from '../../support/label-app.ts';
 import { pdfOf, shippingLabel } from '../../support/pdf.ts';
 
 test('restarted with the server gone, a kiosk prints a scan and a PDF through real Web Serial', async ({
@@ -82,6 +85,71 @@ test.describe('on the virtual printer', () => {
     await openApp(page, address);
     await button(page, 'Print').click();
     await expect.poll(async () => codesOn(await virtualPages(page))).toEqual(['000005']);
+  });
+
+  test('a scan is read by key position where the layout garbles it, and a doubt is asked about once', async ({
+    page,
+    site,
+  }) => {
+    const scanOn = (layout, code) => scanKeys(page, [...keysFor(code, 'us', layout), { character: '\n' }]);
+    await openApp(page, `${site.url}?kiosk=Asset+tag`);
+    await expect(field(page, 'asset')).toBeVisible();
+    await scanOn('german', 'LAZY');
+    await button(page.getByRole('alert'), 'LAZY').click();
+    await scanOn('german', 'ZONE');
+    await page.getByLabel('The scanner is set to a US keyboard').uncheck();
+    await field(page, 'asset').focus();
+    await scanOn('french', '20412875');
+    await scan(page, 'A7\n');
+    await expect.poll(async () => codesOn(await virtualPages(page))).toEqual(['LAZY', 'ZONE', '20412875', 'A7']);
+    await expect(field(page, 'asset')).toHaveValue('');
+  });
+
+  test('looking up: Copies keeps its number, a double tap prints once, and a new list is followed', async ({
+    page,
+    context,
+    site,
+  }) => {
+    const office = await context.newPage();
+    const listWith = (price) =>
+      `name,price,barcode\nTea,${price},${ean(1)}\nJam,3.00,${ean(2)}\nHoney,${price},${ean(2)}`;
+    await openApp(page, `${site.url}?kiosk=Markdown&edition=2`);
+    await openTemplate(office, site, 'Markdown');
+    await loadSheet(office, listWith('4.00'));
+    await office.getByRole('combobox', { name: /^Percent/ }).selectOption({ label: 'The same on every label' });
+    await field(office, 'Percent').fill('25');
+    await button(office, 'Keep as the product list').click();
+
+    await field(page, 'Percent').fill('50');
+    await expect(page.getByRole('button', { name: /^Tea/ })).not.toContainText('25');
+    await page.getByLabel('Copies').fill('3');
+    await scan(page, `${ean(1)}\n`);
+    await page.getByLabel('Copies').blur();
+    await scan(page, `${ean(1)}\n`);
+    await expect(page.getByLabel('Copies')).toHaveValue('3');
+    await page.getByLabel('Copies').fill('0');
+    await scan(page, `${ean(1)}\n`);
+    await expect(page.getByRole('alert')).toContainText('Copies must be');
+    await page.getByLabel('Copies').fill('1');
+    await page.getByRole('button', { name: /^Jam/ }).dblclick();
+    await page.getByRole('searchbox').fill('tea');
+    await page.keyboard.press('Enter');
+    await page.keyboard.press('Enter');
+    await expect.poll(() => jobStates(page)).toEqual(Array(4).fill('printed'));
+    expect(await codesOn(await virtualPages(page))).toEqual([...Array(6).fill(ean(1)), ean(2), ean(1)]);
+
+    await scan(page, `${ean(2)}\n`);
+    await expect(page.getByRole('alert')).toContainText('It fits 2 products');
+    await loadSheet(office, listWith('5.00'), 'new.csv');
+    await button(office, 'Replace it with this sheet').click();
+    await expect(page.getByRole('button', { name: /^Honey/ })).toContainText('5.00');
+
+    await page.getByLabel('Copies').fill('5000');
+    await scan(page, `${ean(1)}\n`);
+    await expect(page.getByRole('dialog')).toContainText('5,000');
+    await answer(page, 'Cancel');
+    await expect(page.getByText('Nothing was printed')).toBeVisible();
+    expect(await jobStates(page)).toHaveLength(4);
   });
 
   test('the screen is kept on', async ({ page, site }) => {

@@ -6,7 +6,7 @@ import {
   PRICE_TAG,
   RELEASED_TEMPLATES,
 } from '../../../src/app/templates/built-in.ts';
-import { readTemplateFile } from '../../../src/app/templates/template.ts';
+import { parseTemplate, readTemplateFile } from '../../../src/app/templates/template.ts';
 import { readSettingsFile, settingsFile } from '../../../src/app/printers/settings-file.ts';
 
 // People have files like this one. It is never edited: a new format gets a fixture of its own.
@@ -29,7 +29,7 @@ test.each([
   ['PK\x03\x04', 'ZIP file'],
   [VERSION_1.slice(0, 99), 'damaged'],
   [Buffer.from(VERSION_1, 'latin1'), 'Save it as UTF-8'],
-  [VERSION_1.replace('"version": 1', '"version": 2'), 'format version 2'],
+  [VERSION_1.replace('"version": 1', '"version": 3'), 'format version 3'],
   [VERSION_1.replace('"code128"', '"code129"'), 'The “symbology” of item 4'],
   [VERSION_1.replace('"widthMm": 60', '"widthMm": 200'), 'from 12 to 104 mm wide'],
   [VERSION_1.replace('data:image', 'https://example.com/'), 'fetches nothing'],
@@ -53,7 +53,7 @@ test('a kiosk link gets the first edition of a built-in template, unless it asks
 
 test('a settings file carries templates, and one from before it did still opens', async () => {
   const printers = [{ name: 'Till', settings: { model: 'PV4', printOffset: { rightMm: 1 } } }];
-  const file = settingsFile({ printers, templates: [JSON.parse(VERSION_1), ...BUILT_IN_TEMPLATES] });
+  const file = settingsFile({ printers, templates: [JSON.parse(VERSION_1), ...BUILT_IN_TEMPLATES.map(parseTemplate)] });
   expect(await importSettings(file)).toMatchObject({ printers, templates: file.templates });
   expect(await importSettings({ ...file, templates: undefined })).toMatchObject({ printers, templates: [] });
 });
