@@ -32,11 +32,12 @@ export class Ledger {
   }
 
   /** Every way in which the paper differs from what was said. */
-  audit(pages) {
+  audit(pages, rolls) {
     const numbers = new Map(this.#sheets.map(({ dots }, number) => [dots, number]));
     const { joined, brokenOff } = joinStrips(
       pages.map(({ bitmap }) => dotsOf(bitmap)),
       [...numbers.keys()],
+      rolls,
     );
     const onPaper = joined.map((dots) => numbers.get(dots));
     const findings = brokenOff

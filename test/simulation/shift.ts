@@ -18,6 +18,7 @@ import {
   planned,
   seededRandom,
   textSheet,
+  watchRolls,
 } from './sheets.ts';
 
 export { FIRMWARES } from './firmwares.ts';
@@ -107,6 +108,7 @@ export async function runShift(seed, tally) {
   link.wire.on((kind, bytes) => kind === 'job' && latin1Text(bytes).includes('\nBD') && tally('writes of BD commands'));
   const mishaps = new Mishaps(rig);
   const ledger = new Ledger();
+  const rolls = watchRolls(printer);
   const findings = [];
   const closings = [];
   // The operator carries on past a flag that is stuck, and mends any other.
@@ -133,8 +135,8 @@ export async function runShift(seed, tally) {
       if (mishaps.isCalm && bytesOut < bytesReported) findings.push(`job ${number} was reported early`);
     };
     const job = new Delivery(pages, { onProgress });
-    const pagesInStrips = new Map();
-    const stopLooking = link.wire.on(() => job.strips && pagesInStrips.set(job.strips, job.pagesPrinted));
+    const pagesInStrips = new Set();
+    const stopLooking = link.wire.on(() => job.strips && pagesInStrips.add(job.strips));
     const problemsBefore = printer.problems.length;
     const record = await clock.run(seeThrough(job, account, rig, mishaps, tally), JOB_LIMIT_MS);
     stopLooking();
@@ -143,12 +145,10 @@ export async function runShift(seed, tally) {
     tally('jobs');
     tally('pages', account.pageCount);
     if (pagesInStrips.size > 0) tally('jobs with a page in strips');
-    for (const [{ state }, page] of pagesInStrips) {
-      if (state !== 'torn') continue;
-      if (mishaps.isCalm) findings.push(`job ${number} was started again with no cause`);
-      tally('pages in strips that a change of paper broke off');
-      account.doubt(page, false);
-    }
+    tally(
+      'pages in strips that a change of paper broke off',
+      [...pagesInStrips].filter(({ state }) => state === 'torn').length,
+    );
     if (!mishaps.isCalm) tally('jobs that met a fault');
     if (record.wasUncertain) tally('jobs uncertain');
     else tally(record.isPrinted ? 'jobs confirmed' : 'jobs given up by the caller');
@@ -169,5 +169,5 @@ export async function runShift(seed, tally) {
   await clock.run(link.release());
   for (const close of closings) close();
   for (const name of mishaps.struck) tally(`faults: ${name}`);
-  return [...findings, ...ledger.audit(printer.pages)];
+  return [...findings, ...ledger.audit(printer.pages, rolls)];
 }

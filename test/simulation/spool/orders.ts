@@ -1,6 +1,6 @@
 import { holdContent, planContent } from '../../../src/print/content.ts';
 import { setupFor } from '../../../src/model/setup.ts';
-import { barsSheet, dotsOf, intendedDots, joinStrips, linedSheet } from '../sheets.ts';
+import { barsSheet, dotsOf, intendedDots, joinStrips, linedSheet, watchRolls } from '../sheets.ts';
 
 function labels(words, heightMm) {
   const item = { type: 'text', text: '{{word}}', xMm: 1, yMm: 1, widthMm: 38, heightMm: 5 };
@@ -39,12 +39,14 @@ export async function randomOrder(random, id, renderOptions) {
 export class Paper {
   #printer;
   #orders;
+  #rolls;
   #printed = [];
   #reading = { joined: [], brokenOff: [] };
 
   constructor(printer, orders) {
     this.#printer = printer;
     this.#orders = orders;
+    this.#rolls = watchRolls(printer);
   }
 
   get pages() {
@@ -54,6 +56,7 @@ export class Paper {
       this.#reading = joinStrips(
         this.#printed,
         this.#orders.flatMap(({ pages }) => pages),
+        this.#rolls,
       );
     }
     return this.#reading.joined;
