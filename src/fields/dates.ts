@@ -1,3 +1,4 @@
+import { msg } from '../messages/message.ts';
 import { invalid } from '../model/error.ts';
 import type { Formats } from './formats.ts';
 
@@ -12,6 +13,11 @@ const TIME = String.raw`(?:[ T](\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)?)?`;
 const YEAR_FIRST = new RegExp(String.raw`^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})${TIME} ?(Z|[-+]\d\d:?\d\d)?$`);
 const YEAR_LAST = new RegExp(String.raw`^(\d{1,2})([-/.])(\d{1,2})\2(\d{4})${TIME}$`);
 const DAY_STYLE = { year: 'numeric', month: '2-digit', day: '2-digit' } as const;
+/** Dates with the month's name, in the locale's own order. They are asked for by name, in place of a pattern. */
+const NAMED_STYLES: Readonly<Record<string, Intl.DateTimeFormatOptions>> = {
+  long: { year: 'numeric', month: 'short', day: 'numeric' },
+  full: { weekday: 'short', year: 'numeric', month: 'short', day: 'numeric' },
+};
 
 export function startOfDay(date: Date): Date {
   return new Date(date.getFullYear(), date.getMonth(), date.getDate());
@@ -41,14 +47,14 @@ export function readMoment(text: string): Moment | undefined {
   // No country writes the month first with points.
   const monthFirst = mark === '.' ? undefined : momentOf([year, first, second], time);
   if (dayFirst && monthFirst && Number(first) !== Number(second)) {
-    invalid(`"${text}" could have the day or the month first. Write it as year-month-day.`);
+    invalid(msg('"{text}" could have the day or the month first. Write it as year-month-day.', { text }));
   }
   return dayFirst ?? monthFirst;
 }
 
 function checked(date: Date, hasTime: boolean): Moment {
   const year = date.getFullYear();
-  return year >= 1000 && year <= 9999 ? { date, hasTime } : invalid('The date is not in the years 1000 to 9999.');
+  return year >= 1000 && year <= 9999 ? { date, hasTime } : invalid(msg('The date is not in the years 1000 to 9999.'));
 }
 
 /** By the calendar, so the time of day stays when the clocks change. */
@@ -121,8 +127,12 @@ const CODES: Readonly<Record<string, Code>> = {
 };
 
 export function formatDate(date: Date, pattern: string, formats: Formats): string {
+  const style = Object.hasOwn(NAMED_STYLES, pattern) ? NAMED_STYLES[pattern] : undefined;
+  if (style) return formats.dateFormat(style).format(date);
   return pattern.replace(/%(-?)(.?)/gsu, (written, dash: string, letter: string) => {
-    const code = CODES[letter] ?? invalid(`"${written}" is no part of a date. Use %d, %m, %Y, %H, %M and the like.`);
+    const code =
+      CODES[letter] ??
+      invalid(msg('"{written}" is no part of a date. Use %d, %m, %Y, %H, %M and the like.', { written }));
     const part = code(date, formats);
     return typeof part === 'string' ? part : String(part[0]).padStart(dash ? 0 : part[1], '0');
   });

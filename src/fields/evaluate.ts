@@ -1,4 +1,5 @@
-import { invalid, messageOf } from '../model/error.ts';
+import { msg, wordingOf, type Message } from '../messages/message.ts';
+import { invalid, messageOf, misuse } from '../model/error.ts';
 import { startOfDay } from './dates.ts';
 import { applyFilter, filterNamed } from './filters.ts';
 import type { Formats } from './formats.ts';
@@ -27,10 +28,12 @@ export interface Scope {
 /** A field that cannot be worked out, with the name in the data that is to blame, if one is. */
 export class FieldError extends Error {
   readonly field: string | undefined;
+  readonly wording: Message;
 
   constructor(cause: unknown, field: string | undefined) {
     super(messageOf(cause), { cause });
     this.field = field;
+    this.wording = wordingOf(cause);
   }
 }
 
@@ -40,13 +43,14 @@ export function hasField(data: unknown, name: string): boolean {
 
 export function fieldValue(data: FieldData, name: string): string {
   const value: unknown = hasField(data, name) ? data[name] : undefined;
-  if (value === undefined) invalid(`There is no value for the field "${name}".`);
+  if (value === undefined) invalid(msg('There is no value for the field "{name}".', { name }));
   if (value === null) return '';
   if (typeof value !== 'string' && !Number.isFinite(value)) {
-    invalid(`The field "${name}" must be a string or a number.`);
+    misuse(`The field "${name}" must be a string or a number.`);
   }
   const text = `${value as string | number}`;
-  return text.length > MAX_VALUE_CHARS ? invalid(`The field "${name}" has over ${MAX_VALUE_CHARS} characters.`) : text;
+  if (text.length <= MAX_VALUE_CHARS) return text;
+  return invalid(msg('The field "{name}" has over {max} characters.', { name, max: MAX_VALUE_CHARS }));
 }
 
 function literalValue(operand: Exclude<Operand, { name: string }>): Value {
@@ -54,14 +58,26 @@ function literalValue(operand: Exclude<Operand, { name: string }>): Value {
 }
 
 function checkCall({ name, args }: FilterCall, formats: Formats): void {
-  const { takes, example, isArgumentOptional } = filterNamed(name);
-  const [argument, second] = args;
-  if (example === undefined && argument) invalid(`The filter "${name}" takes no argument.`);
-  if (second) invalid(`The filter "${name}" takes one argument, as in "${name}: ${example}".`);
-  if (example !== undefined && !isArgumentOptional && !argument) {
-    invalid(`The filter "${name}" needs an argument, as in "${name}: ${example}".`);
+  const { takes, example, isArgumentOptional, maxMoreArguments = 0 } = filterNamed(name);
+  if (example === undefined) {
+    if (args.length > 0) invalid(msg('The filter "{name}" takes no argument.', { name }));
+    return;
   }
-  if (argument && !('name' in argument)) applyFilter(name, TRIAL_VALUES[takes], literalValue(argument), formats);
+  const max = 1 + maxMoreArguments;
+  if (args.length > max) {
+    invalid(
+      msg(
+        'The filter "{name}" takes {max, plural, one {one argument} other {up to # arguments}}, as in "{name}: {example}".',
+        { name, max, example },
+      ),
+    );
+  }
+  if (args.length === 0 && !isArgumentOptional) {
+    invalid(msg('The filter "{name}" needs an argument, as in "{name}: {example}".', { name, example }));
+  }
+  if (args.every((argument) => 'name' in argument)) return;
+  const trials = args.map((argument) => ('name' in argument ? TRIAL_VALUES.text : literalValue(argument)));
+  applyFilter(name, TRIAL_VALUES[takes], trials, formats);
 }
 
 /** Throws for whatever is wrong with the field itself, whatever the data. */
@@ -100,12 +116,12 @@ function dataName(operand: Operand | undefined, { data }: Scope): string | undef
 /** The argument is to blame if it fails beside a value that is known to be good. */
 function blamedName(
   { name, args: [operand] }: FilterCall,
-  argument: Value,
+  values: readonly Value[],
   source: Operand,
   scope: Scope,
 ): string | undefined {
   try {
-    applyFilter(name, TRIAL_VALUES[filterNamed(name).takes], argument, scope.formats);
+    applyFilter(name, TRIAL_VALUES[filterNamed(name).takes], values, scope.formats);
     return dataName(source, scope);
   } catch {
     return dataName(operand, scope);
@@ -116,12 +132,11 @@ function blamedName(
 export function evaluate({ source, filters }: Field, scope: Scope): string {
   let value = valueOf(source, scope);
   for (const call of filters) {
-    const [operand] = call.args;
-    const argument = operand ? valueOf(operand, scope) : '';
+    const args = call.args.map((operand) => valueOf(operand, scope));
     try {
-      value = applyFilter(call.name, value, argument, scope.formats);
+      value = applyFilter(call.name, value, args, scope.formats);
     } catch (error) {
-      throw new FieldError(error, blamedName(call, argument, source, scope));
+      throw new FieldError(error, blamedName(call, args, source, scope));
     }
   }
   return toText(value, scope.formats);

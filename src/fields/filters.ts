@@ -1,9 +1,11 @@
+import { msg } from '../messages/message.ts';
 import { invalid } from '../model/error.ts';
 import { addDays, addMonths, addMs, formatDate, localDate, localTime, type Moment } from './dates.ts';
 import type { Formats } from './formats.ts';
 import { Fraction } from './fraction.ts';
 import { formatMoney, splitAtCents } from './money.ts';
-import { isEmpty, plainNumber, toAmount, toMoment, toText, toWholeNumber, type Value } from './values.ts';
+import { toPackSize, unitPrice, writePackSize } from './sizes.ts';
+import { isEmpty, localNumber, plainNumber, toAmount, toMoment, toText, toWholeNumber, type Value } from './values.ts';
 
 export interface Filter {
   /** What it works on. */
@@ -11,8 +13,10 @@ export interface Filter {
   /** An argument that would do, for messages. A filter without one takes no argument. */
   readonly example?: string;
   readonly isArgumentOptional?: boolean;
+  /** How many more arguments may follow the first. */
+  readonly maxMoreArguments?: number;
   /** `argument` is empty when none is given. */
-  apply(value: Value, argument: Value, formats: Formats): Value;
+  apply(value: Value, argument: Value, formats: Formats, more: readonly Value[]): Value;
 }
 
 const HUNDRED = new Fraction(100n);
@@ -50,8 +54,19 @@ function clockShift(msPerStep: number): Filter {
   };
 }
 
-function decimalsIn(argument: Value, formats: Formats): number {
-  return toWholeNumber(argument, formats, 0, MAX_DECIMALS);
+/** Its argument is the decimals to keep. Below zero it rounds to tens, hundreds and so on. */
+function rounding(toWhole: (value: Fraction) => Fraction): Filter {
+  return {
+    takes: 'number',
+    example: '2',
+    isArgumentOptional: true,
+    apply(value, argument, formats) {
+      const amount = toAmount(value, formats);
+      const decimals = isEmpty(argument) ? 0 : toWholeNumber(argument, formats, -MAX_DECIMALS, MAX_DECIMALS);
+      const scale = Fraction.parse(`1e${decimals}`);
+      return { ...amount, value: toWhole(amount.value.times(scale)).dividedBy(scale) };
+    },
+  };
 }
 
 const FILTERS = {
@@ -69,8 +84,24 @@ const FILTERS = {
     isArgumentOptional: true,
     apply(value, decimals, formats) {
       const number = toAmount(value, formats).value;
-      const ownDecimals = plainNumber(number).split('.')[1]?.length ?? 0;
-      return formats.number(number, isEmpty(decimals) ? ownDecimals : decimalsIn(decimals, formats));
+      if (isEmpty(decimals)) return localNumber(number, formats);
+      return formats.number(number, toWholeNumber(decimals, formats, 0, MAX_DECIMALS));
+    },
+  },
+  size: {
+    takes: 'number',
+    example: "'g'",
+    isArgumentOptional: true,
+    apply: (size, unit, formats) => writePackSize(toPackSize(size, unit, formats), formats),
+  },
+  unit_price: {
+    takes: 'number',
+    example: 'size',
+    maxMoreArguments: 2,
+    apply(price, size, formats, [unit = '', basis = 1]) {
+      const per = toWholeNumber(basis, formats, 1, 100);
+      if (per !== 1 && per !== 100) invalid(msg('A unit price is for 1 whole unit, or for 100 g or ml.'));
+      return unitPrice(toAmount(price, formats, 'price'), toPackSize(size, unit, formats), per === 100, formats);
     },
   },
   plus: sum('1', (value, other) => value.plus(other)),
@@ -78,16 +109,9 @@ const FILTERS = {
   times: sum('2', (value, other) => value.times(other)),
   divided_by: sum('2', (value, other) => value.dividedBy(other)),
   percent_off: sum('25', (value, percent) => value.times(HUNDRED.minus(percent)).dividedBy(HUNDRED)),
-  round: {
-    takes: 'number',
-    example: '2',
-    isArgumentOptional: true,
-    apply(value, decimals, formats) {
-      const amount = toAmount(value, formats);
-      const rounded = amount.value.toFixed(isEmpty(decimals) ? 0 : decimalsIn(decimals, formats));
-      return { ...amount, value: Fraction.parse(rounded) };
-    },
-  },
+  round: rounding((value) => Fraction.parse(value.toFixed(0))),
+  ceil: rounding((value) => value.negated().floor().negated()),
+  floor: rounding((value) => value.floor()),
   add_days: calendarShift(addDays),
   add_months: calendarShift(addMonths),
   add_hours: clockShift(60 * MS_PER_MINUTE),
@@ -121,13 +145,23 @@ export const FILTER_NAMES = Object.keys(FILTERS) as FilterName[];
 
 export function filterNamed(name: string): Filter {
   if (Object.hasOwn(FILTERS, name)) return FILTERS[name as FilterName];
-  return invalid(`There is no filter "${name.slice(0, 40)}". The filters are ${FILTER_NAMES.join(', ')}.`);
+  return invalid(
+    msg('There is no filter "{name}". The filters are {names}.', {
+      name: name.slice(0, 40),
+      names: FILTER_NAMES.join(', '),
+    }),
+  );
 }
 
 /** A sum with a gap in it has no result, so an empty value, or an empty argument that is needed, gives an empty one. */
-export function applyFilter(name: string, value: Value, argument: Value, formats: Formats): Value {
+export function applyFilter(
+  name: string,
+  value: Value,
+  [argument = '', ...more]: readonly Value[],
+  formats: Formats,
+): Value {
   const filter = filterNamed(name);
   const lacksArgument = filter.example !== undefined && !filter.isArgumentOptional && isEmpty(argument);
   if (name !== 'default' && (isEmpty(value) || lacksArgument)) return '';
-  return filter.apply(value, argument, formats);
+  return filter.apply(value, argument, formats, more);
 }

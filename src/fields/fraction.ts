@@ -1,3 +1,4 @@
+import { msg } from '../messages/message.ts';
 import { invalid } from '../model/error.ts';
 
 const DECIMAL = /^(-?)(\d*)\.?(\d*)(?:e([-+]?\d+))?$/;
@@ -9,7 +10,7 @@ export class Fraction {
   readonly #denominator: bigint;
 
   constructor(numerator: bigint, denominator = 1n) {
-    if (denominator === 0n) invalid('It cannot be divided by zero.');
+    if (denominator === 0n) invalid(msg('It cannot be divided by zero.'));
     this.#numerator = denominator < 0n ? -numerator : numerator;
     this.#denominator = denominator < 0n ? -denominator : denominator;
   }
@@ -27,13 +28,28 @@ export class Fraction {
     return this.#numerator % this.#denominator === 0n;
   }
 
+  /** Below zero, zero or above zero, as this is less than, equal to or more than the other. */
+  compare(other: Fraction): number {
+    return Math.sign(Number(this.minus(other).#numerator));
+  }
+
+  negated(): Fraction {
+    return new Fraction(-this.#numerator, this.#denominator);
+  }
+
+  /** The greatest whole number that is not above this. */
+  floor(): Fraction {
+    const isCutUpwards = this.#numerator < 0n && !this.isWhole;
+    return new Fraction(this.#numerator / this.#denominator - (isCutUpwards ? 1n : 0n));
+  }
+
   plus(other: Fraction): Fraction {
     const numerator = this.#numerator * other.#denominator + other.#numerator * this.#denominator;
     return new Fraction(numerator, this.#denominator * other.#denominator);
   }
 
   minus(other: Fraction): Fraction {
-    return this.plus(new Fraction(-other.#numerator, other.#denominator));
+    return this.plus(other.negated());
   }
 
   times(other: Fraction): Fraction {

@@ -1,3 +1,4 @@
+import { msg } from '../messages/message.ts';
 import { invalid } from '../model/error.ts';
 
 /** What a field starts from, or what a filter is given: a name to look up, a quoted text, or a number as written. */
@@ -42,12 +43,12 @@ function splitOutsideQuotes(text: string, separator: string): string[] {
     else if (closers === undefined && isAtOperand) closers = CLOSING_QUOTES[character];
     if (character.trim()) isAtOperand = '|:,'.includes(character);
   }
-  if (closers !== undefined) invalid('A quotation mark is not closed.');
+  if (closers !== undefined) invalid(msg('A quotation mark is not closed.'));
   return [...parts, part.trim()];
 }
 
 function parseOperand(text: string): Operand {
-  if (!text) invalid('A name or a value is missing.');
+  if (!text) invalid(msg('A name or a value is missing.'));
   const quoted = QUOTED.exec(text);
   if (quoted) return { text: quoted.slice(1).join('') };
   return NUMBER.test(text) ? { number: text } : { name: text };
@@ -63,7 +64,7 @@ function parseFilterCall(text: string): FilterCall {
 export function parseField(spelling: string): Field {
   if (!spelling.includes('|')) return { source: { name: spelling }, filters: [] };
   const [source = '', ...filters] = splitOutsideQuotes(spelling, '|');
-  if (filters.length > MAX_FILTERS) invalid(`A field may have ${MAX_FILTERS} filters at most.`);
+  if (filters.length > MAX_FILTERS) invalid(msg('A field may have {max} filters at most.', { max: MAX_FILTERS }));
   return { source: parseOperand(source), filters: filters.map(parseFilterCall) };
 }
 

@@ -1,5 +1,7 @@
+import { msg, type Message } from '../messages/message.ts';
 import { invalid } from '../model/error.ts';
 import { hasTwoReadings, readAmount, type Amount } from './amount.ts';
+import { decimalsOf, isCurrencyCode } from './currencies.ts';
 import { localDate, localTime, readMoment, type Moment } from './dates.ts';
 import type { Formats } from './formats.ts';
 import { Fraction } from './fraction.ts';
@@ -11,6 +13,13 @@ const MAX_SHOWN_CHARS = 40;
 /** Enough for any price or weight. A third would otherwise never end. */
 const MAX_PLAIN_DECIMALS = 6;
 
+const NOT_A = {
+  number: (text: string) => msg('"{text}" is not a number.', { text }),
+  price: (text: string) => msg('"{text}" is not a price.', { text }),
+  whole: (text: string) => msg('"{text}" is not a whole number.', { text }),
+  date: (text: string) => msg('"{text}" is not a date such as 2027-03-31.', { text }),
+};
+
 export function isEmpty(value: Value): boolean {
   return typeof value === 'string' && value.trim() === '';
 }
@@ -19,37 +28,55 @@ export function plainNumber(value: Fraction): string {
   return value.toFixed(MAX_PLAIN_DECIMALS).replace(/\.?0*$/, '');
 }
 
+/** In the locale's format, with as many decimals as it needs. */
+export function localNumber(value: Fraction, formats: Formats): string {
+  return formats.number(value, plainNumber(value).split('.')[1]?.length ?? 0);
+}
+
+/** Adds the unit of a unit price to its text. */
+export function withUnit(text: string, { per }: Amount): string {
+  return per === undefined ? text : `${text} / ${per}`;
+}
+
 /** A value as it prints when no filter formats it. */
 export function toText(value: Value, formats: Formats): string {
   if (typeof value !== 'object') return String(value);
-  if ('value' in value) return plainNumber(value.value);
+  if ('value' in value) return withUnit(plainNumber(value.value), value);
   const day = localDate(value.date, formats);
   return value.hasTime ? `${day} ${localTime(value.date, formats)}` : day;
 }
 
-function refuseAs(kind: string, value: Value, formats: Formats): never {
-  return invalid(`"${toText(value, formats).slice(0, MAX_SHOWN_CHARS)}" is not ${kind}.`);
+/** `why` is given the value, cut short to fit in a sentence. */
+export function refuseValue(value: Value, formats: Formats, why: (text: string) => Message): never {
+  return invalid(why(toText(value, formats).slice(0, MAX_SHOWN_CHARS)));
 }
 
-export function toAmount(value: Value, formats: Formats, kind = 'a number'): Amount {
-  if (typeof value === 'number') return { value: Fraction.parse(String(value)) };
-  if (typeof value === 'object') return 'value' in value ? value : refuseAs(kind, value, formats);
+/** `currency` is that of a bare number, where it is known. */
+export function toAmount(value: Value, formats: Formats, kind: keyof typeof NOT_A = 'number', currency = ''): Amount {
+  if (typeof value === 'number') return { value: Fraction.parse(String(value)), decimals: value % 1 === 0 ? 0 : 1 };
+  if (typeof value === 'object') return 'value' in value ? value : refuseValue(value, formats, NOT_A[kind]);
+  const isWhole = isCurrencyCode(currency) && decimalsOf(currency.toUpperCase()) === 0;
   // Programs write 1.299 with a decimal point in every country, and people in this one write thousands so.
-  if (formats.decimalMark === ',' && /^[\d.\s-]+$/.test(value) && hasTwoReadings(value)) {
-    const [thousands, decimals] = ['', ','].map((mark) => value.trim().replace('.', mark));
-    invalid(`"${value}" could be ${thousands} or ${decimals}. Write it as one of those.`);
+  if (!isWhole && formats.decimalMark === ',' && /^[\d.\s-]+$/.test(value) && hasTwoReadings(value)) {
+    const [thousands = '', decimals = ''] = ['', ','].map((mark) => value.trim().replace('.', mark));
+    invalid(
+      msg('"{value}" could be {thousands} or {decimals}. Write it as one of those.', { value, thousands, decimals }),
+    );
   }
-  return readAmount(value, formats.decimalMark) ?? refuseAs(kind, value, formats);
+  return readAmount(value, formats.decimalMark, formats.locale) ?? refuseValue(value, formats, NOT_A[kind]);
 }
 
 export function toWholeNumber(value: Value, formats: Formats, min: number, max: number): number {
-  const fraction = toAmount(value, formats, 'a whole number').value;
+  const fraction = toAmount(value, formats, 'whole').value;
   const number = Number(fraction.toFixed(0));
-  if (!fraction.isWhole) refuseAs('a whole number', value, formats);
-  return number >= min && number <= max ? number : refuseAs(`a number from ${min} to ${max}`, value, formats);
+  if (!fraction.isWhole) refuseValue(value, formats, NOT_A.whole);
+  if (number >= min && number <= max) return number;
+  return refuseValue(value, formats, (text) =>
+    msg('"{text}" is not a number from {min} to {max}.', { text, min, max }),
+  );
 }
 
 export function toMoment(value: Value, formats: Formats): Moment {
   if (typeof value === 'object' && 'date' in value) return value;
-  return readMoment(toText(value, formats).trim()) ?? refuseAs('a date such as 2027-03-31', value, formats);
+  return readMoment(toText(value, formats).trim()) ?? refuseValue(value, formats, NOT_A.date);
 }

@@ -1,9 +1,9 @@
+import { totalOf } from '../../fields/money.ts';
 import type { Content, ReceiptBlock, ReceiptDocument, RenderOptions, TextBlock } from '../../index.ts';
 import { FONT_A } from '../../internal/documents.ts';
 import { setupFor } from '../../model/setup.ts';
 import type { Draft, ReceiptForm } from './draft.ts';
 import { CUT, printDataOf, withoutTags } from './tags.ts';
-import { totalOf } from './total.ts';
 
 const GAP: ReceiptBlock = { type: 'feed', mm: 2 };
 const RULE: ReceiptBlock = { type: 'rule' };

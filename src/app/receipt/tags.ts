@@ -1,5 +1,5 @@
+import { totalOf } from '../../fields/money.ts';
 import type { ReceiptForm } from './draft.ts';
-import { totalOf } from './total.ts';
 
 const ESC = '\x1b';
 const RULE = '<rule>';

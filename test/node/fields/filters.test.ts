@@ -82,6 +82,29 @@ test.each([
   ['price | percent_off: 20 | money', { price: '12,50 zł' }, '10,00 zł'],
   ['price | minus: 5 | money', { price: '$4' }, '-$1.00'],
   ['price | plus: 0.5 | money', { price: 'CHF 12.–' }, 'CHF 12.50'],
+  ['price | money', { price: '$4.5' }, '$4.50'],
+  ['price | money', { price: '3,4 €' }, '3,40 €'],
+  ['price | percent_off: 33 | money', { price: '¥980' }, '¥657'],
+  ['price | percent_off: 15 | money', { price: '₩15,000' }, '₩12,750'],
+  ['price | percent_off: 10 | money', { price: 'Rp 15.000' }, 'Rp 13.500'],
+  ['price | percent_off: 10 | money', { price: '¥9.80' }, '¥8.82'],
+  ['price | percent_off: 25 | money', { price: '99p' }, '74p'],
+  ['price | times: 100 | round', { price: '99p' }, '99'],
+  ['price | times: 2 | money', { price: '١٢٫٥٠' }, '٢٥٫٠٠'],
+  ['price | ceil | minus: 0.01 | money', { price: '€4.20' }, '€4.99'],
+  ['price | floor: 1 | plus: 0.09 | money', { price: 4.21 }, '4.29'],
+  ['price | ceil: -1 | minus: 1', { price: 1234 }, '1239'],
+  ['price | floor', { price: -1.5 }, '-2'],
+  ['price | unit_price: size, unit | money', { price: '1.20', size: '500', unit: 'g' }, '2.40 / kg'],
+  ['price | unit_price: size, unit | money', { price: '€1.20', size: '250 g', unit: 'kg' }, '€4.80 / kg'],
+  ['price | unit_price: size, "g", 100 | money', { price: 1.2, size: 500 }, '0.24 / 100 g'],
+  ['price | unit_price: size | money: "GBP"', { price: '6', size: '75cl' }, '£8.00 / l'],
+  ['price | unit_price: size | money', { price: '3.96', size: '6 x 330 ml' }, '2.00 / l'],
+  ['price | unit_price: size | money', { price: '1', size: '1 lb' }, '2.20 / kg'],
+  ['price | unit_price: size | money', { price: '1.45', size: '4 pints' }, '0.64 / l'],
+  ['price | unit_price: size | money', { price: '3', size: '4 rolls' }, '0.75 / rolls'],
+  ['size | size: unit', { size: '0,250', unit: 'kg' }, '0.25 kg'],
+  ['size | size: unit', { size: '6x330ml', unit: '' }, '6 × 330 ml'],
   ['a | minus: b | round: 1', { a: 10.1, b: 10.05 }, '0.1'],
   ['100 | divided_by: 3 | times: 3', {}, '100'],
   ['a | divided_by: 3', { a: 1 }, '0.333333'],
@@ -106,6 +129,15 @@ test.each([
 ])('{{%s}} of %j is %s', (field, data, printed) => expect(filled(field, data)).toBe(printed));
 
 test.each([
+  ['en-US', 'price | unit_price: size | money', { price: '$2', size: '8 oz' }, '$4.00 / lb'],
+  ['en-US', 'price | unit_price: size | money', { price: '$2', size: '16 fl. oz.' }, '$4.00 / qt'],
+  ['zh-CN', 'price | percent_off: 15 | money', { price: '¥98' }, '¥83.30'],
+  ['ja-JP', 'price | money', { price: '150' }, '150'],
+  ['ja-JP', 'price | money', { price: '4.5' }, '4.50'],
+  ['es-CL', 'price | percent_off: 15 | money', { price: '$1.990' }, '$1.692'],
+])('in %s, {{%s}} of %j is %s', (locale, field, data, printed) => expect(filled(field, data, locale)).toBe(printed));
+
+test.each([
   ['pl', '27 marca'],
   ['ja', '27 3月'],
 ])('months are named as %s does', (locale, printed) =>
@@ -128,7 +160,7 @@ test.each([
   ["today | add_days: 'soon'", 'not a whole number'],
 ])('{{%s}} is the fault of its item, with or without data', async (field, message) => {
   const { faults } = await labelsOf(`{{${field}}}`, { data: [] });
-  expect(faults).toEqual([{ item: 0, property: 'text', message: expect.stringContaining(message) }]);
+  expect(faults).toMatchObject([{ item: 0, property: 'text', message: expect.stringContaining(message) }]);
 });
 
 test('a wrong value is the fault of its row and field', async () => {
