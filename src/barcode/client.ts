@@ -29,7 +29,7 @@ export async function encodeBarcode(request: BarcodeRequest): Promise<BarcodeSym
   return worker.call('encode', compact(request));
 }
 
-/** Answers for each request, in order. Prints that are asked for meanwhile go between its batches. */
+/** Answers for each request, in order. It works in batches, so that a print need not wait for the whole check. */
 export async function checkBarcodes(requests: readonly BarcodeRequest[]): Promise<BarcodeCheck[]> {
   const checks: BarcodeCheck[] = [];
   while (checks.length < requests.length) {

@@ -1,9 +1,10 @@
 import { bwipp_code128 } from 'bwipp';
-import { invalid } from '../model/error.ts';
-import { checkCharacters, describeCharacter } from './data-rules.ts';
+import { msg, type Message } from '../messages/message.ts';
+import { misuse } from '../model/error.ts';
+import { ASCII_ONLY, checkCharacters, DIGITS_ONLY, LATIN_1_ONLY, refuseCharacter } from './data-rules.ts';
 import { gs1Doubt } from './gs1-fields.ts';
 import { drawLinear } from './modules.ts';
-import { patternOf, type Input, type SymbolPlan } from './plan.ts';
+import { patternOf, type Input, type Name, type SymbolPlan } from './plan.ts';
 
 type CodeSet = 'A' | 'B' | 'C';
 
@@ -32,9 +33,9 @@ function isCodeSet(letter: string | undefined): letter is CodeSet {
 function functionValue(special: string, set: CodeSet): number {
   const value = FUNCTIONS[set][special];
   if (value !== undefined) return value;
-  if (set === 'C' && /[S234]/.test(special)) invalid(`Code set C has no {${special}. Switch to {A or {B before it.`);
-  if (special === 'S') invalid('In Code 128, {S must be followed by the character to shift.');
-  invalid('In Code 128, a brace must begin {A, {B, {C, {S or {1 to {4. Write {{ for the brace itself.');
+  if (set === 'C' && /[S234]/.test(special)) misuse(`Code set C has no {${special}. Switch to {A or {B before it.`);
+  if (special === 'S') misuse('In Code 128, {S must be followed by the character to shift.');
+  misuse('In Code 128, a brace must begin {A, {B, {C, {S or {1 to {4. Write {{ for the brace itself.');
 }
 
 function parse(data: string): Piece[] {
@@ -45,7 +46,7 @@ function parse(data: string): Piece[] {
       if (special !== set) pieces.push((set ? SWITCH_TO : START)[special]);
       set = special;
     } else if (!set) {
-      invalid('Parsed Code 128 must start with {A, {B or {C, to choose a code set.');
+      misuse('Parsed Code 128 must start with {A, {B or {C, to choose a code set.');
     } else if (shifted !== undefined && set !== 'C') {
       pieces.push(SHIFT, { set: set === 'A' ? 'B' : 'A', characters: shifted.replace('{{', '{') });
     } else if (shifted !== undefined || special !== undefined) {
@@ -57,22 +58,30 @@ function parse(data: string): Piece[] {
   return pieces;
 }
 
+function nameOf(set: CodeSet): Message {
+  return msg('Code set {set}', { set });
+}
+
 function valueOf(character: string, set: 'A' | 'B'): number {
   const code = character.charCodeAt(0);
   if (set === 'A' ? code < 0x60 : code >= 0x20 && code < 0x80) return code < 0x20 ? code + 64 : code - 32;
-  const remedy = code < 0x80 ? `Switch to {${set === 'A' ? 'B' : 'A'} before it.` : 'It takes ASCII characters only.';
-  invalid(`Code set ${set} cannot hold ${describeCharacter(character)}. ${remedy}`);
+  const selector = set === 'A' ? '{B' : '{A';
+  refuseCharacter(
+    nameOf(set),
+    character,
+    code < 0x80 ? msg('Switch to {selector} before it.', { selector }) : ASCII_ONLY,
+  );
 }
 
 /** Set C written as digits. */
 function digitsAsWritten(characters: string): string {
-  checkCharacters('Code set C', characters, /\D/u, 'digits only');
+  checkCharacters(nameOf('C'), characters, /\D/u, DIGITS_ONLY);
   return characters;
 }
 
 /** Set C written as one character for each value. */
 function digitsOfCodes(characters: string): string {
-  checkCharacters('Code set C', characters, /[^\0-c]/u, 'digits, or characters with the codes 0 to 99');
+  checkCharacters(nameOf('C'), characters, /[^\0-c]/u, msg('It takes digits, or characters with the codes 0 to 99.'));
   return Array.from(characters, (character) => String(character.charCodeAt(0)).padStart(2, '0')).join('');
 }
 
@@ -87,10 +96,10 @@ function oddRunValues(digits: string, isLastPiece: boolean): number[] {
   return isLastPiece ? values : [...values, SWITCH_TO.C];
 }
 
-function planPieces(name: string, pieces: readonly Piece[], digitsOf: (characters: string) => string): SymbolPlan {
+function planPieces(name: Name, pieces: readonly Piece[], digitsOf: (characters: string) => string): SymbolPlan {
   const values: number[] = [];
   let text = '';
-  let doubt: string | undefined;
+  let doubt: Message | undefined;
   for (const piece of pieces) {
     if (typeof piece === 'number') {
       values.push(piece);
@@ -108,11 +117,14 @@ function planPieces(name: string, pieces: readonly Piece[], digitsOf: (character
       // OPOS programs count on this zero, which other drivers add too.
       values.push(...pairValues(`0${characters}`));
       text += '0';
-      doubt = `Code set C takes digits in pairs, so ${characters} will scan as 0${characters}. Put {B before its last digit.`;
+      doubt = msg(
+        'Code set C takes digits in pairs, so {characters} will scan as 0{characters}. Put {selector} before its last digit.',
+        { characters, selector: '{B' },
+      );
     }
     text += characters;
   }
-  if (text === '') invalid('Code 128 needs some data after its code set.');
+  if (text === '') misuse('Code 128 needs some data after its code set.');
   const codewords = values.map((value) => `^${String(value).padStart(3, '0')}`).join('');
   return { text, doubt, draw: () => drawLinear(name, bwipp_code128, codewords, { raw: true }) };
 }
@@ -123,7 +135,7 @@ export function planCode128Parsed({ name, data }: Input): SymbolPlan {
 
 export function planCode128({ name, data }: Input): SymbolPlan {
   if (!OPENING_SELECTOR.test(data)) {
-    checkCharacters(name, data, /[^\0-\xff]/u, 'ASCII and Latin-1 characters only');
+    checkCharacters(name, data, /[^\0-\xff]/u, LATIN_1_ONLY);
     return {
       text: data,
       doubt: gs1Doubt(name, data, 'GS1-128'),

@@ -1,33 +1,44 @@
+import { msg, type Message } from '../messages/message.ts';
 import { invalid } from '../model/error.ts';
-import type { Input } from './plan.ts';
+import type { Input, Name } from './plan.ts';
 
 const ROUNDED_NUMBER = /^\d(?:[.,]\d+)?E\+\d+$/i;
 const VISIBLE = /[\p{L}\p{N}\p{P}\p{S}]/u;
 
-export function describeCharacter(character: string): string {
-  if (character === ' ') return 'a space';
-  if (VISIBLE.test(character)) return `"${character}"`;
-  return `the character U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+export const ASCII_ONLY = msg('It takes ASCII characters only.');
+export const LATIN_1_ONLY = msg('It takes ASCII and Latin-1 characters only.');
+export const DIGITS_ONLY = msg('It takes digits only.');
+
+export function refuseAsTooLong(name: Name): never {
+  invalid(msg('The data is too long for {name}. Shorten it.', { name }));
 }
 
-export function refuseAsTooLong(name: string): never {
-  invalid(`The data is too long for ${name}. Shorten it.`);
+/** `advice` is a sentence on what the symbology takes instead. */
+export function refuseCharacter(name: Name, character: string, advice: Message): never {
+  if (character === ' ') invalid(msg('{name} cannot hold a space. {advice}', { name, advice }));
+  if (VISIBLE.test(character)) invalid(msg('{name} cannot hold "{character}". {advice}', { name, character, advice }));
+  const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+  invalid(msg('{name} cannot hold the character U+{code}. {advice}', { name, code, advice }));
 }
 
-/** `forbidden` matches any one character that the symbology lacks, and `allowed` says in words what it has. */
-export function checkCharacters(name: string, data: string, forbidden: RegExp, allowed: string): void {
+/** `forbidden` matches any one character that the symbology lacks. */
+export function checkCharacters(name: Name, data: string, forbidden: RegExp, advice: Message): void {
   const character = forbidden.exec(data)?.[0];
-  if (character !== undefined) invalid(`${name} cannot hold ${describeCharacter(character)}. It takes ${allowed}.`);
+  if (character !== undefined) refuseCharacter(name, character, advice);
 }
 
 export function checkNotRounded(data: string): void {
   if (!ROUNDED_NUMBER.test(data)) return;
-  invalid(`A spreadsheet has rounded this number to ${data}. Format its column as text and enter the digits again.`);
+  invalid(
+    msg('A spreadsheet has rounded this number to {data}. Format its column as text and enter the digits again.', {
+      data,
+    }),
+  );
 }
 
 export function checkAllDigits({ name, data }: Input): void {
   checkNotRounded(data);
-  checkCharacters(name, data, /\D/u, 'digits only');
+  checkCharacters(name, data, /\D/u, DIGITS_ONLY);
 }
 
 /** GS1's check digit: the weights are 3, 1, 3... from the right. */
@@ -44,7 +55,8 @@ export function hasRightCheckDigit(digits: string): boolean {
 }
 
 export function verifyCheckDigit(digits: string, expected = checkDigitOf(digits.slice(0, -1))): void {
-  if (!digits.endsWith(expected)) invalid(`The check digit of ${digits} should be ${expected}.`);
+  if (!digits.endsWith(expected))
+    invalid(msg('The check digit of {digits} should be {expected}.', { digits, expected }));
 }
 
 /** All `length` digits of a number whose last is a check digit: added when it is missing, verified when not. */
@@ -52,7 +64,16 @@ export function withCheckDigit(input: Input, length: number): string {
   const { name, data } = input;
   checkAllDigits(input);
   if (data.length === length - 1) return data + checkDigitOf(data);
-  if (data.length !== length) invalid(`${name} needs ${length - 1} or ${length} digits, not ${data.length}.`);
+  if (data.length !== length) {
+    invalid(
+      msg('{name} needs {short} or {length} digits, not {given}.', {
+        name,
+        short: length - 1,
+        length,
+        given: data.length,
+      }),
+    );
+  }
   verifyCheckDigit(data);
   return data;
 }

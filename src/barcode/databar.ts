@@ -2,6 +2,7 @@ import { bwipp_databarexpanded, bwipp_databaromni } from 'bwipp';
 import { blankBitmap, isBlack, setBlack, type Bitmap } from '../model/bitmap.ts';
 import { withCheckDigit } from './data-rules.ts';
 import { encoderText, GS1_ENCODER_OPTIONS, parseGs1 } from './gs1-fields.ts';
+import { ruleDoubt } from './gs1.ts';
 import { drawLinear, drawMatrix } from './modules.ts';
 import { oneRow, type Input, type SymbolPlan } from './plan.ts';
 
@@ -43,7 +44,12 @@ export function planDataBarStacked(input: Input): SymbolPlan {
 
 export function planDataBarExpanded(input: Input): SymbolPlan {
   const { fields, text } = parseGs1(input);
-  return { text, draw: () => drawLinear(input.name, bwipp_databarexpanded, encoderText(fields), GS1_ENCODER_OPTIONS) };
+  const data = encoderText(fields);
+  return {
+    text,
+    doubt: ruleDoubt(input.name, data),
+    draw: () => drawLinear(input.name, bwipp_databarexpanded, data, GS1_ENCODER_OPTIONS),
+  };
 }
 
 export function planDataBarExpandedStacked(input: Input): SymbolPlan {
@@ -63,6 +69,7 @@ export function planDataBarExpandedStacked(input: Input): SymbolPlan {
 
   return {
     text,
+    doubt: ruleDoubt(name, data),
     draw() {
       const options = { ...GS1_ENCODER_OPTIONS, format: 'expandedstacked', segments: 2 * pairsPerRow() };
       return trimSides(drawMatrix(name, bwipp_databarexpanded, data, options));

@@ -1,6 +1,7 @@
+import { msg, type Message } from '../messages/message.ts';
 import { invalid } from '../model/error.ts';
 import { checkCharacters, checkNotRounded, verifyCheckDigit } from './data-rules.ts';
-import type { Input } from './plan.ts';
+import type { Input, Name } from './plan.ts';
 
 /** An application identifier (AI) and its value. */
 export interface Gs1Field {
@@ -37,36 +38,50 @@ function fixedLengthsOf(text: string): (typeof FIXED_LENGTHS)[number] | undefine
   return FIXED_LENGTHS.find(([start]) => start.test(text));
 }
 
-function checked(name: string, ai: string, written: string): Gs1Field {
-  if (/(?<!\{)\)/.test(written)) invalid(`${name} has a parenthesis that closes nothing. Write {) for the character.`);
+function checked(name: Name, ai: string, written: string): Gs1Field {
+  if (/(?<!\{)\)/.test(written)) {
+    invalid(
+      msg('{name} has a parenthesis that closes nothing. Write {escape} for the character.', { name, escape: '{)' }),
+    );
+  }
   const value = written.replace(ESCAPED_PARENTHESIS, '$1');
   checkCharacters(
     name,
     value,
     /[^ -"%-?A-Z_a-z]/u,
-    `letters, digits, spaces and ! " % & ' ( ) * + , - . / : ; < = > ? _`,
+    msg('It takes letters, digits, spaces and {signs}.', { signs: `! " % & ' ( ) * + , - . / : ; < = > ? _` }),
   );
-  if (value === '') invalid(`The application identifier (${ai}) needs a value after it.`);
+  if (value === '') invalid(msg('The application identifier ({ai}) needs a value after it.', { ai }));
   const fixed = fixedLengthsOf(ai);
   if (!fixed) return { ai, value };
   const [, aiDigits, valueDigits] = fixed;
-  if (ai.length !== aiDigits) invalid(`(${ai}) is not an application identifier: it should have ${aiDigits} digits.`);
+  if (ai.length !== aiDigits) {
+    invalid(msg('({ai}) is not an application identifier: it should have {aiDigits} digits.', { ai, aiDigits }));
+  }
   if (value.length !== valueDigits || /\D/.test(value)) {
-    invalid(`The application identifier (${ai}) needs ${valueDigits} digits after it, not "${value}".`);
+    invalid(
+      msg('The application identifier ({ai}) needs {valueDigits} digits after it, not "{value}".', {
+        ai,
+        valueDigits,
+        value,
+      }),
+    );
   }
   if (HAS_CHECK_DIGIT.test(ai)) verifyCheckDigit(value);
   return { ai, value };
 }
 
 /** A run with no separator in it: any number of fields of predefined length, then at most one other. */
-function splitRun(name: string, run: string): Gs1Field[] {
+function splitRun(name: Name, run: string): Gs1Field[] {
   if (run === '') return [];
   const [, marked, rest] = /^\((\d{2,4})\)(.*)$/s.exec(run) ?? [];
   if (marked !== undefined && rest !== undefined) return [checked(name, marked, rest)];
   const lengths = fixedLengthsOf(run) ?? LONGER_AIS.find(([start]) => start.test(run));
   const [, aiDigits = 2, valueDigits = Infinity] = lengths ?? [];
   const ai = run.slice(0, aiDigits);
-  if (!/^\d{2,}$/.test(ai)) invalid(`Each field of ${name} must start with an application identifier, such as (01).`);
+  if (!/^\d{2,}$/.test(ai)) {
+    invalid(msg('Each field of {name} must start with an application identifier, such as (01).', { name }));
+  }
   const end = aiDigits + valueDigits;
   return [checked(name, ai, run.slice(aiDigits, end)), ...splitRun(name, run.slice(end))];
 }
@@ -76,7 +91,9 @@ export function parseGs1({ name, data }: Pick<Input, 'name' | 'data'>): { fields
   checkNotRounded(data);
   const runs = data.split(FIELD_END);
   const fields = runs.flatMap((run) => splitRun(name, run));
-  if (fields.length === 0) invalid(`${name} needs an application identifier, such as (01), and its value.`);
+  if (fields.length === 0) {
+    invalid(msg('{name} needs an application identifier, such as (01), and its value.', { name }));
+  }
   return { fields, text: runs.join('').replace(ESCAPED_PARENTHESIS, '$1') };
 }
 
@@ -85,7 +102,7 @@ export function encoderText(fields: readonly Gs1Field[]): string {
   return fields.map(({ ai, value }) => `(${ai})${value.replaceAll('(', '^040').replaceAll(')', '^041')}`).join('');
 }
 
-function looksLikeGs1(name: string, data: string): boolean {
+function looksLikeGs1(name: Name, data: string): boolean {
   if (!GS1_START.test(data)) return false;
   try {
     // A telephone number such as (030) 123456 starts in the same way.
@@ -96,7 +113,10 @@ function looksLikeGs1(name: string, data: string): boolean {
 }
 
 /** For a symbology that is not GS1's: warns of data that seems meant for the one called `gs1Name`. */
-export function gs1Doubt(name: string, data: string, gs1Name: string): string | undefined {
+export function gs1Doubt(name: Name, data: string, gs1Name: string): Message | undefined {
   if (!looksLikeGs1(name, data)) return undefined;
-  return `This looks like GS1 data, but as ${name} it will scan as plain text. Choose ${gs1Name}.`;
+  return msg('This looks like GS1 data, but as {name} it will scan as plain text. Choose {gs1Name}.', {
+    name,
+    gs1Name,
+  });
 }

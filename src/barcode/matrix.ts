@@ -1,10 +1,12 @@
 import { bwipp_azteccode, bwipp_datamatrix, bwipp_pdf417, bwipp_qrcode, type Encoder } from 'bwipp';
+import { msg } from '../messages/message.ts';
 import type { Bitmap } from '../model/bitmap.ts';
 import { latin1Text } from '../model/bytes.ts';
 import { checkCharacters, refuseAsTooLong } from './data-rules.ts';
 import { gs1Doubt } from './gs1-fields.ts';
 import { drawMatrix } from './modules.ts';
 import { patternOf, type Input, type SymbolPlan } from './plan.ts';
+import { swissQrDoubt } from './swiss-qr.ts';
 
 /** Without this mark a reader has to guess at the character set. */
 const UTF8_ECI = '^ECI000026';
@@ -26,7 +28,7 @@ type Draw = (options?: object) => Bitmap;
  * data is refused at once if it has more bytes than the largest symbol has digits. A byte outside ASCII counts as two.
  */
 function drawerOf({ name, data, isBinary }: Input, encoder: Encoder, maxDigits: number): Draw {
-  checkCharacters(name, data, /\p{Surrogate}/u, 'whole characters only, and this is half of one');
+  checkCharacters(name, data, /\p{Surrogate}/u, msg('It takes whole characters only, and this is half of one.'));
   const bytes = isBinary || !NOT_ASCII.test(data) ? data : latin1Text(new TextEncoder().encode(data));
   if (bytes.length + bytes.split(NOT_ASCII).length - 1 > maxDigits) refuseAsTooLong(name);
   if (bytes === data) return (options) => drawMatrix(name, encoder, bytes, options);
@@ -50,7 +52,7 @@ export function planQr(input: Input): SymbolPlan {
     errorLevel ? draw({ ...options, eclevel: errorLevel, fixedeclevel: true }) : fitQr(draw, options);
   return {
     text: input.data,
-    doubt: gs1Doubt(input.name, input.data, 'GS1 QR Code'),
+    doubt: gs1Doubt(input.name, input.data, 'GS1 QR Code') ?? swissQrDoubt(input.data),
     sizeKey: patternOf(input.data),
     draw: () => drawAtLevel(),
     // Choosing the best mask takes most of the time, and has no bearing on the size.

@@ -1,6 +1,6 @@
 import { bwipp_maxicode } from 'bwipp';
 import { blankBitmap, setBlack, type Bitmap } from '../model/bitmap.ts';
-import { checkCharacters } from './data-rules.ts';
+import { checkCharacters, LATIN_1_ONLY } from './data-rules.ts';
 import { numbersOf, runEncoder } from './modules.ts';
 import { patternOf, type Input, type SymbolPlan } from './plan.ts';
 
@@ -70,7 +70,7 @@ function drawSymbol(darkCells: readonly number[]): Bitmap {
 }
 
 export function planMaxiCode({ name, data }: Input): SymbolPlan {
-  checkCharacters(name, data, /[^\0-\xff]/u, 'ASCII and Latin-1 characters only');
+  checkCharacters(name, data, /[^\0-\xff]/u, LATIN_1_ONLY);
   const { message, ...options } = chooseMode(data);
   return {
     text: data,

@@ -1,18 +1,24 @@
 import { bwipp_encode, type Encoded, type Encoder, type Slice } from 'bwipp';
+import { msg } from '../messages/message.ts';
 import { blankBitmap, bytesPerRow, setBlack, type Bitmap } from '../model/bitmap.ts';
 import { messageOf, OposError } from '../model/error.ts';
 import { refuseAsTooLong } from './data-rules.ts';
+import type { Name } from './plan.ts';
 
 /** How bwip-js says that data does not fit a symbol. One GS1 field that is too long is another matter. */
 const TOO_LONG = /^bwipp\.(?!GS1value)\w*(TooLong|TooLarge|TooMuch|NoValidSymbol|Capacity)/i;
 
 /** Runs a bwip-js encoder on `bytes`, a string of one character per byte. Carets mean nothing unless `options` say so. */
-export function runEncoder(name: string, encoder: Encoder, bytes: string, options: object = {}): Encoded {
+export function runEncoder(name: Name, encoder: Encoder, bytes: string, options: object = {}): Encoded {
   try {
     return bwipp_encode(null, encoder, bytes, { ...options, binarytext: true }, true)[0];
   } catch (cause) {
     if (TOO_LONG.test(messageOf(cause))) refuseAsTooLong(name);
-    throw new OposError('invalid', `${name} cannot hold this data. Check it, or choose another barcode.`, { cause });
+    throw new OposError(
+      'invalid',
+      msg('{name} cannot hold this data. Check it, or choose another barcode.', { name }),
+      { cause },
+    );
   }
 }
 
@@ -43,11 +49,11 @@ export function drawElements(widths: readonly number[]): Bitmap {
   return row;
 }
 
-export function drawLinear(name: string, encoder: Encoder, bytes: string, options?: object): Bitmap {
+export function drawLinear(name: Name, encoder: Encoder, bytes: string, options?: object): Bitmap {
   return drawElements(elementWidths(runEncoder(name, encoder, bytes, options)));
 }
 
-export function drawMatrix(name: string, encoder: Encoder, bytes: string, options?: object): Bitmap {
+export function drawMatrix(name: Name, encoder: Encoder, bytes: string, options?: object): Bitmap {
   const encoded = runEncoder(name, encoder, bytes, options);
   const width = encoded.get('pixx');
   const cells = numbersOf(encoded.get('pixs'));

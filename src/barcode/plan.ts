@@ -1,10 +1,13 @@
+import type { Message } from '../messages/message.ts';
 import type { BarcodeSymbol, Symbology } from '../model/barcode.ts';
 import type { Bitmap } from '../model/bitmap.ts';
 import type { BarcodeRequest } from './request.ts';
 
-export interface Input extends Pick<BarcodeRequest, 'maxWidthModules' | 'errorLevel'> {
-  /** The symbology's name, for messages. */
-  readonly name: string;
+/** A symbology's name, for messages. */
+export type Name = string | Message;
+
+export interface Input extends Pick<BarcodeRequest, 'maxWidthModules' | 'errorLevel' | 'isComputed'> {
+  readonly name: Name;
   readonly data: string;
   /** Each character of `data` stands for a byte. */
   readonly isBinary: boolean;

@@ -1,4 +1,5 @@
 import { bwipp_ean13, bwipp_ean2, bwipp_ean5, bwipp_ean8, bwipp_upca, bwipp_upce, type Encoder } from 'bwipp';
+import { msg } from '../messages/message.ts';
 import { ADD_ON_GAP_MODULES } from '../model/barcode.ts';
 import { invalid } from '../model/error.ts';
 import {
@@ -32,7 +33,9 @@ function splitAddOn(input: Input): { main: Input; addOn?: string } {
   const [, number, afterPlus, afterSpace] = WITH_ADD_ON.exec(input.data) ?? [];
   const addOn = afterPlus ?? afterSpace;
   if (number === undefined || addOn === undefined) return { main: input };
-  if (addOn.length !== 2 && addOn.length !== 5) invalid(`An add-on needs 2 or 5 digits, not ${addOn.length}.`);
+  if (addOn.length !== 2 && addOn.length !== 5) {
+    invalid(msg('An add-on needs 2 or 5 digits, not {given}.', { given: addOn.length }));
+  }
   return { main: { ...input, data: number }, addOn };
 }
 
@@ -56,16 +59,19 @@ export function planUpcA(input: Input): SymbolPlan {
 
 export function planEan8(input: Input): SymbolPlan {
   const { main, addOn } = splitAddOn(input);
-  if (addOn) invalid('EAN-8 cannot have an add-on.');
+  if (addOn) invalid(msg('EAN-8 cannot have an add-on.'));
   return plan(input, EAN_8, withCheckDigit(main, 8));
 }
 
 export function planEan13(input: Input): SymbolPlan {
   const { main, addOn } = splitAddOn(input);
   const digits = withCheckDigit(main, 13);
-  const isWholeUpcA = main.data.length === 12 && hasRightCheckDigit(main.data);
+  const isWholeUpcA = main.data.length === 12 && !input.isComputed && hasRightCheckDigit(main.data);
   const doubt = isWholeUpcA
-    ? `${main.data} looks like a whole UPC-A, but as EAN-13 it will scan as ${digits}. Choose UPC-A, or give all 13 digits.`
+    ? msg(
+        '{data} looks like a whole UPC-A, but as EAN-13 it will scan as {digits}. Choose UPC-A, or give all 13 digits.',
+        { data: main.data, digits },
+      )
     : undefined;
   return { ...plan(input, EAN_13, digits, addOn), doubt };
 }
@@ -73,7 +79,9 @@ export function planEan13(input: Input): SymbolPlan {
 export function planUpcE(input: Input): SymbolPlan {
   const { main, addOn } = splitAddOn(input);
   const digits = upcEDigits(main);
-  if (!/^[01]/.test(digits)) invalid(`UPC-E numbers start with 0 or 1, but ${main.data} does not. Use UPC-A.`);
+  if (!/^[01]/.test(digits)) {
+    invalid(msg('UPC-E numbers start with 0 or 1, but {data} does not. Use UPC-A.', { data: main.data }));
+  }
   return plan(input, UPC_E, digits, addOn);
 }
 
@@ -88,7 +96,7 @@ function upcEDigits(input: Input): string {
   checkAllDigits(input);
   if (data.length === 11 || data.length === 12) return suppressZeros(withCheckDigit(input, 12));
   if (data.length < 6 || data.length > 8) {
-    invalid(`UPC-E needs 6 to 8 digits, or the 11 or 12 of its UPC-A form, not ${data.length}.`);
+    invalid(msg('UPC-E needs 6 to 8 digits, or the 11 or 12 of its UPC-A form, not {given}.', { given: data.length }));
   }
   const short = data.slice(0, 7).padStart(7, '0');
   const checkDigit = checkDigitOf(restoreZeros(short));
@@ -113,6 +121,6 @@ function suppressZeros(upcA: string): string {
     `${upcA.slice(0, 5)}${upcA.charAt(10)}4`,
     upcA.slice(0, 6) + upcA.charAt(10),
   ].find((candidate) => upcA.startsWith(restoreZeros(candidate)));
-  if (!short) invalid(`${upcA} does not have the run of zeros that UPC-E leaves out. Use UPC-A.`);
+  if (!short) invalid(msg('{upcA} does not have the run of zeros that UPC-E leaves out. Use UPC-A.', { upcA }));
   return short + upcA.charAt(11);
 }

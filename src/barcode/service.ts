@@ -1,3 +1,4 @@
+import { msg } from '../messages/message.ts';
 import type { BarcodeSymbol } from '../model/barcode.ts';
 import { latin1Text } from '../model/bytes.ts';
 import { invalid, OposError } from '../model/error.ts';
@@ -16,7 +17,7 @@ const knownSizes = new Map<string, Size>();
 
 function planFor({ symbology, data, ...wishes }: BarcodeRequest): SymbolPlan {
   const { name, plan } = SPECS[symbology];
-  if (data.length === 0) invalid(`${name} needs some data, but it is empty.`);
+  if (data.length === 0) invalid(msg('{name} needs some data, but it is empty.', { name }));
   if (data.length > MAX_DATA_LENGTH) refuseAsTooLong(name);
   const isBinary = typeof data !== 'string';
   return plan({ name, data: isBinary ? latin1Text(data) : data, isBinary, ...wishes });
@@ -52,7 +53,7 @@ function check(request: BarcodeRequest): BarcodeCheck {
     const { widthDots, heightDots } = sizeOf(request, plan);
     return { ...describe(request, plan), widthModules: widthDots, heightModules: heightDots };
   } catch (error) {
-    if (error instanceof OposError) return { error: error.message };
+    if (error instanceof OposError) return { error: error.message, wording: error.wording };
     throw error;
   }
 }

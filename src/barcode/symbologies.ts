@@ -1,16 +1,18 @@
+import { msg } from '../messages/message.ts';
 import type { BarcodeSymbol, Symbology } from '../model/barcode.ts';
 import { planCode128, planCode128Parsed } from './code128.ts';
 import { planDataBar, planDataBarExpanded, planDataBarExpandedStacked, planDataBarStacked } from './databar.ts';
 import { planGs1Code128, planGs1DataMatrix, planGs1Qr } from './gs1.ts';
 import { planGtin } from './gtin.ts';
-import { planCodabar, planCode39, planCode93, planItf } from './industrial.ts';
+import { planCodabar, planCode39, planCode93, planItf, planItf14 } from './industrial.ts';
 import { planAztec, planDataMatrix, planPdf417, planQr } from './matrix.ts';
 import { MAXICODE_PITCH_DOTS, planMaxiCode } from './maxicode.ts';
-import type { Input, SymbolPlan } from './plan.ts';
+import type { Input, Name, SymbolPlan } from './plan.ts';
 import { planEan13, planEan8, planUpcA, planUpcE } from './retail.ts';
+import { planSwissQr, SWISS_QUIET_DOTS } from './swiss-qr.ts';
 
 export interface SymbologySpec extends Pick<BarcodeSymbol, 'shape' | 'quietModules'> {
-  readonly name: string;
+  readonly name: Name;
   readonly plan: (input: Input) => SymbolPlan;
 }
 
@@ -46,5 +48,7 @@ export const SPECS: Record<Symbology, SymbologySpec> = {
   'gs1-128': { name: 'GS1-128', shape: 'linear', quietModules: 10, plan: planGs1Code128 },
   'gs1-datamatrix': { name: 'GS1 DataMatrix', shape: 'matrix', quietModules: 1, plan: planGs1DataMatrix },
   'gs1-qr': { name: 'GS1 QR Code', shape: 'matrix', quietModules: 4, plan: planGs1Qr },
-  gtin: { name: 'A product barcode', shape: 'linear', quietModules: 11, plan: planGtin },
+  gtin: { name: msg('A product barcode'), shape: 'linear', quietModules: 11, plan: planGtin },
+  itf14: { name: 'ITF-14', shape: 'linear', quietModules: 10, plan: planItf14 },
+  'swiss-qr': { name: 'Swiss QR Code', shape: 'fixed', quietModules: SWISS_QUIET_DOTS, plan: planSwissQr },
 };

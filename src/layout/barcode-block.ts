@@ -1,10 +1,11 @@
+import { msg, type Message } from '../messages/message.ts';
 import type { BarcodeSymbol, CaptionPosition } from '../model/barcode.ts';
 import { box, turnedSize, type Rotation, type Size } from '../model/box.ts';
 import { invalid } from '../model/error.ts';
 import { DOTS_PER_MM } from '../model/paper.ts';
-import type { PrintWarning } from '../model/warning.ts';
+import { warning, type PrintWarning } from '../model/warning.ts';
 import { isThin, READABLE_MODULE_DOTS, readableWidthDots, scalesOf, type ScaledSymbol } from './bar-widths.ts';
-import { placeBlock, stackBlocks, turnBlock, type Block } from './block.ts';
+import { filledBlock, placeBlock, stackBlocks, turnBlock, type Block } from './block.ts';
 import { linesBlock, wrapWords } from './paragraph.ts';
 import { digitsHeightDots, hasRetailLook, retailLookBlock } from './retail-look.ts';
 import { blockRow, feedRow, rowBlock } from './row.ts';
@@ -13,6 +14,10 @@ import { cellsWidthDots, FONT_A, FONT_B, PLAIN_STYLE, styledCells } from './text
 export { READABLE_MODULE_DOTS, type CaptionPosition };
 
 const CAPTION_GAP_DOTS = 4;
+/** An ITF-14's bearer bars are this many narrow bars thick, but take no more than this share of its height each. */
+const BEARER = { modules: 4, shareOfHeight: 0.15 };
+/** A Swiss QR Code cannot shrink, and a roll of 58 mm has only this much room on each side of it. */
+const MIN_SWISS_QUIET_DOTS = 8;
 /** Before each field of a GS1 caption but the first. */
 const BETWEEN_GS1_FIELDS = /(?<=.)(?=\(\d{2,4}\))/g;
 
@@ -60,8 +65,12 @@ function mayUseBlankBeside({ symbol, moduleDots }: ScaledSymbol, { caption }: Ba
 function ownQuietDots(scaled: ScaledSymbol, format: BarcodeFormat, room: Size): number {
   const { symbol, moduleDots } = scaled;
   const quietDots = symbol.quietModules * moduleDots;
-  if (!mayUseBlankBeside(scaled, format)) return quietDots;
   const spareDots = (room.widthDots - symbol.modules.widthDots * moduleDots) >> 1;
+  if (symbol.symbology === 'swiss-qr') {
+    const spareAboveDots = (room.heightDots - symbol.modules.heightDots) >> 1;
+    return Math.max(MIN_SWISS_QUIET_DOTS, Math.min(quietDots, spareDots, spareAboveDots));
+  }
+  if (!mayUseBlankBeside(scaled, format)) return quietDots;
   return Math.max(0, quietDots - (format.blankBesideDots ?? 0), Math.min(quietDots, spareDots));
 }
 
@@ -72,11 +81,20 @@ function symbolBlock({ symbol, moduleDots }: ScaledSymbol, quietDots: number, li
   const topDots = isLinear ? 0 : quietDots;
   const heightDots = isLinear ? linearHeightDots : modules.heightDots * moduleDots;
   const bars = box(quietDots, topDots, modules.widthDots * moduleDots, heightDots);
-  return {
+  const block: Block = {
     widthDots: bars.widthDots + 2 * quietDots,
     heightDots: heightDots + 2 * topDots,
     items: [{ kind: 'barcode', symbol, moduleDots, rotation: 0, box: bars }],
   };
+  return symbol.symbology === 'itf14' ? withBearerBars(block, symbol.elementDots?.narrow ?? moduleDots) : block;
+}
+
+/** They stop a scan that leaves the bars at a slant from reading as a shorter number. */
+function withBearerBars(block: Block, narrowDots: number): Block {
+  const thicknessDots = Math.ceil(Math.min(BEARER.modules * narrowDots, BEARER.shareOfHeight * block.heightDots));
+  const bearer = filledBlock(block.widthDots, thicknessDots);
+  const bearers = [0, block.heightDots - thicknessDots].flatMap((yDots) => placeBlock(bearer, 0, yDots));
+  return { ...block, items: [...block.items, ...bearers] };
 }
 
 function barHeightOf({ barHeightDots }: BarcodeFormat, room: Size, captionDots: number): number {
@@ -111,21 +129,36 @@ function captionedBlock(scaled: ScaledSymbol, quietDots: number, format: Barcode
 
 function warningsOf(scaled: ScaledSymbol): PrintWarning[] {
   const { symbol } = scaled;
-  const warnings: PrintWarning[] = symbol.doubt ? [{ code: 'doubtful-code', message: symbol.doubt }] : [];
+  const warnings: PrintWarning[] = symbol.doubt ? [warning('doubtful-code', symbol.doubt)] : [];
   if (!isThin(scaled)) return warnings;
   const neededMm = Math.ceil(readableWidthDots(symbol) / DOTS_PER_MM);
-  const parts = symbol.shape === 'linear' ? 'bars' : 'squares';
-  const message = `The barcode's ${parts} are only 0.125 mm wide, which many scanners cannot read. Give it a width of ${neededMm} mm, or shorten its data.`;
-  return [...warnings, { code: 'thin-bars', message }];
+  const wording =
+    symbol.shape === 'linear'
+      ? msg(
+          "The barcode's bars are only 0.125 mm wide, which many scanners cannot read. Give it a width of {neededMm} mm, or shorten its data.",
+          { neededMm },
+        )
+      : msg(
+          "The barcode's squares are only 0.125 mm wide, which many scanners cannot read. Give it a width of {neededMm} mm, or shorten its data.",
+          { neededMm },
+        );
+  return [...warnings, warning('thin-bars', wording)];
 }
 
-function refuseForRoom({ modules, quietModules }: BarcodeSymbol, room: Size): never {
-  const length = (dots: number): string => `${dots} dots (${Number((dots / DOTS_PER_MM).toFixed(1))} mm)`;
+function refuseForRoom({ modules, quietModules, symbology }: BarcodeSymbol, room: Size): never {
+  if (symbology === 'swiss-qr') invalid(msg('A Swiss QR Code is always 46 mm wide. Give it 48 mm each way, or more.'));
+  const length = (dots: number): Message =>
+    msg('{dots} dots ({mm} mm)', { dots, mm: Number((dots / DOTS_PER_MM).toFixed(1)) });
   const widthDots = modules.widthDots + 2 * quietModules;
   return invalid(
     widthDots > room.widthDots
-      ? `The barcode needs ${length(widthDots)} with its margins, and has ${length(room.widthDots)}. Shorten the data or give it more room.`
-      : `The barcode is taller than the ${length(room.heightDots)} that it has. Make it lower or give it more room.`,
+      ? msg('The barcode needs {needed} with its margins, and has {given}. Shorten the data or give it more room.', {
+          needed: length(widthDots),
+          given: length(room.widthDots),
+        })
+      : msg('The barcode is taller than the {given} that it has. Make it lower or give it more room.', {
+          given: length(room.heightDots),
+        }),
   );
 }
 

@@ -1,3 +1,4 @@
+import type { Message } from '../messages/message.ts';
 import type { Bitmap } from './bitmap.ts';
 
 export const SYMBOLOGIES = [
@@ -24,6 +25,8 @@ export const SYMBOLOGIES = [
   'gs1-datamatrix',
   'gs1-qr',
   'gtin',
+  'itf14',
+  'swiss-qr',
 ] as const;
 
 export type Symbology = (typeof SYMBOLOGIES)[number];
@@ -40,7 +43,7 @@ export const ADD_ON_GAP_MODULES = 9;
 
 /** An encoded barcode that has no size on paper yet. */
 export interface BarcodeSymbol {
-  /** Never `gtin`, which has become EAN-8, UPC-A or EAN-13 by now. */
+  /** Never `gtin`, which has become an EAN or a UPC by now. */
   readonly symbology: Symbology;
   /**
    * `linear`: one row of modules, drawn to any height.
@@ -61,5 +64,5 @@ export interface BarcodeSymbol {
   /** Set once layout has made the wide elements narrower. `modules` then has one pixel per dot. */
   readonly elementDots?: { readonly narrow: number; readonly wide: number };
   /** Why a scanner may not read what the caller meant, as a sentence for a warning. */
-  readonly doubt?: string;
+  readonly doubt?: Message;
 }

@@ -9,6 +9,12 @@ export interface BarcodeSample {
   readonly readerOptions?: ReaderOptions;
 }
 
+// prettier-ignore
+export const QR_BILL = [
+  'SPC', '0200', '1', 'CH5800791123000889012', 'S', 'Bäckerei Beispiel', 'Gasse', '3', '3011', 'Bern', 'CH',
+  ...Array<string>(7).fill(''), '12.40', 'CHF', ...Array<string>(7).fill(''), 'NON', '', '', 'EPD',
+].join('\n');
+
 /** One for each symbology. All fit the PV3's paper at two dots per module. */
 export const BARCODE_SAMPLES: readonly BarcodeSample[] = [
   { symbology: 'upca', data: '03600029145', expected: '0036000291452' },
@@ -40,4 +46,6 @@ export const BARCODE_SAMPLES: readonly BarcodeSample[] = [
   { symbology: 'gs1-datamatrix', data: '(01)09521234543213(10)LOT7', expected: '010952123454321310LOT7' },
   { symbology: 'gs1-qr', data: '(01)09521234543213(10)LOT7', expected: '010952123454321310LOT7' },
   { symbology: 'gtin', data: '4006381333931', expected: '4006381333931' },
+  { symbology: 'itf14', data: '1540014128876', expected: '15400141288763' },
+  { symbology: 'swiss-qr', data: QR_BILL, expected: QR_BILL },
 ];

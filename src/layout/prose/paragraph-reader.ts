@@ -1,5 +1,6 @@
 import type { Face } from '../../model/font.ts';
-import type { PrintWarning } from '../../model/warning.ts';
+import { msg } from '../../messages/message.ts';
+import { warning, type PrintWarning } from '../../model/warning.ts';
 import { lazy } from '../../runtime/lazy.ts';
 import { joinWords, sortOntoGrid, splitClusters, TwinStyles, type Cluster, type StyledSpan } from './clusters.ts';
 import { Measurer } from './measurer.ts';
@@ -90,9 +91,12 @@ export function missingGlyphWarning(paragraphs: readonly Paragraph[]): PrintWarn
   }
   if (missing.size === 0) return undefined;
   const named = [...missing].slice(0, MAX_NAMED_CHARACTERS).map(nameOf).join(', ');
-  const others = missing.size > MAX_NAMED_CHARACTERS ? ` and ${missing.size - MAX_NAMED_CHARACTERS} more` : '';
-  return {
-    code: 'missing-glyph',
-    message: `No font has ${named}${others}, so a box prints instead. Change the text, or add a font that has it.`,
-  };
+  const more = Math.max(0, missing.size - MAX_NAMED_CHARACTERS);
+  return warning(
+    'missing-glyph',
+    msg(
+      'No font has {more, plural, =0 {{named}} other {{named} and # more}}, so a box prints instead. Change the text, or add a font that has it.',
+      { named, more },
+    ),
+  );
 }

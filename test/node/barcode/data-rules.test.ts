@@ -129,7 +129,7 @@ test.each([
 ])('refusal %#: %s says why', async (symbology, data, reason) => {
   const message = expect.stringContaining(reason);
   await expect(encodeBarcode({ symbology, data })).rejects.toMatchObject({ reason: 'invalid', message });
-  expect(await checkBarcodes([{ symbology, data }])).toEqual([{ error: message }]);
+  expect(await checkBarcodes([{ symbology, data }])).toMatchObject([{ error: message }]);
 });
 
 test('wide elements are three modules, and the gap between characters is one', async () => {

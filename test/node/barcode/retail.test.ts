@@ -1,11 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkBarcodes, encodeBarcode } from '../../../src/barcode/client.ts';
+import { ENGLISH } from '../../../src/messages/language.ts';
+import { QR_BILL } from '../../support/barcode-samples.ts';
 import { scan } from './scan.ts';
 
 const GS = '\x1d';
 const GTIN = '09521234543213';
-const doubtOf = async (symbology, data) => (await encodeBarcode({ symbology, data })).doubt;
+async function doubtOf(symbology, data) {
+  const { doubt } = await encodeBarcode({ symbology, data });
+  return doubt && ENGLISH.say(doubt);
+}
 
 describe.each([
   ['gs1-128', ']C1'],
@@ -66,6 +71,11 @@ test.each([
 test.each([
   ['gtin', '49027204', 'ean8', ']E4', '49027204'],
   ['gtin', '036000291452', 'upca', ']E0', '0036000291452'],
+  ['gtin', '04252614', 'upce', ']E0', '0042100005264'],
+  ['gtin', '00036000291452', 'upca', ']E0', '0036000291452'],
+  ['gtin', '04006381333931', 'ean13', ']E0', '4006381333931'],
+  ['gtin', '00000049027204', 'ean8', ']E4', '49027204'],
+  ['itf14', '1952123454321', 'itf14', ']I1', '19521234543210'],
   ['gtin', '4006381333931', 'ean13', ']E0', '4006381333931'],
   ['gtin', ' 4 006381 333931 ', 'ean13', ']E0', '4006381333931'],
   ['gtin', '0 36000 29145 2', 'upca', ']E0', '0036000291452'],
@@ -91,8 +101,11 @@ test.each([
 test.each([
   ['gtin', '400638133393', 'The check digit of 400638133393 should be 0.'],
   ['gtin', '36000291452', 'dropped a 0'],
-  ['gtin', GTIN, 'ITF or GS1-128'],
-  ['gtin', '04252614', 'looks like a UPC-E'],
+  ['gtin', '19521234543210', 'ITF-14 or GS1-128'],
+  ['gtin', '4252614', 'dropped a 0'],
+  ['itf14', '19521234543213', 'should be 0'],
+  ['swiss-qr', 'https://example.com', 'not the data of a QR-bill'],
+  ['swiss-qr', QR_BILL.replace('CH58', 'CH59'), 'not an IBAN'],
   ['gtin', '0-8044-2957-1', 'check digit of the ISBN'],
   ['gtin', '4.00638E+12', 'A spreadsheet has rounded'],
   ['gtin', "'4006381333931", `cannot hold "'"`],
@@ -109,6 +122,12 @@ test.each([
   ['datamatrix', `${GS}01${GTIN}215abcde`, 'Choose GS1 DataMatrix'],
   ['qr', `(01)${GTIN}`, 'Choose GS1 QR Code'],
   ['ean13', '036000291452', 'will scan as 0360002914522'],
+  ['gtin', '01234565', 'could also be an EAN-8'],
+  ['itf', '19521234543213', 'check digit should be 0'],
+  ['itf14', '4006381333931', 'looks like a whole EAN-13'],
+  ['qr', QR_BILL, 'Choose Swiss QR-bill'],
+  ['databar-expanded', `(01)${GTIN}(17)271345`, 'Invalid month'],
+  ['databar-expanded-stacked', `(01)${GTIN}(17)271345`, 'Invalid month'],
   ['code128', '{C12345', 'will scan as 012345'],
 ])('%s of %j is doubted', async (symbology, data, doubt) => {
   expect(await doubtOf(symbology, data)).toContain(doubt);
@@ -117,6 +136,8 @@ test.each([
 test.each([
   ['code128', '(030) 123456'],
   ['code128', '(01) first'],
+  ['gtin', '04252614'],
+  ['itf', '19521234543210'],
   ['qr', `https://example.com/01/${GTIN}`],
   ['ean13', '400638133393'],
   ['ean13', '0036000291452'],
