@@ -1,7 +1,6 @@
 import type { LabelItem } from '../../index.ts';
-import { fieldsOf, parsedFieldsOf } from '../../internal/documents.ts';
-import { Formats } from '../../fields/formats.ts';
-import { isPricePhrase, readAmount } from '../../fields/amount.ts';
+import { fieldsOf } from '../../internal/documents.ts';
+import { msg } from '../../messages/message.ts';
 import { nextTask } from '../../runtime/system-clock.ts';
 import { describeFault } from '../templates/proof.ts';
 import { fieldTitle, inputFieldsOf, type Template, type Values } from '../templates/template.ts';
@@ -20,41 +19,30 @@ export interface Flag {
 export type Flags = ReadonlyMap<Product, Flag>;
 
 const ROWS_AT_A_TIME = 250;
-/** `money` would print 1.30, and it may be 1299. */
-const POINT_BEFORE_THREE_DIGITS = /^[1-9]\d{0,2}\.\d\d[1-9]$|^[1-9]\d{0,2}\.[05]00$/;
 
 /** What a template asks of its values beyond being printable. */
 export class RowChecker {
   readonly #template: Template;
   readonly #withoutCheckDigits: readonly LabelItem[];
   readonly #names: readonly string[];
-  readonly #prices: readonly string[];
-  readonly #formattedPrices: readonly string[];
   readonly #optionalCodes: readonly string[];
-  readonly #decimalMark: string;
 
   /** `products` are the whole sheet's, since some faults show only beside the other rows. */
   constructor(template: Template, products: readonly Product[]) {
-    const { label, sample } = template;
+    const { label } = template;
     const fields = inputFieldsOf(template);
     const firstRows = products.slice(0, ROWS_AT_A_TIME).map(({ values }) => values);
     this.#template = template;
     this.#withoutCheckDigits = barcodesWithoutCheckDigits(label, firstRows);
     this.#names = fields.filter((field) => roleOf(field) === 'name');
-    this.#formattedPrices = parsedFieldsOf(label.items, sample).flatMap(({ source, filters }) =>
-      'name' in source && filters.some(({ name }) => name === 'money') ? source.name : [],
-    );
-    const named = fields.filter((field) => roleOf(field) === 'price');
-    this.#prices = named.length > 0 ? named : this.#formattedPrices.slice(0, 1);
     this.#optionalCodes = optionalFieldsOf(template);
-    this.#decimalMark = new Formats(label.locale).decimalMark;
   }
 
   /** Only the rows that have anything to say are in the result. */
   async check(products: readonly Product[]): Promise<Flags> {
     const readable = products.filter(({ faults }) => faults.length === 0);
     const rows = readable.map(({ values }) => values);
-    const { faults, warnings } = await judgeValues(this.#template.label, rows, this.#withoutCheckDigits);
+    const { faults, doubts, warnings } = await judgeValues(this.#template.label, rows, this.#withoutCheckDigits);
     const about = (findings: typeof faults, index: number): string[] =>
       findings.filter(({ row }) => row === undefined || row === index).map(describeFault);
 
@@ -65,7 +53,7 @@ export class RowChecker {
     for (const [index, product] of readable.entries()) {
       const found = {
         fault: about(faults, index),
-        doubt: this.doubtsOf(product.values),
+        doubt: [...this.doubtsOf(product.values), ...about(doubts, index)],
         note: [...this.#notesOf(product.values), ...about(warnings, index)],
       };
       const severity = (['fault', 'doubt', 'note'] as const).find((severity) => found[severity].length > 0);
@@ -92,22 +80,8 @@ export class RowChecker {
   }
 
   doubtsOf(values: Values): string[] {
-    const doubts = [
-      ...this.#names.map((field) => ({ field, message: values[field] ? undefined : 'It is empty.' })),
-      ...this.#prices.map((field) => ({ field, message: this.#priceDoubt(field, values[field] ?? '') })),
-    ];
-    return doubts.flatMap(({ field, message }) => (message ? describeFault({ field, message }) : []));
-  }
-
-  #priceDoubt(field: string, price: string): string | undefined {
-    if (!price) return 'It is empty.';
-    const amount = readAmount(price, this.#decimalMark);
-    if (!amount) return isPricePhrase(price) ? undefined : `“${price}” is not a number.`;
-    const number = Number(amount.value.toFixed(2));
-    if (number <= 0) return number < 0 ? 'It is below zero.' : 'It is zero.';
-    const isRounded = this.#decimalMark === '.' && this.#formattedPrices.includes(field);
-    if (!isRounded || !POINT_BEFORE_THREE_DIGITS.test(price)) return undefined;
-    return `${price} would print as ${number.toFixed(2)}. If it is ${price.replace('.', '')}, leave the point out.`;
+    const empty = this.#names.filter((field) => !values[field]);
+    return empty.map((field) => describeFault({ field, wording: msg('It is empty.') }));
   }
 
   #notesOf(values: Values): string[] {

@@ -1,25 +1,27 @@
 import { nothing } from 'lit';
-import type { LabelItem, LabelText } from '../../index.ts';
-import { parsedFieldsOf, parseTemplateText } from '../../internal/documents.ts';
-import { writeField, type Field, type FilterCall } from '../../fields/syntax.ts';
+import { parsedFieldsOf } from '../../internal/documents.ts';
+import type { Field, FilterCall } from '../../fields/syntax.ts';
+import { languageTag, t } from '../language.ts';
 import { selectField, type Choices } from '../ui/fields.ts';
-import type { Template, Values } from './template.ts';
-
-type Design = Pick<Template, 'label' | 'sample'>;
+import { withFields, type Design } from './rewrite.ts';
+import type { Values } from './template.ts';
 
 /** Listed before the rest of the world's. */
 const USUAL_CURRENCIES = ['EUR', 'USD', 'GBP', 'JPY', 'CHF', 'CAD', 'AUD', 'INR'];
 
-let allChoices: Choices<string | undefined> | undefined;
+const choicesByLanguage = new Map<string, Choices<string | undefined>>();
 
 export function currencyChoices(): Choices<string | undefined> {
-  if (allChoices) return allChoices;
-  const names = new Intl.DisplayNames('en', { type: 'currency' });
+  const known = choicesByLanguage.get(languageTag());
+  if (known) return known;
+  const names = new Intl.DisplayNames(languageTag(), { type: 'currency' });
   const codes = [...new Set([...USUAL_CURRENCIES, ...Intl.supportedValuesOf('currency')])];
-  return (allChoices = [
-    [undefined, 'As it is entered'],
+  const choices: Choices<string | undefined> = [
+    [undefined, t('As it is entered')],
     ...codes.map((code) => [code, `${code}, ${names.of(code)}`] as const),
-  ]);
+  ];
+  choicesByLanguage.set(languageTag(), choices);
+  return choices;
 }
 
 /** A `money` filter whose currency comes from another field differs from label to label, and is left alone. */
@@ -31,19 +33,6 @@ function isPrice({ filters }: Field): boolean {
   return filters.some(hasOneCurrency);
 }
 
-function textInCurrency(text: LabelText['text'], currency: string | undefined): LabelText['text'] {
-  const args = currency ? [{ text: currency }] : [];
-  const rewriteField = (written: string): string => {
-    const [field] = parseTemplateText(written);
-    if (typeof field !== 'object' || !isPrice(field)) return written;
-    const filters = field.filters.map((call) => (hasOneCurrency(call) ? { ...call, args } : call));
-    return writeField({ ...field, filters });
-  };
-  const rewrite = (words: string): string => words.replace(/\{\{[^{}]+\}\}/g, rewriteField);
-  if (typeof text === 'string') return rewrite(text);
-  return text.map((span) => (typeof span === 'string' ? rewrite(span) : { ...span, text: rewrite(span.text) }));
-}
-
 /** A price with a sign of its own prints as written, so as an example it would not show the currency that is chosen. */
 export function withoutSign(price: string): string {
   return price.replace(/\p{Sc}/gu, '').trim();
@@ -51,8 +40,11 @@ export function withoutSign(price: string): string {
 
 /** Sets every price on the label in one currency. */
 export function inCurrency({ label, sample }: Design, currency: string | undefined): Design {
-  const items = label.items.map((item): LabelItem =>
-    item.type === 'text' ? { ...item, text: textInCurrency(item.text, currency) } : item,
+  const args = currency ? [{ text: currency }] : [];
+  const priced = withFields({ label, sample }, (field) =>
+    isPrice(field)
+      ? { ...field, filters: field.filters.map((call) => (hasOneCurrency(call) ? { ...call, args } : call)) }
+      : undefined,
   );
   const prices = parsedFieldsOf(label.items)
     .filter(isPrice)
@@ -60,7 +52,7 @@ export function inCurrency({ label, sample }: Design, currency: string | undefin
   const examples: Values = Object.fromEntries(
     Object.entries(sample).map(([field, value]) => [field, prices.includes(field) ? withoutSign(value) : value]),
   );
-  return { label: { ...label, items }, sample: examples };
+  return { label: priced, sample: examples };
 }
 
 /** Renders nothing for a label with no price. */
@@ -71,5 +63,5 @@ export function currencyField(design: Design, change: (design: Design) => unknow
   if (!call) return nothing;
   const [argument] = call.args;
   const current = argument && 'text' in argument ? argument.text.toUpperCase() : undefined;
-  return selectField('Currency', currencyChoices(), current, (currency) => change(inCurrency(design, currency)));
+  return selectField(t('Currency'), currencyChoices(), current, (currency) => change(inCurrency(design, currency)));
 }

@@ -2,7 +2,8 @@ import { OposError, type LabelDocument } from '../../index.ts';
 import { checkDocument, fieldsOf, printedSizeOf } from '../../internal/documents.ts';
 import { DOTS_PER_MM, HEAD_WIDTH_DOTS } from '../../model/paper.ts';
 import { MAX_LABEL_LENGTH_DOTS } from '../../model/limits.ts';
-import { invalid, messageOf } from '../../model/error.ts';
+import { msg, wordingOf, type Message } from '../../messages/message.ts';
+import { invalid, misuse } from '../../model/error.ts';
 import { readJsonFile } from '../text-files/json.ts';
 
 export const TEMPLATE_HEADER = { format: 'sato-printer-label-template', version: 1 } as const;
@@ -72,13 +73,15 @@ export function valuesFor({ items }: LabelDocument, ...sources: Values[]): Value
   return Object.fromEntries(fieldsOf(items, known).map((field) => [field, valueOf(field)]));
 }
 
-/** Turns `items[3].sizeMm` into "The size of item 4", which a person can find in the designer. */
-function placeInWords(path: string): string {
-  const item = /^items\[(\d+)\]/.exec(path)?.[1];
-  const property = /(\w+?)(?:Mm)?$/.exec(path)?.[1];
-  const owner = item === undefined ? 'the label' : `item ${Number(item) + 1}`;
-  const words = property?.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-  return words === undefined ? fieldTitle(owner) : `The “${words}” of ${owner}`;
+/** Names the item and the property at `items[3].sizeMm`, which a person can find in the designer. */
+function faultAt(path: string, reason: Message): Message {
+  const index = /^items\[(\d+)\]/.exec(path)?.[1];
+  const item = Number(index) + 1;
+  const property = /(\w+?)(?:Mm)?$/.exec(path)?.[1]?.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  if (property === undefined) return msg('Item {item} is wrong: {reason}', { item, reason });
+  return index === undefined
+    ? msg('The “{property}” of the label is wrong: {reason}', { property, reason })
+    : msg('The “{property}” of item {item} is wrong: {reason}', { property, item, reason });
 }
 
 function checkedDocument(value: unknown): ReturnType<typeof checkDocument> {
@@ -86,24 +89,26 @@ function checkedDocument(value: unknown): ReturnType<typeof checkDocument> {
     return checkDocument(value);
   } catch (error) {
     if (!(error instanceof OposError) || !error.path) throw error;
-    return invalid(`${placeInWords(error.path)} is wrong: ${error.message.slice(`${error.path}: `.length)}`);
+    return invalid(faultAt(error.path, error.wording));
   }
 }
 
 function checkLabel(value: unknown): LabelDocument {
   const checked = checkedDocument(value);
-  if (checked.type !== 'label') invalid('It holds a receipt, not a label.');
+  if (checked.type !== 'label') invalid(msg('It holds a receipt, not a label.'));
   const size = printedSizeOf(checked);
-  for (const [side, word] of [
-    ['widthMm', 'wide'],
-    ['heightMm', 'high'],
-  ] as const) {
+  for (const side of ['widthMm', 'heightMm'] as const) {
     const { min, max } = SIZE_LIMITS_MM[side];
-    if (size[side] < min || size[side] > max) invalid(`A label must be from ${min} to ${max} mm ${word}.`);
+    if (size[side] >= min && size[side] <= max) continue;
+    invalid(
+      side === 'widthMm'
+        ? msg('A label must be from {min} to {max} mm wide.', { min, max })
+        : msg('A label must be from {min} to {max} mm high.', { min, max }),
+    );
   }
   const pictures = checked.items.flatMap((item) => (item.type === 'image' ? item.src : []));
   if ([...pictures, ...Object.values(checked.fonts ?? {})].some((url) => !url.startsWith('data:'))) {
-    invalid('Its pictures and fonts must be inside the file, as data: URLs, since this app fetches nothing.');
+    invalid(msg('Its pictures and fonts must be inside the file, as data: URLs, since this app fetches nothing.'));
   }
   const label = { ...checked };
   delete label.data;
@@ -114,21 +119,26 @@ function checkLabel(value: unknown): LabelDocument {
 /** Checks a record from storage or from a file. */
 export function parseTemplate(value: unknown): Template {
   if (!isRecord(value) || value.format !== TEMPLATE_HEADER.format) {
-    invalid('It is not a label template. Choose a file made by Export on this screen.');
+    invalid(msg('It is not a label template. Choose a file made by Export on this screen.'));
   }
   const { version, name, sample = {} } = value;
   if (typeof version === 'number' && version > LATEST_VERSION) {
-    invalid(`It has format version ${version}, and this app reads ${LATEST_VERSION}. Update the app.`);
+    invalid(
+      msg('It has format version {version}, and this app reads {known}. Update the app.', {
+        version,
+        known: LATEST_VERSION,
+      }),
+    );
   }
-  if (version !== 1 && version !== LATEST_VERSION) invalid(`Its version must be the number 1 or ${LATEST_VERSION}.`);
+  if (version !== 1 && version !== LATEST_VERSION) misuse(`Its version must be the number 1 or ${LATEST_VERSION}.`);
   const plainName = typeof name === 'string' ? name.replace(/[\s\p{Control}]+/gu, ' ').trim() : '';
   if (!plainName || plainName.length > MAX_NAME_CHARS) {
-    invalid(`A template needs a name of 1 to ${MAX_NAME_CHARS} characters.`);
+    invalid(msg('A template needs a name of 1 to {max} characters.', { max: MAX_NAME_CHARS }));
   }
   if (!isRecord(sample) || Object.values(sample).some((text) => typeof text !== 'string')) {
-    invalid('Its sample must give each field a text in quotes.');
+    invalid(msg('Its sample must give each field a text in quotes.'));
   }
-  const label = checkLabel(value.label ?? invalid('It holds no label.'));
+  const label = checkLabel(value.label ?? invalid(msg('It holds no label.')));
   const needed = Object.entries(label).some(([key, part]) => ['kinds', 'locale'].includes(key) && part) ? 2 : 1;
   return { ...TEMPLATE_HEADER, version: needed, name: plainName, label, sample: valuesFor(label, sample as Values) };
 }
@@ -137,6 +147,6 @@ export async function readTemplateFile(file: File): Promise<Template> {
   try {
     return parseTemplate(await readJsonFile(file, MAX_FILE_BYTES));
   } catch (error) {
-    return invalid(`“${file.name}” was not imported. ${messageOf(error)}`);
+    return invalid(msg('“{name}” was not imported. {reason}', { name: file.name, reason: wordingOf(error) }));
   }
 }

@@ -7,11 +7,12 @@ import { blockRow, type Row } from '../../layout/row.ts';
 import { LINE_GAP_DOTS } from '../../layout/text-style.ts';
 import type { BarcodeSymbol, CaptionPosition } from '../../model/barcode.ts';
 import { bottomOf, rightOf, type Box } from '../../model/box.ts';
-import { messageOf } from '../../model/error.ts';
+import { wordingOf, type Message } from '../../messages/message.ts';
 import { mmToDots, type Paper } from '../../model/paper.ts';
 import type { PrintWarning, Warn } from '../../model/warning.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
 import { boxOf, centredIn, outlineBlock, roomOf } from './label-items.ts';
+import { isComputed } from './templates.ts';
 import type { Barcode, BarcodeBlock, LabelBarcode, LabelDocument, LabelItem } from './types.ts';
 
 const BAR_HEIGHT_MM = 10;
@@ -19,7 +20,7 @@ const MODULE_DOTS = { linear: 3, matrix: 5, fixed: 1 } as const;
 
 /** Why a label's barcode cannot print with some data, or what to warn of if it can. */
 export interface LabelBarcodeCheck {
-  readonly error?: string;
+  readonly error?: Message;
   readonly warnings: readonly PrintWarning[];
 }
 
@@ -84,6 +85,7 @@ function blankBesideDots(item: LabelBarcode, label: LabelDocument): number {
 function barcodeRequest(item: LabelBarcode, data: string): BarcodeRequest {
   return {
     symbology: item.symbology,
+    isComputed: isComputed(item),
     data,
     maxWidthModules: Math.floor(roomOf(item).widthDots / READABLE_MODULE_DOTS),
   };
@@ -111,7 +113,7 @@ function checkFit(item: LabelBarcode, measured: MeasuredSymbol, besideDots: numb
   try {
     return { warnings: fitToFrame(item, { ...measured, modules }, besideDots).warnings };
   } catch (error) {
-    return { error: messageOf(error), warnings: [] };
+    return { error: wordingOf(error), warnings: [] };
   }
 }
 
@@ -125,7 +127,7 @@ export async function checkLabelBarcodes(
   const yieldIfDue = timeSlicer();
   const checks: LabelBarcodeCheck[] = [];
   for (const measured of await checkBarcodes(texts.map((data) => barcodeRequest(item, data)))) {
-    checks.push('error' in measured ? { error: measured.error, warnings: [] } : checkFit(item, measured, besideDots));
+    checks.push('error' in measured ? { error: measured.wording, warnings: [] } : checkFit(item, measured, besideDots));
     await yieldIfDue();
   }
   return checks;

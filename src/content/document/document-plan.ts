@@ -3,7 +3,7 @@ import { loadBidi } from '../../layout/prose/paragraph-reader.ts';
 import { loadShaping } from '../../layout/text-style.ts';
 import type { PlanContext } from '../kind.ts';
 import { planFlow, type Plan } from '../plan.ts';
-import { refuse } from './fault.ts';
+import { formError } from './fault.ts';
 import { labelPlan } from './label.ts';
 import { receiptRows } from './receipt.ts';
 import { checkDocument } from './schema.ts';
@@ -15,7 +15,7 @@ export function preloadText(): Promise<unknown> {
 /** The rows of a receipt, for content that sets other rows before or after it. */
 export function documentFlow(value: unknown, context: PlanContext): Promise<FlowPart[]> {
   const checked = checkDocument(value);
-  if (checked.type === 'label') refuse('type', 'must be "receipt" here.');
+  if (checked.type === 'label') throw formError('type', 'must be "receipt" here.');
   return receiptRows(checked, context);
 }
 

@@ -1,9 +1,10 @@
 import type { ParagraphReader } from '../../layout/prose/paragraph-reader.ts';
-import { OposError, toOposError } from '../../model/error.ts';
+import { msg } from '../../messages/message.ts';
+import { misuse, OposError, toOposError } from '../../model/error.ts';
 import { BUILT_IN_FONTS, type Font, type OwnFont } from '../../model/font.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
 import type { PlanContext } from '../kind.ts';
-import { at, refuse } from './fault.ts';
+import { at, formError } from './fault.ts';
 import type { PrintDocument } from './types.ts';
 
 /** By name. `mono` is the grid, which has no font. */
@@ -11,6 +12,7 @@ export type DocumentFonts = ReadonlyMap<string, Font | undefined>;
 
 /** Holds the largest fonts for Chinese. */
 const MAX_FONT_BYTES = 32_000_000;
+const MAX_SHOWN_URL_CHARS = 80;
 const HASHED_AT_ONCE_BYTES = 100_000;
 const FNV_OFFSET = 0x811c9dc5;
 const FNV_PRIME = 0x01000193;
@@ -28,13 +30,22 @@ async function hashOf(bytes: Uint8Array): Promise<number> {
 
 async function readFont(url: string, readFile: PlanContext['readFile']): Promise<OwnFont> {
   const read = await readFile(url).catch((thrown: unknown) => {
-    // The reader words its errors for images.
-    const { reason, message, cause } = toOposError(thrown);
-    if (reason === 'bad-image') throw new OposError('invalid', 'A data URL must hold the font in base64.');
-    throw new OposError(reason, message.replace('The image', 'The font'), { cause });
+    // The reader's own errors speak of an image.
+    const { reason, cause } = toOposError(thrown);
+    if (reason === 'bad-image') misuse('A data URL must hold the font in base64.');
+    if (reason !== 'not-found') throw thrown;
+    const address = url.slice(0, MAX_SHOWN_URL_CHARS);
+    const wording = cause
+      ? msg(
+          'The font "{address}" could not be fetched. Check its address, the network and that its server allows this site.',
+          { address },
+        )
+      : msg('The font "{address}" does not exist. Check its address.', { address });
+    throw new OposError(reason, wording, { cause });
   });
   const file = read instanceof Blob ? read : new Blob([read.slice()]);
-  if (file.size > MAX_FONT_BYTES) throw new OposError('too-big', `A font may have ${MAX_FONT_BYTES / 1e6} MB at most.`);
+  if (file.size > MAX_FONT_BYTES)
+    throw new OposError('too-big', msg('A font may have {max} MB at most.', { max: MAX_FONT_BYTES / 1e6 }));
   const hash = await hashOf(new Uint8Array(await file.arrayBuffer()));
   return { id: `own-${file.size}-${hash}`, file };
 }
@@ -63,7 +74,7 @@ export async function documentFontsOf(
   const content = checked.type === 'label' ? { items: checked.items } : { blocks: checked.blocks };
   for (const { name, path } of fontNamesIn({ font: checked.font, ...content }, '')) {
     if (!known.includes(name)) {
-      refuse(
+      throw formError(
         path.slice(1),
         `must be ${known.map((font) => `"${font}"`).join(', ')} or a name in "fonts", not "${name}".`,
       );

@@ -1,4 +1,4 @@
-import { invalid, messageOf } from '../../model/error.ts';
+import { messageOf, misuse } from '../../model/error.ts';
 import { lazy } from '../../runtime/lazy.ts';
 import type { ContentKind } from '../kind.ts';
 import type { PrintDocument } from './types.ts';
@@ -32,7 +32,7 @@ export const documentKind: ContentKind<PrintDocument, PrintDocument> = {
     try {
       return copyThroughJson(document) as PrintDocument;
     } catch (error) {
-      return invalid(`A document must be plain JSON: ${messageOf(error)}`);
+      return misuse(`A document must be plain JSON: ${messageOf(error)}`);
     }
   },
   plan: async (document, context) => (await loadPlanner()).documentPlan(document, context),

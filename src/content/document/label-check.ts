@@ -1,29 +1,20 @@
 import { missingGlyphWarning, type Paragraph } from '../../layout/prose/paragraph-reader.ts';
 import { box, contains } from '../../model/box.ts';
-import { messageOf, OposError } from '../../model/error.ts';
+import { msg, wordingOf, type Message } from '../../messages/message.ts';
+import { OposError } from '../../model/error.ts';
 import { mmToDots } from '../../model/paper.ts';
 import type { PrintWarning, WarningCode } from '../../model/warning.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
 import { readImage } from '../image-source.ts';
 import { checkLabelBarcodes } from './barcodes.ts';
 import { fieldsOf, fill, hasFields } from './templates.ts';
-import { fillRows, type FilledRow } from './rows.ts';
+import { fillRows, type FilledRow, type LabelFault } from './rows.ts';
+import { explained } from './fault.ts';
+import { ValueJudge } from './kinds.ts';
 import { boxOf } from './label-items.ts';
 import { LabelTextSetter } from './label-text.ts';
 import { textContextOf, type TextContext } from './text-context.ts';
 import type { LabelBarcode, LabelData, LabelDocument, LabelText } from './types.ts';
-
-export interface LabelFault {
-  /** Index into the rows. Absent when the fault is the label's own, whatever the data. */
-  readonly row?: number;
-  /** Index into the items. Absent when the fault is the row's own. */
-  readonly item?: number;
-  /** The item's property that is at fault, unless it is its place. */
-  readonly property?: 'text' | 'data';
-  /** The field to blame, where there is just one. */
-  readonly field?: string;
-  readonly message: string;
-}
 
 /** The label prints, but may not be what was meant. */
 export interface LabelWarning extends LabelFault {
@@ -38,7 +29,7 @@ export interface LabelFindings {
 
 /** Of one item on one label. */
 interface Verdict {
-  readonly error?: string;
+  readonly error?: Message;
   readonly warnings?: readonly PrintWarning[];
 }
 
@@ -61,7 +52,7 @@ function barcodeJudge(item: LabelBarcode, label: LabelDocument): Judge {
         const data = fill(item.data, values);
         if (!isLeftBlank(item, data)) toEncode.push({ index, data });
       } catch (error) {
-        verdicts[index] = { error: messageOf(error) };
+        verdicts[index] = { error: wordingOf(error) };
       }
     });
     const texts = toEncode.map(({ data }) => data);
@@ -74,7 +65,7 @@ function barcodeJudge(item: LabelBarcode, label: LabelDocument): Judge {
 /** A font that cannot be fetched is no fault of the row's. */
 function verdictOf(error: unknown): Verdict {
   if (error instanceof OposError && error.reason === 'load-failed') throw error;
-  return { error: messageOf(error) };
+  return { error: wordingOf(error) };
 }
 
 function textJudge(item: LabelText, text: TextContext): Judge {
@@ -82,12 +73,10 @@ function textJudge(item: LabelText, text: TextContext): Judge {
   const yieldIfDue = timeSlicer();
   const judgeOne = (paragraphs: readonly Paragraph[]): Verdict => {
     try {
-      setter.check(paragraphs);
+      return { warnings: [setter.check(paragraphs), missingGlyphWarning(paragraphs)].flatMap((found) => found ?? []) };
     } catch (error) {
       return verdictOf(error);
     }
-    const warning = missingGlyphWarning(paragraphs);
-    return { warnings: warning && [warning] };
   };
   return async (labels) => {
     const read: (Paragraph[] | Verdict)[] = [];
@@ -109,13 +98,31 @@ function textJudge(item: LabelText, text: TextContext): Judge {
 }
 
 /** Numbered labels of one row would each say the same, so only the first of a kind is kept for a row and an item. */
-function inOrderOnce<Finding extends LabelFault & { code?: string }>(findings: readonly Finding[]): Finding[] {
+function onceEach<Finding extends LabelFault & { code?: string }>(findings: readonly Finding[]): Finding[] {
   const seen = new Set<string>();
-  const firsts = findings.filter(({ row, item, code }) => {
+  return findings.filter(({ row, item, code }) => {
     const key = `${row} ${item} ${code}`;
     return !seen.has(key) && seen.add(key);
   });
-  return firsts.sort((a, b) => (a.row ?? -1) - (b.row ?? -1));
+}
+
+function byRow(a: LabelFault, b: LabelFault): number {
+  return (a.row ?? -1) - (b.row ?? -1);
+}
+
+async function doubtfulValues(label: LabelDocument, rows: readonly FilledRow[]): Promise<LabelWarning[]> {
+  const data = [label.data ?? {}].flat();
+  const judge = new ValueJudge(label, data[0]);
+  const yieldIfDue = timeSlicer();
+  const warnings: LabelWarning[] = [];
+  for (const [at, { index: row, values }] of rows.entries()) {
+    if (rows[at - 1]?.index === row) continue;
+    for (const { field, wording } of judge.doubtsOf(data[row] ?? {}, values)) {
+      warnings.push({ row, field, code: 'doubtful-value', ...explained(wording) });
+    }
+    await yieldIfDue();
+  }
+  return warnings;
 }
 
 /** Checks each item with each row's values. `filled` is what `fillRows` made of the label. */
@@ -130,8 +137,11 @@ export async function checkFilledLabel(
   const firstRow = Array.isArray(label.data) ? label.data[0] : label.data;
   for (const [index, item] of label.items.entries()) {
     if (!contains(whole, boxOf(item))) {
-      const message = `The ${item.type} reaches past the label's edge. Move it or make it smaller.`;
-      faults.push({ item: index, message });
+      const wording = msg(
+        "{type, select, text {The text} barcode {The barcode} image {The image} line {The line} other {The box}} reaches past the label's edge. Move it or make it smaller.",
+        { type: item.type },
+      );
+      faults.push({ item: index, ...explained(wording) });
       continue;
     }
     if (item.type !== 'text' && item.type !== 'barcode') continue;
@@ -145,13 +155,17 @@ export async function checkFilledLabel(
       const verdicts = await judge(batch.map(({ values }) => values));
       verdicts.forEach((verdict, at) => {
         const row = batch[at]?.index;
-        if (verdict.error) faults.push({ row, ...blame, message: verdict.error });
-        for (const { code, message } of verdict.warnings ?? []) warnings.push({ row, ...blame, code, message });
+        if (verdict.error) faults.push({ row, ...blame, ...explained(verdict.error) });
+        for (const warning of verdict.warnings ?? []) {
+          warnings.push({ row, ...blame, code: warning.code, message: warning.message, wording: wordingOf(warning) });
+        }
       });
     }
   }
-  const all = [...filled.faults, ...inOrderOnce(faults)].sort((a, b) => (a.row ?? -1) - (b.row ?? -1));
-  return { faults: all, warnings: inOrderOnce(warnings) };
+  return {
+    faults: [...filled.faults, ...onceEach(faults)].sort(byRow),
+    warnings: [...(await doubtfulValues(label, filled.rows)), ...onceEach(warnings)].sort(byRow),
+  };
 }
 
 /** All that would stop a label from printing, and all that it would print with a doubt. It throws for a bad font. */

@@ -1,6 +1,8 @@
+import { boldPattern } from '../../fields/bold-words.ts';
+import { fieldValue } from '../../fields/evaluate.ts';
+import { spellingsIn } from '../../fields/syntax.ts';
 import type { SpanStyle, StyledSpan } from '../../layout/prose/clusters.ts';
-import { invalid } from '../../model/error.ts';
-import { fieldTexts, fill, MAX_ITEM_CHARS } from './templates.ts';
+import { checkItemLength, fieldsOf, fieldTexts, fill, templateOf } from './templates.ts';
 import { spansOf } from './label-items.ts';
 import { emphasised } from './rich-text.ts';
 import type { TextContext } from './text-context.ts';
@@ -11,10 +13,6 @@ const RAISED_SCALE = 0.5;
 const LINE_BREAK_OUTSIDE_FIELD = /(?:\r\n|[\r\n\u2028\u2029])(?![^{}]{0,500}\}\})/;
 const SPACE_OUTSIDE_FIELD = / (?![^{}]{0,500}\}\})/;
 const WHOLE_FIELD = /^\{\{[^{}]+\}\}$/;
-const WORD_SEPARATORS = /[,;、，،\n]/;
-/** A letter of a script that parts its words with spaces. */
-const WORD_LETTER = String.raw`[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]`;
-const MAX_BOLD_WORDS = 200;
 
 interface TemplateSpan extends StyledSpan {
   readonly boldStyle: SpanStyle;
@@ -50,15 +48,14 @@ function hasOnlyEmptyFields(line: readonly TemplateSpan[], values: LabelData): b
   return texts.length > 0 && texts.every((text) => text.trim() === '');
 }
 
-/** Matches whole words in any case, the longest first. Its one group makes `split` keep them. */
-function patternOfWords(list: string): RegExp | undefined {
-  const words = list.split(WORD_SEPARATORS).flatMap((word) => word.trim().normalize() || []);
-  if (words.length === 0) return undefined;
-  if (words.length > MAX_BOLD_WORDS) invalid(`There may be ${MAX_BOLD_WORDS} bold words at most.`);
-  const choices = words
-    .sort((a, b) => b.length - a.length)
-    .map((word) => word.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&').replace(/\s+/g, '\\s+'));
-  return new RegExp(`(?<!${WORD_LETTER})(${choices.join('|')})(?!${WORD_LETTER})`, 'iu');
+/** Where an item's bold words are looked for: in its other fields, or in its fixed words if it has no field. */
+export function textToSearch(item: LabelText, values: LabelData): string {
+  const template = templateOf(item);
+  const ownNames = fieldsOf([{ ...item, text: '' }]);
+  const isList = (spelling: string): boolean => ownNames.includes(spelling.split('|')[0]?.trim() ?? '');
+  const spellings = spellingsIn(template);
+  if (spellings.length === 0) return template;
+  return spellings.flatMap((spelling) => (isList(spelling) ? [] : fieldValue(values, spelling))).join('\n');
 }
 
 /** The spaces that parted an empty field from its neighbours would indent the line, or leave a hole in it. */
@@ -71,7 +68,7 @@ function withoutEmptyFields(template: string, values: LabelData): string {
 /** The text of one label. */
 export function fillTemplate({ item, style: itemStyle, lines }: LabelTemplate, values: LabelData): StyledSpan[] {
   const kept = item.dropEmptyLines ? lines.filter((line) => !hasOnlyEmptyFields(line, values)) : lines;
-  const boldWords = item.boldWords ? patternOfWords(fill(item.boldWords, values)) : undefined;
+  const boldWords = item.boldWords ? boldPattern(fill(item.boldWords, values), textToSearch(item, values)) : undefined;
   const spans: StyledSpan[] = [];
   let chars = 0;
   for (const line of kept) {
@@ -79,7 +76,7 @@ export function fillTemplate({ item, style: itemStyle, lines }: LabelTemplate, v
     for (const { text: template, style, boldStyle } of line) {
       const text = fill(item.dropEmptyLines ? withoutEmptyFields(template, values) : template, values);
       chars += text.length;
-      if (chars > MAX_ITEM_CHARS) invalid(`The item has over ${MAX_ITEM_CHARS} characters once filled in.`);
+      checkItemLength(chars);
       const parts = boldWords ? text.normalize().split(boldWords) : [text];
       parts.forEach((part, index) => spans.push({ text: part, style: index % 2 === 1 ? boldStyle : style }));
     }

@@ -6,8 +6,10 @@ import { headroomDots, spacedLines, textBlock, type WrappedLine } from '../../la
 import { lineWidthDots, wordWidthsDots, wrapGlyphs } from '../../layout/prose/wrap.ts';
 import { alignedX } from '../../layout/row.ts';
 import type { Size } from '../../model/box.ts';
+import { msg } from '../../messages/message.ts';
 import { invalid } from '../../model/error.ts';
 import { mmToDots } from '../../model/paper.ts';
+import { warning, type PrintWarning } from '../../model/warning.ts';
 import { roomOf } from './label-items.ts';
 import { fillTemplate, labelTemplateOf, type LabelTemplate } from './label-spans.ts';
 import { sideOf } from './rich-text.ts';
@@ -16,6 +18,8 @@ import type { LabelData, LabelText } from './types.ts';
 
 const DEFAULT_SIZE_MM = 3;
 const SMALLEST_TYPE_DOTS = 14;
+/** Below this, small letters are under the 1.2 mm that the EU asks of food labels. */
+const LEGIBLE_TYPE_DOTS = 19;
 /** No span is smaller than this, however small its scale. */
 const SMALLEST_SPAN_DOTS = 10;
 /** Stacked letters may be half as tall again as the type. To fit them, any text may lose this much of its size. */
@@ -65,9 +69,16 @@ export class LabelTextSetter {
     return this.#text.read(fillTemplate(this.#template, values));
   }
 
-  /** Throws if the text does not fit. One size that fits is proof enough, so this is quicker than `block`. */
-  check(paragraphs: readonly Paragraph[]): void {
-    if (!this.#holdsMarks(this.#set(paragraphs, this.#smallestDots))) this.#fit(paragraphs);
+  /** Throws if the text does not fit, and warns if it fits only in tiny type. This is quicker than `block`. */
+  check(paragraphs: readonly Paragraph[]): PrintWarning | undefined {
+    const legibleDots = Math.max(this.#smallestDots, Math.min(this.#askedDots, LEGIBLE_TYPE_DOTS));
+    const legible = this.#set(paragraphs, legibleDots);
+    if (!this.#holdsMarks(legible)) this.#fit(paragraphs);
+    if (legible.fits) return undefined;
+    return warning(
+      'shrunk',
+      msg('The text fits its frame only in type that is hard to read. Shorten it or enlarge the frame.'),
+    );
   }
 
   /** As large as the frame, and upright. */
@@ -110,8 +121,8 @@ export class LabelTextSetter {
     }
     return invalid(
       this.#item.shrink
-        ? 'The text does not fit its frame, even in the smallest type. Shorten it or enlarge the frame.'
-        : 'The text does not fit its frame. Shorten it, enlarge the frame or let it shrink.',
+        ? msg('The text does not fit its frame, even in the smallest type. Shorten it or enlarge the frame.')
+        : msg('The text does not fit its frame. Shorten it, enlarge the frame or let it shrink.'),
     );
   }
 

@@ -1,23 +1,23 @@
 import { filledBlock, placeBlock, turnBlock, type Block } from '../../layout/block.ts';
 import { paginate } from '../../layout/flow.ts';
 import { blockRow, rowBlock } from '../../layout/row.ts';
+import { msg } from '../../messages/message.ts';
 import { MAX_PAGE_LENGTH_DOTS } from '../../model/limits.ts';
 import type { Page } from '../../model/page.ts';
 import { DOTS_PER_MM, mmToDots } from '../../model/paper.ts';
-import type { Warn } from '../../model/warning.ts';
+import { warning, type Warn } from '../../model/warning.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
 import type { PlanContext } from '../kind.ts';
 import { checkPageCount, countPages, planOf, repeatPlan, type Plan } from '../plan.ts';
 import type { Setup } from '../../model/setup.ts';
 import { labelBarcode } from './barcodes.ts';
-import { warnIfBlank } from './blank-picture.ts';
 import { refuse } from './fault.ts';
 import { fill, hasFields } from './templates.ts';
-import { fillRows } from './rows.ts';
-import { checkFilledLabel, isLeftBlank, type LabelFault, type LabelWarning } from './label-check.ts';
+import { fillRows, type LabelFault } from './rows.ts';
+import { checkFilledLabel, isLeftBlank, type LabelWarning } from './label-check.ts';
 import { boxOf, centredIn, outlineBlock, printedSizeOf, roomOf } from './label-items.ts';
 import { LabelTextSetter } from './label-text.ts';
-import { pictureBlock } from './pictures.ts';
+import { pictureBlock, warnIfBlank } from './pictures.ts';
 import { textContextOf, type TextContext } from './text-context.ts';
 import type { LabelData, LabelDocument, LabelItem } from './types.ts';
 
@@ -81,31 +81,52 @@ function pathOf({ row, item, property, field }: LabelFault, { data }: LabelDocum
 }
 
 function passOnWarnings(warnings: readonly LabelWarning[], label: LabelDocument, warn: Warn): void {
-  for (const code of new Set(warnings.map((warning) => warning.code))) {
-    const ofKind = warnings.filter((warning) => warning.code === code);
-    for (const warning of ofKind.slice(0, MAX_WARNINGS_OF_A_KIND)) {
-      warn({ code, message: warning.message, path: pathOf(warning, label) });
-    }
+  for (const code of new Set(warnings.map((found) => found.code))) {
+    const ofKind = warnings.filter((found) => found.code === code);
+    for (const found of ofKind.slice(0, MAX_WARNINGS_OF_A_KIND))
+      warn(warning(code, found.wording, pathOf(found, label)));
     const more = ofKind.length - MAX_WARNINGS_OF_A_KIND;
-    if (more > 0) warn({ code, message: `There are ${more} more warnings of this kind in later rows.`, path: 'data' });
+    if (more > 0) {
+      warn(
+        warning(
+          code,
+          msg(
+            '{more, plural, one {There is {more} more warning} other {There are {more} more warnings}} of this kind in later rows.',
+            { more },
+          ),
+          'data',
+        ),
+      );
+    }
   }
 }
 
 function checkFitsPaper(label: LabelDocument, { paper }: Setup): void {
   const { widthMm, heightMm } = printedSizeOf(label);
   const isSideways = (label.rotation ?? 0) % 180 !== 0;
-  const subject = isSideways ? 'once turned, the label' : 'the label';
   const { widthDots, labelLengthDots = Infinity } = paper;
   if (mmToDots(widthMm) > widthDots) {
+    const maxMm = widthDots / DOTS_PER_MM;
     refuse(
       isSideways ? 'heightMm' : 'widthMm',
-      `${subject} is ${widthMm} mm wide, and this printer prints ${widthDots / DOTS_PER_MM} mm on its media.`,
+      isSideways
+        ? msg('Once turned, the label is {widthMm} mm wide, and this printer prints {maxMm} mm on its media.', {
+            widthMm,
+            maxMm,
+          })
+        : msg('The label is {widthMm} mm wide, and this printer prints {maxMm} mm on its media.', { widthMm, maxMm }),
     );
   }
   if (mmToDots(heightMm) > labelLengthDots) {
+    const maxMm = labelLengthDots / DOTS_PER_MM;
     refuse(
       isSideways ? 'widthMm' : 'heightMm',
-      `${subject} is ${heightMm} mm high, and the printer's media is set to ${labelLengthDots / DOTS_PER_MM} mm.`,
+      isSideways
+        ? msg("Once turned, the label is {heightMm} mm high, and the printer's media is set to {maxMm} mm.", {
+            heightMm,
+            maxMm,
+          })
+        : msg("The label is {heightMm} mm high, and the printer's media is set to {maxMm} mm.", { heightMm, maxMm }),
     );
   }
 }
@@ -133,7 +154,7 @@ export async function labelPlan(label: LabelDocument, context: PlanContext): Pro
   const text = await textContextOf(label, context.readFile);
   const filled = await fillRows(label, context.acceptedAtMs);
   const { faults, warnings } = await checkFilledLabel(label, filled, text);
-  if (faults[0]) refuse(pathOf(faults[0], label), faults[0].message);
+  if (faults[0]) refuse(pathOf(faults[0], label), faults[0].wording);
   passOnWarnings(warnings, label, context.warn);
 
   const makers = await Promise.all(

@@ -1,4 +1,6 @@
 import { imageBlock, type Block } from '../../layout/block.ts';
+import { msg } from '../../messages/message.ts';
+import { warning, type Warn } from '../../model/warning.ts';
 import { prepareImage } from '../../raster/client.ts';
 import { at } from './fault.ts';
 import type { Picture } from './types.ts';
@@ -24,4 +26,10 @@ export function pictureBlock(
       await prepareImage(file, { ...fit, tooWide: 'shrink', dither: dither === false ? 'threshold' : 'auto' }),
     );
   });
+}
+
+export function warnIfBlank(picture: Block, path: string, warn: Warn): void {
+  if (picture.items.length > 0) return;
+  const wording = msg('The picture is too light to leave any ink, so the paper stays blank there. Use a darker one.');
+  warn(warning('no-ink', wording, `${path}.src`));
 }

@@ -6,15 +6,15 @@ import { spacedLines, textBlock } from '../../layout/prose/wrapped-lines.ts';
 import { wrapGlyphs } from '../../layout/prose/wrap.ts';
 import { blockRow, feedRow, type Row } from '../../layout/row.ts';
 import { FONT_A, LINE_GAP_DOTS, typeHeightDots } from '../../layout/text-style.ts';
+import { msg } from '../../messages/message.ts';
 import { MAX_TEXT_CHARS } from '../../model/limits.ts';
 import { mmToDots } from '../../model/paper.ts';
 import type { Warn } from '../../model/warning.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
 import type { PlanContext } from '../kind.ts';
 import { barcodeRow } from './barcodes.ts';
-import { warnIfBlank } from './blank-picture.ts';
 import { at, refuse } from './fault.ts';
-import { pictureBlock } from './pictures.ts';
+import { pictureBlock, warnIfBlank } from './pictures.ts';
 import { sideOf, spansIn, styled } from './rich-text.ts';
 import { ruleBlock } from './rule.ts';
 import { readTable, tableBlocks } from './table/table.ts';
@@ -40,7 +40,10 @@ function checkLength({ blocks }: ReceiptDocument): void {
   let chars = 0;
   const index = blocks.findIndex((block) => (chars += countChars(block)) > MAX_TEXT_CHARS);
   if (index < 0) return;
-  refuse(`blocks[${index}]`, `A receipt may hold ${MAX_TEXT_CHARS} characters at most. Print it in parts.`);
+  refuse(
+    `blocks[${index}]`,
+    msg('A receipt may hold {max} characters at most. Print it in parts.', { max: MAX_TEXT_CHARS }),
+  );
 }
 
 function* textRows(

@@ -1,4 +1,5 @@
-import { invalid, messageOf } from '../../model/error.ts';
+import { msg } from '../../messages/message.ts';
+import { invalid } from '../../model/error.ts';
 import { MAX_LABELS_PER_JOB } from '../../model/limits.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
 import { checkPageCount } from '../plan.ts';
@@ -14,6 +15,7 @@ import {
 } from '../../fields/evaluate.ts';
 import { Formats } from '../../fields/formats.ts';
 import type { Field } from '../../fields/syntax.ts';
+import { explanationOf, type Explanation } from './fault.ts';
 import { spellingsOf } from './templates.ts';
 
 /** A run of labels that are all alike. */
@@ -25,21 +27,22 @@ export interface FilledRow {
   readonly values: LabelData;
 }
 
-export interface FieldFault {
-  /** Index into the data. Absent when the field itself is wrong. */
+export interface LabelFault extends Explanation {
+  /** Index into the data. Absent when the fault is the label's own, whatever the data. */
   readonly row?: number;
+  /** Index into the items. Absent when the fault is the row's own. */
   readonly item?: number;
+  /** The item's property that is at fault, unless it is its place. */
   readonly property?: 'text' | 'data';
-  /** The name in the data that is to blame. */
+  /** The name in the data that is to blame, where there is just one. */
   readonly field?: string;
-  readonly message: string;
 }
 
 /** One spelling, with the first item that has it. */
 interface Use {
   readonly spelling: string;
   readonly field: Field;
-  readonly place: Pick<FieldFault, 'item' | 'property'>;
+  readonly place: Pick<LabelFault, 'item' | 'property'>;
 }
 
 export function quantityOf(row: LabelData, quantityField: string | undefined): number {
@@ -48,16 +51,18 @@ export function quantityOf(row: LabelData, quantityField: string | undefined): n
   // A spreadsheet may show a count as 2.00, but 2.000 could be two thousand.
   const quantity = /^\d+([.,]00?)?$/.test(text) ? parseInt(text, 10) : NaN;
   if (quantity <= MAX_LABELS_PER_JOB) return quantity;
-  return invalid(`The quantity must be a whole number from 0 to ${MAX_LABELS_PER_JOB}, not "${text}".`);
+  return invalid(
+    msg('The quantity must be a whole number from 0 to {max}, not "{text}".', { max: MAX_LABELS_PER_JOB, text }),
+  );
 }
 
 function findUses(
   { items }: LabelDocument,
   rows: readonly LabelData[],
   formats: Formats,
-): { uses: Use[]; faults: FieldFault[] } {
+): { uses: Use[]; faults: LabelFault[] } {
   const uses = new Map<string, Use>();
-  const faults: FieldFault[] = [];
+  const faults: LabelFault[] = [];
   for (const [index, item] of items.entries()) {
     const place = { item: index, property: item.type === 'text' ? 'text' : 'data' } as const;
     for (const spelling of spellingsOf([item]).filter((spelling) => !uses.has(spelling))) {
@@ -67,22 +72,22 @@ function findUses(
         const field = isName ? { source: { name: spelling }, filters: [] } : checkedField(spelling, formats);
         uses.set(spelling, { spelling, field, place });
       } catch (error) {
-        faults.push({ ...place, message: messageOf(error) });
+        faults.push({ ...place, ...explanationOf(error) });
       }
     }
   }
   return { uses: [...uses.values()], faults };
 }
 
-function fillRow(uses: readonly Use[], scope: Scope, row: number): { values: LabelData } | { fault: FieldFault } {
+function fillRow(uses: readonly Use[], scope: Scope, row: number): { values: LabelData } | { fault: LabelFault } {
   const texts: [string, string][] = [];
   for (const { spelling, field, place } of uses) {
     try {
       texts.push([spelling, evaluate(field, scope)]);
     } catch (error) {
-      const message = messageOf(error);
+      const why = explanationOf(error);
       const blamed = error instanceof FieldError ? error.field : undefined;
-      return { fault: blamed === undefined ? { row, ...place, message } : { row, field: blamed, message } };
+      return { fault: blamed === undefined ? { row, ...place, ...why } : { row, field: blamed, ...why } };
     }
   }
   return { values: Object.fromEntries(texts) };
@@ -95,7 +100,7 @@ function fillRow(uses: readonly Use[], scope: Scope, row: number): { values: Lab
 export async function fillRows(
   label: LabelDocument,
   nowMs: number,
-): Promise<{ rows: FilledRow[]; faults: FieldFault[] }> {
+): Promise<{ rows: FilledRow[]; faults: LabelFault[] }> {
   const { data = {}, quantityField, locale } = label;
   const { start = 1, step = 1, count = 1 } = label.counter ?? {};
   const dataRows = Array.isArray(data) ? data : [data];
@@ -109,16 +114,16 @@ export async function fillRows(
   let labelsBefore = 0;
   for (const [index, row] of dataRows.entries()) {
     let quantity = Array.isArray(data) ? 1 : count;
-    let quantityFault: FieldFault | undefined;
+    let quantityFault: LabelFault | undefined;
     try {
       if (quantityField !== undefined) quantity = quantityOf(row, quantityField);
     } catch (error) {
-      quantityFault = { row: index, field: quantityField, message: messageOf(error) };
+      quantityFault = { row: index, field: quantityField, ...explanationOf(error) };
     }
     const isNumbered = showsCounter && !hasField(row, 'counter');
     if (isNumbered) checkPageCount(rows.length + quantity);
 
-    let fault: FieldFault | undefined;
+    let fault: LabelFault | undefined;
     for (let copy = 0; copy < (isNumbered ? quantity : Math.min(1, quantity)) && !fault; copy++) {
       const counter = start + (labelsBefore + copy) * step;
       const filled = fillRow(uses, { data: row, nowMs, counter, formats }, index);

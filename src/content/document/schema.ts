@@ -3,7 +3,8 @@ import { literal, optional, strictObject as object } from 'valibot';
 import { CAPTION_POSITIONS, SYMBOLOGIES } from '../../model/barcode.ts';
 import { MAX_LABEL_LENGTH_DOTS, MAX_LABELS_PER_JOB, MAX_TEXT_CHARS } from '../../model/limits.ts';
 import { DOTS_PER_MM } from '../../model/paper.ts';
-import { refuse } from './fault.ts';
+import { msg } from '../../messages/message.ts';
+import { formError, refuse } from './fault.ts';
 import { MAX_ITEM_CHARS } from './templates.ts';
 import { isLocale } from '../../fields/formats.ts';
 import type { LabelData, PrintDocument } from './types.ts';
@@ -18,6 +19,8 @@ const MAX_LABEL_SPANS = 500;
 const MAX_FONTS = 16;
 const MIN_TYPE_MM = 1.5;
 const MAX_SHOWN_CHARS = 40;
+
+export const FIELD_KINDS = ['price', 'percentage', 'size', 'days', 'allergens', 'text'] as const;
 
 type Schema<Value> = v.GenericSchema<unknown, Value>;
 
@@ -156,6 +159,7 @@ const printDocument = v.variant('type', [
     rotation,
     items: listOf(item, MAX_LABEL_ITEMS),
     data: optional(labelData),
+    kinds: optional(v.record(v.string(), v.picklist(FIELD_KINDS))),
     quantityField: optional(v.string()),
     counter: optional(counter),
   }),
@@ -192,11 +196,17 @@ function pathOf({ path }: v.BaseIssue<unknown>): string {
 export function checkDocument(value: unknown): PrintDocument {
   const version = isObject(value) && 'version' in value ? value.version : undefined;
   if (typeof version === 'number' && version > FORMAT_VERSION) {
-    refuse('version', `the document has version ${version}, and this release reads ${FORMAT_VERSION}. Update it.`);
+    refuse(
+      'version',
+      msg('The document has version {version}, and this release reads {known}. Update it.', {
+        version,
+        known: FORMAT_VERSION,
+      }),
+    );
   }
   const result = v.safeParse(printDocument, value, { abortEarly: true, message: explain });
   if (result.success) return result.output;
   const [issue] = result.issues;
   const path = pathOf(issue);
-  return refuse(path, path ? issue.message : `A document ${issue.message}`);
+  throw formError(path, path ? issue.message : `A document ${issue.message}`);
 }

@@ -1,4 +1,5 @@
-import { invalid, messageOf } from '../../model/error.ts';
+import { msg, wordingOf } from '../../messages/message.ts';
+import { invalid } from '../../model/error.ts';
 import { spansOf, templatesOf } from './label-items.ts';
 import type { LabelData, LabelItem } from './types.ts';
 import { BUILT_IN_NAMES, checkedField, evaluate, fieldValue, hasField, namesIn } from '../../fields/evaluate.ts';
@@ -52,13 +53,19 @@ export function usesCounter(items: readonly LabelItem[], data?: unknown): boolea
   return !hasField(data, 'counter') && parsedFieldsOf(items, data).flatMap(namesIn).includes('counter');
 }
 
+export function checkItemLength(chars: number): void {
+  if (chars > MAX_ITEM_CHARS)
+    invalid(msg('The item has over {max} characters once filled in.', { max: MAX_ITEM_CHARS }));
+}
+
 /** `values` are those of a `FilledRow`. It works in one pass, so a value that looks like a field stays text. */
 export function fill(template: string, values: LabelData): string {
   let chars = template.length;
   return template.replace(FIELD, (field, spelling: string) => {
     const value = fieldValue(values, spelling.trim());
     chars += value.length - field.length;
-    return chars > MAX_ITEM_CHARS ? invalid(`The item has over ${MAX_ITEM_CHARS} characters once filled in.`) : value;
+    checkItemLength(chars);
+    return value;
   });
 }
 
@@ -75,6 +82,11 @@ export function parseTemplateText(template: string): (string | Field)[] {
   return parts.filter((part) => part !== '');
 }
 
+/** True for a barcode whose data is put together from parts, as a price code is. It is no number out of a sheet. */
+export function isComputed(item: LabelItem): boolean {
+  return item.type === 'barcode' && hasFields(item) && parseTemplateText(item.data.trim()).length > 1;
+}
+
 /** Fills one template straight from data, as an example for a person. */
 export function previewField(
   template: string,
@@ -87,6 +99,6 @@ export function previewField(
   try {
     return fill(template, Object.fromEntries(spellingsIn(template).map((spelling) => [spelling, textOf(spelling)])));
   } catch (error) {
-    return invalid(messageOf(error));
+    return invalid(wordingOf(error));
   }
 }

@@ -159,7 +159,7 @@ export interface LabelSpan extends Omit<Emphasis, 'reverse'> {
 export interface LabelText extends Frame, Emphasis {
   type: 'text';
   text: string | (string | LabelSpan)[];
-  /** Words and phrases to set in bold wherever they occur, parted by commas. May hold `{{fields}}`. */
+  /** Words and phrases to set in bold wherever they or their plurals occur, parted by commas. May hold `{{fields}}`. */
   boldWords?: string;
   /** Leaves out each line whose fields are all empty, with any fixed words on it, and the space beside an empty field. */
   dropEmptyLines?: boolean;
@@ -199,6 +199,9 @@ export type LabelItem = LabelText | LabelBarcode | LabelImage | LabelLine | Labe
 
 export type LabelData = Record<string, TextValue>;
 
+/** What a field holds. `days` is any length of time that is added to a date. Nothing is asked of `text`. */
+export type FieldKind = 'price' | 'percentage' | 'size' | 'days' | 'allergens' | 'text';
+
 /** The numbers that `{{counter}}` runs through, one for each label. */
 export interface LabelCounter {
   start: number;
@@ -218,6 +221,8 @@ export interface LabelDocument extends DocumentBase {
   items: LabelItem[];
   /** Values for the `{{fields}}`. A list gives one label for each row. */
   data?: LabelData | LabelData[];
+  /** By the field's name. A value that is unlikely for its kind gives a warning. When absent, its filters tell. */
+  kinds?: Record<string, FieldKind>;
   /** The field that says how many labels a row gives. */
   quantityField?: string;
   counter?: LabelCounter;

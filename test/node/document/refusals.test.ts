@@ -38,7 +38,7 @@ test.each([
   ['blocks[0].rows[0][0]', /not NaN/, receipt(table([{}], [0 / 0]))],
   ['data.name', /number/, label([NAME], { data: { name: 1 / 0 } })],
   ['locale', /language tag/, { ...receipt(), locale: 'de_DE' }],
-  ['heightMm', /once turned, the label is 100 mm wide/, label([], { heightMm: 100, rotation: 90 })],
+  ['heightMm', /Once turned, the label is 100 mm wide/, label([], { heightMm: 100, rotation: 90 })],
   [
     'blocks[3].data',
     /check digit/,

@@ -39,7 +39,7 @@ test('bold words are found in a field, whole and in any case', async () => {
 
 test('a character that no font has is a warning with its path, and with its row', async () => {
   const { warnings } = await laidOut(receipt({ type: 'rule' }, { type: 'text', text: 'a \u0378 \u0378' }));
-  expect(warnings).toEqual([
+  expect(warnings).toMatchObject([
     { code: 'missing-glyph', path: 'blocks[1].text', message: expect.stringMatching(/U\+0378/) },
   ]);
 

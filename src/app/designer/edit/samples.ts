@@ -6,6 +6,8 @@ import { fieldTitle, valuesFor, type Values } from '../../templates/template.ts'
 const ANY_CODE = '12345678';
 const GTIN_14 = '09521234543213';
 const GS1_FIELDS = `(01)${GTIN_14}`;
+/** A bill of 31 lines with no amount, to the example account of the standard. */
+const QR_BILL = `SPC\n0200\n1\nCH5800791123000889012\nS\nMuster AG\n\n\n8000\nZürich\nCH${'\n'.repeat(9)}CHF${'\n'.repeat(8)}NON\n\n\nEPD`;
 /** For the symbologies that cannot hold `ANY_CODE`. */
 const CODES: Partial<Record<Symbology, string>> = {
   gtin: '2001234567893',
@@ -13,6 +15,8 @@ const CODES: Partial<Record<Symbology, string>> = {
   ean8: '20123451',
   upca: '412345678903',
   upce: '04252614',
+  itf14: GTIN_14,
+  'swiss-qr': QR_BILL,
   codabar: 'A1234B',
   'code128-parsed': '{C12345678',
   databar: GTIN_14,
@@ -34,6 +38,10 @@ const SOURCES: Readonly<Record<string, string>> = {
   plus: PRICE,
   minus: PRICE,
   round: PRICE,
+  ceil: PRICE,
+  floor: PRICE,
+  unit_price: PRICE,
+  size: '250 g',
   number: '1.5',
   pad: '42',
   date: DATE,
@@ -44,7 +52,13 @@ const SOURCES: Readonly<Record<string, string>> = {
   add_minutes: `${DATE} 14:30`,
 };
 /** By the filter that takes the field as its argument. */
-const ARGUMENTS: Readonly<Record<string, string>> = { percent_off: '25', divided_by: '0.25', money: 'EUR' };
+const ARGUMENTS: Readonly<Record<string, string>> = {
+  percent_off: '25',
+  divided_by: '0.25',
+  unit_price: '250 g',
+  size: 'g',
+  money: 'EUR',
+};
 const ANY_ARGUMENT = '3';
 
 export function sampleCode(symbology: Symbology): string {

@@ -1,6 +1,8 @@
 import { html, type TemplateResult } from 'lit';
 import type { LabelBarcode, LabelItem, Symbology } from '../../../index.ts';
 import { fieldsOf } from '../../../internal/documents.ts';
+import { msg } from '../../../messages/message.ts';
+import { t } from '../../language.ts';
 import { checkField, choicesOf, selectField, type Choices } from '../../ui/fields.ts';
 import { BARCODE_NAMES } from '../../ui/words.ts';
 import type { Editor } from '../edit/editor.ts';
@@ -9,12 +11,14 @@ import { sampleCode, takesGs1Fields } from '../edit/samples.ts';
 import { textEditor } from '../text/text-editor.ts';
 
 const RETAIL: readonly Symbology[] = ['gtin', 'ean13', 'ean8', 'upca', 'upce'];
-const SQUARE: readonly Symbology[] = ['qr', 'gs1-qr', 'datamatrix', 'gs1-datamatrix', 'aztec', 'maxicode'];
+const SQUARE: readonly Symbology[] = ['qr', 'gs1-qr', 'datamatrix', 'gs1-datamatrix', 'aztec', 'maxicode', 'swiss-qr'];
 /** These print no text unless it is asked for. */
 const UNCAPTIONED: readonly Symbology[] = [...SQUARE, 'pdf417', 'databar-stacked', 'databar-expanded-stacked'];
 /** The least width in which bars of an ordinary code are thick enough. */
 const LINEAR_WIDTH_MM = 40;
-const ALIGNS = choicesOf({ left: 'Left', center: 'Centre', right: 'Right' });
+/** The code has one size, 46 mm, and needs a margin. */
+const SWISS_QR_FRAME = { widthMm: 50, heightMm: 50 };
+const ALIGNS = choicesOf({ left: msg('Left'), center: msg('Centre'), right: msg('Right') });
 
 type Caption = NonNullable<LabelBarcode['caption']>;
 
@@ -26,14 +30,15 @@ function captionOf({ symbology, caption }: LabelBarcode): Caption {
 }
 
 function captionChoices({ symbology }: LabelBarcode): Choices<Caption> {
-  const plain = choicesOf<Caption>({ below: 'Below', above: 'Above', none: 'Not printed' });
-  return RETAIL.includes(symbology) ? [['standard', 'Between long bars'], ...plain] : plain;
+  const plain = choicesOf<Caption>({ below: t('Below'), above: t('Above'), none: t('Not printed') });
+  return RETAIL.includes(symbology) ? [['standard', t('Between long bars')], ...plain] : plain;
 }
 
 /** The frame becomes square for a square symbol, and wide again for bars. */
 function reshaped(item: LabelBarcode, symbology: Symbology, editor: Editor): LabelItem {
   const changed = { ...item, symbology };
   delete changed.caption;
+  if (symbology === 'swiss-qr') return placed(changed, SWISS_QR_FRAME, editor.label);
   if (SQUARE.includes(symbology) === SQUARE.includes(item.symbology) || item.rotation) return changed;
   const widthMm = SQUARE.includes(symbology) ? item.heightMm : Math.max(item.widthMm, LINEAR_WIDTH_MM);
   return placed(changed, { widthMm }, editor.label);
@@ -52,13 +57,13 @@ function changeKind(item: LabelBarcode, symbology: Symbology, editor: Editor): v
 export function barcodeForm(item: LabelBarcode, editor: Editor): TemplateResult {
   const change = (changes: Partial<LabelBarcode>): void => editor.replace([{ ...item, ...changes }]);
   return html`
-    ${selectField('Kind of barcode', choicesOf(BARCODE_NAMES), item.symbology, (symbology) => changeKind(item, symbology, editor))}
-    <div class="field"><span aria-hidden="true">What it holds</span></div>
+    ${selectField(t('Kind of barcode'), choicesOf(BARCODE_NAMES), item.symbology, (symbology) => changeKind(item, symbology, editor))}
+    <div class="field"><span aria-hidden="true">${t('What it holds')}</span></div>
     ${textEditor(editor, item, 'data')}
     <div class="fields">
-      ${selectField('Its text', captionChoices(item), captionOf(item), (caption) => change({ caption }))}
-      ${selectField('Place in its frame', ALIGNS, item.align ?? 'center', (align) => change({ align }))}
+      ${selectField(t('Its text'), captionChoices(item), captionOf(item), (caption) => change({ caption }))}
+      ${selectField(t('Place in its frame'), ALIGNS, item.align ?? 'center', (align) => change({ align }))}
     </div>
-    ${checkField('Leave it out when there is no code', item.optional ?? false, (optional) => change({ optional }))}
+    ${checkField(t('Leave it out when there is no code'), item.optional ?? false, (optional) => change({ optional }))}
   `;
 }

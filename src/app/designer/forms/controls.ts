@@ -1,18 +1,19 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Choices } from '../../ui/fields.ts';
 import { icon, type IconName } from '../../ui/icons.ts';
+import { shownAs, type Words } from '../../ui/words.ts';
 
 export function iconButton(
   name: IconName,
-  words: string,
+  words: Words,
   act: () => unknown,
   { isOffered = true, isPressed }: { isOffered?: boolean; isPressed?: boolean } = {},
 ): TemplateResult {
   return html`<button
     type="button"
     class="button quiet icon-only"
-    title=${words}
-    aria-label=${words}
+    title=${shownAs(words)}
+    aria-label=${shownAs(words)}
     aria-disabled=${!isOffered}
     aria-pressed=${isPressed ?? nothing}
     @click=${() => isOffered && act()}
@@ -39,16 +40,17 @@ export function menu<Value>(
     if (choice) act(choice[0]);
   };
   const options = ({ choices }: MenuGroup<Value>): TemplateResult[] =>
-    choices.map(([, text]) => html`<option>${text}</option>`);
-  return html`<select class="menu" aria-label=${words} @change=${choose} @keydown=${openOnArrow}>
+    choices.map(([, text]) => html`<option>${shownAs(text)}</option>`);
+  return html`<select class="menu" aria-label=${words} @change=${choose} @keydown=${openOnKey}>
     <option hidden>${words}</option>
     ${groups.map((group) => (group.title ? html`<optgroup label=${group.title}>${options(group)}</optgroup>` : options(group)))}
   </select>`;
 }
 
-/** On a closed `select` an arrow key would choose the first thing at once. */
-function openOnArrow(event: KeyboardEvent): void {
-  if (!event.key.startsWith('Arrow')) return;
+/** On a closed `select` an arrow key or a letter would choose the first thing at once. */
+function openOnKey(event: KeyboardEvent): void {
+  const isLetter = /^\S$/u.test(event.key) && !event.ctrlKey && !event.metaKey;
+  if (!isLetter && !event.key.startsWith('Arrow')) return;
   event.preventDefault();
   (event.target as HTMLSelectElement).showPicker();
 }

@@ -1,13 +1,15 @@
 // Fields and their filters, in the words of someone who has never seen `{{…}}`.
 import type { FilterName } from '../../../fields/filters.ts';
 import type { Field, Operand } from '../../../fields/syntax.ts';
+import { msg, type Message } from '../../../messages/message.ts';
+import { say, t } from '../../language.ts';
 import { fieldTitle } from '../../templates/template.ts';
 
 export interface Step {
   /** In the menu of steps. */
-  readonly action: string;
+  readonly action: Message;
   /** Over the control for its argument. */
-  readonly question?: string;
+  readonly question?: Message;
   /** What the argument is at first. */
   readonly argument?: Operand;
   /** The name of a new field that gives the argument for each label. */
@@ -20,63 +22,94 @@ export interface Step {
 
 export const STAGES: readonly Step['stage'][] = ['default', 'sum', 'write', 'finish'];
 
-function sum(action: string, question: string, number: string, field: string, suits: Step['suits'] = 'number'): Step {
+function sum(action: Message, question: Message, number: string, field: string, suits: Step['suits'] = 'number'): Step {
   return { action, question, argument: { number }, field, stage: 'sum', suits };
 }
 
 export const STEPS: Record<FilterName, Step> = {
-  money: { action: 'Write as a price', question: 'Currency', stage: 'write', suits: 'number' },
-  number: { action: 'Write as a number', question: 'Decimals', stage: 'write', suits: 'number' },
-  percent_off: sum('Take a percentage off', 'Percent off', '25', 'percent'),
-  divided_by: sum('Divide', 'Divided by', '2', 'size'),
-  times: sum('Multiply', 'Times', '2', 'factor'),
-  plus: sum('Add', 'Plus', '1', 'extra'),
-  minus: sum('Subtract', 'Minus', '1', 'reduction'),
-  round: { action: 'Round', question: 'Round to decimals', argument: { number: '0' }, stage: 'sum', suits: 'number' },
-  date: { action: 'Write as a date', question: 'Written as', stage: 'write', suits: 'date' },
-  time: { action: 'Write the time only', stage: 'write', suits: 'date' },
-  add_days: sum('Add days', 'Days later', '3', 'days', 'date'),
-  add_months: sum('Add months', 'Months later', '6', 'months', 'date'),
-  add_hours: sum('Add hours', 'Hours later', '4', 'hours', 'date'),
-  add_minutes: sum('Add minutes', 'Minutes later', '30', 'minutes', 'date'),
+  money: { action: msg('Write as a price'), question: msg('Currency'), stage: 'write', suits: 'number' },
+  number: { action: msg('Write as a number'), question: msg('Decimals'), stage: 'write', suits: 'number' },
+  percent_off: sum(msg('Take a percentage off'), msg('Percent off'), '25', 'percent'),
+  divided_by: sum(msg('Divide'), msg('Divided by'), '2', 'size'),
+  times: sum(msg('Multiply'), msg('Multiplied by'), '2', 'factor'),
+  plus: sum(msg('Add an amount'), msg('Plus'), '1', 'extra'),
+  minus: sum(msg('Subtract'), msg('Minus'), '1', 'reduction'),
+  round: {
+    action: msg('Round'),
+    question: msg('Round to decimals'),
+    argument: { number: '0' },
+    stage: 'sum',
+    suits: 'number',
+  },
+  ceil: {
+    action: msg('Round up'),
+    question: msg('Round up to decimals'),
+    argument: { number: '0' },
+    stage: 'sum',
+    suits: 'number',
+  },
+  floor: {
+    action: msg('Round down'),
+    question: msg('Round down to decimals'),
+    argument: { number: '0' },
+    stage: 'sum',
+    suits: 'number',
+  },
+  unit_price: {
+    action: msg('Work out the unit price'),
+    question: msg('Size of the pack'),
+    argument: { name: 'size' },
+    stage: 'sum',
+    suits: 'number',
+  },
+  size: { action: msg('Write as a size with its unit'), stage: 'write', suits: 'number' },
+  date: { action: msg('Write as a date'), question: msg('Written as'), stage: 'write', suits: 'date' },
+  time: { action: msg('Write the time only'), stage: 'write', suits: 'date' },
+  add_days: sum(msg('Add days'), msg('Days later'), '3', 'days', 'date'),
+  add_months: sum(msg('Add months'), msg('Months later'), '6', 'months', 'date'),
+  add_hours: sum(msg('Add hours'), msg('Hours later'), '4', 'hours', 'date'),
+  add_minutes: sum(msg('Add minutes'), msg('Minutes later'), '30', 'minutes', 'date'),
   pad: {
-    action: 'Put zeros in front',
-    question: 'Digits',
+    action: msg('Put zeros in front'),
+    question: msg('Digits'),
     argument: { number: '6' },
     stage: 'finish',
     suits: 'number',
   },
-  whole: { action: 'Leave out the cents', stage: 'finish', suits: 'number' },
-  cents: { action: 'Show the cents only', stage: 'finish', suits: 'number' },
-  upcase: { action: 'Write in capitals', stage: 'finish' },
+  whole: { action: msg('Leave out the cents'), stage: 'finish', suits: 'number' },
+  cents: { action: msg('Show the cents only'), stage: 'finish', suits: 'number' },
+  upcase: { action: msg('Write in capitals'), stage: 'finish' },
   default: {
-    action: 'Say something else if empty',
-    question: 'If empty, say',
+    action: msg('Say something else if empty'),
+    question: msg('If empty, say'),
     argument: { text: '-' },
     stage: 'default',
   },
 };
 
 const BUILT_IN_WORDS = new Map([
-  ['today', 'Today'],
-  ['now', 'Now'],
-  ['counter', 'Number'],
+  ['today', msg('Today')],
+  ['now', msg('Now')],
+  ['counter', msg('Number')],
 ]);
 /** What a sum looks like after the value that it works on. */
 const SUM_WORDS: Partial<Record<string, (argument: string) => string>> = {
-  percent_off: (percent) => `less ${percent} %`,
+  percent_off: (percent) => t('less {percent} %', { percent }),
+  unit_price: () => t('per unit'),
   divided_by: (divisor) => `÷ ${divisor}`,
   times: (factor) => `× ${factor}`,
   plus: (amount) => `+ ${amount}`,
   minus: (amount) => `− ${amount}`,
-  add_days: (count) => later(count, 'days'),
-  add_months: (count) => later(count, 'months'),
-  add_hours: (count) => later(count, 'hours'),
-  add_minutes: (count) => later(count, 'minutes'),
+  add_days: (count) => later(count, t('+ {count, plural, one {# day} other {# days}}', { count: Number(count) })),
+  add_months: (count) => later(count, t('+ {count, plural, one {# month} other {# months}}', { count: Number(count) })),
+  add_hours: (count) => later(count, t('+ {count, plural, one {# hour} other {# hours}}', { count: Number(count) })),
+  add_minutes: (count) =>
+    later(count, t('+ {count, plural, one {# minute} other {# minutes}}', { count: Number(count) })),
 };
 
-function later(count: string, unit: string): string {
-  return count.toLowerCase().includes(unit) ? `+ ${count}` : `+ ${count} ${unit}`;
+/** A field's title, such as "Days", stands by itself. A number needs its unit. */
+function later(count: string, withUnit: string): string {
+  return Number.isNaN(Number(count)) ? `+ ${count}` : withUnit;
 }
 
 export function stepNamed(name: string): Step | undefined {
@@ -84,8 +117,9 @@ export function stepNamed(name: string): Step | undefined {
 }
 
 function describeOperand(operand: Operand): string {
-  if ('name' in operand) return BUILT_IN_WORDS.get(operand.name) ?? fieldTitle(operand.name);
-  return 'text' in operand ? operand.text : operand.number;
+  if (!('name' in operand)) return 'text' in operand ? operand.text : operand.number;
+  const builtIn = BUILT_IN_WORDS.get(operand.name);
+  return builtIn ? say(builtIn) : fieldTitle(operand.name);
 }
 
 /** Such as "Today + 3 days". How the value is written out is left to the preview. */

@@ -1,7 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { LabelDocument, LabelItem, LabelText } from '../../../index.ts';
+import { msg } from '../../../messages/message.ts';
+import { t } from '../../language.ts';
 import { checkField, choicesOf, numberField, selectField, type Choices } from '../../ui/fields.ts';
-import { FONT_NAMES, shownAs } from '../../ui/words.ts';
+import { FONT_NAMES } from '../../ui/words.ts';
 import { TYPE_LIMITS_MM, typeSizeOf, withRoomForLines } from '../edit/geometry.ts';
 import { iconButton } from '../forms/controls.ts';
 import { withoutOwn, type Look } from './pieces.ts';
@@ -17,11 +19,16 @@ export interface LookContext {
   readonly addFont: () => void;
 }
 
-const FLAGS = choicesOf<Flag>({ bold: 'Bold', italic: 'Italic', underline: 'Underline', strike: 'Strike through' });
+const FLAGS = choicesOf<Flag>({
+  bold: msg('Bold'),
+  italic: msg('Italic'),
+  underline: msg('Underline'),
+  strike: msg('Strike through'),
+});
 const ALIGNS = [
-  ['left', 'textLeft', 'Text to the left'],
-  ['center', 'textCenter', 'Text in the centre'],
-  ['right', 'textRight', 'Text to the right'],
+  ['left', 'textLeft', msg('Text to the left')],
+  ['center', 'textCenter', msg('Text in the centre')],
+  ['right', 'textRight', msg('Text to the right')],
 ] as const;
 /** What the Smaller and Larger buttons step through: the size of a whole text, and that of some words beside the rest. */
 const SIZES_MM = [1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24, 30, 40, 50, 70, 100, 150];
@@ -54,7 +61,7 @@ function fontField(context: LookContext): TemplateResult {
   const own = Object.keys(label.fonts ?? {}).map((name) => [name, name] as const);
   const choices: Choices<string> = [...choicesOf(FONT_NAMES), ...own];
   const ofSelection = box.hasPartSelected ? box.selectedLooks[0]?.font : undefined;
-  return selectField('Font', choices, ofSelection ?? item.font ?? label.font ?? 'mono', (font) =>
+  return selectField(t('Font'), choices, ofSelection ?? item.font ?? label.font ?? 'mono', (font) =>
     setLook('font', font, context),
   );
 }
@@ -82,15 +89,15 @@ function sizeButtons({ value, steps, set }: Size): TemplateResult[] {
     iconButton(name, words, () => next && set(next), { isOffered: next !== undefined });
   const smaller = steps.findLast((step) => step < value);
   const larger = steps.find((step) => step > value);
-  return [button('smaller', 'Smaller', smaller), button('larger', 'Larger', larger)];
+  return [button('smaller', t('Smaller'), smaller), button('larger', t('Larger'), larger)];
 }
 
 function sizeField(context: LookContext): TemplateResult {
   const { value, steps, set } = sizeOf(context);
-  if (!context.box.hasPartSelected) return numberField('Size (mm)', value, TYPE_LIMITS_MM, set);
+  if (!context.box.hasPartSelected) return numberField(t('Size (mm)'), value, TYPE_LIMITS_MM, set);
   const scales = [...new Set([...steps, value])].sort((a, b) => a - b);
   const choices = scales.map((scale) => [scale, `${Math.round(scale * 100)} %`] as const);
-  return selectField('Size', choices, value, set);
+  return selectField(t('Size'), choices, value, set);
 }
 
 /** The buttons for how text looks. They act on the selected words, or with none selected, on all. */
@@ -98,8 +105,8 @@ export function lookBar(context: LookContext): TemplateResult {
   const { item, change } = context;
   // A press on a button must not take the selection, or a phone's keyboard, away from the text.
   const keepFocus = (event: Event): void => event.preventDefault();
-  return html`<div class="tool-row look-bar" role="group" aria-label="Look of the text" @mousedown=${keepFocus}>
-    ${FLAGS.map(([flag, words]) => iconButton(flag, shownAs(words), () => toggleFlag(flag, context), { isPressed: hasFlag(flag, context) }))}
+  return html`<div class="tool-row look-bar" role="group" aria-label=${t('Look of the text')} @mousedown=${keepFocus}>
+    ${FLAGS.map(([flag, words]) => iconButton(flag, words, () => toggleFlag(flag, context), { isPressed: hasFlag(flag, context) }))}
     ${sizeButtons(sizeOf(context))}
     ${ALIGNS.map(([align, name, words]) =>
       iconButton(name, words, () => change({ ...item, align }), { isPressed: (item.align ?? 'left') === align }),
@@ -114,7 +121,7 @@ export function typeFields(context: LookContext): TemplateResult {
   const setRaised = (isOn: boolean): void => box.setLook('raised', isOn || undefined);
   return html`<div class="type-fields">
       ${fontField(context)} ${sizeField(context)}
-      <button type="button" class="button" @click=${addFont}>Your own font</button>
+      <button type="button" class="button" @click=${addFont}>${t('Your own font')}</button>
     </div>
-    ${box.hasPartSelected ? checkField('Small and raised', isRaised, setRaised) : nothing}`;
+    ${box.hasPartSelected ? checkField(t('Small and raised'), isRaised, setRaised) : nothing}`;
 }

@@ -35,7 +35,7 @@ export class TextBox {
   constructor(options: TextBoxOptions) {
     this.#options = options;
     const breakLine = (): boolean => {
-      if (options.hasLines) this.#view.dispatch(this.#view.state.tr.replaceSelectionWith(schema.node('lineBreak')));
+      if (options.hasLines) this.#view.dispatch(this.#pastChip().replaceSelectionWith(schema.node('lineBreak')));
       return true;
     };
     this.#view = new EditorView(null, {
@@ -49,6 +49,11 @@ export class TextBox {
       },
       dispatchTransaction: (transaction) => this.#apply(transaction),
       handleDOMEvents: { pointerdown: (_view, event) => this.#selectTouchedChip(event) },
+      handleTextInput: (view, _from, _to, text) => {
+        const isOnChip = this.chip !== undefined;
+        if (isOnChip) view.dispatch(this.#pastChip().insertText(text));
+        return isOnChip;
+      },
       handlePaste: (_view, event) => this.#paste(event),
     });
   }
@@ -111,6 +116,8 @@ export class TextBox {
     const endsInChip = nodes.lastChild?.type === schema.nodes.chip;
     tr.setSelection(endsInChip ? NodeSelection.create(tr.doc, end - 1) : TextSelection.create(tr.doc, end));
     this.#view.dispatch(tr.setMeta(COMMAND, true));
+    // On a phone the focus would bring the keyboard up over the new chip's form.
+    if (!endsInChip || !matchMedia('(pointer: coarse)').matches) this.#view.focus();
   }
 
   /** Changes the selected chip, which stays selected, or removes it. */
@@ -125,7 +132,13 @@ export class TextBox {
     this.#view.destroy();
   }
 
-  /** Does so without taking the focus, which would bring up a phone's keyboard over the chip's form. */
+  /** What is typed while a chip is selected goes after the chip, and does not replace it. */
+  #pastChip(): Transaction {
+    const { tr, selection } = this.#view.state;
+    return this.chip ? tr.setSelection(TextSelection.create(tr.doc, selection.to)) : tr;
+  }
+
+  /** A touch selects a chip without taking the focus, which would bring up a phone's keyboard over the chip's form. */
   #selectTouchedChip({ pointerType, target }: PointerEvent): boolean {
     const chip = (target as Element).closest('.chip');
     if (pointerType !== 'touch' || !chip) return false;

@@ -1,6 +1,8 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import type { LabelItem, LabelText } from '../../../index.ts';
 import { fieldsOf } from '../../../internal/documents.ts';
+import { msg } from '../../../messages/message.ts';
+import { say, t } from '../../language.ts';
 import { textField } from '../../ui/fields.ts';
 import { fieldTitle, type Values } from '../../templates/template.ts';
 import type { Editor } from '../edit/editor.ts';
@@ -17,7 +19,7 @@ import './text-editor.css';
 /** The properties of an item that hold text with fields. */
 type Property = 'text' | 'data' | 'boldWords';
 
-const TITLES = { text: 'Text', data: 'What it holds', boldWords: 'Words to print in bold' };
+const TITLES = { text: msg('Text'), data: msg('What it holds'), boldWords: msg('Words to print in bold') };
 const FLAG_SHORTCUTS: Partial<Record<string, Flag>> = { 'ctrl+b': 'bold', 'ctrl+i': 'italic', 'ctrl+u': 'underline' };
 
 function textIn(item: LabelItem, property: Property): LabelText['text'] {
@@ -61,7 +63,7 @@ export class TextEditor extends LitElement {
 
   protected override willUpdate(): void {
     this.#box ??= new TextBox({
-      title: TITLES[this.property],
+      title: say(TITLES[this.property]),
       hasLines: this.property === 'text',
       onText: (text, isTyping) => this.#setText(text, isTyping),
       onSelection: () => this.requestUpdate(),
@@ -93,7 +95,9 @@ export class TextEditor extends LitElement {
     const { editor, item, property, sample } = this;
     const fields = property === 'boldWords' ? [] : fieldsOf([item], sample);
     const examples = fields.map((field) =>
-      textField(`Example for ${fieldTitle(field)}`, sample[field] ?? '', (value) => editor.setSample(field, value)),
+      textField(t('Example for {field}', { field: fieldTitle(field) }), sample[field] ?? '', (value) =>
+        editor.setSample(field, value),
+      ),
     );
     return examples.length > 0 ? html`<div class="fields wide">${examples}</div>` : nothing;
   }

@@ -6,7 +6,7 @@ import { spacedLines, type WrappedLine } from '../../../layout/prose/wrapped-lin
 import { lineWidthDots, shortened, wordWidthsDots, wrapGlyphs } from '../../../layout/prose/wrap.ts';
 import { FONT_B, LINE_GAP_DOTS, typeHeightDots } from '../../../layout/text-style.ts';
 import type { Warn } from '../../../model/warning.ts';
-import { refuse } from '../fault.ts';
+import { formError } from '../fault.ts';
 import { spansIn, styled } from '../rich-text.ts';
 import type { TextContext } from '../text-context.ts';
 import type { Align, TableBlock, TableCell, TextValue } from '../types.ts';
@@ -52,7 +52,7 @@ export async function readCells(
     const path = `${rowPath}[${index}]`;
     const [format, columnStyle] = [columns[column], columnStyles[column]];
     if (!format || !columnStyle || column + span > columns.length) {
-      refuse(path, `reaches past the last of the table's ${columns.length} columns.`);
+      throw formError(path, `reaches past the last of the table's ${columns.length} columns.`);
     }
     const style = isPlain ? columnStyle : styled(columnStyle, cell, text.fonts);
     const align = cell.align ?? format.align ?? (direction === 'rtl' ? 'right' : 'left');

@@ -1,5 +1,5 @@
 import { FONT_A } from '../../../layout/text-style.ts';
-import { refuse } from '../fault.ts';
+import { formError } from '../fault.ts';
 import type { TableColumn } from '../types.ts';
 import { widest, type SizedCell } from './cells.ts';
 
@@ -66,7 +66,8 @@ export function columnWidthsDots(
     return typeof width === 'number' ? width * CHARACTER_DOTS : Math.floor((roomDots * parseFloat(width)) / 100);
   });
   const freeDots = roomDots - sum(fixed);
-  if (freeDots < 0) refuse(`${path}.columns`, `need ${sum(fixed)} dots, and this paper leaves them ${roomDots}.`);
+  if (freeDots < 0)
+    throw formError(`${path}.columns`, `need ${sum(fixed)} dots, and this paper leaves them ${roomDots}.`);
 
   const byColumn = columns.map((_, index) => cells.filter(({ column, span }) => column === index && span === 1));
   const autoCells = byColumn.map((column, index) => (columns[index]?.width === 'auto' ? column : []));

@@ -2,7 +2,7 @@ import { placeBlock, stackBlocks, type Block } from '../../../layout/block.ts';
 import { baselineOf, textBlock, type WrappedLine } from '../../../layout/prose/wrapped-lines.ts';
 import { lineWidthDots } from '../../../layout/prose/wrap.ts';
 import { alignedX } from '../../../layout/row.ts';
-import { refuse } from '../fault.ts';
+import { formError } from '../fault.ts';
 import { cellLines, widest, type SizedCell } from './cells.ts';
 import { COLUMN_GAP_DOTS, sum } from './columns.ts';
 
@@ -101,7 +101,8 @@ function groupsThatFit(cells: readonly SlottedCell[], tableDots: number): { of: 
 }
 
 function checkFits({ path }: SizedCell, lines: readonly WrappedLine[], widthDots: number): void {
-  if (usedDots(lines) > widthDots) refuse(path, `has a character that is wider than the ${widthDots} dots there are.`);
+  if (usedDots(lines) > widthDots)
+    throw formError(path, `has a character that is wider than the ${widthDots} dots there are.`);
 }
 
 /**
