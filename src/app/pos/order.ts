@@ -1,5 +1,8 @@
+import { msg, type Message } from '../../messages/message.ts';
+import { languageTag } from '../language.ts';
+
 export interface Product {
-  readonly name: string;
+  readonly name: Message;
   readonly priceCents: number;
 }
 
@@ -9,19 +12,18 @@ export interface Order {
 }
 
 export const PRODUCTS: readonly Product[] = [
-  { name: 'Espresso', priceCents: 220 },
-  { name: 'Café au lait', priceCents: 340 },
-  { name: 'Matcha latte', priceCents: 420 },
-  { name: 'Orange juice', priceCents: 390 },
-  { name: 'Croissant', priceCents: 190 },
-  { name: 'Crème brûlée', priceCents: 550 },
+  { name: msg('Espresso'), priceCents: 220 },
+  { name: msg('Café au lait'), priceCents: 340 },
+  { name: msg('Matcha latte'), priceCents: 420 },
+  { name: msg('Orange juice'), priceCents: 390 },
+  { name: msg('Croissant'), priceCents: 190 },
+  { name: msg('Crème brûlée'), priceCents: 550 },
 ];
 
-const EUROS = new Intl.NumberFormat('en-IE', { style: 'currency', currency: 'EUR' });
 const CENTS_PER_EURO = 100;
 
 export function money(cents: number): string {
-  return EUROS.format(cents / CENTS_PER_EURO);
+  return (cents / CENTS_PER_EURO).toLocaleString(languageTag(), { style: 'currency', currency: 'EUR' });
 }
 
 export function totalCents({ quantities }: Order): number {

@@ -1,6 +1,7 @@
 import JsBarcode from 'jsbarcode';
-import { copyOf, find } from './dom.ts';
+import { say, t } from '../language.ts';
 import { money, totalCents, type Order } from './order.ts';
+import { copyOf, find } from './page.ts';
 
 const VAT_PERCENT = 10;
 
@@ -12,16 +13,16 @@ export function showReceipt(receipt: HTMLElement, order: Order): void {
   const rows = Array.from(order.quantities, ([{ name, priceCents }, count]) => {
     const row = copyOf('#receipt-row');
     write('.quantity', `${count}`, row);
-    write('.item', name, row);
+    write('.item', say(name), row);
     write('.amount', money(priceCents * count), row);
     return row;
   });
   find('tbody', HTMLElement, receipt).replaceChildren(...rows);
 
   const cents = totalCents(order);
-  write('.order-id', order.id);
+  write('.order-id', t('Order {id}', { id: order.id }));
   write('.sum', money(cents));
-  write('.vat-rate', `${VAT_PERCENT}%`);
+  write('.vat-rate', t('Includes {percent}% VAT', { percent: VAT_PERCENT }));
   write('.vat', money(Math.round((cents * VAT_PERCENT) / (100 + VAT_PERCENT))));
   JsBarcode(find('canvas', HTMLCanvasElement, receipt), order.id, { height: 40, margin: 8, displayValue: false });
 }

@@ -1,6 +1,11 @@
 import { SatoPrinter } from '../../element.ts';
-import { copyOf, find } from './dom.ts';
+import { listPrinters, type SavedPrinter } from '../../internal/printers.ts';
+import { wordingOf } from '../../messages/message.ts';
+import { browserEnvironment } from '../../runtime/environment.ts';
+import { say, t } from '../language.ts';
+import { recall } from '../store/preferences.ts';
 import { money, newOrder, PRODUCTS, totalCents, type Product } from './order.ts';
+import { copyOf, find, showWords } from './page.ts';
 import { showReceipt } from './receipt.ts';
 
 const printer = find('sato-printer', SatoPrinter);
@@ -12,18 +17,22 @@ const payButton = find('.pay', HTMLButtonElement);
 const outcome = find('.outcome', HTMLElement);
 /** A line is kept while its count changes, so that its buttons keep the focus. */
 const lines = new Map<Product, HTMLElement>();
+const saved = listPrinters(browserEnvironment());
+const paired = saved.filter(({ port }) => port && port.kind !== 'virtual');
+const isInUseInApp = ({ name }: SavedPrinter): boolean => name === recall('printer');
+/** A real printer that was paired in the app, or else the app's virtual one. */
+const appPrinter = paired.find(isInUseInApp) ?? paired[0] ?? saved.find(({ port }) => port);
 let order = newOrder();
-let hasChosenPrinter = false;
 
 function addLine(product: Product): HTMLElement {
   const line = find('li', HTMLElement, copyOf('#line'));
-  find('.name', HTMLElement, line).textContent = product.name;
-  for (const [word, step] of [
-    ['less', -1],
-    ['more', 1],
+  find('.name', HTMLElement, line).textContent = say(product.name);
+  for (const [selector, step, label] of [
+    ['.less', -1, t('One less {product}', { product: product.name })],
+    ['.more', 1, t('One more {product}', { product: product.name })],
   ] as const) {
-    const button = find(`.${word}`, HTMLButtonElement, line);
-    button.ariaLabel = `One ${word} ${product.name}`;
+    const button = find(selector, HTMLButtonElement, line);
+    button.ariaLabel = label;
     button.onclick = () => change(product, step);
   }
   lines.set(product, line);
@@ -54,20 +63,21 @@ function change(product: Product, step: number): void {
   showBasket();
 }
 
+/** The receipt is copied during the call, so the next order starts at once, and a double click finds it empty. */
 async function pay(): Promise<void> {
   const paid = order;
   if (paid.quantities.size === 0) return;
-  const title = `Order ${paid.id}`;
+  const title = t('Order {id}', { id: paid.id });
   printer.virtualPrinter?.clearPaper();
+  const storing = printer.submit(receipt, { id: `order-${paid.id}`, title });
+  order = newOrder();
+  showBasket();
   try {
-    // Under the order's id, a double click prints once. The basket is cleared only when the receipt is stored.
-    const job = await printer.submit(receipt, { id: `order-${paid.id}`, title });
-    if (order !== paid) return;
-    order = newOrder();
-    showBasket();
-    if (job.state !== 'printed') outcome.textContent = `${title} is paid. Its receipt is waiting for the printer.`;
+    if ((await storing).state === 'printed') return;
+    outcome.textContent = t('{order} is paid. Its receipt is waiting for the printer.', { order: title });
   } catch (error) {
-    outcome.textContent = `${title} has no receipt yet. ${(error as Error).message}`;
+    outcome.textContent = t('{order} has no receipt yet. {reason}', { order: title, reason: wordingOf(error) });
+    for (const [product, count] of paid.quantities) change(product, count);
   }
 }
 
@@ -80,32 +90,30 @@ function showVirtualPaper(): void {
 }
 
 function useVirtualPrinter(isOn: boolean): void {
-  hasChosenPrinter = true;
   virtualSwitch.checked = isOn;
   printer.virtual = isOn;
+  // The virtual printer has no saved settings, so it is given the paper of the printer that it stands in for.
+  const { model, media } = (isOn && appPrinter?.settings) || {};
+  Object.assign(printer, { model, media });
   paper.hidden = true;
 }
 
-/** A visitor with no printer can try the till at once. One who switches the virtual printer off can pair a real one. */
-function startOnVirtualIfUnpaired(): void {
-  const hasNoPrinter = printer.state === 'unpaired' || printer.state === 'unsupported';
-  if (hasNoPrinter && !hasChosenPrinter) useVirtualPrinter(true);
-}
-
+showWords();
+if (appPrinter && paired.includes(appPrinter)) printer.name = appPrinter.name;
 for (const product of PRODUCTS) {
   const button = find('button', HTMLButtonElement, copyOf('#product'));
-  find('strong', HTMLElement, button).textContent = product.name;
+  find('strong', HTMLElement, button).textContent = say(product.name);
   find('span', HTMLElement, button).textContent = money(product.priceCents);
   button.onclick = () => change(product, 1);
   find('.products', HTMLElement).append(button);
 }
 payButton.onclick = pay;
 virtualSwitch.onchange = () => useVirtualPrinter(virtualSwitch.checked);
-printer.addEventListener('sato-state', startOnVirtualIfUnpaired);
 printer.addEventListener('sato-job', ({ detail: { job } }) => {
   if (job.state !== 'printed') return;
-  outcome.textContent = `${job.title}: receipt printed.`;
+  outcome.textContent = t('{order}: receipt printed.', { order: job.title });
   showVirtualPaper();
 });
-startOnVirtualIfUnpaired();
+// A visitor with no printer can try the till at once. One who switches the virtual printer off can pair a real one.
+if (paired.length === 0) useVirtualPrinter(true);
 showBasket();

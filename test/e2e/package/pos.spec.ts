@@ -50,3 +50,31 @@ test('the demo till starts on the virtual printer, and prints the receipt on its
   await expect(page.locator('sato-printer')).toHaveJSProperty('state', 'unpaired');
   await expect(virtualSwitch).not.toBeChecked();
 });
+
+test('the demo till takes the printer and paper of the app, and keeps an item tapped just after Pay', async ({
+  page,
+  serve,
+}) => {
+  const site = await serve({ folders: { '/': `${DIST_DIR}/app` } });
+  await page.addInitScript(() => {
+    const settings = { model: 'PV3', media: { kind: 'continuous', widthMm: 48 } };
+    const port = { kind: 'serial', usbVendorId: 1, usbProductId: 1, lookalikes: 1 };
+    localStorage['sato-printer:printer:Counter'] = JSON.stringify({ version: 1, name: 'Counter', settings, port });
+  });
+  await page.goto(`${site.origin}/pos.html`);
+  const printer = page.locator('sato-printer');
+  await expect(printer).toHaveJSProperty('name', 'Counter');
+  await page.getByRole('switch', { name: 'Use the virtual printer' }).check();
+
+  await page.getByRole('button', { name: /^Espresso/ }).click();
+  await page.evaluate(() => ['.pay', '.products button:last-child'].map((key) => document.querySelector(key).click()));
+  await expect(page.locator('.outcome')).toHaveText(/receipt printed/);
+  await expect(page.locator('.basket .name')).toHaveText(['Crème brûlée']);
+  const paper = await printer.evaluate(({ virtualPrinter }) => {
+    const bitmap = virtualPrinter.paper();
+    return { ...bitmap, bytes: [...bitmap.bytes] };
+  });
+  const inkedColumns = new Set(paper.bytes.flatMap((byte, index) => (byte ? index % (paper.widthDots / 8) : [])));
+  // A byte is eight dots, which is a millimetre.
+  expect(Math.max(...inkedColumns) - Math.min(...inkedColumns)).toBeLessThan(48);
+});
