@@ -40,7 +40,7 @@ function rebuild({ top, sheets, pictures, baseUrl }: Snapshot, view: Window & ty
     }
     return element;
   };
-  page.replaceChildren(build(top));
+  page.documentElement.replaceWith(build(top));
   page.adoptedStyleSheets = sheets.map(adopt);
   for (const { url: href, media = '', rules } of sheets) {
     if (href && !rules)

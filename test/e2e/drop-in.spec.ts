@@ -179,11 +179,10 @@ test('react-to-print, print-js and printThis print as they are', async ({ shop, 
     load: (id) => (id === input ? app : null),
   };
   site.files['/react.js'] = (await build({ input, plugins, write: false, output: { format: 'iife' } })).output[0].code;
-  site.files['/barcode.js'] = '';
+  site.files['/slip.html'] = pageOf(slip('pdf'), '');
   const maker = await browser.newPage();
-  await maker.goto(`${site.origin}/barcode.js`);
-  await maker.setContent(slip('pdf'));
-  site.files['/receipt.pdf'] = await maker.pdf({ width: '70mm', height: '50mm' });
+  await maker.goto(`${site.origin}/slip.html`);
+  site.files['/receipt.pdf'] = await maker.pdf({ width: '70mm', height: '70mm' });
   await maker.close();
   await shop.pair();
 
@@ -266,7 +265,7 @@ test('the page hears beforeprint and afterprint, and a double click prints once'
   await shop.pair();
   const script = `<button onclick="print(); heard.push('returned')">Pay</button><script>heard = [];
     onbeforeprint = () => heard.push('before') && JsBarcode('#slip canvas', 'prepared', { height: 30 });
-    onafterprint = () => heard.push('after') && slip.remove()</script>`;
+    onafterprint = () => heard.push('after') && JsBarcode('#slip canvas', 'restored', { height: 30 })</script>`;
   await shop.open(pageOf(slip('unprepared') + script, SELECTING_TAG));
   await shop.page.getByRole('button', { name: 'Pay' }).dblclick();
   await shop.expectReceipts('prepared');

@@ -52,8 +52,15 @@ async function expectReceipt(page, site) {
   await expect(page.locator('output')).toHaveText('Printed');
 }
 
-test('the start', async ({ page, project, serve }) => {
-  const [, html] = examples('Start');
+test('the tag', async ({ page, project, serve }) => {
+  const body = '<div id="receipt"><h2>Corner Café</h2><p>Espresso</p></div><button onclick="print()">Print</button>';
+  const files = { '/index.html': `<!doctype html><meta charset="utf-8">${examples('One tag')[0]}${body}` };
+  const site = await serve({ folders: { '/sato-printer/': project.lib }, files });
+  expect(inkLines(await print(page, site))).toHaveLength(2);
+});
+
+test('the element', async ({ page, project, serve }) => {
+  const [, html] = examples('The element');
   const site = await serve(await built(appWith(project, 'start', { 'index.html': html })));
   expect(inkLines(await print(page, site))).toHaveLength(2);
 });
