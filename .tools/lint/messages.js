@@ -1,3 +1,4 @@
+// @ts-nocheck -- ESLint's syntax trees have no types here.
 // Two ESLint rules that keep every sentence for an operator translatable. docs/languages.md has the conventions.
 import { parse } from '@messageformat/parser';
 
@@ -16,7 +17,7 @@ const calleeName = ({ callee }) => callee?.name ?? callee?.property?.name ?? '';
 const textOf = (literal) => literal.quasis?.map((quasi) => quasi.value.cooked).join(GAP) ?? literal.value;
 const isConstant = (node) => typeof node?.value === 'string' || node?.expressions?.length === 0;
 
-/** The names of the values that a template uses. */
+/** The names of the values that a template uses. @param {string} template @returns {string[]} */
 export function namesIn(template) {
   const within = (tokens) =>
     tokens.flatMap(({ arg, cases = [] }) => [arg ?? [], ...cases.map((option) => within(option.tokens))].flat());

@@ -1,8 +1,16 @@
 import { ENGLISH, Language, type Catalogue } from './language.ts';
 import type { Worded } from './message.ts';
 
-const FILES = import.meta.glob<{ default: Catalogue }>('./catalogues/*.po');
-const importers = new Map(Object.entries(FILES).map(([path, load]) => [path.replace(/.*\/|\.po$/g, ''), load]));
+const WHOLE = import.meta.glob<{ default: Catalogue }>('./catalogues/*.po');
+/** These have only the words of the elements, pairing and the printer's faults. */
+const FOR_ELEMENTS = import.meta.glob<{ default: Catalogue }>('./catalogues/elements/*.po');
+
+const nameOf = (path: string): string => path.replace(/.*\/|\.po$/g, '');
+
+/** The languages that have every word of the app. */
+export const APP_LANGUAGES = ['en', ...Object.keys(WHOLE).map(nameOf)];
+
+const importers = new Map(Object.entries({ ...WHOLE, ...FOR_ELEMENTS }).map(([path, load]) => [nameOf(path), load]));
 const loaded = new Map<string, Language>();
 
 /** The name of the catalogue for a BCP 47 tag, `en` for English, or undefined if there is none. */

@@ -9,6 +9,7 @@ import { workspace } from '../workspace.ts';
 import { browserNotice, offlineStatus, updateNotice } from './notices.ts';
 import { currentRoute, isKiosk, ROUTES, type Route } from './routes.ts';
 import './shell.css';
+import { smallPrint } from './small-print.ts';
 import { statusBar } from './status-bar.ts';
 
 const APP_NAME = 'PV Print';
@@ -37,7 +38,7 @@ class AppShell extends AppScreen {
           ${isKiosk() ? nothing : updateNotice()} ${browserNotice()} ${this.troubleNotice()}
           ${[...this.#screens.values()]}
         </main>
-        <footer>${offlineStatus()}</footer>
+        <footer>${offlineStatus()} ${isKiosk() ? nothing : smallPrint()}</footer>
       </div>
     `;
   }
