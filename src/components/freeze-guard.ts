@@ -3,6 +3,14 @@ const LET_GO_AFTER_MS = 45_000;
 /** A page whose timers still run this long after that has not been frozen. */
 const LOOK_FOR_WORK_EVERY_MS = 20_000;
 
+/** A large tablet asks for desktop sites, and calls itself a Linux PC. Few of those have a touch screen and no mouse. */
+export function mayBeAndroid(): boolean {
+  const { userAgent } = navigator;
+  if (/Android/.test(userAgent)) return true;
+  // Only Android has the Contact Picker.
+  return /Linux/.test(userAgent) && ('contacts' in navigator || matchMedia('(pointer: coarse)').matches);
+}
+
 export interface PrinterHolder {
   letGo(): void;
   takeBack(): void;
@@ -15,7 +23,7 @@ export interface PrinterHolder {
  * Returns a function that ends the guard.
  */
 export function guardAgainstFreezing(holder: PrinterHolder): () => void {
-  if (!navigator.userAgent.includes('Android')) return () => {};
+  if (!mayBeAndroid()) return () => {};
   let timer: ReturnType<typeof setTimeout> | undefined;
   let hasLetGo = false;
 

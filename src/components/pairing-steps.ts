@@ -63,13 +63,16 @@ export async function pairWithQuestions(
       const { error } = result;
       const model = await askForModel((words) => words.of('silentQuestion', { reason: words.ofProblem(error) }));
       if (!model) return undefined;
-      await spooled.whileUnlinked(() => printTestPage(environment, port, { ...settings, model }));
+      // The rate of a printer that never answers cannot be found, so the saved one holds.
+      const baudRate = hasBaudRate ? settingsToTry(config).baudRate : settings.baudRate;
+      await spooled.whileUnlinked(() => printTestPage(environment, port, { ...settings, model, baudRate }));
       const answer = await questions.ask((words) => words.of('testPrintQuestion'), ['itPrinted', 'notPrinted']);
       if (answer !== 'itPrinted') return (words) => words.of('noTestPrintHint');
-      result = await attempt({ model, confirmation: 'time' });
+      result = await attempt({ model, baudRate, confirmation: 'time' });
     }
     if (result.outcome !== 'paired') throw result.error;
-    return undefined;
+    const { caution } = result;
+    return caution && ((words) => words.say(caution));
   } finally {
     if (result?.outcome !== 'paired') await abandonPairing(environment, port);
   }

@@ -50,10 +50,7 @@ const SHOWN_NOTICES = 3;
 const ONGOING_TITLES: readonly StringKey[] = ['connecting', 'printing', 'waiting', 'reconnecting', 'otherTabStalled'];
 
 /** What is said while something holds the queue up. The title is the state's, unless one is given. */
-const WAITS: Record<
-  NonNullable<Report['waitingFor']> | 'older-tab' | 'newer-job',
-  { title?: StringKey; hint: StringKey }
-> = {
+const WAITS: Record<NonNullable<Report['waitingFor']>, { title?: StringKey; hint: StringKey }> = {
   'label-waiting': { hint: 'takeLabelHint' },
   paused: { hint: 'printerPausedHint' },
   'still-printing': { hint: 'stillPrintingHint' },

@@ -1,6 +1,5 @@
 import { nothing, type PropertyDeclarations, type PropertyValues } from 'lit';
 import type { ConnectionKind } from '../link/ports/chooser.ts';
-import { isPrinterKey } from '../link/pairing/saved-printers.ts';
 import type { PrinterSettings } from '../model/settings.ts';
 import { toOposError, type ErrorReason, type OposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
@@ -289,7 +288,6 @@ export class SatoPrinter extends PaperElement {
   readonly #onStorage = ({ key, newValue }: StorageEvent): void => {
     // A popup may print and close. One tab is enough to take its job.
     if (newValue && isOutboxKey(key) && this.#hadPrinter) this.emptyOutbox();
-    if (!this.port && !this.virtual && isPrinterKey(key, this.#config().name)) this.reconnect();
   };
 
   #config(): SpooledPrinterConfig {

@@ -1,7 +1,8 @@
 import { browserEnvironment } from '../runtime/environment.ts';
 import type { Link } from '../link/link.ts';
 import { linkToPort, linkToSaved } from '../link/open-link.ts';
-import { loadPrinter } from '../link/pairing/saved-printers.ts';
+import { printerIdOf } from '../link/pairing/printer-names.ts';
+import { askEarlierReleasesToLetGo, isPrinterKey, loadPrinter } from '../link/pairing/saved-printers.ts';
 import { checkSettings, type PrinterSettings } from '../model/settings.ts';
 import { virtualPrinterNamed } from '../link/pairing/virtual-printers.ts';
 import { toOposError, type OposError } from '../model/error.ts';
@@ -15,14 +16,14 @@ import { Despooler } from '../spool/despooler.ts';
 import type { Handover, PrintOptions } from '../spool/job-intake.ts';
 import { renderOptionsOf } from '../spool/job-plan.ts';
 import { headOfQueue, isDue, type JobRecord } from '../spool/job-record.ts';
-import { isOutdated } from '../spool/job-store.ts';
+import { isOutdated } from '../spool/job-database.ts';
 import { Spool } from '../spool/spool.ts';
 import type { VirtualPrinter } from '../virtual/virtual-printer.ts';
 import { guardAgainstFreezing } from './freeze-guard.ts';
 import { joinQueue, leaveQueue } from './queue-names.ts';
 
 export interface SpooledPrinterConfig {
-  /** Of the saved printer, and of its queue. */
+  /** Of the saved printer. With a `port` or `isVirtual`, it only names the queue. */
   readonly name: string;
   /** Stands in for the saved printer's port. */
   readonly port: PrinterPort | USBDevice | undefined;
@@ -51,14 +52,27 @@ async function findPrinter(config: SpooledPrinterConfig): Promise<FoundPrinter> 
   const { name, isVirtual } = config;
   const environment = browserEnvironment();
   const overrides = config.settings();
-  const saved = config.port || isVirtual ? undefined : loadPrinter(environment, name);
+  const saved = usesSavedPrinter(config) ? loadPrinter(environment, name) : undefined;
   const settings = checkSettings({ ...saved?.settings, ...overrides });
   if (config.port) return { settings, link: linkToGivenPort(config.port, settings) };
   if (isVirtual || saved?.port?.kind === 'virtual') {
-    const virtualPrinter = await virtualPrinterNamed(name, settings.model ?? 'PV3');
+    const virtualPrinter = await virtualPrinterNamed(saved?.id ?? name, settings.model ?? 'PV3');
     return { settings, virtualPrinter, link: linkToGivenPort(virtualPrinter.port, settings) };
   }
   return { settings, link: saved?.port && (await linkToSaved(name, environment, overrides)) };
+}
+
+function usesSavedPrinter({ port, isVirtual }: SpooledPrinterConfig): boolean {
+  return !port && !isVirtual;
+}
+
+/** Changes when the printer has to be connected afresh. A new name is no reason to. */
+function fingerprintOf({ name }: SpooledPrinterConfig): string {
+  try {
+    return JSON.stringify({ ...loadPrinter(browserEnvironment(), name), name: undefined });
+  } catch (error) {
+    return String(error);
+  }
 }
 
 let hasAskedToPersist = false;
@@ -88,6 +102,8 @@ export class SpooledPrinter {
   #finding: Promise<FoundPrinter> | undefined;
   #despooler: Despooler | undefined;
   #isLent = false;
+  #fingerprint = '';
+  #hasAskedOlderTab = false;
   #subscriptions: (() => void)[] = [];
 
   /** The page may now call the driver at any time, so it is kept open even while the page is hidden. */
@@ -98,12 +114,15 @@ export class SpooledPrinter {
 
   /** Starts, or starts again with another configuration. A job that is printing carries on from its next page. */
   start(config: SpooledPrinterConfig): Spool {
-    const spool = Spool.named(joinQueue(this, config));
+    const queue = joinQueue(this, config);
+    const spool = Spool.named(usesSavedPrinter(config) ? printerIdOf(browserEnvironment().storage, queue) : queue);
     this.#unsubscribe();
     this.#config = config;
     this.spool = spool;
+    addEventListener('storage', this.#onStorage);
     this.#subscriptions = [
-      spool.changed.on(() => this.#heedSpool()),
+      () => removeEventListener('storage', this.#onStorage),
+      spool.changed.on(() => this.#onSpoolChange()),
       guardAgainstFreezing({
         letGo: () => this.#isLent || this.#letGo(),
         takeBack: () => this.link || this.#relink(),
@@ -155,11 +174,29 @@ export class SpooledPrinter {
     return renderOptionsOf(settings, found?.link?.identity?.model ?? remoteModel);
   }
 
-  #heedSpool(): void {
+  #onSpoolChange(): void {
     // The newer release, in its own tab, can print only once this one has let go of the locks.
     if (this.link && isOutdated(this.spool?.storageProblem)) this.#letGo();
+    this.#askOlderTabToLetGo();
     this.changed.emit();
   }
+
+  /** Asks once each time that it stands idle in a job's way. A tab that was given its port does not listen. */
+  #askOlderTabToLetGo(): void {
+    const { spool, link } = this;
+    const isInTheWay = link !== undefined && spool?.tabs.remoteReport?.waitingFor === 'older-tab';
+    if (isInTheWay && !this.#hasAskedOlderTab && this.#config && usesSavedPrinter(this.#config)) {
+      askEarlierReleasesToLetGo(browserEnvironment(), spool.store.queue);
+    }
+    this.#hasAskedOlderTab = isInTheWay;
+  }
+
+  readonly #onStorage = ({ key }: StorageEvent): void => {
+    const config = this.#config;
+    const isChanged =
+      config && usesSavedPrinter(config) && isPrinterKey(key) && fingerprintOf(config) !== this.#fingerprint;
+    if (isChanged) this.start(config);
+  };
 
   #unsubscribe(): void {
     for (const unsubscribe of this.#subscriptions.splice(0)) unsubscribe();
@@ -178,6 +215,7 @@ export class SpooledPrinter {
   #relink(): void {
     const { spool } = this;
     if (!spool || !this.#config) return;
+    this.#fingerprint = fingerprintOf(this.#config);
     const finding = findPrinter(this.#config);
     this.hasFailedToLoad = false;
     finding.catch((error: unknown) => {
@@ -190,6 +228,7 @@ export class SpooledPrinter {
       if (finding !== this.#finding) return;
       this.problem = await finding.then((found) => this.#link(found, spool)).then(() => undefined, toOposError);
       this.isStarting = false;
+      this.#askOlderTabToLetGo();
       this.changed.emit();
     });
   }
@@ -200,7 +239,7 @@ export class SpooledPrinter {
     this.virtualPrinter = virtualPrinter;
     await this.#posPrinter.control.open(link);
     this.#enablePosPrinterWhenReady(link);
-    this.#despooler = new Despooler(spool, link, browserEnvironment());
+    this.#despooler = new Despooler(spool, link, browserEnvironment(), () => this.#isLent);
   }
 
   #enablePosPrinterWhenReady(link: Link): void {

@@ -8,6 +8,7 @@ import {
   printCall,
   type PrintCall,
 } from '../components/outbox.ts';
+import { PRINTER_KEY_PREFIX, printerIdOf } from '../link/pairing/printer-names.ts';
 import type { SatoPrinter } from '../components/sato-printer.ts';
 import type { Content } from '../print/content.ts';
 import type { PrintOptions } from '../spool/job-intake.ts';
@@ -18,7 +19,6 @@ import { showLateDialog } from './late-dialog.ts';
 const EXPIRES_AFTER_MS = 10 * 60_000;
 /** After this, receipts that wait for the library go to the browser's dialog. */
 const LOAD_TIMEOUT_MS = 15_000;
-const SAVED_PRINTER_KEY_PREFIX = 'sato-printer:printer:';
 
 /** The element's attributes, by name. */
 export type Attributes = Readonly<Record<string, string>>;
@@ -61,7 +61,8 @@ export class Station {
     const { name, virtual, port } = this.#settings();
     if (virtual || port) return true;
     try {
-      const saved = source.localStorage.getItem(SAVED_PRINTER_KEY_PREFIX + addressOf(name, false));
+      const { localStorage } = source;
+      const saved = localStorage.getItem(PRINTER_KEY_PREFIX + printerIdOf(localStorage, addressOf(name, false)));
       const { kind } = (JSON.parse(saved ?? '') as { port: { kind: string } }).port;
       return kind === 'virtual' || kind in source.navigator;
     } catch {

@@ -1,4 +1,5 @@
 // Pairing, saved printers and their settings.
+export { mayBeAndroid } from '../components/freeze-guard.ts';
 export { keepScreenOn } from '../components/wake-lock.ts';
 export { canPair } from '../link/ports/chooser.ts';
 export type { Link } from '../link/link.ts';
@@ -11,11 +12,15 @@ export {
   type ConnectionKind,
   type PairingResult,
 } from '../link/pairing/pairing.ts';
+export { printerIdOf } from '../link/pairing/printer-names.ts';
 export {
-  forgetPrinter,
+  freeIdFor,
   isPrinterKey,
   listPrinters,
+  MAX_NAME_CHARS,
   parseSavedPrinter,
+  renamePrinter,
   savePrinter,
+  type PrinterRecord,
   type SavedPrinter,
 } from '../link/pairing/saved-printers.ts';

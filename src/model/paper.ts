@@ -14,6 +14,8 @@ export interface Media {
   readonly lengthMm?: number;
   /** The gap between labels, or the thickness of the mark. 3 when absent. */
   readonly gapMm?: number;
+  /** On a roll, what is left blank at each side of `widthMm`. None when absent. */
+  readonly marginMm?: number;
 }
 
 /** Media in a given printer, in dots. */
@@ -36,6 +38,15 @@ const MIN_WIDTH_MM = 12;
 const MAX_WIDTH_MM = 120;
 const MIN_LENGTH_MM = 4;
 const MAX_GAP_MM = 30;
+const MAX_MARGIN_MM = 10;
+
+/** The least and the most that each size of `Media` may be. */
+export const MEDIA_RANGES_MM = {
+  widthMm: [MIN_WIDTH_MM, MAX_WIDTH_MM],
+  lengthMm: [MIN_LENGTH_MM, MAX_LABEL_LENGTH_DOTS / DOTS_PER_MM],
+  gapMm: [0, MAX_GAP_MM],
+  marginMm: [0, MAX_MARGIN_MM],
+} as const;
 
 export function mmToDots(mm: number): number {
   return Math.round(mm * DOTS_PER_MM);
@@ -45,7 +56,8 @@ export function isPrinterModel(value: unknown): value is PrinterModel {
   return typeof value === 'string' && Object.hasOwn(HEAD_WIDTH_DOTS, value);
 }
 
-function measure(name: string, mm: unknown, minMm: number, maxMm: number): number {
+function measure(name: keyof typeof MEDIA_RANGES_MM, mm: unknown): number {
+  const [minMm, maxMm] = MEDIA_RANGES_MM[name];
   if (typeof mm !== 'number' || !(mm >= minMm && mm <= maxMm)) {
     misuse(`media.${name} must be a number from ${minMm} to ${maxMm}, not ${shown(mm)}.`);
   }
@@ -59,8 +71,9 @@ export function paperFor(model: PrinterModel, media: Media = { kind: 'continuous
   }
   const headDots = HEAD_WIDTH_DOTS[model];
   const widthMm = media.widthMm ?? headDots / DOTS_PER_MM + 2 * ASSUMED_MARGIN_MM;
-  const fullWidthDots = measure('widthMm', widthMm, MIN_WIDTH_MM, MAX_WIDTH_MM);
-  const widthDots = Math.min(headDots, fullWidthDots);
+  const fullWidthDots = measure('widthMm', widthMm);
+  const blankDots = kind === 'continuous' ? 2 * measure('marginMm', media.marginMm ?? 0) : 0;
+  const widthDots = Math.min(headDots, Math.max(mmToDots(MIN_WIDTH_MM), fullWidthDots - blankDots));
   const marginDots = (fullWidthDots - widthDots) >> 1;
   if (kind === 'continuous') return { kind, headDots, widthDots, marginDots, labelLengthDots: undefined, gapDots: 0 };
   return {
@@ -68,7 +81,7 @@ export function paperFor(model: PrinterModel, media: Media = { kind: 'continuous
     headDots,
     widthDots,
     marginDots,
-    labelLengthDots: measure('lengthMm', media.lengthMm, MIN_LENGTH_MM, MAX_LABEL_LENGTH_DOTS / DOTS_PER_MM),
-    gapDots: measure('gapMm', media.gapMm ?? DEFAULT_GAP_MM, 0, MAX_GAP_MM),
+    labelLengthDots: measure('lengthMm', media.lengthMm),
+    gapDots: measure('gapMm', media.gapMm ?? DEFAULT_GAP_MM),
   };
 }

@@ -2,7 +2,7 @@ import type { Environment } from '../runtime/environment.ts';
 import type { Link } from '../link/link.ts';
 import { Alarm, endsWithin } from '../runtime/timing.ts';
 import { toOposError } from '../model/error.ts';
-import { headOfQueue, isDue, isFinished, type JobRecord } from './job-record.ts';
+import { headOfQueue, isDue, isBegun, isFinished, problemOf, type JobRecord } from './job-record.ts';
 import { JobRunner } from './job-runner.ts';
 import { reportOn } from './printer-report.ts';
 import type { Spool } from './spool.ts';
@@ -18,6 +18,7 @@ export class Despooler {
   readonly #spool: Spool;
   readonly #link: Link;
   readonly #environment: Environment;
+  readonly #isHeldByPage: () => boolean;
   readonly #stopping = new AbortController();
   readonly #alarm: Alarm;
   readonly #done: Promise<void>;
@@ -27,7 +28,9 @@ export class Despooler {
   #hasNews = false;
   #readAllAtMs = -Infinity;
 
-  constructor(spool: Spool, link: Link, environment: Environment) {
+  /** While `isHeldByPage`, the page makes calls of its own on the link, so the printer is not handed to a newer tab. */
+  constructor(spool: Spool, link: Link, environment: Environment, isHeldByPage = () => false) {
+    this.#isHeldByPage = isHeldByPage;
     this.#spool = spool;
     this.#link = link;
     this.#environment = environment;
@@ -46,25 +49,62 @@ export class Despooler {
   async #serve(): Promise<void> {
     const { signal } = this.#stopping;
     const { tabs } = this.#spool;
+    while (!signal.aborted) {
+      const release = await tabs.lead(signal);
+      if (!release) return;
+      try {
+        if (!tabs.isNewerTabWaiting) await this.#lead();
+      } finally {
+        release();
+      }
+      // A newer tab wants the lock, and this one gets in line behind it.
+      await new Alarm(this.#environment.clock).sleep(RETRY_MS, signal);
+    }
+  }
+
+  async #lead(): Promise<void> {
+    const { signal } = this.#stopping;
+    const { tabs } = this.#spool;
     const link = this.#link;
-    const release = await tabs.lead(signal);
-    if (!release) return;
     const subscriptions = [
-      link.changed.on(() => this.#heedLink()),
-      this.#spool.changed.on(() => this.#heedSpool()),
+      link.changed.on(() => this.#onLinkChange()),
+      this.#spool.changed.on(() => this.#onSpoolChange()),
       tabs.carryOnAsked.on(() => link.carryOn()),
+      tabs.newerTabAsked.on(() => this.#wake()),
     ];
     try {
       tabs.share({ state: (await link.isClaimedElsewhere()) ? 'in-use' : 'connecting' });
       await link.claim(Infinity, signal);
       await link.check(signal).catch(() => {});
-      while (!signal.aborted) await this.#step();
+      while (!signal.aborted && !this.#mustMakeWay()) await this.#step();
       await link.release();
     } finally {
       for (const unsubscribe of subscriptions) unsubscribe();
+      this.#runners.clear();
+      this.#runner = undefined;
       tabs.share(undefined);
-      release();
     }
+  }
+
+  /** A newer release takes over between jobs, when no page is left for this tab to follow. */
+  #mustMakeWay(): boolean {
+    const spool = this.#spool;
+    const isInHand = (job: JobRecord | undefined): boolean =>
+      job !== undefined && (isDue(job) ? isBegun(job) : job.state === 'paused' && job.pagesInDoubt > 0);
+    const isBusy = [...this.#runners.keys()].some((id) => isInHand(spool.job(id)));
+    return spool.tabs.isNewerTabWaiting && !isBusy && !this.#isHeldByPage();
+  }
+
+  /** The job whose turn it is was stored by a newer release. */
+  #isStuck(): boolean {
+    const head = headOfQueue(this.#spool.jobs);
+    return head !== undefined && isDue(head) && head.version > this.#spool.store.version;
+  }
+
+  #shareReport(): void {
+    const report = reportOn(this.#link);
+    const isStuck = report.state === 'ready' && this.#isStuck();
+    this.#spool.tabs.share(isStuck ? { state: 'waiting', model: report.model, waitingFor: 'newer-job' } : report);
   }
 
   async #showUntilStopped(error: unknown): Promise<void> {
@@ -83,10 +123,10 @@ export class Despooler {
     let restMs = LOOK_AGAIN_MS;
     try {
       const job = await this.#readHeadOfQueue();
-      this.#spool.tabs.share(reportOn(link));
+      this.#shareReport();
       if (isDue(job)) link.noteActivity();
       // With no printer the job waits, while the link reconnects by itself.
-      if (job && isDue(job) && link.status && !this.#stopping.signal.aborted) {
+      if (job && isDue(job) && !this.#isStuck() && link.status && !this.#stopping.signal.aborted) {
         if (await this.#run(job)) return;
         // The run's own writes count as news, and must not start it again at once.
         this.#hasNews = false;
@@ -123,7 +163,7 @@ export class Despooler {
       const other = spool.job(id);
       if (!other || isFinished(other)) this.#runners.delete(id);
     }
-    const runner = this.#runners.get(job.id) ?? new JobRunner(job.id, this.#link, spool);
+    const runner = this.#runners.get(job.id) ?? new JobRunner(job.id, this.#link, spool, this.#environment.clock);
     this.#runners.set(job.id, runner);
     this.#runner = runner;
     const running = runner.run(job);
@@ -154,14 +194,14 @@ export class Despooler {
     stopListening();
   }
 
-  #heedLink(): void {
-    this.#spool.tabs.share(reportOn(this.#link));
+  #onLinkChange(): void {
+    this.#shareReport();
     // A job that is being seen out must not keep the printer while it waits for a person.
     if (this.#stopping.signal.aborted && this.#link.waitingFor) this.#runner?.stop();
     this.#wake();
   }
 
-  #heedSpool(): void {
+  #onSpoolChange(): void {
     const state = this.#runner && this.#spool.job(this.#runner.id)?.state;
     if (state === 'paused' || state === 'cancelled' || state === 'failed') this.#runner?.stop();
     this.#wake();
@@ -173,7 +213,10 @@ export class Despooler {
   }
 
   #shareTrouble(error: unknown): void {
-    const { reason, message } = toOposError(error);
-    this.#spool.tabs.share({ state: 'fault', model: this.#link.identity?.model, problem: { reason, message } });
+    this.#spool.tabs.share({
+      state: 'fault',
+      model: this.#link.identity?.model,
+      problem: problemOf(toOposError(error)),
+    });
   }
 }

@@ -1,6 +1,6 @@
 import type { PrinterSettings } from '../model/settings.ts';
 import { DOTS_PER_MM, type PrinterModel } from '../model/paper.ts';
-import { holdContent, planContent, type Content, type HeldContent } from '../print/content.ts';
+import { planContent, type HeldContent } from '../print/content.ts';
 import { countPages, type Plan } from '../content/plan.ts';
 import { setupFor, type RenderOptions, type Setup } from '../model/setup.ts';
 import type { JobRecord } from './job-record.ts';
@@ -47,10 +47,10 @@ export async function planJob(
 }
 
 /** About how much paper the content takes. `count` is the number of labels in it, if it goes on labels. */
-export async function measureLengthMm(content: Content, count: number, options: RenderOptions): Promise<number> {
+export async function measureLengthMm(held: HeldContent, count: number, options: RenderOptions): Promise<number> {
   const { labelLengthDots, gapDots } = setupFor(options).paper;
   if (labelLengthDots) return (count * (labelLengthDots + gapDots)) / DOTS_PER_MM;
-  const { plan } = await planJob(await holdContent(content), options, 1);
+  const { plan } = await planJob(held, options, 1);
   const sample = plan.slice(0, MAX_MEASURED_PAGES);
   let sampleDots = 0;
   for (const planned of sample) {

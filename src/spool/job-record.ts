@@ -1,9 +1,7 @@
 import { msg, type Message } from '../messages/message.ts';
-import { invalid, OposError, shown, type ErrorReason } from '../model/error.ts';
+import { misuse, OposError, shown, type ErrorReason } from '../model/error.ts';
 import type { PrintWarning } from '../model/warning.ts';
 import type { RenderOptions } from '../model/setup.ts';
-
-export const FORMAT_VERSION = 1;
 
 /**
  * `uncertain`: a page may or may not have printed, and a person or the program must say which.
@@ -47,9 +45,10 @@ export function problemOf({ reason, message, wording }: OposError): Problem {
   return { reason, message, wording };
 }
 
-/** A job as it is stored. Its content is kept apart, so that recording progress does not write it again. */
+/** A job as the spool knows it. Its content is kept apart, so that recording progress does not write it again. */
 export interface JobRecord extends Omit<PrintJob, 'warnings'> {
-  readonly version: typeof FORMAT_VERSION;
+  /** The lowest `RECORD_VERSION` of a release that can print it. */
+  readonly version: number;
   /** Gives the order of printing. */
   readonly sequence: number;
   readonly queue: string;
@@ -58,6 +57,8 @@ export interface JobRecord extends Omit<PrintJob, 'warnings'> {
   readonly warnings?: readonly PrintWarning[];
   /** Its pages are labels, and people are told of them by that word. */
   readonly isLabels?: boolean;
+  /** One of its pages may have been sent in strips. */
+  readonly mayHaveStrips?: boolean;
   /** It failed, and was sent again with content that may differ from what it was accepted with. */
   readonly isCorrected?: boolean;
   /** It fails if it has not begun by then. Milliseconds since 1970. */
@@ -113,8 +114,13 @@ export function expiredError(): OposError {
   return new OposError('expired', msg('It waited too long for the printer. Retry it if it is still wanted.'));
 }
 
+/** Something of it may be on paper. */
+export function isBegun(job: JobRecord): boolean {
+  return pagesSent(job) >= (job.firstPage ?? 1);
+}
+
 function isPartlyPrinted(job: JobRecord): boolean {
-  return !isFinished(job) && pagesSent(job) >= (job.firstPage ?? 1) && pagesSent(job) < job.pageCount;
+  return !isFinished(job) && isBegun(job) && pagesSent(job) < job.pageCount;
 }
 
 /**
@@ -134,17 +140,17 @@ export function headOfQueue(jobs: readonly JobRecord[]): JobRecord | undefined {
 export function afterDecision(job: JobRecord, decision: Decision): Partial<JobRecord> {
   const cameOut = decision === 'printed' ? job.pagesInDoubt : decision === 'print-again' ? 0 : decision;
   if (!Number.isInteger(cameOut) || cameOut < 0) {
-    invalid(`The decision must be "printed", "print-again" or how many came out, not ${shown(decision)}.`);
+    misuse(`The decision must be "printed", "print-again" or how many came out, not ${shown(decision)}.`);
   }
   if (job.state !== 'uncertain') return {};
-  if (cameOut > job.pagesInDoubt) invalid(`At most ${job.pagesInDoubt} can have come out, not ${cameOut}.`);
+  if (cameOut > job.pagesInDoubt) misuse(`At most ${job.pagesInDoubt} can have come out, not ${cameOut}.`);
   const pagesPrinted = job.pagesPrinted + cameOut;
   const state = pagesPrinted < job.pageCount ? 'queued' : 'printed';
   return { state, pagesPrinted, pagesInDoubt: 0, error: undefined };
 }
 
 export function noSuchJob(id: string): never {
-  throw new OposError('not-found', `There is no job "${id}" in the queue or its history.`);
+  throw new OposError('not-found', msg('There is no job "{id}" in the queue or its history.', { id }));
 }
 
 /** Why a job that has come to rest did not print. */

@@ -1,8 +1,11 @@
-import { Delivery } from '../link/delivery/delivery.ts';
+import { Delivery, type PageSource } from '../link/delivery/delivery.ts';
 import { isConnectionFailure, linkError } from '../link/errors.ts';
 import type { Link } from '../link/link.ts';
+import type { Clock } from '../model/clock.ts';
 import { toOposError, type OposError } from '../model/error.ts';
 import { encodePlan } from '../print/encode.ts';
+import { Emitter } from '../runtime/emitter.ts';
+import { endsWithin } from '../runtime/timing.ts';
 import { planJob, renderOptionsOf } from './job-plan.ts';
 import { expiredError, expiryOf, isDue, pagesSent, problemOf, type JobRecord } from './job-record.ts';
 import type { Spool } from './spool.ts';
@@ -10,15 +13,22 @@ import type { Spool } from './spool.ts';
 /** Faults of the printer pass, so a job waits through them. */
 const PRINTER_FAULTS = ['cover-open', 'paper-out', 'overheated', 'label-not-found', 'cutter-jam', 'printer-error'];
 
+/** How long a job that has been stopped waits for a page that is still being laid out. */
+const STOP_PATIENCE_MS = 500;
+
 /** Prints one stored job, and keeps its record true: a page is written down as in doubt before it is set going. */
 export class JobRunner {
   readonly id: string;
   readonly #link: Link;
   readonly #spool: Spool;
+  readonly #clock: Clock;
+  readonly #stopped = new Emitter();
   #delivery: Delivery | undefined;
+  #mayHaveStrips = false;
   #isStopped = false;
 
-  constructor(id: string, link: Link, spool: Spool) {
+  constructor(id: string, link: Link, spool: Spool, clock: Clock) {
+    this.#clock = clock;
     this.id = id;
     this.#link = link;
     this.#spool = spool;
@@ -28,13 +38,14 @@ export class JobRunner {
   stop(): void {
     this.#isStopped = true;
     if (this.#delivery) this.#delivery.isStopped = true;
+    this.#stopped.emit();
   }
 
   /** Goes as far as the printer allows. Resolves false if the job has yet to come to rest, and must be run again. */
   async run(job: JobRecord): Promise<boolean> {
     this.#isStopped = false;
     try {
-      this.#delivery ??= await this.#prepare(job);
+      this.#delivery ??= await this.#unlessStopped(this.#prepare(job));
       this.#delivery.isStopped = this.#isStopped;
       await this.#link.print(this.#delivery);
     } catch (error) {
@@ -50,18 +61,47 @@ export class JobRunner {
     const options = (pagesSent(job) > 0 && job.layout) || renderOptionsOf(settings, identity?.model);
     const { plan, setup, summary } =
       intake.takePlan(job, options) ?? (await planJob(await store.content(job), options, job.copies));
-    return new Delivery((skipPages) => encodePlan(plan, setup, skipPages), {
-      resume: job,
-      beforePrint: (pagesInDoubt) =>
-        this.#update((stored) => {
-          // Another tab may have paused or cancelled it a moment ago.
-          if (!isDue(stored)) throw linkError('cancelled');
-          if (expiryOf(stored) <= Date.now()) throw expiredError();
-          const begun = { layout: options, state: 'printing', expiresAtMs: undefined } as const;
-          return { ...summary, ...this.#progress(), pagesInDoubt, ...begun };
-        }),
-      // If this write is lost, the page only stays in doubt.
-      onProgress: () => void this.#update(() => this.#progress(), 'relaxed').catch(() => {}),
+    return new Delivery(
+      this.#watched((skipPages) => encodePlan(plan, setup, skipPages)),
+      {
+        resume: job,
+        beforePrint: (pagesInDoubt) =>
+          this.#update((stored) => {
+            // Another tab may have paused or cancelled it a moment ago.
+            if (!isDue(stored)) throw linkError('cancelled');
+            if (expiryOf(stored) <= Date.now()) throw expiredError();
+            const begun = { layout: options, state: 'printing', expiresAtMs: undefined } as const;
+            return { ...summary, ...this.#progress(), pagesInDoubt, ...begun, mayHaveStrips: this.#mayHaveStrips };
+          }),
+        // If this write is lost, the page only stays in doubt.
+        onProgress: () => void this.#update(() => this.#progress(), 'relaxed').catch(() => {}),
+      },
+    );
+  }
+
+  #watched(source: PageSource): PageSource {
+    return (skipPages) => {
+      const pages = source(skipPages);
+      return {
+        next: async () => {
+          const result = await this.#unlessStopped(pages.next());
+          this.#mayHaveStrips ||= Boolean(result.value?.inStrips);
+          return result;
+        },
+      };
+    };
+  }
+
+  /** Layout can hang, as when a page removes the frame that it runs in. Stopping the job must still free the queue. */
+  #unlessStopped<Result>(layout: Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const giveUpSoon = async (): Promise<void> => {
+        stopListening();
+        if (!(await endsWithin(this.#clock, STOP_PATIENCE_MS, layout))) reject(linkError('cancelled'));
+      };
+      const stopListening = this.#stopped.on(() => void giveUpSoon());
+      if (this.#isStopped) void giveUpSoon();
+      void layout.then(resolve, reject).finally(stopListening);
     });
   }
 

@@ -1,5 +1,6 @@
 import { browserEnvironment, type Environment } from '../runtime/environment.ts';
 import { Alarm } from '../runtime/timing.ts';
+import { msg } from '../messages/message.ts';
 import { OposError, toOposError } from '../model/error.ts';
 import { Emitter } from '../runtime/emitter.ts';
 import { JobIntake } from './job-intake.ts';
@@ -8,6 +9,7 @@ import {
   afterDecision,
   expiredError,
   expiryOf,
+  headOfQueue,
   isDue,
   isFinished,
   jobError,
@@ -16,7 +18,8 @@ import {
   type Decision,
   type JobRecord,
 } from './job-record.ts';
-import { isOutdated, JobStore } from './job-store.ts';
+import { isOutdated } from './job-database.ts';
+import { JobStore } from './job-store.ts';
 import { QUEUE_PREFIX, Tabs, type Channel } from './tabs.ts';
 
 const PROBE_STORAGE_EVERY_MS = 2000;
@@ -51,20 +54,25 @@ export class Spool {
 
   constructor(store: JobStore, channel: Channel, environment: Environment) {
     this.store = store;
-    this.tabs = new Tabs(store.queue, channel, environment);
+    this.tabs = new Tabs(store.queue, store.version, channel, environment);
     this.intake = new JobIntake(this, environment.clock);
-    this.#list = new JobList(store, () => this.changed.emit());
+    this.#list = new JobList(store, () => {
+      const head = headOfQueue(this.jobs);
+      this.tabs.expectVersion(isDue(head) ? head?.version : undefined);
+      this.changed.emit();
+    });
     this.#environment = environment;
     this.#expiryAlarm = new Alarm(environment.clock);
     this.changed.on(() => void this.#watchExpiry());
     this.tabs.reportChanged.on(() => this.changed.emit());
     this.tabs.jobsChanged.on((sequences) => void this.#refreshQuietly(sequences));
-    store.closed.on(() => {
+    store.database.closed.on(() => {
       // A database that is made anew gives out the same sequence numbers again.
       this.intake.forgetPlans();
       void this.#refreshQuietly();
     });
-    store.failed.on(() => void this.#probeStorage());
+    store.database.failed.on(() => void this.#probeStorage());
+    store.gaveWay.on(() => new Set([this, ...Spool.#byQueue.values()]).forEach((spool) => void spool.publish()));
     void this.#refreshQuietly();
   }
 
@@ -95,9 +103,15 @@ export class Spool {
     }
   }
 
-  /** A page that the printer already has still comes out. */
-  cancel(id: string): Promise<JobRecord> {
-    return this.#change(id, (job) => (job.state === 'printed' ? {} : { state: 'cancelled' }));
+  /** A page that the printer already has still comes out. A job that is still being accepted is never stored. */
+  async cancel(id: string): Promise<JobRecord> {
+    const withdrawn = this.intake.withdraw(id);
+    try {
+      return await this.#change(id, (job) => (job.state === 'printed' ? {} : { state: 'cancelled' }));
+    } catch (error) {
+      if (withdrawn && toOposError(error).reason === 'not-found') return withdrawn;
+      throw error;
+    }
   }
 
   pause(id: string): Promise<JobRecord> {
@@ -111,21 +125,20 @@ export class Spool {
     );
   }
 
-  /** Decides about the pages in doubt of an uncertain job, which then carries on. */
-  settle(id: string, decision: Decision): Promise<JobRecord> {
-    return this.#change(id, (job) => afterDecision(job, decision));
+  /**
+   * Decides about the pages in doubt of an uncertain job, which then carries on. `seen` is the job as the person saw
+   * it: if other pages are in doubt by now, the decision is not about those.
+   */
+  settle(id: string, decision: Decision, seen?: JobRecord): Promise<JobRecord> {
+    return this.#change(id, (job) =>
+      seen && seen.pagesPrinted !== job.pagesPrinted ? {} : afterDecision(job, decision),
+    );
   }
 
   async eraseHistory(): Promise<void> {
     this.intake.forgetPlans();
     await this.store.eraseHistory();
     await this.publish();
-  }
-
-  /** Hands the jobs and the history to another queue. */
-  async moveTo(queue: string): Promise<void> {
-    await this.store.moveTo(queue);
-    await Promise.all([this.publish(), Spool.named(queue).publish()]);
   }
 
   /** Reads the given jobs and any new ones, or else the whole queue. */
@@ -158,9 +171,10 @@ export class Spool {
     const expire = (job: JobRecord): Partial<JobRecord> =>
       isOverdue(job) ? { state: 'failed', error: problemOf(expiredError()) } : {};
     for (;;) {
-      const waitMs = Math.min(...this.jobs.map(expiryOf)) - Date.now();
+      const jobs = this.jobs.filter(({ version }) => version <= this.store.version);
+      const waitMs = Math.min(...jobs.map(expiryOf)) - Date.now();
       if (waitMs === Infinity) break;
-      const overdue = this.jobs.filter(isOverdue);
+      const overdue = jobs.filter(isOverdue);
       const results = await Promise.allSettled(overdue.map(({ id }) => this.#change(id, expire)));
       if (results.some(({ status }) => status === 'rejected')) await this.#expiryAlarm.sleep(LOOK_FOR_EXPIRY_EVERY_MS);
       else if (waitMs > 0) await this.#expiryAlarm.sleep(Math.min(waitMs, LOOK_FOR_EXPIRY_EVERY_MS));
@@ -187,6 +201,7 @@ export class Spool {
 }
 
 /** This page can no longer follow a stored job, but the newer release prints it. */
-function outdatedError({ message, cause }: OposError): OposError {
-  return new OposError('storage', `${message} The job is kept: do not send it again.`, { cause, outcome: 'uncertain' });
+function outdatedError({ wording, cause }: OposError): OposError {
+  const words = msg('{advice} The job is kept: do not send it again.', { advice: wording });
+  return new OposError('storage', words, { cause, outcome: 'uncertain' });
 }

@@ -15,8 +15,7 @@ import { msg } from '../../messages/message.ts';
 import { setupFor } from '../../model/setup.ts';
 import { rich, say, t } from '../language.ts';
 import { factList } from '../printers/facts.ts';
-import { ownLink } from '../printers/own-link.ts';
-import { connectionWords } from '../printers/saved.ts';
+import { connectionWords, ownLink } from '../printers/saved.ts';
 import { AppScreen } from '../screen.ts';
 import { checkField, valueOf } from '../ui/fields.ts';
 import { icon } from '../ui/icons.ts';
@@ -123,7 +122,7 @@ class CheckScreen extends AppScreen {
             </div>
             ${workspace.isVirtual ? html`<p class="hint">${t('The virtual printer always passes.')} <a href="#printers">${t('Pair a real printer')}</a></p>` : nothing}
             ${this.troubleNotice()} ${jobProgress(run?.jobId)}
-            ${run?.measurements ? factList(measurementFacts(run.measurements)) : nothing}
+            ${run?.measurements ? factList(Object.entries(measurementFacts(run.measurements))) : nothing}
           </section>
           <section class="card" aria-labelledby="questions-heading">
             <h2 id="questions-heading">${t('Look at the paper')}</h2>

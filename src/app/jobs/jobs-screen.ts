@@ -1,132 +1,210 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { headOfQueue, isFinished, KEPT_FINISHED_JOBS, type HeldContent, type JobRecord } from '../../internal/jobs.ts';
+import { isFinished, KEPT_FINISHED_JOBS, Spool, type HeldContent, type JobRecord } from '../../internal/jobs.ts';
+import { languageTag, t } from '../language.ts';
 import { AppScreen } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
-import { icon } from '../ui/icons.ts';
+import { valueOf } from '../ui/fields.ts';
+import { icon, type IconName } from '../ui/icons.ts';
 import { storedPreview } from '../ui/preview.ts';
 import { warningList } from '../ui/warnings.ts';
-import { counted } from '../ui/words.ts';
 import '../virtual-printer/virtual-panel.ts';
 import { workspace } from '../workspace.ts';
-import { canContinue, continueRow, howManyRow, jobButtons, type Run } from './job-controls.ts';
-import { countedPages, pageNoun, progressWords, statusOf } from './job-words.ts';
+import {
+  canContinue,
+  continuationOf,
+  continueRow,
+  howManyRow,
+  jobButtons,
+  reprintButton,
+  type Run,
+} from './job-controls.ts';
+import { JobSearch } from './job-search.ts';
+import { progressWords, statusOf, titleOf, unitOf } from './job-words.ts';
 import './jobs.css';
 
 /** A list is drawn again at every page that prints, so a queue of a thousand shows only its front. */
 const MAX_LISTED_JOBS = KEPT_FINISHED_JOBS;
-const TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+const timeFormats = new Map<string, Intl.DateTimeFormat>();
+
+function timeOf({ createdAtMs }: JobRecord): string {
+  // The browser's own locale knows the region too, so it is used where it is of the app's language.
+  const tag = navigator.language.slice(0, 2) === languageTag().slice(0, 2) ? navigator.language : languageTag();
+  const format = timeFormats.get(tag) ?? new Intl.DateTimeFormat(tag, { dateStyle: 'medium', timeStyle: 'short' });
+  timeFormats.set(tag, format);
+  return format.format(createdAtMs);
+}
 
 function factsOf(job: JobRecord): string {
-  const { createdAtMs, copies, pageCount, firstPage, state } = job;
+  const { copies, pageCount, firstPage, state, queue } = job;
+  const unit = unitOf(job);
   const isPartial = pageCount > 1 && state !== 'printed';
-  const isCountWorthSaying = pageCount > 1 && (job.isLabels === true || pageCount === copies);
+  const isWhole = pageCount > 1 && !isPartial;
+  const hasCopies = copies > 1 && (pageCount > copies || (isWhole && unit === 'copy'));
   return [
-    TIME.format(createdAtMs),
-    copies > 1 && pageCount > copies && `${copies.toLocaleString()} copies`,
-    isPartial ? `${progressWords(job)} printed` : isCountWorthSaying && countedPages(job, pageCount),
-    firstPage && `continued from ${pageNoun(job)} ${firstPage.toLocaleString()}`,
+    timeOf(job),
+    isFinished(job) && queue !== workspace.id && workspace.shownName(queue),
+    hasCopies && t('{count, plural, one {# copy} other {# copies}}', { count: copies }),
+    isWhole && unit === 'label' && t('{count, plural, one {# label} other {# labels}}', { count: pageCount }),
+    isPartial && t('{progress} printed', { progress: progressWords(job) }),
+    firstPage &&
+      t(
+        '{unit, select, label {continued from label {first, number}} copy {continued from copy {first, number}} other {continued from page {first, number}}}',
+        { unit, first: firstPage },
+      ),
+    continuationOf(job) && t('continued in a later job'),
   ]
     .filter(Boolean)
     .join(' · ');
 }
 
+function emptyNote(mark: IconName, title: string, hint: string): TemplateResult {
+  return html`<div class="empty">${icon(mark)}<strong>${title}</strong>${hint}</div>`;
+}
+
+function waitingIn({ jobs }: Spool): JobRecord[] {
+  return jobs.filter((job) => !isFinished(job));
+}
+
+/** Every job that this site has stored, whichever printer it is for. */
 class JobsScreen extends AppScreen {
   /** The job whose picture is open. */
   #shown: { readonly sequence: number; readonly held: HeldContent } | undefined;
-  /** The id of the batch whose "Continue from" field is open. */
-  #continuing: string | undefined;
+  /** The sequence number of the batch whose "Continue from" field is open. */
+  #continuing: number | undefined;
+  #query = '';
+  readonly #search = new JobSearch(() => this.requestUpdate());
 
   protected override render(): TemplateResult {
-    const { jobs } = workspace;
-    const queue = jobs.filter((job) => !isFinished(job));
-    const history = jobs.filter(isFinished).reverse();
+    const own = Spool.named(workspace.id);
+    const waiting = waitingIn(own);
     return html`<div class="screen">
       <header class="screen-header">
         <div>
-          <h1>Jobs</h1>
-          <p>What is waiting for “${workspace.name}”, and what it has printed.</p>
+          <h1>${t('Jobs')}</h1>
+          <p>${t('What is waiting for “{name}”, and what has been printed.', { name: workspace.shownName() })}</p>
         </div>
       </header>
       ${this.troubleNotice()}
       <div class=${workspace.isVirtual ? 'workbench' : 'stack'}>
         <div class="stack">
           <section class="card" aria-labelledby="queue-heading">
-            <h2 id="queue-heading" tabindex="-1">Queue</h2>
-            ${this.#list(queue, html`${icon('check')}<strong>Nothing is waiting</strong>Jobs wait here when the printer is off or out of paper.`)}
+            <h2 id="queue-heading" tabindex="-1">${t('Queue')}</h2>
+            ${waiting.length > 0 ? this.#list(waiting) : emptyNote('check', t('Nothing is waiting'), t('Jobs wait here when the printer is off or out of paper.'))}
           </section>
-          <section class="card" aria-labelledby="history-heading">
-            <div class="card-header">
-              <h2 id="history-heading">History</h2>
-              <button
-                class="button small quiet danger"
-                ?hidden=${history.length === 0}
-                @click=${() => this.#act(() => this.#erase())}
-              >
-                ${icon('trash')} Erase history
-              </button>
-            </div>
-            ${this.#list(history, html`${icon('jobs')}<strong>No history</strong>The last ${KEPT_FINISHED_JOBS} jobs are kept on this device.`)}
-          </section>
+          ${workspace.queues.map((spool) => (spool === own ? nothing : this.#otherQueue(spool)))} ${this.#history()}
         </div>
         <app-virtual-panel class="sticky" ?hidden=${!workspace.isVirtual}></app-virtual-panel>
       </div>
     </div>`;
   }
 
-  #list(jobs: readonly JobRecord[], whenEmpty: TemplateResult): TemplateResult {
-    if (jobs.length === 0) return html`<div class="empty">${whenEmpty}</div>`;
-    const head = headOfQueue(jobs);
-    const unlisted = jobs.length - MAX_LISTED_JOBS;
+  #otherQueue(spool: Spool): unknown {
+    const waiting = waitingIn(spool);
+    if (waiting.length === 0) return nothing;
+    const { queue } = spool.store;
+    const isSaved = workspace.printerWith(queue) !== undefined;
+    const heading = t('Waiting for “{name}”', { name: workspace.shownName(queue) });
+    const select = html`<button class="button small" @click=${() => workspace.select(queue)}>
+      ${t('Use that printer')}
+    </button>`;
+    const hint = isSaved
+      ? t('They print once a tab uses that printer.')
+      : t('No printer is saved under that name, so they will not print by themselves.');
+    return html`<section class="card" aria-label=${heading}>
+      <div class="card-header">
+        <h2>${heading}</h2>
+        ${isSaved ? select : nothing}
+      </div>
+      ${spool.tabs.remoteReport ? nothing : html`<p class="hint">${hint}</p>`} ${this.#list(waiting)}
+    </section>`;
+  }
+
+  #history(): TemplateResult {
+    const history = workspace.queues.flatMap(({ jobs }) => jobs.filter(isFinished));
+    history.sort((one, other) => other.sequence - one.sequence);
+    const found = this.#search.filter(history, this.#query, (job) => `${job.title}\n${factsOf(job)}`);
+    const search = (event: Event): void => {
+      this.#query = valueOf(event);
+      this.requestUpdate();
+    };
+    const whenEmpty =
+      history.length > 0
+        ? emptyNote('search', t('No job has those words'), t('Try an item, an amount or a date.'))
+        : emptyNote(
+            'jobs',
+            t('No history'),
+            t('The last {count} jobs of each printer are kept on this device.', { count: KEPT_FINISHED_JOBS }),
+          );
+    return html`<section class="card" aria-labelledby="history-heading">
+      <div class="card-header">
+        <h2 id="history-heading">${t('History')}</h2>
+        <button
+          class="button small quiet danger"
+          ?hidden=${history.length === 0}
+          @click=${() => this.#act(() => this.#erase())}
+        >
+          ${icon('trash')} ${t('Erase history')}
+        </button>
+      </div>
+      <input
+        type="search"
+        autocomplete="off"
+        aria-label=${t('Search the history')}
+        placeholder=${t('Search the history')}
+        ?hidden=${history.length === 0}
+        .value=${this.#query}
+        @input=${search}
+      />
+      ${found.length > 0 ? this.#list(found) : whenEmpty}
+    </section>`;
+  }
+
+  #list(jobs: readonly JobRecord[]): TemplateResult {
+    const count = jobs.length - MAX_LISTED_JOBS;
     return html`<ul class="divided">
         ${repeat(
           jobs.slice(0, MAX_LISTED_JOBS),
           ({ sequence }) => sequence,
-          (job) => this.#row(job, job === head),
+          (job) => this.#row(job),
         )}
       </ul>
-      ${unlisted > 0 ? html`<p class="hint">And ${counted(unlisted, 'more job')}.</p>` : nothing}`;
+      ${count > 0 ? html`<p class="hint">${t('And {count, plural, one {# more job} other {# more jobs}}.', { count })}</p>` : nothing}`;
   }
 
-  #row(job: JobRecord, isNext: boolean): TemplateResult {
-    const { tone, words, advice } = statusOf(job, isNext);
+  #row(job: JobRecord): TemplateResult {
+    const { tone, words, advice } = statusOf(job);
     const held = this.#shown?.sequence === job.sequence ? this.#shown.held : undefined;
     const run: Run = (action) => this.#act(action);
-    const canReprint = job.state === 'printed' || job.state === 'cancelled';
-    const reprint = (): unknown => this.attempt(() => workspace.printer.reprint(job.id));
-    const isContinuing = this.#continuing === job.id;
+    const isContinuing = this.#continuing === job.sequence;
     return html`<li class="job stack tight">
       <div class="card-header">
         <div class="job-name">
-          <p><strong>${job.title || 'Untitled job'}</strong> <span class="badge ${tone}">${words}</span></p>
+          <p><strong>${titleOf(job)}</strong> <span class="badge ${tone}">${words}</span></p>
           <p class="hint">${factsOf(job)}</p>
         </div>
         <div class="row">
           ${jobButtons(job, run)} ${canContinue(job) ? this.#continueButton(job, isContinuing) : nothing}
-          ${canReprint ? html`<button class="button small" @click=${reprint}>Reprint</button>` : nothing}
+          ${reprintButton(job, run)}
           <button
             class="button small quiet"
             aria-expanded=${held !== undefined}
             @click=${() => this.attempt(() => this.#togglePicture(job))}
           >
-            ${icon('image')} Picture
+            ${icon('image')} ${t('Picture')}
           </button>
         </div>
       </div>
       ${advice ? html`<p>${advice}</p>` : nothing} ${howManyRow(job, run)}
-      ${isContinuing ? continueRow(job, (action) => this.#act(() => this.#continue(action))) : nothing}
-      ${warningList(job.warnings)} ${held ? html`<div class="stage">${storedPreview(held, job.layout)}</div>` : nothing}
+      ${isContinuing ? continueRow(job, run) : nothing} ${warningList(job.warnings)}
+      ${held ? html`<div class="stage">${storedPreview(held, job.layout)}</div>` : nothing}
     </li>`;
   }
 
-  #continueButton({ id }: JobRecord, isOpen: boolean): TemplateResult {
-    const toggle = (): unknown => this.attempt(() => (this.#continuing = isOpen ? undefined : id));
-    return html`<button class="button small" aria-expanded=${isOpen} @click=${toggle}>Continue…</button>`;
-  }
-
-  async #continue(action: () => unknown): Promise<void> {
-    await action();
-    this.#continuing = undefined;
+  #continueButton({ sequence }: JobRecord, isOpen: boolean): TemplateResult {
+    const toggle = (): unknown => this.attempt(() => (this.#continuing = isOpen ? undefined : sequence));
+    return html`<button class="button small" aria-expanded=${isOpen} @click=${toggle}>${t('Continue…')}</button>`;
   }
 
   /** For buttons that go away once they have acted, which would drop the focus to the top of the page. */
@@ -139,15 +217,18 @@ class JobsScreen extends AppScreen {
 
   async #togglePicture(job: JobRecord): Promise<void> {
     const isOpen = this.#shown?.sequence === job.sequence;
-    const held = isOpen ? undefined : await workspace.spooled.spool?.store.content(job);
+    const held = isOpen ? undefined : await Spool.named(job.queue).store.content(job);
     this.#shown = held && { sequence: job.sequence, held };
   }
 
   async #erase(): Promise<void> {
-    const consequence = 'Finished jobs are deleted from this device and cannot be reprinted. Waiting jobs stay.';
-    if (!(await confirmAction('Erase the history?', consequence, 'Erase'))) return;
+    const consequence = t(
+      'The finished jobs of every printer are deleted from this device, and cannot be reprinted. Waiting jobs stay.',
+    );
+    if (!(await confirmAction(t('Erase the history?'), consequence, t('Erase')))) return;
     this.#shown = undefined;
-    await workspace.printer.eraseHistory();
+    this.#query = '';
+    for (const spool of await workspace.findQueues()) await spool.eraseHistory();
   }
 }
 

@@ -1,13 +1,17 @@
 import { html, type TemplateResult } from 'lit';
+import { t } from '../language.ts';
+import { shownAs, type Words } from '../ui/words.ts';
 import './printers.css';
 
+export type Facts = readonly (readonly [name: Words, value: Words | undefined])[];
+
 /** Names with their values, side by side. */
-export function factList(facts: Readonly<Record<string, string | undefined>>): TemplateResult {
+export function factList(facts: Facts): TemplateResult {
   return html`<dl class="facts">
-    ${Object.entries(facts).map(
-      ([name, value = 'Not given']) =>
-        html`<dt>${name}</dt>
-          <dd>${value}</dd>`,
+    ${facts.map(
+      ([name, value = t('Not given')]) =>
+        html`<dt>${shownAs(name)}</dt>
+          <dd>${shownAs(value)}</dd>`,
     )}
   </dl>`;
 }

@@ -1,18 +1,20 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { messageOf } from '../../model/error.ts';
+import { msg, wordingOf, type Message } from '../../messages/message.ts';
+import { say, t } from '../language.ts';
 import { AppScreen } from '../screen.ts';
 import { notice } from '../ui/notice.ts';
 import { workspace } from '../workspace.ts';
-import { factList } from './facts.ts';
-import { ownLink } from './own-link.ts';
+import { factList, type Facts } from './facts.ts';
+import { ownLink } from './saved.ts';
 
-const NEVER_ASKED =
-  'The port is open, but this printer is set to be asked nothing. Print something to see if it works.';
+const NEVER_ASKED = msg(
+  'The port is open, but this printer is set to be asked nothing. Print something to see if it works.',
+);
 
 interface Health {
-  readonly printerName: string;
-  readonly troubles: readonly string[];
-  readonly facts: Readonly<Record<string, string | undefined>>;
+  readonly printerId: string;
+  readonly troubles: readonly Message[];
+  readonly facts: Facts;
 }
 
 class HealthCard extends AppScreen {
@@ -20,11 +22,11 @@ class HealthCard extends AppScreen {
   #isAsking = false;
 
   protected override render(): TemplateResult {
-    const health = this.#health?.printerName === workspace.name ? this.#health : undefined;
+    const health = this.#health?.printerId === workspace.id ? this.#health : undefined;
     return html`<section class="card" aria-labelledby="health-heading">
       <div>
-        <h2 id="health-heading">Health</h2>
-        <p class="hint">Ask the printer how it is, or print a sheet that tests it.</p>
+        <h2 id="health-heading">${t('Health')}</h2>
+        <p class="hint">${t('Ask the printer how it is, or print a sheet that tests it.')}</p>
       </div>
       <div class="row">
         <button
@@ -32,11 +34,11 @@ class HealthCard extends AppScreen {
           aria-disabled=${this.#isAsking}
           @click=${() => this.#isAsking || this.attempt(() => this.#ask())}
         >
-          Check health
+          ${t('Check health')}
         </button>
-        <a class="button" href="#check">Hardware check</a>
+        <a class="button" href="#check">${t('Hardware check')}</a>
       </div>
-      ${this.troubleNotice()} ${this.#isAsking ? notice('info', 'Asking the printer…') : nothing}
+      ${this.troubleNotice()} ${this.#isAsking ? notice('info', t('Asking the printer…')) : nothing}
       ${health ? this.#report(health) : nothing}
     </section>`;
   }
@@ -44,30 +46,30 @@ class HealthCard extends AppScreen {
   #report({ troubles, facts }: Health): TemplateResult {
     const verdict =
       troubles.length > 0
-        ? notice('warning', troubles.join(' '))
-        : notice('ok', 'The printer answers, and reports no fault.');
+        ? notice('warning', troubles.map(say).join(' '))
+        : notice('ok', t('The printer answers, and reports no fault.'));
     return html`${verdict} ${factList(facts)}`;
   }
 
   async #ask(): Promise<void> {
     this.#health = undefined;
     const link = ownLink();
-    const printerName = workspace.name;
+    const printerId = workspace.id;
     this.#isAsking = true;
     try {
       const troubles = link.settings.confirmation === 'time' ? [NEVER_ASKED] : [];
       await link.checkReady().catch((error: unknown) => {
         if (!link.status) throw error;
-        troubles.push(messageOf(error));
+        troubles.push(wordingOf(error));
       });
-      const facts = {
-        Model: link.identity?.model,
-        'Calls itself': link.deviceName,
-        'Serial number': link.identity?.serialNumber,
+      const facts: Facts = [
+        [msg('Model'), link.identity?.model],
+        [msg('Calls itself'), link.deviceName],
+        [msg('Serial number'), link.identity?.serialNumber],
         // This question would wait its turn behind a job that waits for a person.
-        Firmware: link.waitingFor ? 'Not asked' : await link.askFirmware(),
-      };
-      this.#health = { printerName, facts, troubles };
+        [msg('Firmware'), link.waitingFor ? msg('Not asked') : await link.askFirmware()],
+      ];
+      this.#health = { printerId, facts, troubles };
     } finally {
       this.#isAsking = false;
     }

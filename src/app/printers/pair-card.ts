@@ -1,41 +1,50 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { ErrorReason, PrinterModel } from '../../index.ts';
-import { canPair, choosePort, type ConnectionKind, type PairingResult } from '../../internal/printers.ts';
+import {
+  canPair,
+  choosePort,
+  MAX_NAME_CHARS,
+  type ConnectionKind,
+  type PairingResult,
+} from '../../internal/printers.ts';
+import { msg, type Message } from '../../messages/message.ts';
 import { DEFAULT_BAUD_RATE } from '../../model/settings.ts';
 import { toOposError } from '../../model/error.ts';
 import { saveReport, troubledPairing } from '../check/report.ts';
+import { say, t } from '../language.ts';
 import { AppScreen } from '../screen.ts';
 import { selectField, valueOf } from '../ui/fields.ts';
 import { icon } from '../ui/icons.ts';
 import { notice } from '../ui/notice.ts';
 import { workspace } from '../workspace.ts';
-import { MODELS, RATES } from './choices.ts';
 import { connectionHelp } from './connection-help.ts';
 import { PairingAttempt } from './pairing-attempt.ts';
-import { checkNewName, connectionWords, freeName, MAX_NAME_CHARS } from './saved.ts';
+import { checkNewName, connectionWords, freeName, HELD_BY_ANOTHER_TAB, MODELS, printerNamed, RATES } from './saved.ts';
 
-const KINDS: [ConnectionKind, name: string, when: string][] = [
-  ['bluetooth', 'Bluetooth', 'No cable'],
-  ['serial', 'Serial', 'Cable or adapter'],
-  ['usb', 'USB', 'Plain USB cable'],
+const KINDS: [ConnectionKind, name: Message, when: Message][] = [
+  ['bluetooth', msg('Bluetooth'), msg('No cable')],
+  ['serial', msg('Serial'), msg('Cable or adapter')],
+  ['usb', msg('USB'), msg('Plain USB cable')],
 ];
 /** Failures whose own messages are meant for programmers. */
-const PLAIN_WORDS: Partial<Record<ErrorReason, string>> = {
-  'claim-timeout': 'Another tab is using this printer. Close that tab, and try again.',
-  'port-denied': 'The browser or the system did not allow the printer to be opened.',
-  internal: 'The printer could not be opened.',
+const PLAIN_WORDS: Partial<Record<ErrorReason, Message>> = {
+  'claim-timeout': HELD_BY_ANOTHER_TAB,
+  'port-denied': msg('The browser or the system did not allow the printer to be opened.'),
+  internal: msg('The printer could not be opened.'),
 };
 
-const NOTHING_PRINTED =
-  'The printer was not paired. It may be another device, or its command language may not be SLCS.';
-
 type Step =
-  | { readonly name: 'idle' | 'paired' }
-  | { readonly name: 'working'; readonly what: string; readonly detail?: string }
-  | { readonly name: 'failed'; readonly advice: string }
+  | { readonly name: 'idle' }
+  | { readonly name: 'paired'; readonly caution: Message | undefined }
+  | { readonly name: 'working'; readonly what: Message; readonly detail?: Message }
+  | { readonly name: 'failed'; readonly advice: Message }
   | { readonly name: 'ask-model'; readonly deviceName: string | undefined }
   | { readonly name: 'offer-test' | 'ask-if-printed' };
+
+function whyNot(kind: ConnectionKind): string {
+  return kind === 'bluetooth' && canPair('serial') ? t('Choose Serial in this browser') : t('Not in this browser');
+}
 
 class PairCard extends AppScreen {
   #typedName: string | undefined;
@@ -59,11 +68,13 @@ class PairCard extends AppScreen {
     const needsHelp = this.#step.name === 'failed' || (isLost && workspace.printer.state === 'reconnecting');
     return html`<section class="card" aria-labelledby="pair-heading">
       <div>
-        <h2 id="pair-heading">Pair a printer</h2>
-        <p class="hint">Switch it on, then choose how it is connected. Its model and baud rate are found for you.</p>
+        <h2 id="pair-heading">${t('Pair a printer')}</h2>
+        <p class="hint">
+          ${t('Switch it on, then choose how it is connected. Its model and baud rate are found for you.')}
+        </p>
       </div>
       <label class="field">
-        Save it as
+        ${t('Save it as')}
         <input
           maxlength=${MAX_NAME_CHARS}
           autocomplete="off"
@@ -81,7 +92,7 @@ class PairCard extends AppScreen {
               aria-disabled=${isWorking}
               @click=${() => isWorking || this.attempt(() => this.#begin((this.#typedName ?? name).trim(), kind))}
             >
-              ${words} <span class="hint">${canPair(kind) ? when : 'Not in this browser'}</span>
+              ${say(words)} <span class="hint">${canPair(kind) ? say(when) : whyNot(kind)}</span>
             </button>`,
         )}
       </div>
@@ -94,8 +105,8 @@ class PairCard extends AppScreen {
   }
 
   #stepView(step: Step): unknown {
-    const model = selectField('Which model is it?', MODELS, this.#model, (model) => (this.#model = model));
-    const cancel = this.#button('Cancel', () => this.#giveUp({ name: 'idle' }));
+    const model = selectField(t('Which model is it?'), MODELS, this.#model, (model) => (this.#model = model));
+    const cancel = this.#button(t('Cancel'), () => this.#giveUp({ name: 'idle' }));
     switch (step.name) {
       case 'idle':
         return nothing;
@@ -103,35 +114,37 @@ class PairCard extends AppScreen {
         return notice(
           'info',
           html`<div class="stack tight">
-            <p><strong>${step.what}…</strong> ${step.detail}</p>
-            <progress aria-label=${step.what}></progress>
+            <p><strong>${say(step.what)}</strong> ${step.detail && say(step.detail)}</p>
+            <progress aria-label=${say(step.what)}></progress>
           </div>`,
         );
       case 'failed':
-        return html`${notice('warning', step.advice)} ${this.#reportOffer()}`;
+        return html`${notice('warning', say(step.advice))} ${this.#reportOffer()}`;
       case 'ask-model': {
-        const fact = step.deviceName ? `calls itself “${step.deviceName}”` : 'answers, but does not give its name';
-        const pair = this.#button('Pair it', () => this.#try({ model: this.#model }), 'primary');
-        return html`${notice('info', `The printer ${fact}. Say which model it matches.`)} ${model}
+        const question = step.deviceName
+          ? t('The printer calls itself “{name}”. Say which model it matches.', { name: step.deviceName })
+          : t('The printer answers, but does not give its name. Say which model it matches.');
+        const pair = this.#button(t('Pair it'), () => this.#try({ model: this.#model }), 'primary');
+        return html`${notice('info', question)} ${model}
           <div class="row">${pair} ${cancel}</div>
           ${this.#reportOffer()}`;
       }
       case 'offer-test': {
-        const rate = selectField('Its baud rate', RATES, this.#baudRate, (rate) => (this.#baudRate = rate));
-        const print = this.#button('Print a test', () => this.#printTest(), 'primary');
-        return html`${notice('warning', 'Nothing answers. Check that the printer is on, and that its command language is SLCS. Some printers never answer, and still print.')}
+        const rate = selectField(t('Its baud rate'), RATES, this.#baudRate, (rate) => (this.#baudRate = rate));
+        const print = this.#button(t('Print a test'), () => this.#printTest(), 'primary');
+        return html`${notice('warning', t('Nothing answers. Switch the printer off and on, and pair again. Some printers never answer, and still print.'))}
           <div class="fields">${model} ${this.#pairing?.hasBaudRate ? rate : nothing}</div>
           <div class="row">${print} ${cancel}</div>
           ${this.#reportOffer()}`;
       }
       case 'ask-if-printed':
-        return html`${notice('info', html`<strong>Did it print?</strong> The paper should say “Test”.`)}
+        return html`${notice('info', html`<strong>${t('Did it print?')}</strong> ${t('The paper should say “Test”.')}`)}
           <div class="row">
-            ${this.#button('Yes, it printed', () => this.#answer(true), 'primary')}
-            ${this.#button('No', () => this.#answer(false))}
+            ${this.#button(t('Yes, it printed'), () => this.#answer(true), 'primary')}
+            ${this.#button(t('No'), () => this.#answer(false))}
           </div>`;
       case 'paired':
-        return this.#pairedNotice();
+        return [this.#pairedNotice(), step.caution ? notice('warning', say(step.caution)) : nothing];
     }
   }
 
@@ -147,8 +160,8 @@ class PairCard extends AppScreen {
   #reportOffer(): unknown {
     if (!troubledPairing.record) return nothing;
     return html`<div class="row">
-      <button class="button small" @click=${() => saveReport()}>${icon('download')} Save report</button>
-      <p class="hint grow">It holds what the printer said, for whoever helps you.</p>
+      <button class="button small" @click=${() => saveReport()}>${icon('download')} ${t('Save report')}</button>
+      <p class="hint grow">${t('It holds what the printer said, for whoever helps you.')}</p>
     </div>`;
   }
 
@@ -158,9 +171,10 @@ class PairCard extends AppScreen {
     const isSilent = current.settings.confirmation === 'time';
     return notice(
       'ok',
-      html`<strong>Paired with a SATO ${current.settings.model}</strong> (${connectionWords(current)}).
-        ${isSilent ? 'It cannot say when it is out of paper, or that a job has printed, so watch the paper.' : nothing}
-        <a href="#receipt">Print a receipt</a>`,
+      html`<strong>${t('Paired with a SATO {model}', { model: current.settings.model ?? '' })}</strong>
+        (${connectionWords(current)}).
+        ${isSilent ? t('It cannot say when it is out of paper, or that a job has printed, so watch the paper.') : nothing}
+        <a href="#receipt">${t('Print a receipt')}</a>`,
     );
   }
 
@@ -170,18 +184,22 @@ class PairCard extends AppScreen {
   }
 
   async #begin(name: string, kind: ConnectionKind): Promise<void> {
-    const known = workspace.printers.find((printer) => printer.name === name);
-    const isRepair = known && (!known.port || (name === workspace.name && !workspace.isVirtual));
+    const known = printerNamed(name);
+    const isRepair = known && (!known.port || (known.id === workspace.id && !workspace.isVirtual));
     if (!isRepair) checkNewName(name);
     await this.#advance(async () => {
       const port = await choosePort(kind);
       if (!port)
         return this.#giveUp({
           name: 'failed',
-          advice: 'No printer was chosen. If yours was not in the list, see below.',
+          advice: msg('No printer was chosen. If yours was not in the list, see below.'),
         });
       if (this.#pairing?.port !== port) await this.#pairing?.abandon();
       this.#pairing = new PairingAttempt(name, kind, port);
+      // A printer that never answers cannot be asked for these.
+      const { model, baudRate } = this.#pairing.savedSettings;
+      this.#model = model ?? this.#model;
+      if (typeof baudRate === 'number') this.#baudRate = baudRate;
       await this.#try({});
     });
   }
@@ -191,14 +209,14 @@ class PairCard extends AppScreen {
     try {
       await step();
     } catch (thrown) {
-      const { reason, message } = toOposError(thrown);
-      await this.#giveUp({ name: 'failed', advice: PLAIN_WORDS[reason] ?? message });
+      const { reason, wording } = toOposError(thrown);
+      await this.#giveUp({ name: 'failed', advice: PLAIN_WORDS[reason] ?? wording });
     }
   }
 
   async #try(answers: Parameters<PairingAttempt['pair']>[0]): Promise<void> {
-    const detail = this.#pairing?.hasBaudRate ? 'Trying each baud rate can take 20 seconds.' : undefined;
-    this.#show({ name: 'working', what: 'Looking for the printer', detail });
+    const detail = this.#pairing?.hasBaudRate ? msg('Trying each baud rate can take 20 seconds.') : undefined;
+    this.#show({ name: 'working', what: msg('Looking for the printer…'), detail });
     const result = await this.#pairing?.pair(answers);
     if (result) this.#show(this.#stepAfter(result));
   }
@@ -208,7 +226,7 @@ class PairCard extends AppScreen {
     if (result.outcome === 'unknown-model') return { name: 'ask-model', deviceName: result.deviceName };
     if (result.outcome === 'silent') return { name: 'offer-test' };
     this.#pairing = this.#typedName = undefined;
-    return { name: 'paired' };
+    return { name: 'paired', caution: result.caution };
   }
 
   get #silentPrinter(): { model: PrinterModel; baudRate: number | undefined } {
@@ -216,7 +234,7 @@ class PairCard extends AppScreen {
   }
 
   async #printTest(): Promise<void> {
-    this.#show({ name: 'working', what: 'Printing a test' });
+    this.#show({ name: 'working', what: msg('Printing a test…') });
     await this.#pairing?.printTestPage(this.#silentPrinter);
     this.#show({ name: 'ask-if-printed' });
   }
@@ -225,8 +243,10 @@ class PairCard extends AppScreen {
     if (troubledPairing.record) troubledPairing.record.didTestPagePrint = didPrint;
     if (didPrint) return this.#try({ ...this.#silentPrinter, confirmation: 'time' });
     const advice = this.#pairing?.hasBaudRate
-      ? `${NOTHING_PRINTED} It may also use another baud rate.`
-      : NOTHING_PRINTED;
+      ? msg(
+          'The printer was not paired. It may be another device, or use another baud rate. Switch it off and on, and try again.',
+        )
+      : msg('The printer was not paired. It may be another device. Switch it off and on, and try again.');
     return this.#giveUp({ name: 'failed', advice });
   }
 

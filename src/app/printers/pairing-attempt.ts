@@ -2,7 +2,9 @@ import type { PrinterPort, PrinterSettings } from '../../index.ts';
 import { WireLog } from '../../internal/diagnostics.ts';
 import {
   abandonPairing,
+  freeIdFor,
   printTestPage,
+  renamePrinter,
   tryPairing,
   type ConnectionKind,
   type PairingResult,
@@ -11,17 +13,24 @@ import { browserEnvironment } from '../../runtime/environment.ts';
 import { messageOf } from '../../model/error.ts';
 import { troubledPairing } from '../check/report.ts';
 import { workspace } from '../workspace.ts';
+import { printerNamed } from './saved.ts';
 
 /** Pairing one chosen port under one name, which may take a question or two. */
 export class PairingAttempt {
   readonly port: PrinterPort;
   /** Only a serial cable has one. */
   readonly hasBaudRate: boolean;
+  /** From an earlier pairing under this name, or from a settings file. */
+  readonly savedSettings: PrinterSettings;
   readonly #name: string;
+  readonly #id: string | undefined;
   readonly #kind: ConnectionKind;
   readonly #environment = browserEnvironment();
 
   constructor(name: string, kind: ConnectionKind, port: PrinterPort) {
+    const known = printerNamed(name);
+    this.savedSettings = known?.settings ?? {};
+    this.#id = known?.id;
     this.#name = name;
     this.#kind = kind;
     this.port = port;
@@ -31,13 +40,15 @@ export class PairingAttempt {
   /** A printer that is paired becomes the one in use. Any other outcome is kept for the report. */
   async pair(answers: PrinterSettings = {}): Promise<PairingResult> {
     const settings = this.#settings(answers);
+    const name = (this.#id && workspace.printerWith(this.#id)?.name) || freeIdFor(this.#environment, this.#name);
     let log: WireLog | undefined;
     // The element must first let go of the port that it holds, since that may be the very one.
     const result = await workspace.spooled.whileUnlinked(() =>
-      tryPairing(this.#environment, this.#name, this.port, settings, (link) => (log = new WireLog(link))),
+      tryPairing(this.#environment, name, this.port, settings, (link) => (log = new WireLog(link))),
     );
     if (result.outcome === 'paired') {
-      workspace.select(this.#name);
+      if (result.printer.id !== this.#id) renamePrinter(this.#environment, result.printer.id, this.#name);
+      workspace.select(result.printer.id);
       return result;
     }
     const { reason, message, cause } = result.error;
@@ -64,8 +75,7 @@ export class PairingAttempt {
 
   /** The paper and the like are kept from an earlier pairing. What belonged to that printer is found out afresh. */
   #settings(answers: PrinterSettings): PrinterSettings {
-    const saved = workspace.printers.find(({ name }) => name === this.#name)?.settings;
     const afresh = { model: undefined, confirmation: undefined, ignoredStatus: undefined };
-    return { ...saved, ...afresh, baudRate: this.hasBaudRate ? 'auto' : undefined, ...answers };
+    return { ...this.savedSettings, ...afresh, baudRate: this.hasBaudRate ? 'auto' : undefined, ...answers };
   }
 }

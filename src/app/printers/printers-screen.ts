@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { Spool } from '../../internal/jobs.ts';
 import type { SavedPrinter } from '../../internal/printers.ts';
+import { rich, t } from '../language.ts';
 import { AppScreen } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { icon } from '../ui/icons.ts';
-import { VIRTUAL_PRINTER_NAME, workspace } from '../workspace.ts';
+import { VIRTUAL_PRINTER_ID, workspace } from '../workspace.ts';
 import './backup-card.ts';
 import './health-card.ts';
 import './pair-card.ts';
@@ -14,29 +14,19 @@ import { connectionWords, countWaitingJobs, forget } from './saved.ts';
 import './settings-card.ts';
 
 class PrintersScreen extends AppScreen {
-  readonly #followed = new WeakSet<Spool>();
-
-  /** The list counts the jobs that wait for every printer, not only for the one in use. */
-  protected override willUpdate(): void {
-    for (const spool of workspace.printers.map(({ name }) => Spool.named(name))) {
-      if (!this.#followed.has(spool)) spool.changed.on(() => this.requestUpdate());
-      this.#followed.add(spool);
-    }
-  }
-
   protected override render(): TemplateResult {
     return html`<div class="screen">
       <header class="screen-header">
         <div>
-          <h1>Printers</h1>
-          <p>Pair a SATO PV3 or PV4, and say what paper is in it.</p>
+          <h1>${t('Printers')}</h1>
+          <p>${t('Pair a SATO PV3 or PV4, and say what paper is in it.')}</p>
         </div>
       </header>
       <div class="workbench">
         <div class="stack">
           <app-pair-card></app-pair-card>
           <section class="card" aria-labelledby="saved-heading">
-            <h2 id="saved-heading">Saved printers</h2>
+            <h2 id="saved-heading">${t('Saved printers')}</h2>
             ${this.troubleNotice()}
             <ul class="divided">
               ${workspace.printers.map((printer) => this.#row(printer))}
@@ -50,37 +40,38 @@ class PrintersScreen extends AppScreen {
         </div>
       </div>
       <p class="hint">
-        Building a till of your own? The <a href="pos.html">demo till</a> shows printing from any web page.
+        ${rich('Building a till of your own? See printing from any web page: {link}', { link: html`<a href="pos.html">${t('Demo till')}</a>` })}
       </p>
     </div>`;
   }
 
   #row(printer: SavedPrinter): TemplateResult {
-    const { name, settings } = printer;
-    const waiting = countWaitingJobs(name);
+    const { id, settings } = printer;
+    const name = workspace.shownName(id);
+    const waiting = countWaitingJobs(id);
     return html`<li class="row saved-printer">
       <label class="check grow">
         <input
           type="radio"
           name="printer"
-          .checked=${live(name === workspace.name)}
-          @change=${() => workspace.select(name)}
+          .checked=${live(id === workspace.id)}
+          @change=${() => workspace.select(id)}
         />
         <span>
           <strong>${name}</strong>
           <span class="hint">${[settings.model, connectionWords(printer)].filter(Boolean).join(' · ')}</span>
         </span>
       </label>
-      ${waiting > 0 ? html`<span class="badge warning">${waiting} waiting</span>` : nothing}
-      ${name === workspace.name ? html`<span class="badge">In use</span>` : nothing}
+      ${waiting > 0 ? html`<span class="badge warning">${t('{count, number} waiting', { count: waiting })}</span>` : nothing}
+      ${id === workspace.id ? html`<span class="badge">${t('In use')}</span>` : nothing}
       ${
-        name === VIRTUAL_PRINTER_NAME
+        id === VIRTUAL_PRINTER_ID
           ? nothing
           : html`<button
               class="button quiet icon-only"
-              title="Forget"
-              aria-label="Forget ${name}"
-              @click=${() => this.attempt(() => this.#forget(name))}
+              title=${t('Forget')}
+              aria-label=${t('Forget {name}', { name })}
+              @click=${() => this.attempt(() => this.#forget(printer))}
             >
               ${icon('trash')}
             </button>`
@@ -88,11 +79,12 @@ class PrintersScreen extends AppScreen {
     </li>`;
   }
 
-  async #forget(name: string): Promise<void> {
-    const waiting = countWaitingJobs(name);
-    const jobs = waiting === 1 ? 'One waiting job is' : `${waiting} waiting jobs are`;
-    const consequence = `Its settings and history are erased.${waiting > 0 ? ` ${jobs} cancelled.` : ''}`;
-    if (await confirmAction(`Forget “${name}”?`, consequence, 'Forget')) await forget(name);
+  async #forget({ id, name }: SavedPrinter): Promise<void> {
+    const consequence = t(
+      '{count, plural, =0 {Its settings and history are erased.} one {Its settings and history are erased. One waiting job is cancelled.} other {Its settings and history are erased. # waiting jobs are cancelled.}}',
+      { count: countWaitingJobs(id) },
+    );
+    if (await confirmAction(t('Forget “{name}”?', { name }), consequence, t('Forget'))) await forget(id);
   }
 }
 

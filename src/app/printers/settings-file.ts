@@ -1,6 +1,7 @@
 import * as v from 'valibot';
-import { parseSavedPrinter, type SavedPrinter } from '../../internal/printers.ts';
-import { invalid, messageOf } from '../../model/error.ts';
+import { parseSavedPrinter, type PrinterRecord } from '../../internal/printers.ts';
+import { msg, wordingOf } from '../../messages/message.ts';
+import { invalid } from '../../model/error.ts';
 import { nameKey, parseTemplate, type Template } from '../templates/template.ts';
 import { readJsonFile } from '../text-files/json.ts';
 
@@ -10,10 +11,10 @@ const FORMAT_VERSION = 1;
 /** Templates hold their pictures and fonts. */
 const MAX_FILE_BYTES = 200_000_000;
 const MAX_PRINTERS = 100;
-const PAPER_SETTINGS = ['kind', 'widthMm', 'lengthMm', 'gapMm'];
+const PAPER_SETTINGS = ['kind', 'widthMm', 'lengthMm', 'gapMm', 'marginMm'];
 
 export interface Settings {
-  readonly printers: readonly SavedPrinter[];
+  readonly printers: readonly PrinterRecord[];
   readonly templates: readonly Template[];
 }
 
@@ -33,23 +34,24 @@ export function settingsFile({ printers, templates }: Settings): object {
 }
 
 /** `parseSavedPrinter` drops a setting that it does not know, which here would hide a misspelling. */
-function checkedPrinter(name: string, settings: Record<string, unknown>): SavedPrinter {
+function checkedPrinter(name: string, settings: Record<string, unknown>): PrinterRecord {
   const printer = parseSavedPrinter({ version: 1, name, settings });
   const stray =
     Object.keys(settings).find((key) => !Object.hasOwn(printer.settings, key)) ??
     Object.keys(printer.settings.media ?? {}).find((key) => !PAPER_SETTINGS.includes(key));
-  return stray === undefined ? printer : invalid(`there is no setting called “${stray}”.`);
+  return stray === undefined ? printer : invalid(msg('there is no setting called “{name}”.', { name: stray }));
 }
 
-function printerIn(entry: unknown, index: number): SavedPrinter {
+function printerIn(entry: unknown, index: number): PrinterRecord {
   if (!v.is(printerSchema, entry))
-    invalid(`Printer ${index + 1} in it must have a name and settings, and nothing else.`);
+    invalid(msg('Printer {number} in it must have a name and settings, and nothing else.', { number: index + 1 }));
   const name = entry.name.trim();
-  if (/\p{Control}/u.test(name)) invalid(`The name ${JSON.stringify(name)} holds a control character.`);
+  if (/\p{Control}/u.test(name))
+    invalid(msg('The name {name} holds a control character.', { name: JSON.stringify(name) }));
   try {
     return checkedPrinter(name, entry.settings);
   } catch (error) {
-    return invalid(`In “${name}”: ${messageOf(error)}`);
+    return invalid(msg('In “{name}”: {fault}', { name, fault: wordingOf(error) }));
   }
 }
 
@@ -57,27 +59,34 @@ function templateIn(entry: unknown, index: number): Template {
   try {
     return parseTemplate(entry);
   } catch (error) {
-    return invalid(`Template ${index + 1} in it cannot be read. ${messageOf(error)}`);
+    return invalid(
+      msg('Template {number} in it cannot be read. {fault}', { number: index + 1, fault: wordingOf(error) }),
+    );
   }
 }
 
 function checkNamedOnce(entries: readonly { name: string }[], keyOf: (name: string) => string): void {
   const keys = entries.map(({ name }) => keyOf(name));
   const repeat = entries.find(({ name }, index) => keys.indexOf(keyOf(name)) < index);
-  if (repeat) invalid(`It names “${repeat.name}” twice.`);
+  if (repeat) invalid(msg('It names “{name}” twice.', { name: repeat.name }));
 }
 
 function settingsIn(json: unknown): Settings {
   const { format, version, printers, templates = [] } = (json ?? {}) as Record<string, unknown>;
-  if (format !== FORMAT) invalid('It holds no printer settings. Choose a file that “Export” made.');
-  if (typeof version !== 'number') invalid(`Its version must be the number ${FORMAT_VERSION}.`);
+  if (format !== FORMAT) invalid(msg('It holds no printer settings. Choose a file that “Export” made.'));
+  if (typeof version !== 'number') invalid(msg('Its version must be the number {known}.', { known: FORMAT_VERSION }));
   if (version !== FORMAT_VERSION) {
-    invalid(`It has format version ${version}, and this app reads ${FORMAT_VERSION}. Update the app.`);
+    invalid(
+      msg('It has format version {version}, and this app reads {known}. Update the app.', {
+        version,
+        known: FORMAT_VERSION,
+      }),
+    );
   }
   if (!Array.isArray(printers) || printers.length === 0 || printers.length > MAX_PRINTERS) {
-    invalid(`It must list from 1 to ${MAX_PRINTERS} printers.`);
+    invalid(msg('It must list from 1 to {max} printers.', { max: MAX_PRINTERS }));
   }
-  if (!Array.isArray(templates)) invalid('Its templates must be a list.');
+  if (!Array.isArray(templates)) invalid(msg('Its templates must be a list.'));
   const settings = { printers: printers.map(printerIn), templates: templates.map(templateIn) };
   checkNamedOnce(settings.printers, (name) => name);
   checkNamedOnce(settings.templates, nameKey);
@@ -89,6 +98,8 @@ export async function readSettingsFile(file: File): Promise<Settings> {
   try {
     return settingsIn(await readJsonFile(file, MAX_FILE_BYTES));
   } catch (error) {
-    return invalid(`“${file.name}” was not imported, and nothing has changed. ${messageOf(error)}`);
+    return invalid(
+      msg('“{name}” was not imported, and nothing has changed. {fault}', { name: file.name, fault: wordingOf(error) }),
+    );
   }
 }

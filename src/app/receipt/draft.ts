@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { SYMBOLOGIES } from '../../model/barcode.ts';
-import { recall, remember } from '../preferences.ts';
+import { recall, remember } from '../store/preferences.ts';
 
 const STORAGE_KEY = 'receipt-draft';
 const FORMAT_VERSION = 2;

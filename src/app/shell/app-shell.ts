@@ -1,12 +1,15 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { isFinished } from '../../internal/jobs.ts';
+import { msg } from '../../messages/message.ts';
+import { OposError } from '../../model/error.ts';
+import { say, t } from '../language.ts';
 import { installation } from '../offline/installation.ts';
 import { AppScreen } from '../screen.ts';
 import { icon } from '../ui/icons.ts';
 import { publishHeight } from '../ui/measure.ts';
 import '../virtual-printer/paper-tray.ts';
 import { workspace } from '../workspace.ts';
-import { browserNotice, offlineStatus, updateNotice } from './notices.ts';
+import { browserNotice, offlineStatus, strandedJobsNotice, updateNotice } from './notices.ts';
 import { currentRoute, isKiosk, ROUTES, type Route } from './routes.ts';
 import './shell.css';
 import { smallPrint } from './small-print.ts';
@@ -35,12 +38,17 @@ class AppShell extends AppScreen {
           <app-paper-tray ?hidden=${currentRoute().id === 'jobs'}></app-paper-tray>
         </div>
         <main tabindex="-1">
-          ${isKiosk() ? nothing : updateNotice()} ${browserNotice()} ${this.troubleNotice()}
+          ${isKiosk() ? nothing : updateNotice()} ${browserNotice()}
+          ${isKiosk() || currentRoute().id === 'jobs' ? nothing : strandedJobsNotice()} ${this.troubleNotice()}
           ${[...this.#screens.values()]}
         </main>
         <footer>${offlineStatus()} ${isKiosk() ? nothing : smallPrint()}</footer>
       </div>
     `;
+  }
+
+  protected override updated(): void {
+    document.title = `${say(currentRoute().title)} · ${APP_NAME}`;
   }
 
   protected override firstUpdated(): void {
@@ -49,26 +57,28 @@ class AppShell extends AppScreen {
   }
 
   #navigation(): TemplateResult {
-    const waiting = workspace.printer.jobs.filter((job) => !isFinished(job)).length;
+    const waiting = workspace.queues.flatMap(({ jobs }) => jobs).filter((job) => !isFinished(job)).length;
     const { id, under } = currentRoute();
     const link = (route: Route): TemplateResult =>
       html`<a href="#${route.id}" aria-current=${route.id === (under ?? id) ? 'page' : nothing}>
-        ${icon(route.icon)} ${route.title}
+        ${icon(route.icon)} ${say(route.title)}
         ${route.id === 'jobs' && waiting > 0 ? html`<span class="badge">${waiting}</span>` : nothing}
       </a>`;
-    return html`<nav class="navigation" aria-label="Screens">
+    return html`<nav class="navigation" aria-label=${t('Screens')}>
       <p class="brand"><img src="icon.svg" alt="" width="32" height="32" />${APP_NAME}</p>
       ${ROUTES.map(link)}
-      <a class="aside" href="pos.html">Demo till ${icon('next')}</a>
+      <a class="aside" href="pos.html">${t('Demo till')} ${icon('next')}</a>
     </nav>`;
   }
 
   #navigate(): Promise<void> {
     const { id, title, load } = currentRoute();
-    document.title = `${title} · ${APP_NAME}`;
     return this.attempt(async () => {
       await load().catch((cause: unknown) => {
-        throw new Error(`The ${title} screen could not be loaded. Check the network, then reload the page.`, { cause });
+        const words = msg('The {title} screen could not be loaded. Check the network, then reload the page.', {
+          title,
+        });
+        throw new OposError('load-failed', words, { cause });
       });
       if (!this.#screens.has(id)) this.#screens.set(id, document.createElement(`app-${id}-screen`));
       for (const [screenId, screen] of this.#screens) screen.hidden = screenId !== currentRoute().id;

@@ -1,24 +1,25 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { canPair } from '../../internal/printers.ts';
+import { t } from '../language.ts';
 import { valueOf } from '../ui/fields.ts';
 import { workspace } from '../workspace.ts';
 
 function switcher(): TemplateResult | typeof nothing {
-  const names = new Set([...workspace.printers.map(({ name }) => name), workspace.name]);
-  if (names.size === 1) return nothing;
-  return html`<select aria-label="Printer in use" @change=${(event: Event) => workspace.select(valueOf(event))}>
-    ${[...names].map((name) => html`<option value=${name} .selected=${live(name === workspace.name)}>${name}</option>`)}
+  const ids = new Set([...workspace.printers.map(({ id }) => id), workspace.id]);
+  if (ids.size === 1) return nothing;
+  return html`<select aria-label=${t('Printer in use')} @change=${(event: Event) => workspace.select(valueOf(event))}>
+    ${[...ids].map((id) => html`<option value=${id} .selected=${live(id === workspace.id)}>${workspace.shownName(id)}</option>`)}
   </select>`;
 }
 
 function nextStep(): TemplateResult | typeof nothing {
   if (location.hash === '#printers') return nothing;
   if (workspace.printers.length === 1 && (canPair('serial') || canPair('usb'))) {
-    return html`<a class="button" href="#printers">Pair a printer</a>`;
+    return html`<a class="button" href="#printers">${t('Pair a printer')}</a>`;
   }
   const needsHelp = workspace.printer.state === 'reconnecting' && !workspace.isVirtual;
-  return needsHelp ? html`<a class="button" href="#printers">Help</a>` : nothing;
+  return needsHelp ? html`<a class="button" href="#printers">${t('Help')}</a>` : nothing;
 }
 
 /** Stays in sight on every screen. */

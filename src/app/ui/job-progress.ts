@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { headOfQueue, isFinished, type JobRecord } from '../../internal/jobs.ts';
+import { isFinished, type JobRecord } from '../../internal/jobs.ts';
 import { canContinue, continueRow, howManyRow, jobButtons, latestOf, type Run } from '../jobs/job-controls.ts';
 import { progressWords, statusOf } from '../jobs/job-words.ts';
+import { t } from '../language.ts';
 import { AppScreen } from '../screen.ts';
-import { workspace } from '../workspace.ts';
 import { notice } from './notice.ts';
 import { warningList } from './warnings.ts';
 
@@ -14,7 +14,7 @@ export { latestOf as shownJob };
 function continuing(job: JobRecord, run: Run): unknown {
   if (!canContinue(job) || job.state === 'cancelled') return continueRow(job, run);
   return html`<details>
-    <summary>Print some again</summary>
+    <summary>${t('Print some again')}</summary>
     ${continueRow(job, run)}
   </details>`;
 }
@@ -27,18 +27,23 @@ class JobProgress extends AppScreen {
     const job = latestOf(this.jobId);
     if (!job) return nothing;
     const { pageCount, pagesPrinted } = job;
-    const { tone, words, advice } = statusOf(job, job === headOfQueue(workspace.jobs));
+    const { tone, words, advice, isAdviceInBar } = statusOf(job);
     const run: Run = (action) => this.attempt(action);
     const buttons = jobButtons(job, run);
     const isSeveral = pageCount > 1;
     // The count is kept from the live region, or a screen reader would speak at every label.
     const count = html`<span aria-hidden="true">${progressWords(job)}</span>`;
-    const bar = html`<progress aria-label="Printed so far" max=${pageCount} value=${pagesPrinted}></progress>`;
+    const bar = html`<progress aria-label=${t('Printed so far')} max=${pageCount} value=${pagesPrinted}></progress>`;
     const summary = html`<div class="stack tight">
-      <p><strong>${words}${words === 'Printing' ? '…' : '.'}</strong> ${isSeveral ? count : nothing}</p>
-      ${advice ? html`<p>${advice}</p>` : nothing} ${isSeveral && !isFinished(job) ? bar : nothing}
-      ${howManyRow(job, run)} ${buttons.length > 0 ? html`<div class="row">${buttons}</div>` : nothing}
-      ${continuing(job, run)}
+      <div class="job-heading">
+        <p>
+          <strong>${words.endsWith('…') ? words : t('{status}.', { status: words })}</strong>
+          ${isSeveral ? count : nothing}
+        </p>
+        ${buttons.length > 0 ? html`<div class="row">${buttons}</div>` : nothing}
+      </div>
+      ${advice ? html`<p class=${isAdviceInBar ? 'wide-only' : ''}>${advice}</p>` : nothing}
+      ${isSeveral && !isFinished(job) ? bar : nothing} ${howManyRow(job, run)} ${continuing(job, run)}
     </div>`;
     return html`<div class="stack tight">
       ${notice(tone === 'neutral' ? 'info' : tone, summary)} ${warningList(job.warnings)} ${this.troubleNotice()}

@@ -1,5 +1,5 @@
 import type { Content } from '../../index.ts';
-import { measureLengthMm } from '../../internal/jobs.ts';
+import { holdContent, measureLengthMm } from '../../internal/jobs.ts';
 import { msg } from '../../messages/message.ts';
 import { invalid } from '../../model/error.ts';
 import { t } from '../language.ts';
@@ -43,7 +43,13 @@ export async function startJob(request: JobRequest): Promise<string | undefined>
   const { content, title, copies = 1, count = 1, finish } = request;
   const { paper, spooled } = workspace;
   const { spool } = spooled;
-  if (!(await mayRun(count * copies, async () => copies * (await measureLengthMm(content, count, paper))))) return;
+  if (
+    !(await mayRun(
+      count * copies,
+      async () => copies * (await measureLengthMm(await holdContent(content), count, paper)),
+    ))
+  )
+    return;
   if (spool && spooled.spool !== spool) invalid(msg('The printer was changed meanwhile, so nothing was printed.'));
   return (await workspace.printer.submit(finish ? await finish() : content, { title, copies })).id;
 }

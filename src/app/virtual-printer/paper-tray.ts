@@ -1,5 +1,6 @@
 import { html, nothing } from 'lit';
 import type { PrintedPage } from '../../virtual.ts';
+import { t } from '../language.ts';
 import { icon } from '../ui/icons.ts';
 import { workspace } from '../workspace.ts';
 import { VirtualPaperView } from './virtual-paper.ts';
@@ -7,7 +8,7 @@ import { VirtualPaperView } from './virtual-paper.ts';
 const MAX_SHOWN_PAGES = 8;
 
 function jobBeingPrinted(): string | undefined {
-  return workspace.printer.jobs.find(({ state }) => state === 'printing')?.id;
+  return workspace.jobs.find(({ state }) => state === 'printing')?.id;
 }
 
 /** Shows paper as it comes out of the virtual printer, until it is closed or another screen is opened. */
@@ -43,12 +44,12 @@ class PaperTray extends VirtualPaperView {
 
   protected override render(): unknown {
     if (this.#pages.length === 0) return nothing;
-    return html`<aside class="paper-tray" aria-label="Virtual printer's tray">
-      <div class="paper-path" tabindex="0" role="region" aria-label="Printed paper">
+    return html`<aside class="paper-tray" aria-label=${t("Virtual printer's tray")}>
+      <div class="paper-path" tabindex="0" role="region" aria-label=${t('Printed paper')}>
         ${this.paperStrip(this.#pages)}
       </div>
-      <p class="printer-body">Virtual printer</p>
-      <button class="button quiet icon-only" aria-label="Close the tray" @click=${this.#closeByHand}>
+      <p class="printer-body">${t('Virtual printer')}</p>
+      <button class="button quiet icon-only" aria-label=${t('Close the tray')} @click=${this.#closeByHand}>
         ${icon('close')}
       </button>
     </aside>`;

@@ -1,5 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { msg } from '../../messages/message.ts';
 import type { Fault, VirtualPrinter } from '../../virtual.ts';
+import { t } from '../language.ts';
 import { switchField, type Choices } from '../ui/fields.ts';
 import { download } from '../ui/files.ts';
 import { icon } from '../ui/icons.ts';
@@ -8,9 +10,9 @@ import { VirtualPaperView } from './virtual-paper.ts';
 
 const MAX_SHOWN_PAGES = 30;
 const SWITCHES: Choices<Fault> = [
-  ['cover-open', 'Cover open'],
-  ['paper-out', 'Out of paper'],
-  ['unplug', 'Unplugged'],
+  ['cover-open', msg('Cover open')],
+  ['paper-out', msg('Out of paper')],
+  ['unplug', msg('Unplugged')],
 ];
 
 /** The virtual printer's paper, and the things that can go wrong with it. */
@@ -22,9 +24,9 @@ class VirtualPanel extends VirtualPaperView {
     const isElsewhere = !tabs?.ownReport && tabs?.remoteReport;
     return html`<section class="card" aria-labelledby="virtual-heading">
       <div>
-        <h2 id="virtual-heading">Virtual printer</h2>
+        <h2 id="virtual-heading">${t('Virtual printer')}</h2>
         <p class="hint">
-          ${isElsewhere ? 'Another tab of this app has it, and the paper comes out there.' : 'Try a problem, to see what your staff would see.'}
+          ${isElsewhere ? t('Another tab of this app has it, and the paper comes out there.') : t('Try a problem, to see what your staff would see.')}
         </p>
       </div>
       ${isElsewhere ? nothing : this.#machine(printer)}
@@ -39,17 +41,17 @@ class VirtualPanel extends VirtualPaperView {
         ${SWITCHES.map(([fault, label]) => switchField(label, printer.faults.has(fault), (isOn) => printer.setFault(fault, isOn)))}
       </div>
       <div class="stage virtual-machine">
-        <div class="paper-path" tabindex="0" role="region" aria-label="Paper">
-          ${pages.length > 0 ? this.paperStrip(pages) : html`<p class="empty">What you print comes out here.</p>`}
+        <div class="paper-path" tabindex="0" role="region" aria-label=${t('Paper')}>
+          ${pages.length > 0 ? this.paperStrip(pages) : html`<p class="empty">${t('What you print comes out here.')}</p>`}
         </div>
         <p class="printer-body">${printer.model}</p>
       </div>
       <div class="row">
         <button class="button small" ?disabled=${pages.length === 0} @click=${save}>
-          ${icon('download')} Save as PNG
+          ${icon('download')} ${t('Save as PNG')}
         </button>
         <button class="button small" ?disabled=${pages.length === 0} @click=${() => printer.clearPaper()}>
-          Tear off
+          ${t('Tear off')}
         </button>
       </div>
     `;

@@ -2,6 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { paperCanvas } from '../../internal/pictures.ts';
 import type { PrintedPage, VirtualPrinter } from '../../virtual.ts';
+import { t } from '../language.ts';
 import { AppScreen } from '../screen.ts';
 import { workspace } from '../workspace.ts';
 import './virtual.css';
@@ -29,7 +30,7 @@ export class VirtualPaperView extends AppScreen {
         <div>${canvas}</div>
       </div>`;
     };
-    return html`<div class="paper-strip" role="img" aria-label="Paper from the virtual printer">
+    return html`<div class="paper-strip" role="img" aria-label=${t('Paper from the virtual printer')}>
       ${repeat(pages, (page) => page, sheet)}
     </div>`;
   }

@@ -1,3 +1,4 @@
+import { msg, type Message } from '../../messages/message.ts';
 import { latin1Bytes } from '../../model/bytes.ts';
 import { toOposError, type OposError } from '../../model/error.ts';
 import { paperFor } from '../../model/paper.ts';
@@ -10,7 +11,8 @@ import { UnknownModelError } from '../errors.ts';
 import { lookalikes, signatureOf } from '../ports/granted-ports.ts';
 import type { Link } from '../link.ts';
 import { linkToPort, whileClaimed } from '../open-link.ts';
-import { rememberPickedPort } from './saved-port-source.ts';
+import { printerIdOf } from './printer-names.ts';
+import { canBeFoundAgain, rememberPickedPort } from './saved-port-source.ts';
 import { savePrinter, type SavedPrinter } from './saved-printers.ts';
 import type { PrinterSettings } from '../../model/settings.ts';
 import { abandonPairing, revokeReplacedPort } from './unpairing.ts';
@@ -21,9 +23,13 @@ export { abandonPairing, unpairPrinter } from './unpairing.ts';
 /** Long enough to clear the tear bar. */
 const TEST_PAGE_DOTS = 200;
 const TEST_FONT = 3;
+const LOOKALIKE_CAUTION = msg(
+  'Another port that this site may use looks just the same, so the printer must be paired again after each reload. To avoid that, remove the other port in the browser’s settings for this site, and pair once more.',
+);
 
 export type PairingResult =
-  | { readonly outcome: 'paired'; readonly printer: SavedPrinter }
+  /** A `caution` is for the person who paired it. */
+  | { readonly outcome: 'paired'; readonly printer: SavedPrinter; readonly caution?: Message }
   /** It answers as a printer should. Ask for its model, and try again with that. */
   | { readonly outcome: 'unknown-model'; readonly deviceName: string | undefined; readonly error: OposError }
   /** Nothing answered. If a test page comes out, try again with `confirmation: 'time'`. */
@@ -46,12 +52,16 @@ export async function tryPairing(
     onLink?.(link);
     await whileClaimed(link, () => link.check());
     const { model, serialNumber } = link.identity ?? {};
-    await revokeReplacedPort(environment, name, chosen);
+    await revokeReplacedPort(environment, printerIdOf(environment.storage, name), chosen);
     const signature = signatureOf(chosen);
     const port = { ...signature, serialNumber, lookalikes: (await lookalikes(environment, signature)).length };
     const printer = savePrinter(environment, { name, port, settings: { ...link.settings, model } });
-    rememberPickedPort(name, chosen);
-    return { outcome: 'paired', printer };
+    rememberPickedPort(printer.id, chosen);
+    return {
+      outcome: 'paired',
+      printer,
+      caution: canBeFoundAgain(environment, printer) ? undefined : LOOKALIKE_CAUTION,
+    };
   } catch (thrown) {
     const error = toOposError(thrown);
     if (error instanceof UnknownModelError) return { outcome: 'unknown-model', deviceName: error.deviceName, error };

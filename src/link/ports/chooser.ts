@@ -11,6 +11,8 @@ export type ConnectionKind = 'serial' | 'bluetooth' | 'usb';
 const newlyGranted = new WeakSet<PrinterPort>();
 
 export function canPair(kind: ConnectionKind): boolean {
+  // Firefox cannot filter by Bluetooth service, and lists such ports among the serial ones.
+  if (kind === 'bluetooth' && navigator.userAgent?.includes('Firefox/')) return false;
   return (kind === 'usb' ? 'usb' : 'serial') in navigator;
 }
 
@@ -30,7 +32,8 @@ async function grantedNow(kind: ConnectionKind): Promise<readonly object[]> {
 }
 
 /** Shows the browser's chooser, which needs a click. Resolves with nothing if it is closed or was empty. */
-export async function choosePort(kind: ConnectionKind): Promise<PrinterPort | undefined> {
+export async function choosePort(wanted: ConnectionKind): Promise<PrinterPort | undefined> {
+  const kind = wanted === 'bluetooth' && !canPair(wanted) ? 'serial' : wanted;
   if (!canPair(kind)) {
     throw new OposError(
       'port-denied',

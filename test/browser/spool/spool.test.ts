@@ -240,19 +240,19 @@ describe('the store', () => {
     return spy;
   }
 
-  test('a queue that is moved takes its history and erased ids along, and overwrites nothing', async () => {
-    const [from, to] = [mount(), mount()];
-    await from.element.print('erased', { id: 'erased' });
-    await from.element.eraseHistory();
-    for (const id of ['kept', 'taken']) await from.element.print(id, { id, title: 'moved' });
-    await to.element.print('taken', { id: 'taken', title: 'own' });
-
-    await from.element.spooled.spool.moveTo(to.element.name);
-    for (const id of ['erased', 'kept']) await to.element.print(id, { id });
-    expect(to.device.pages).toHaveLength(1);
-    await until(stateOf(to.element, (await to.element.reprint('kept')).id)).toBe('printed');
-    expect(to.element.jobs.map(({ title }) => title)).toEqual(['moved', 'own', 'moved']);
-    expect(dotsOf(to.device.pages[1].bitmap)).toBe(dotsOf(from.device.pages[1].bitmap));
+  test('a waiting job moves to another printer once, and one that has ended does not', async () => {
+    const [from, to] = [mount({ port: undefined }), mount()];
+    await from.element.submit('moved', { id: 'a' });
+    await to.element.print('own');
+    const { spool } = from.element.spooled;
+    await until(() => spool.jobs.length).toBe(1);
+    const [seen] = spool.jobs;
+    const move = () => to.element.spooled.spool.intake.takeOver(spool, seen, { model: 'PV3' });
+    const [first, second] = await Promise.allSettled([move(), move()]);
+    expect(second.reason.message).toContain('no longer waiting');
+    await until(stateOf(to.element, first.value.id)).toBe('printed');
+    expect(wordsOn(to.device)).toEqual(['own', 'moved']);
+    expect(stateOf(from.element, 'a')()).toBe('cancelled');
   });
 
   test('a full queue refuses the next job, until one is cancelled', async () => {

@@ -1,4 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { textKind } from '../../../src/content/text/kind.ts';
 import { JobStore } from '../../../src/spool/job-store.ts';
 import { mount, shownText, until, wordLabels } from '../../support/element.ts';
 import { pngOf, wordsOn } from '../../support/paper.ts';
@@ -37,6 +38,70 @@ describe('downloads', () => {
     spyOn(globalThis, 'fetch').mockImplementation(async () => logo());
     await Promise.all([element.print(withLogo('receipt')), element.print('coupon')]);
     expect(wordsOn(device)).toEqual(['receipt', 'coupon']);
+  });
+});
+
+describe('cancel', () => {
+  test('ends a job that is still being accepted, which is never stored', async () => {
+    const { element, device } = mount();
+    const fetch = spyOn(globalThis, 'fetch').mockImplementation(() => new Promise(() => {}));
+    const stuck = { version: 1, type: 'receipt', blocks: [{ type: 'image', src: '/never.png' }] };
+    const failure = element.print(stuck, { id: 'stuck' }).catch((error) => error);
+    await until(() => fetch.mock.calls.length).toBe(1);
+    expect(await element.cancel('stuck')).toMatchObject({ id: 'stuck', state: 'cancelled' });
+    expect(await failure).toMatchObject({ reason: 'cancelled', outcome: 'not-printed' });
+    await element.print('next');
+    expect([element.jobs.length, wordsOn(device)]).toEqual([1, ['next']]);
+  });
+
+  test.each([
+    ['planned', () => new Promise(() => {})],
+    ['laid out', async () => [{ copies: 1, layOut: () => new Promise(() => {}) }]],
+  ])('frees the queue from a job that hangs while it is %s', async (_step, hang) => {
+    const { element, device } = mount({ port: undefined });
+    await element.submit({ text: 'stuck' }, { id: 'stuck' });
+    const plan = spyOn(textKind, 'plan').mockImplementationOnce(hang);
+    element.port = device.port;
+    await until(() => plan.mock.calls.length).toBe(1);
+    await element.cancel('stuck');
+    await element.print('next');
+    expect(wordsOn(device)).toEqual(['next']);
+  });
+});
+
+describe('expiry', () => {
+  test('a job that has waited too long fails with no printer at all, and prints when it is retried', async () => {
+    const { element, device } = mount({ port: undefined });
+    await expect(element.print('late', { id: 'late', expiresAfterMs: 50 })).rejects.toMatchObject({
+      reason: 'expired',
+    });
+    element.port = device.port;
+    await element.print('fresh', { expiresAfterMs: 60_000 });
+    expect(wordsOn(device)).toEqual(['fresh']);
+    await element.resume('late');
+    await until(() => element.jobs[0].state).toBe('printed');
+    expect(wordsOn(device)).toEqual(['fresh', 'late']);
+  });
+
+  test('a job that has begun does not expire', async () => {
+    const { element, device } = mount({}, { paperSpeedMmPerS: 200 });
+    const printing = element.print(wordLabels(['a', 'b', 'c'], 40), { expiresAfterMs: 60_000 });
+    await until(() => element.jobs[0]?.state).toBe('printing');
+    spyOn(Date, 'now').mockReturnValue(Date.now() + 120_000);
+    await printing;
+    expect(device.pages).toHaveLength(3);
+  });
+
+  test('a job that a second page submits again is stored once, and is not revived', async () => {
+    const { element, device } = mount();
+    await element.print('first');
+    const { spooled } = element;
+    const handover = { id: 'kept', askedAtMs: Date.now() - 120_000 };
+    const submit = () => spooled.submit(spooled.spool, 'stale', { expiresAfterMs: 60_000 }, handover);
+    await submit();
+    await until(() => element.jobs[1]?.error?.reason).toBe('expired');
+    expect(await submit()).toMatchObject({ state: 'failed', title: '' });
+    expect(wordsOn(device)).toEqual(['first']);
   });
 });
 
@@ -83,8 +148,11 @@ describe('storage', () => {
     await element.print('first');
     const states = [];
     element.addEventListener('sato-state', ({ detail }) => states.push(detail.state));
-    spyOn(IDBObjectStore.prototype, 'add').mockImplementationOnce(full);
-    await expect(element.print('too big')).rejects.toMatchObject({ reason: 'storage' });
+    const { add } = IDBObjectStore.prototype;
+    spyOn(IDBObjectStore.prototype, 'add').mockImplementation(function (value, key) {
+      return value.title === 'too big' ? full() : add.call(this, value, key);
+    });
+    await expect(element.print('text', { title: 'too big' })).rejects.toMatchObject({ reason: 'storage' });
     await element.print('small');
     expect(states).not.toContain('fault');
   });

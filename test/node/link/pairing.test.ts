@@ -10,7 +10,13 @@ import {
   unpairPrinter,
 } from '../../../src/link/pairing/pairing.ts';
 import { rememberPickedPort } from '../../../src/link/pairing/saved-port-source.ts';
-import { listPrinters } from '../../../src/link/pairing/saved-printers.ts';
+import {
+  askEarlierReleasesToLetGo,
+  freeIdFor,
+  listPrinters,
+  loadPrinter,
+  renamePrinter,
+} from '../../../src/link/pairing/saved-printers.ts';
 import { asPort } from '../../../src/link/ports/usb-port.ts';
 import { VirtualPrinter } from '../../../src/virtual.ts';
 import { usbDevice } from '../../support/usb-device.js';
@@ -173,4 +179,61 @@ test('with site data blocked, a given port prints, and a saved name says what to
   await link.release();
   expect(printer.pages).toHaveLength(1);
   await expect(linkToSaved('till', browserEnvironment())).rejects.toMatchObject({ reason: 'storage' });
+});
+
+describe('names', () => {
+  const idsOf = ({ environment }, ...names) => names.map((name) => loadPrinter(environment, name)?.id);
+
+  test('a renamed printer prints under each name that it has had, and its record is left as it was', async () => {
+    const page = browser();
+    const printer = await pick(page);
+    await pair(page, 'Front', printer);
+    const record = page.environment.storage.getItem('sato-printer:printer:Front');
+    for (const name of ['Counter', 'Desk']) renamePrinter(page.environment, 'Front', name);
+    expect(listPrinters(page.environment)).toMatchObject([{ id: 'Front', name: 'Desk' }]);
+    expect(page.environment.storage.getItem('sato-printer:printer:Front')).toBe(record);
+    for (const name of ['Front', 'Counter', 'Desk']) expect(await printAfterReload(page, name)).toBeUndefined();
+    expect(printer.pages).toHaveLength(3);
+  });
+
+  test('a name goes with the printer that has it now, even when two swap or a new one takes it', async () => {
+    const page = browser();
+    const { environment } = page;
+    for (const id of ['A', 'B']) page.save(id, {});
+    for (const [id, name] of [
+      ['A', 'spare'],
+      ['B', 'A'],
+      ['A', 'B'],
+    ])
+      renamePrinter(environment, id, name);
+    expect(idsOf(page, 'A', 'B', 'spare')).toEqual(['B', 'A', 'A']);
+
+    const id = freeIdFor(environment, 'spare');
+    page.save(id, {});
+    renamePrinter(environment, id, 'spare');
+    expect(idsOf(page, 'spare', 'B')).toEqual(['spare (2)', 'A']);
+    await page.clock.run(unpairPrinter(environment, 'A'));
+    expect(listPrinters(environment).map(({ name }) => name)).toEqual(['A', 'spare']);
+  });
+
+  test('asking earlier releases to let go writes the record each time, and changes no printer', () => {
+    const page = browser();
+    page.save('till', {});
+    const read = () => page.environment.storage.getItem('sato-printer:printer:till');
+    for (let count = 0; count < 2; count++) {
+      const before = read();
+      askEarlierReleasesToLetGo(page.environment, 'till');
+      expect(read()).not.toBe(before);
+      expect(JSON.parse(read())).toEqual(JSON.parse(before));
+    }
+  });
+});
+
+test('pairing says when a port that looks the same will keep the printer from being found again', async () => {
+  const page = browser();
+  const attempt = async (name, printer) => page.clock.run(tryPairing(page.environment, name, printer.granted, {}));
+  expect((await attempt('first', await pick(page, { serialNumber: 'A' }))).caution).toBeUndefined();
+  page.grant();
+  expect((await attempt('second', await pick(page, { serialNumber: 'B' }))).caution.template).toContain('paired again');
+  expect(await printAfterReload(page, 'second')).toMatchObject({ reason: 'not-paired' });
 });

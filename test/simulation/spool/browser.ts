@@ -38,8 +38,9 @@ export class Browser {
     return this.tabs.filter(({ state }) => state === 'running');
   }
 
-  openTab() {
-    this.tabs = [...this.tabs.filter(({ state }) => state !== 'dead'), new Tab(this)];
+  /** `version` makes it a tab of a later release. */
+  openTab(version) {
+    this.tabs = [...this.tabs.filter(({ state }) => state !== 'dead'), new Tab(this, version)];
     return this.tabs.at(-1);
   }
 

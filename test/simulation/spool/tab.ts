@@ -25,7 +25,7 @@ export class Tab {
   #markDead;
   death = new Promise((resolve) => (this.#markDead = resolve));
 
-  constructor(browser) {
+  constructor(browser, version) {
     this.#browser = browser;
     this.runningSinceMs = browser.clock.nowMs();
     const clock = {
@@ -37,7 +37,7 @@ export class Tab {
       isHeld: (name) => this.#arrival(browser.locks.isHeld(name)),
     };
     this.environment = { clock, locks, storage: browser.storage };
-    this.spool = new Spool(this.#openStore(), this.#openChannel(), this.environment);
+    this.spool = new Spool(this.#openStore(version), this.#openChannel(), this.environment);
     this.#connect();
   }
 
@@ -139,9 +139,9 @@ export class Tab {
   }
 
   /** Each call takes time before it commits and after, so the tab may die with a change made and not known. */
-  #openStore() {
+  #openStore(version) {
     const browser = this.#browser;
-    const store = new JobStore(browser.queue);
+    const store = new JobStore(browser.queue, version);
     for (const name of STORE_CALLS) {
       const call = store[name].bind(store);
       store[name] = (...args) => {
