@@ -47,7 +47,7 @@ export async function loadCatalogue(template: Template, list: ProductList): Prom
       const filled = { ...product, values: { ...product.values, ...Object.fromEntries(answers) } };
       const flag = (await checker.check([filled])).get(filled);
       if (!flag || flag.severity === 'note') return { values: filled.values };
-      const reasons = flag.reasons.join(' ');
+      const reasons = flag.reasons.reduce((first, second) => msg('{first} {second}', { first, second }));
       const wording = msg('{reasons} It is row {row} of the list.', { reasons, row: String(product.number) });
       return { values: filled.values, objection: { wording, isDoubt: flag.severity === 'doubt' } };
     },

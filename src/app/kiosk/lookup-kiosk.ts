@@ -3,13 +3,14 @@ import { html, type TemplateResult } from 'lit';
 import { msg, wordingOf } from '../../messages/message.ts';
 import { invalid } from '../../model/error.ts';
 import { MAX_LABELS_PER_JOB } from '../../model/limits.ts';
-import { describeProduct, productLines, searchField } from '../labels/print/row-list.ts';
+import { describeProduct, productLines, searchField } from '../sheets/product-view.ts';
 import { labelStage } from '../labels/print/stage.ts';
 import { valueField } from '../labels/print/value-field.ts';
 import { languageTag, t } from '../language.ts';
 import { AppScreen } from '../screen.ts';
 import type { Product } from '../sheets/products.ts';
-import { searchKey, searchProducts } from '../sheets/search.ts';
+import { plainLetters } from '../sheets/column-names.ts';
+import { searchProducts } from '../sheets/search.ts';
 import { counterTask } from '../templates/counter.ts';
 import { mediaNotice } from '../templates/media.ts';
 import { proofTask } from '../templates/proof.ts';
@@ -156,7 +157,7 @@ class LookupKiosk extends AppScreen {
       const partly = await searchProducts(products, text);
       const coded = index.find(text);
       const whole =
-        coded.length > 0 ? coded : partly.filter(({ values }) => searchKey(nameIn(values)) === searchKey(text));
+        coded.length > 0 ? coded : partly.filter(({ values }) => plainLetters(nameIn(values)) === plainLetters(text));
       if (whole.length > 0 || partly.length === 0) return whole;
       this.#query ||= text;
       return invalid(msg('It is no whole code or name. Tap the product that you mean.'));

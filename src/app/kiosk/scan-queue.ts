@@ -3,7 +3,7 @@ import { isFinished } from '../../internal/jobs.ts';
 import { msg, verbatim, wordingOf, type Message } from '../../messages/message.ts';
 import { invalid } from '../../model/error.ts';
 import { Mutex } from '../../runtime/mutex.ts';
-import { shortened } from '../labels/print/sheet-settings.ts';
+import { shortened } from '../sheets/product-view.ts';
 import { say, t } from '../language.ts';
 import { roleOf } from '../sheets/column-names.ts';
 import { fitsPaper } from '../templates/media.ts';

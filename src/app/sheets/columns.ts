@@ -1,10 +1,10 @@
-import { readAmount } from '../../fields/amount.ts';
-import { isOptionValue, keyOf, rankOf, roleOf, type Role } from './column-names.ts';
+import { isPricePhrase, readAmount } from '../../fields/amount.ts';
+import { keyOf, rankOf, type Role } from './column-names.ts';
 import type { Sheet, SheetRow } from './sheet.ts';
 
 /**
- * Where a field's value comes from: a column by its index, or nowhere on purpose. Of several columns, a variant takes
- * them all and any other field the first that is filled. `text` is the same for every row.
+ * Where a field's value comes from: a column by its index, or nowhere on purpose. Of several columns, a variant or a
+ * part of an address takes them all, and any other field the first that is filled. `text` is the same for every row.
  */
 export type ColumnChoice = number | 'none' | readonly number[] | { readonly text: string };
 
@@ -15,17 +15,29 @@ export interface Matching {
   readonly quantity: number | 'none';
 }
 
-interface MatchOptions {
-  readonly chosen?: Partial<Matching>;
-  /** Fields that the label can do without. They stay empty where no column suits. */
-  readonly optional?: readonly string[];
-  readonly trustsQuantity?: boolean;
+/** Where a field's value could come from, the likeliest first. Unless it is sure, a person must say. */
+export interface Suggestion {
+  readonly options: readonly ColumnChoice[];
+  readonly isSure: boolean;
 }
 
 const LETTERS = 26;
-const MAX_HEADER_CHARS = 200;
-const SAMPLED_ROWS = 200;
-const RETAIL_CODE = /^(\d{8}|\d{12,13})$/;
+const SAMPLED_CELLS = 300;
+const MAX_NAME_CHARS = 200;
+const NOTHING = /^(0*[.,]?0*|null|none|nan|false|n\/a|-)$/i;
+const RETAIL_CODE = /^(\d{8}|\d{11,14})$/;
+const CODE_LINK_OR_MARKUP = /^(?=.*\d)[\w#./-]+$|^\S+@\S+$|^https?:|^[[{<]/;
+
+/** What a cell can look like. */
+export type Look = 'price' | 'words' | 'barcode' | 'count';
+
+const LOOKS: Readonly<Record<Look, (cell: string) => boolean>> = {
+  price: (cell) => !RETAIL_CODE.test(cell) && (readAmount(cell, '.') !== undefined || isPricePhrase(cell)),
+  words: (cell) =>
+    cell.length <= MAX_NAME_CHARS && /\p{L}/u.test(cell) && !CODE_LINK_OR_MARKUP.test(cell) && !LOOKS.price(cell),
+  barcode: (cell) => RETAIL_CODE.test(cell),
+  count: (cell) => /^\p{Nd}[\p{Nd}.,]*$/u.test(cell),
+};
 
 export function columnLetter(index: number): string {
   const last = String.fromCharCode('A'.charCodeAt(0) + (index % LETTERS));
@@ -36,131 +48,112 @@ export function isFixed(choice: ColumnChoice | undefined): choice is { readonly 
   return typeof choice === 'object' && 'text' in choice;
 }
 
-export function columnsOf(choice: ColumnChoice | undefined): readonly number[] {
+export function indexesOf(choice: ColumnChoice | undefined): readonly number[] {
   if (typeof choice === 'number') return [choice];
   return typeof choice === 'object' && 'length' in choice ? choice : [];
 }
 
-function columnsWhere(headers: readonly string[], isWanted: (header: string) => boolean): number[] {
-  return headers.flatMap((header, index) => (header.length <= MAX_HEADER_CHARS && isWanted(header) ? index : []));
+export function choiceOf(columns: readonly Column[]): ColumnChoice {
+  return columns.length > 1 ? columns.map(({ index }) => index) : (columns[0]?.index ?? 'none');
 }
 
-/** The likeliest first. */
-export function columnsInRole(headers: readonly string[], role: Role): number[] {
-  const rankAt = (index: number): number => rankOf(headers[index] ?? '', role) ?? 0;
-  return columnsWhere(headers, (header) => rankOf(header, role) !== undefined).sort((a, b) => rankAt(a) - rankAt(b));
+export function cellOf({ cells }: SheetRow, index: number | undefined): string {
+  return index === undefined ? '' : (cells[index] ?? '');
 }
 
-/** The columns in which a shop's program describes a variant. */
-export function variationColumns(headers: readonly string[]): number[] {
-  const named = columnsInRole(headers, 'variation').slice(0, 1);
-  return named.length > 0 ? named : columnsWhere(headers, isOptionValue);
+/** Programs write a zero or a "null" in a column that the shop does not use. */
+export function saysNothing(cell: string): boolean {
+  return NOTHING.test(cell);
 }
 
-function columnsNamed(headers: readonly string[], field: string): number[] {
-  const key = keyOf(field);
-  return columnsWhere(headers, (header) => keyOf(header) === key);
-}
+/** One column of a sheet, with what its values show. */
+export class Column {
+  readonly index: number;
+  readonly header: string;
+  readonly #rows: readonly SheetRow[];
+  #summary: { readonly filledCount: number; readonly sample: readonly string[] } | undefined;
 
-/** A field's own name counts for more than another word for it. */
-export function countNamedFields({ cells }: SheetRow, fields: readonly string[]): number {
-  const weightOf = (field: string): number => {
-    const role = roleOf(field);
-    if (columnsNamed(cells, field).length > 0) return 1;
-    return role && columnsInRole(cells, role).length > 0 ? 0.9 : 0;
-  };
-  return fields.reduce((sum, field) => sum + weightOf(field), 0);
-}
-
-function looksLikeData({ cells }: SheetRow): boolean {
-  return cells.some((cell) => /\d{2}|^\d/.test(cell));
-}
-
-/** The row that names the most fields, or else the first full row, unless that looks like data. */
-export function findHeader(top: readonly SheetRow[], fields: readonly string[]): SheetRow | undefined {
-  const filled = ({ cells }: SheetRow): number => cells.filter(Boolean).length;
-  // One word such as "Item" or "Contains" may well be a cell of data.
-  const [best] = top
-    .map((row) => ({ row, named: countNamedFields(row, fields) }))
-    .filter(({ row, named }) => named >= 1 || (named > 0 && !looksLikeData(row)))
-    .sort((a, b) => b.named - a.named || filled(b.row) - filled(a.row));
-  if (best) return best.row;
-  const widest = Math.max(...top.map(filled));
-  const first = top.find((row) => filled(row) * 2 > widest);
-  return first && !looksLikeData(first) ? first : undefined;
-}
-
-function oneOrMany(columns: readonly number[]): ColumnChoice | undefined {
-  return columns.length > 1 ? columns : columns[0];
-}
-
-/** Some programs have no column for barcodes, and keep them as the SKU. */
-function skuColumnOfBarcodes(headers: readonly string[], rows: readonly SheetRow[]): number | undefined {
-  return columnsInRole(headers, 'sku').find((column) => {
-    const codes = rows.slice(0, SAMPLED_ROWS).flatMap(({ cells }) => cells[column] || []);
-    return codes.filter((code) => RETAIL_CODE.test(code)).length * 2 > codes.length;
-  });
-}
-
-/** With no header to go by: the one column in which every cell looks like a barcode, a price or a name. */
-function columnByLook(rows: readonly SheetRow[], role: Role): number | undefined {
-  const lookOf = (cell = ''): Role | undefined => {
-    if (RETAIL_CODE.test(cell)) return 'barcode';
-    return readAmount(cell, '.') ? 'price' : cell ? 'name' : undefined;
-  };
-  const sample = rows.slice(0, SAMPLED_ROWS);
-  const columns = [...(sample[0]?.cells.keys() ?? [])];
-  const [only, second] = columns.filter((column) => sample.every(({ cells }) => lookOf(cells[column]) === role));
-  return second === undefined ? only : undefined;
-}
-
-/** `headers` has the columns that other fields took blanked out. */
-function columnByRole(headers: readonly string[], rows: readonly SheetRow[], role: Role): ColumnChoice | undefined {
-  const columns = columnsInRole(headers, role);
-  if (role === 'barcode') return oneOrMany(columns) ?? skuColumnOfBarcodes(headers, rows);
-  if (role === 'variant') {
-    return oneOrMany(variationColumns(headers)) ?? columns[0] ?? oneOrMany(columnsInRole(headers, 'trait'));
+  constructor({ header, rows }: Pick<Sheet, 'header' | 'rows'>, index: number) {
+    this.index = index;
+    this.header = header?.cells[index] ?? '';
+    this.#rows = rows;
   }
-  // Of two with the same right, such as the prices of two shops, a person must choose.
-  const [first, second] = columns.map((column) => rankOf(headers[column] ?? '', role));
-  return first === second ? undefined : columns[0];
+
+  /** How many rows say something here. */
+  get filledCount(): number {
+    return this.#summarize().filledCount;
+  }
+
+  /** Some of the cells that say something, from all over the column. */
+  get sample(): readonly string[] {
+    return this.#summarize().sample;
+  }
+
+  /** From near 0 for a column of categories, to 1 for one in which no value repeats. */
+  get variety(): number {
+    return new Set(this.sample).size / Math.max(1, this.sample.length);
+  }
+
+  /** True if at least half of its values have that look. A few wrong cells are for the check of the rows to find. */
+  holds(look: Look | ((cell: string) => boolean)): boolean {
+    const fitting = this.sample.filter(typeof look === 'string' ? LOOKS[look] : look);
+    return fitting.length > 0 && fitting.length * 2 >= this.sample.length;
+  }
+
+  /** True if `isSame` holds for each row in which this column says something. */
+  agreesWith(other: Column, isSame = (own: string, others: string) => own === others): boolean {
+    return this.#rows.every((row) => {
+      const cell = cellOf(row, this.index);
+      return saysNothing(cell) || isSame(cell, cellOf(row, other.index));
+    });
+  }
+
+  #summarize(): { readonly filledCount: number; readonly sample: readonly string[] } {
+    if (this.#summary) return this.#summary;
+    const filled = this.#rows.map((row) => cellOf(row, this.index)).filter((cell) => !saysNothing(cell));
+    const step = Math.ceil(filled.length / SAMPLED_CELLS);
+    return (this.#summary = { filledCount: filled.length, sample: filled.filter((_, index) => index % step === 0) });
+  }
 }
 
-/**
- * A column called "quantity" is the number of labels only in a sheet that holds nothing but the label's own values.
- * Among other columns it is far more often the stock.
- */
-function quantityColumn(unused: readonly string[], trustsQuantity: boolean): number | 'none' {
-  const isMadeForPrinting = unused.filter(Boolean).length === 1;
-  const [plain] = columnsInRole(unused, 'labels');
-  const [doubtful] = columnsWhere(unused, (header) => (rankOf(header, 'quantity') ?? 1) % 2 === 0);
-  return plain ?? (isMadeForPrinting || trustsQuantity ? doubtful : undefined) ?? 'none';
+const columnsBySheet = new WeakMap<Sheet, readonly Column[]>();
+
+export function columnsOf(sheet: Sheet): readonly Column[] {
+  const columns =
+    columnsBySheet.get(sheet) ?? Array.from({ length: sheet.columnCount }, (_, index) => new Column(sheet, index));
+  columnsBySheet.set(sheet, columns);
+  return columns;
 }
 
-/** A person's choice comes first, then the one column with the field's own name, then the usual words for it. */
-export function matchColumns(
-  { header, rows }: Pick<Sheet, 'header' | 'rows'>,
-  fields: readonly string[],
-  { chosen = {}, optional = [], trustsQuantity = false }: MatchOptions = {},
-): Matching {
-  const headers = header?.cells ?? [];
-  const matches = new Map<string, ColumnChoice>();
-  const unused = (): string[] => {
-    const used = [...matches.values()].flatMap(columnsOf);
-    return headers.map((name, index) => (used.includes(index) ? '' : name));
-  };
-  for (const field of fields) {
-    const [only, second] = columnsNamed(headers, field);
-    const column = chosen.fields?.get(field) ?? (second === undefined ? only : undefined);
-    if (column !== undefined) matches.set(field, column);
+export function isFilled({ filledCount }: Column): boolean {
+  return filledCount > 0;
+}
+
+export function isNamed({ header }: Column, field: string): boolean {
+  return keyOf(header) === keyOf(field);
+}
+
+/** The columns whose header is a name for that role, the likeliest first. */
+export function inRole(columns: readonly Column[], role: Role, rank = rankOf): Column[] {
+  return columns
+    .flatMap((column) => {
+      const place = rank(column.header, role);
+      return place === undefined ? [] : { column, place };
+    })
+    .sort((a, b) => a.place - b.place)
+    .map(({ column }) => column);
+}
+
+/** Leaves out each column that adds nothing to an earlier one, since there would be nothing to choose between them. */
+export function differing(columns: readonly Column[], isSame?: (a: string, b: string) => boolean): Column[] {
+  const kept: Column[] = [];
+  for (const column of new Set(columns)) {
+    if (!kept.some((earlier) => column.agreesWith(earlier, isSame))) kept.push(column);
   }
-  for (const field of fields.filter((field) => !matches.has(field) && columnsNamed(headers, field).length === 0)) {
-    const role = roleOf(field);
-    const column = role && (header ? columnByRole(unused(), rows, role) : columnByLook(rows, role));
-    // Without a header nothing is known to be missing, and only a variant may be taken for absent.
-    const mayStayEmpty = role === 'variant' || (header !== undefined && optional.includes(field));
-    if (column !== undefined || mayStayEmpty) matches.set(field, column ?? 'none');
-  }
-  const inOrder = new Map([...matches].sort(([a], [b]) => fields.indexOf(a) - fields.indexOf(b)));
-  return { fields: inOrder, quantity: chosen.quantity ?? quantityColumn(unused(), trustsQuantity) };
+  return kept;
+}
+
+/** It is sure only if there is one column, and `isKnown` by its header. */
+export function suggest(columns: readonly Column[], isKnown = true): Suggestion {
+  return { options: columns.map(({ index }) => index), isSure: isKnown && columns.length === 1 };
 }

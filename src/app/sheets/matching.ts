@@ -1,46 +1,162 @@
-import { idOf } from '../templates/identity.ts';
-import { columnChoices } from '../templates/records.ts';
 import { inputFieldsOf, type Template } from '../templates/template.ts';
-import { matchColumns, type Matching } from './columns.ts';
+import { AddressColumns } from './addresses.ts';
+import { ADDRESS_ROLES, isAddress, keyOf, mentions, rankOf, rolesOf, type Role } from './column-names.ts';
+import {
+  choiceOf,
+  columnsOf,
+  differing,
+  indexesOf,
+  inRole,
+  isFilled,
+  isNamed,
+  suggest,
+  type Column,
+  type ColumnChoice,
+  type Look,
+  type Matching,
+  type Suggestion,
+} from './columns.ts';
+import { rowTypeColumn, variationColumns } from './families.ts';
+import { suggestPrice } from './prices.ts';
 import { optionalFieldsOf } from './row-check.ts';
 import type { Sheet } from './sheet.ts';
 import type { SheetInUse } from './source.ts';
 
-const MAX_REMEMBERED_SHEETS = 20;
-
-/** Choices are by a column's place, so they hold only for the very same headers. */
-function headersKey({ header }: Sheet): string | undefined {
-  return header && JSON.stringify(header.cells);
+/**
+ * A kiosk cannot ask, and its list may have been kept by a release that did not. So while a field is in question,
+ * `fields` has the likeliest column for it, provided that this has a known name.
+ */
+export interface Match extends Matching {
+  /** The fields that a person must decide, with what to choose from. */
+  readonly questions: ReadonlyMap<string, readonly ColumnChoice[]>;
 }
 
-export function mergeChoices(earlier: Partial<Matching>, later: Partial<Matching>): Partial<Matching> {
-  return { ...earlier, ...later, fields: new Map([...(earlier.fields ?? []), ...(later.fields ?? [])]) };
+const MAX_OPTIONS = 4;
+/** A column that repeats itself this much more than another holds categories, where the other holds names. */
+const CATEGORY_FACTOR = 3;
+/** The parts that many an address does not have. */
+const OPTIONAL_ROLES: readonly (Role | undefined)[] = ['variant', 'company', 'houseNumber', 'street2', 'state'];
+const LOOK_OF_ROLE: Partial<Record<Role, Look>> = { name: 'words', price: 'price', barcode: 'barcode' };
+
+function sure(columns: readonly Column[]): Suggestion {
+  return { options: columns.length > 0 ? [choiceOf(columns)] : [], isSure: true };
 }
 
-/** What a person chose the last time that this template met these headers. */
-export async function recallChoices(template: Template, sheet: Sheet): Promise<Partial<Matching>> {
-  // Without storage the sheet can still be printed.
-  const record = await columnChoices.read(idOf(template)).catch(() => undefined);
-  return record?.choices.find(([headers]) => headers === headersKey(sheet))?.[1] ?? {};
+function suggestName(all: readonly Column[], field: string): Suggestion {
+  const rowType = rowTypeColumn(all);
+  const columns = all.filter((column) => column !== rowType);
+  const named = [...columns.filter((column) => isNamed(column, field)), ...inRole(columns, 'name')];
+  const described = inRole(columns, 'description');
+  const unclaimed = columns.filter(({ header }) => !mentions(header, 'otherName'));
+  const similar = [...described, ...unclaimed.filter(({ header }) => mentions(header, 'name'))];
+  const namesAmong = (candidates: readonly Column[]): Column[] => {
+    const words = candidates.filter((column) => column.holds('words'));
+    const mostVariety = Math.max(...words.map(({ variety }) => variety));
+    return differing(words.filter(({ variety }) => variety * CATEGORY_FACTOR > mostVariety));
+  };
+  const found = [named, similar].map(namesAmong).find((names) => names.length > 0) ?? [];
+  const [best] = found;
+  if (!best) return named.length > 0 ? sure(named.slice(0, 1)) : suggest(namesAmong(unclaimed), false);
+  // A shop may name its goods by codes, so a column with the best header and no words in it stays an option.
+  const passedOver = named.slice(0, 1).filter((column) => isFilled(column) && !column.holds('words'));
+  return suggest([...passedOver, ...found], named.includes(best) || described.includes(best));
 }
 
-export async function rememberChoices(template: Template, sheet: Sheet, chosen: Partial<Matching>): Promise<void> {
-  const key = headersKey(sheet);
-  if (key === undefined) return;
-  await columnChoices.change(idOf(template), (kept) => {
-    const others = (kept?.choices ?? []).filter(([headers]) => headers !== key);
-    return { choices: [[key, chosen] as const, ...others].slice(0, MAX_REMEMBERED_SHEETS) };
-  });
+/** A row takes the first that it has filled, such as its EAN or its UPC. Some programs keep barcodes as the SKU. */
+function suggestBarcode(columns: readonly Column[]): Suggestion {
+  const named = inRole(columns, 'barcode');
+  if (named.some(isFilled)) return sure(named.filter(isFilled));
+  const others = [...columns.filter(({ header }) => mentions(header, 'barcode')), ...inRole(columns, 'sku')];
+  const found = others.find((column) => column.holds('barcode'));
+  return sure(found ? [found] : named.slice(0, 1));
 }
 
+function suggestVariant(columns: readonly Column[]): Suggestion {
+  const colours = inRole(columns, 'colour').filter((column) => column.holds('words'));
+  const traits = [...inRole(columns, 'garmentSize').filter(isFilled), ...colours];
+  const ways = [variationColumns(columns), inRole(columns, 'variant').filter(isFilled).slice(0, 1), traits];
+  return sure(ways.find((found) => found.length > 0) ?? []);
+}
+
+/** Of two columns with the same right, a person must choose. */
+function suggestByRank(columns: readonly Column[], role: Role): Suggestion {
+  const named = inRole(columns, role);
+  const usable = named.some(isFilled) ? named.filter(isFilled) : named;
+  const bestRank = rankOf(usable[0]?.header ?? '', role);
+  return suggest(differing(usable.filter(({ header }) => rankOf(header, role) === bestRank)));
+}
+
+/** With no header to go by, a field takes the columns whose values look like its own. */
+function suggestByLook(columns: readonly Column[], role: Role | undefined): Suggestion {
+  const look = role && LOOK_OF_ROLE[role];
+  return suggest(look ? differing(columns.filter((column) => column.holds(look))) : []);
+}
+
+function suggestByHeader(columns: readonly Column[], field: string, role: Role | undefined): Suggestion {
+  if (role === 'name') return suggestName(columns, field);
+  if (role === 'price') return suggestPrice(columns, field);
+  const own = differing(columns.filter((column) => isNamed(column, field)));
+  if (!role || own.some(isFilled)) return suggest(own);
+  if (role === 'barcode') return suggestBarcode(columns);
+  return role === 'variant' ? suggestVariant(columns) : suggestByRank(columns, role);
+}
+
+/**
+ * A column called "quantity" is the number of labels only in a sheet that holds nothing but the label's own values.
+ * Among other columns it is far more often the stock.
+ */
+function quantityColumn(unused: readonly Column[], trustsQuantity: boolean): number | 'none' {
+  const isMadeForPrinting = unused.filter(({ header }) => header).length === 1;
+  const [plain] = inRole(unused, 'labels').filter((column) => column.holds('count'));
+  const doubtful = unused.find(({ header }) => (rankOf(header, 'quantity') ?? 1) % 2 === 0);
+  return (plain ?? (isMadeForPrinting || trustsQuantity ? doubtful : undefined))?.index ?? 'none';
+}
+
+/** A person's choice comes first. Any other field takes the column whose header and values both suit it. */
 export function matchingFor(
   template: Template,
   sheet: Sheet,
-  { chosen, trustsQuantity }: Omit<SheetInUse, 'source'>,
-): Matching {
-  return matchColumns(sheet, inputFieldsOf(template), { chosen, trustsQuantity, optional: optionalFieldsOf(template) });
+  { chosen, trustsQuantity = false }: Omit<SheetInUse, 'source'>,
+): Match {
+  const names = inputFieldsOf(template);
+  const roles = rolesOf(names);
+  const optional = optionalFieldsOf(template);
+  const address = sheet.header && isAddress(names) ? new AddressColumns(sheet, roles.values()) : undefined;
+  const fields = new Map<string, ColumnChoice>();
+  const questions = new Map<string, readonly ColumnChoice[]>();
+  const unused = (): Column[] => {
+    const used = names.flatMap((name) => indexesOf(fields.get(name) ?? chosen.fields?.get(name)));
+    return columnsOf(sheet).filter(({ index }) => !used.includes(index));
+  };
+  const suggestFor = (field: string, role: Role | undefined): Suggestion => {
+    if (!sheet.header) return suggestByLook(unused(), role);
+    const part = role && ADDRESS_ROLES.includes(role) ? address?.suggest(role) : undefined;
+    const free = unused();
+    const isOpen = (column: Column): boolean =>
+      isNamed(column, field) || (free.includes(column) && !names.some((name) => isNamed(column, name)));
+    return part ?? suggestByHeader(columnsOf(sheet).filter(isOpen), field, role);
+  };
+
+  for (const [field, role] of roles) {
+    const choice = chosen.fields?.get(field);
+    const { options, isSure } = choice === undefined ? suggestFor(field, role) : { options: [choice], isSure: true };
+    // Without a header, a missing barcode may just be a column that was not recognised.
+    const mayStayEmpty = OPTIONAL_ROLES.includes(role) || (sheet.header !== undefined && optional.includes(field));
+    const [likeliest = mayStayEmpty ? 'none' : undefined] = options;
+    const header = sheet.header?.cells[indexesOf(likeliest)[0] ?? -1] ?? '';
+    const isFounded =
+      isSure || likeliest === 'none' || keyOf(header) === keyOf(field) || (role && rankOf(header, role) !== undefined);
+    if (likeliest !== undefined && isFounded) fields.set(field, likeliest);
+    if (options.length > 0 && !isSure) questions.set(field, options.slice(0, MAX_OPTIONS));
+  }
+  return { fields, questions, quantity: chosen.quantity ?? quantityColumn(unused(), trustsQuantity) };
 }
 
-export function unmatchedFields(template: Template, { fields }: Matching): string[] {
-  return inputFieldsOf(template).filter((field) => !fields.has(field));
+/** The fields for which there is not even a column to ask about. */
+export function unmatchedFields(template: Template, { fields, questions }: Match): string[] {
+  return inputFieldsOf(template).filter((field) => !fields.has(field) && !questions.has(field));
+}
+
+export function isSettled(template: Template, match: Match): boolean {
+  return match.questions.size === 0 && unmatchedFields(template, match).length === 0;
 }

@@ -1,156 +1,180 @@
-import { fieldsOf, quantityOf } from '../../internal/documents.ts';
+import { quantityOf } from '../../internal/documents.ts';
+import { msg, wordingOf, type Message } from '../../messages/message.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
-import { messageOf } from '../../model/error.ts';
+import type { Template, Values } from '../templates/template.ts';
+import { wordingOfFinding } from '../templates/value-faults.ts';
 import { UNREADABLE } from '../text-files/encoding.ts';
-import { fieldTitle, type Template, type Values } from '../templates/template.ts';
-import { roleOf } from './column-names.ts';
-import { columnsInRole, columnsOf, isFixed, variationColumns, type ColumnChoice, type Matching } from './columns.ts';
-import { searchKey } from './search.ts';
+import { orderColumn } from './addresses.ts';
+import { isAddress, mentions, plainLetters, without } from './column-names.ts';
+import { cellOf, columnsOf, indexesOf, inRole, saysNothing, type Matching } from './columns.ts';
+import { ProductFamilies } from './families.ts';
+import { isNow, type Period } from './prices.ts';
+import { MAX_VALUE_CHARS, RowValues } from './row-values.ts';
 import type { Sheet, SheetRow } from './sheet.ts';
-import { cellOf, ProductFamilies, variantText } from './variants.ts';
 
 /** A row of a sheet, as the values of one template's fields. */
 export interface Product {
   /** Of the row, as a spreadsheet shows it. */
   readonly number: number;
+  /** As of the moment at which they are read, since a sale may end while a kiosk is open. */
   readonly values: Values;
   readonly quantity: number;
   /** Why the row cannot be read, whatever the label makes of it. */
-  readonly faults: readonly string[];
+  readonly faults: readonly Message[];
+  /** Why the row may be no product. */
+  readonly doubts: readonly Message[];
+  /** When its second price holds, if it has one and that was asked for. */
+  readonly secondPricePeriod?: Period;
   /** Its barcodes and SKUs, also those that the label does not show. */
   readonly codes: readonly string[];
   readonly searchText: string;
 }
 
+/** Why a row gives no label. Any row for which none of these holds is a product, however little it says. */
+export type Omission = 'has-variants' | 'same-order' | 'no-values';
+
 export interface Products {
   readonly products: readonly Product[];
-  /** The numbers of the rows that hold no product, such as those for a further picture. */
-  readonly leftOut: readonly number[];
+  readonly leftOut: readonly { readonly row: SheetRow; readonly reason: Omission }[];
 }
 
 const ESCAPE = '\x1b';
 const FORMULA_ERROR = /^#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#{3,})$/;
+/** Of each value. A small workbook can repeat a long text in every row. */
+const SEARCHED_CHARS = 250;
+const TOTAL_ROW = msg('This row looks like a total, not a product.');
 
 /** A fault of the row as a whole, which leaves none of its cells to be trusted. */
-function shapeFault(row: SheetRow, { header, columnCount }: Sheet, used: readonly number[]): string | undefined {
+function shapeFault(row: SheetRow, { header, columnCount }: Sheet, used: readonly number[]): Message | undefined {
   const { cells } = row;
-  if (row.hasBrokenQuotes) return 'A quotation mark is not closed, or stands undoubled inside a quoted cell.';
-  const counts = `It has ${cells.length} ${cells.length === 1 ? 'cell' : 'cells'} where ${columnCount} are expected.`;
-  const isPadded = cells.length <= (header?.cells.length ?? 0);
-  if (cells.length > columnCount && !isPadded) return `${counts} Put quotes around a value that holds the separator.`;
-  if (used.some((column) => column >= cells.length)) return `${counts} Add the missing ones, even if empty.`;
+  const count = cells.length;
+  if (row.hasBrokenQuotes) return msg('A quotation mark is not closed, or stands undoubled inside a quoted cell.');
+  if (cells.length > Math.max(columnCount, header?.cells.length ?? 0)) {
+    return msg(
+      'It has {count, plural, one {# cell} other {# cells}} where {expected} are expected. Put quotes around a value that holds the separator.',
+      { count, expected: columnCount },
+    );
+  }
+  if (used.some((column) => column >= cells.length)) {
+    return msg(
+      'It has {count, plural, one {# cell} other {# cells}} where {expected} are expected. Add the missing ones, even if empty.',
+      { count, expected: columnCount },
+    );
+  }
   const isHeader = used.length > 0 && used.every((column) => cells[column] === header?.cells[column]);
-  return isHeader ? 'It repeats the header.' : undefined;
+  return isHeader ? msg('It repeats the header.') : undefined;
 }
 
-function cellFault(value: string): string | undefined {
-  if (value.includes(UNREADABLE)) return 'A character cannot be read. Choose another encoding, or type it again.';
-  if (value.includes(ESCAPE)) return 'It holds an escape sequence. Type it again.';
-  return FORMULA_ERROR.test(value) ? `The spreadsheet shows ${value} instead of a value.` : undefined;
+function cellFault(value: string): Message | undefined {
+  if (value.length > MAX_VALUE_CHARS) return msg('It is far too long for a label.');
+  if (value.includes(UNREADABLE)) return msg('A character cannot be read. Choose another encoding, or type it again.');
+  if (value.includes(ESCAPE)) return msg('It holds an escape sequence. Type it again.');
+  return FORMULA_ERROR.test(value) ? msg('The spreadsheet shows {value} instead of a value.', { value }) : undefined;
 }
 
-function valueOf(row: SheetRow, choice: ColumnChoice): string {
-  if (isFixed(choice)) return choice.text.trim();
-  return (
-    columnsOf(choice)
-      .map((column) => cellOf(row, column))
-      .find(Boolean) ?? ''
-  );
-}
-
-/** Reads rows with one template's matching. Whatever is the same for every row is worked out once. */
+/** Reads a sheet's rows, in their order, with one template's matching. */
 class ProductReader {
-  readonly families: ProductFamilies;
   readonly #sheet: Sheet;
-  readonly #matching: Matching;
+  readonly #quantity: Matching['quantity'];
+  readonly #families: ProductFamilies;
+  readonly #values: RowValues;
   readonly #valueColumns: readonly number[];
   readonly #codeColumns: readonly number[];
-  readonly #codeFields: readonly string[];
-  /** Those that a variant takes from its product's row, when its own cell is empty. */
-  readonly #inherited: readonly string[];
-  readonly #nameField: string | undefined;
-  readonly #variantField: string | undefined;
-  readonly #variantColumns: readonly number[];
+  /** Only on an address label do the lines of an order share one label. */
+  readonly #orderColumn: number | undefined;
+  readonly #firstLines = new Map<string, SheetRow>();
 
-  constructor({ label, sample }: Template, sheet: Sheet, matching: Matching) {
-    const headers = sheet.header?.cells ?? [];
-    const fields = [...matching.fields.keys()];
-    this.families = new ProductFamilies(sheet);
+  constructor(template: Template, sheet: Sheet, matching: Matching, families: ProductFamilies) {
+    const columns = columnsOf(sheet);
     this.#sheet = sheet;
-    this.#matching = matching;
-    this.#valueColumns = [...matching.fields.values()].flatMap(columnsOf);
-    this.#codeColumns = [...columnsInRole(headers, 'barcode'), ...columnsInRole(headers, 'sku')];
-    this.#codeFields = fieldsOf(
-      label.items.filter(({ type }) => type === 'barcode'),
-      sample,
-    );
-    this.#inherited = fields.filter((field) => roleOf(field) === 'name' || roleOf(field) === 'brand');
-    this.#nameField = fields.find((field) => roleOf(field) === 'name');
-    this.#variantField = fields.find((field) => roleOf(field) === 'variant');
-    this.#variantColumns = this.#variantField
-      ? columnsOf(matching.fields.get(this.#variantField))
-      : variationColumns(headers).filter((column) => !this.#valueColumns.includes(column));
+    this.#quantity = matching.quantity;
+    this.#families = families;
+    this.#values = new RowValues(template, sheet, matching, families);
+    this.#orderColumn = isAddress([...matching.fields.keys()]) ? orderColumn(columns)?.index : undefined;
+    this.#valueColumns = [...matching.fields.values()].flatMap(indexesOf);
+    const codes = [...inRole(columns, 'barcode'), ...inRole(columns, 'sku')].map(({ index }) => index);
+    this.#codeColumns = this.#orderColumn === undefined ? codes : [this.#orderColumn];
   }
 
-  /** Gives nothing for a row that holds no product. */
-  read(row: SheetRow, index: number): Product | undefined {
-    const { quantity } = this.#matching;
-    const fault = shapeFault(row, this.#sheet, [...this.#valueColumns, ...columnsOf(quantity)]);
-    const isEmpty = this.#valueColumns.length > 0 && this.#valueColumns.every((column) => !row.cells[column]);
-    if (!fault && (isEmpty || this.families.gathersOthers(row))) return undefined;
+  read(row: SheetRow, index: number): Product | Omission {
+    const shape = shapeFault(row, this.#sheet, [...this.#valueColumns, ...indexesOf(this.#quantity)]);
+    const omission = shape ? undefined : this.#omissionOf(row);
+    if (omission) return omission;
 
-    const values = this.#valuesOf(row, index);
-    const ownCodes = this.#codeFields.filter((field) => columnsOf(this.#matching.fields.get(field)).length > 0);
-    const codes = [
-      ...ownCodes.map((field) => values[field] ?? ''),
-      ...this.#codeColumns.map((column) => cellOf(row, column)),
-    ].filter(Boolean);
+    const faults: Message[] = [];
+    const attempt = <Result>(read: () => Result): Result | undefined => {
+      try {
+        return read();
+      } catch (error) {
+        return void faults.push(wordingOf(error));
+      }
+    };
+    const regular = attempt(() => this.#values.of(row, index)) ?? {};
+    const second = attempt(() => this.#values.secondPricesOf(row));
+    const reduced = second && { ...regular, ...second.values };
+    const quantity = attempt(() => this.#quantityOf(row)) ?? 1;
+    for (const [field, value] of Object.entries(reduced ?? regular)) {
+      const problem = cellFault(value);
+      if (problem) faults.push(wordingOfFinding({ field, wording: problem }));
+    }
+    const codes = [...this.#values.codeFields.map((field) => regular[field] ?? ''), ...this.#codesIn(row)].filter(
+      Boolean,
+    );
+    const searched = [...Object.values(regular), ...codes].map((text) => text.slice(0, SEARCHED_CHARS));
     const product = {
       number: row.number,
-      values,
+      values: regular,
+      quantity: shape ? 1 : quantity,
+      faults: shape ? [shape] : faults,
+      doubts: this.#isTotal(row, codes) ? [TOTAL_ROW] : [],
       codes,
-      searchText: searchKey([...Object.values(values), ...codes].join('\n')),
+      searchText: plainLetters(searched.join('\n')),
     };
-    if (fault) return { ...product, quantity: 1, faults: [fault] };
-    const faults = Object.entries(values).flatMap(([field, value]) => {
-      const reason = cellFault(value);
-      return reason ? `${fieldTitle(field)}: ${reason}` : [];
-    });
-    try {
-      const count = quantity === 'none' ? 1 : quantityOf({ count: cellOf(row, quantity).normalize('NFKC') }, 'count');
-      return { ...product, quantity: count, faults };
-    } catch (error) {
-      return { ...product, quantity: 1, faults: [...faults, messageOf(error)] };
-    }
+    if (!second || !reduced) return product;
+    return {
+      ...product,
+      secondPricePeriod: second.period,
+      get values() {
+        return isNow(second.period) ? reduced : regular;
+      },
+    };
   }
 
-  #valuesOf(row: SheetRow, index: number): Values {
-    const values = new Map<string, string>();
-    for (const [field, choice] of this.#matching.fields) {
-      const head = this.#inherited.includes(field) ? this.families.headOf(row) : undefined;
-      const value = valueOf(row, choice) || (head ? valueOf(head, choice) : '');
-      // No code starts with an apostrophe, so there it can only be a spreadsheet's.
-      values.set(field, this.#codeFields.includes(field) ? value.replace(/^['’]/, '') : value);
-    }
-    if (this.#variantColumns.length === 0) return Object.fromEntries(values);
-
-    const name = values.get(this.#nameField ?? '') ?? '';
-    const options = this.families.mayBeVariant(row) ? this.#variantColumns.map((column) => cellOf(row, column)) : [];
-    const variant = variantText(options, name, this.#hasSiblings(row, index));
-    if (this.#variantField) values.set(this.#variantField, variant);
-    else if (this.#nameField && name && variant) values.set(this.#nameField, `${name} – ${variant}`);
-    return Object.fromEntries(values);
+  #omissionOf(row: SheetRow): Omission | undefined {
+    if (this.#families.gathersOthers(row)) return 'has-variants';
+    if (this.#isFurtherLine(row)) return 'same-order';
+    const isEmpty = this.#valueColumns.length > 0 && this.#valueColumns.every((column) => !cellOf(row, column));
+    const mayBeProduct = this.#codesIn(row).length > 0 || this.#families.parentOf(row) !== undefined;
+    return this.#families.isDetail(row) || (isEmpty && !mayBeProduct) ? 'no-values' : undefined;
   }
 
-  /** Whether a row next to this one is another variant of the same product. */
-  #hasSiblings(row: SheetRow, index: number): boolean {
-    const choice = this.#matching.fields.get(this.#nameField ?? '') ?? 'none';
-    const nameOf = (other: SheetRow): string =>
-      valueOf(other, choice) || valueOf(this.families.headOf(other) ?? other, choice);
-    const optionsOf = (other: SheetRow): string => this.#variantColumns.map((column) => cellOf(other, column)).join('');
-    return [this.#sheet.rows[index - 1], this.#sheet.rows[index + 1]].some(
-      (other) => other && nameOf(other) === nameOf(row) && ![optionsOf(row), ''].includes(optionsOf(other)),
+  /** A further line of an order repeats the first one's address, or leaves it empty. */
+  #isFurtherLine(row: SheetRow): boolean {
+    const order = cellOf(row, this.#orderColumn);
+    const first = this.#firstLines.get(order);
+    if (order && !first) this.#firstLines.set(order, row);
+    return (
+      first !== undefined &&
+      this.#valueColumns.every((column) => ['', cellOf(first, column)].includes(cellOf(row, column)))
     );
+  }
+
+  #codesIn(row: SheetRow): string[] {
+    const cells = this.#codeColumns.map((column) => cellOf(row, column));
+    return cells.filter((code) => code.length <= MAX_VALUE_CHARS && !saysNothing(code));
+  }
+
+  #quantityOf(row: SheetRow): number {
+    return this.#quantity === 'none'
+      ? 1
+      : quantityOf({ count: cellOf(row, this.#quantity).normalize('NFKC') }, 'count');
+  }
+
+  /** A product may be called "Total" too, but it would have a code. Only the last row may say more than the one word. */
+  #isTotal(row: SheetRow, codes: readonly string[]): boolean {
+    const title = row.cells.find(Boolean) ?? '';
+    if (codes.some((code) => code !== title) || !mentions(title, 'total')) return false;
+    return row === this.#sheet.rows.at(-1) || without(title, 'total') === '';
   }
 }
 
@@ -161,18 +185,19 @@ export async function productsOf(
   matching: Matching,
   signal?: AbortSignal,
 ): Promise<Products> {
-  const reader = new ProductReader(template, sheet, matching);
   const yieldIfDue = timeSlicer();
+  const families = new ProductFamilies(sheet);
   for (const row of sheet.rows) {
-    reader.families.note(row);
+    families.note(row);
     await yieldIfDue();
   }
+  const reader = new ProductReader(template, sheet, matching, families);
   const products: Product[] = [];
-  const leftOut: number[] = [];
+  const leftOut: { row: SheetRow; reason: Omission }[] = [];
   for (const [index, row] of sheet.rows.entries()) {
-    const product = reader.read(row, index);
-    if (product) products.push(product);
-    else leftOut.push(row.number);
+    const found = reader.read(row, index);
+    if (typeof found === 'string') leftOut.push({ row, reason: found });
+    else products.push(found);
     await yieldIfDue();
     signal?.throwIfAborted();
   }

@@ -1,11 +1,10 @@
 import type { LabelItem } from '../../index.ts';
 import { fieldsOf } from '../../internal/documents.ts';
-import { msg } from '../../messages/message.ts';
+import { msg, type Message } from '../../messages/message.ts';
 import { nextTask } from '../../runtime/system-clock.ts';
-import { describeFault } from '../templates/proof.ts';
-import { fieldTitle, inputFieldsOf, type Template, type Values } from '../templates/template.ts';
-import { barcodesWithoutCheckDigits, judgeValues } from '../templates/value-faults.ts';
-import { roleOf } from './column-names.ts';
+import { inputFieldsOf, type Template } from '../templates/template.ts';
+import { barcodesWithoutCheckDigits, judgeValues, wordingOfFinding, type Finding } from '../templates/value-faults.ts';
+import { rolesOf, type Role } from './column-names.ts';
 import type { Product } from './products.ts';
 
 /** `fault`: the row cannot print. `doubt`: it prints only if a person says so. `note`: it prints. */
@@ -13,28 +12,31 @@ export type Severity = 'fault' | 'doubt' | 'note';
 
 export interface Flag {
   readonly severity: Severity;
-  readonly reasons: readonly string[];
+  readonly reasons: readonly Message[];
 }
 
 export type Flags = ReadonlyMap<Product, Flag>;
 
 const ROWS_AT_A_TIME = 250;
+/** A label prints without these, but is of no use. */
+const NEEDED_ROLES: readonly (Role | undefined)[] = ['name', 'addressee', 'street', 'city'];
+const EMPTY = msg('It is empty.');
+const NO_BARCODE = msg('It is empty, so the label has no barcode.');
 
-/** What a template asks of its values beyond being printable. */
+/** Puts a sheet's rows through the check that every label gets, and adds what only a sheet can get wrong. */
 export class RowChecker {
   readonly #template: Template;
   readonly #withoutCheckDigits: readonly LabelItem[];
-  readonly #names: readonly string[];
+  readonly #neededFields: readonly string[];
   readonly #optionalCodes: readonly string[];
 
   /** `products` are the whole sheet's, since some faults show only beside the other rows. */
   constructor(template: Template, products: readonly Product[]) {
-    const { label } = template;
-    const fields = inputFieldsOf(template);
     const firstRows = products.slice(0, ROWS_AT_A_TIME).map(({ values }) => values);
+    const roles = [...rolesOf(inputFieldsOf(template))];
     this.#template = template;
-    this.#withoutCheckDigits = barcodesWithoutCheckDigits(label, firstRows);
-    this.#names = fields.filter((field) => roleOf(field) === 'name');
+    this.#withoutCheckDigits = barcodesWithoutCheckDigits(template.label, firstRows);
+    this.#neededFields = roles.flatMap(([field, role]) => (NEEDED_ROLES.includes(role) ? field : []));
     this.#optionalCodes = optionalFieldsOf(template);
   }
 
@@ -43,21 +45,23 @@ export class RowChecker {
     const readable = products.filter(({ faults }) => faults.length === 0);
     const rows = readable.map(({ values }) => values);
     const { faults, doubts, warnings } = await judgeValues(this.#template.label, rows, this.#withoutCheckDigits);
-    const about = (findings: typeof faults, index: number): string[] =>
-      findings.filter(({ row }) => row === undefined || row === index).map(describeFault);
 
     const flags = new Map<Product, Flag>();
     for (const product of products) {
       if (product.faults.length > 0) flags.set(product, { severity: 'fault', reasons: product.faults });
     }
     for (const [index, product] of readable.entries()) {
+      const own = (findings: readonly Finding[]): Message[] =>
+        findings.filter(({ row }) => row === undefined || row === index).map(wordingOfFinding);
+      const empty = (fields: readonly string[], wording: Message): Message[] =>
+        fields.filter((field) => !product.values[field]).map((field) => wordingOfFinding({ field, wording }));
       const found = {
-        fault: about(faults, index),
-        doubt: [...this.doubtsOf(product.values), ...about(doubts, index)],
-        note: [...this.#notesOf(product.values), ...about(warnings, index)],
+        fault: own(faults),
+        doubt: [...product.doubts, ...empty(this.#neededFields, EMPTY), ...own(doubts)],
+        note: [...empty(this.#optionalCodes, NO_BARCODE), ...own(warnings)],
       };
       const severity = (['fault', 'doubt', 'note'] as const).find((severity) => found[severity].length > 0);
-      if (severity) flags.set(product, { severity, reasons: [...new Set(found[severity])] });
+      if (severity) flags.set(product, { severity, reasons: withoutRepeats(found[severity]) });
     }
     return flags;
   }
@@ -78,16 +82,10 @@ export class RowChecker {
     }
     return flags;
   }
+}
 
-  doubtsOf(values: Values): string[] {
-    const empty = this.#names.filter((field) => !values[field]);
-    return empty.map((field) => describeFault({ field, wording: msg('It is empty.') }));
-  }
-
-  #notesOf(values: Values): string[] {
-    const missing = this.#optionalCodes.filter((field) => !values[field]);
-    return missing.map((field) => `${fieldTitle(field)}: It is empty, so the label has no barcode.`);
-  }
+function withoutRepeats(messages: readonly Message[]): Message[] {
+  return [...new Map(messages.map((message) => [JSON.stringify(message), message])).values()];
 }
 
 /** The fields that stand only in barcodes which the label can do without. */
@@ -98,4 +96,35 @@ export function optionalFieldsOf({ label, sample }: Template): string[] {
     sample,
   );
   return fieldsOf(label.items.filter(isOptional), sample).filter((field) => !needed.includes(field));
+}
+
+/** What Print would do with some rows. */
+export interface Tally {
+  readonly printable: readonly Product[];
+  readonly labelCount: number;
+  readonly faultCount: number;
+  readonly doubtCount: number;
+  readonly noteCount: number;
+}
+
+export function tally(products: readonly Product[], flags: Flags, printsDoubts: boolean): Tally {
+  const counts = { fault: 0, doubt: 0, note: 0 };
+  const printable: Product[] = [];
+  let labelCount = 0;
+  for (const product of products) {
+    const severity = flags.get(product)?.severity;
+    if (severity) counts[severity]++;
+    const isHeldBack = severity === 'fault' || (severity === 'doubt' && !printsDoubts);
+    if (isHeldBack || product.quantity === 0) continue;
+    printable.push(product);
+    labelCount += product.quantity;
+  }
+  return { printable, labelCount, faultCount: counts.fault, doubtCount: counts.doubt, noteCount: counts.note };
+}
+
+/** The flagged rows, with those that print all the same at the end. */
+export function flaggedAmong(products: readonly Product[], flags: Flags): Product[] {
+  const flagged = products.filter((product) => flags.has(product));
+  const isNote = (product: Product): boolean => flags.get(product)?.severity === 'note';
+  return [...flagged.filter((product) => !isNote(product)), ...flagged.filter(isNote)];
 }

@@ -64,7 +64,7 @@ function followClock(host: ReactiveControllerHost): void {
 }
 
 /** A row is checked only up to its first wrong value, so the rest is checked again without the items that use it. */
-async function proofOf(label: LabelDocument, values: Values): Promise<Proof> {
+export async function proofOf(label: LabelDocument, values: Values): Promise<Proof> {
   let shown = label.items.map((item, index) => ({ item, index }));
   const faults: Finding[] = [];
   for (;;) {

@@ -1,9 +1,11 @@
+import { say } from '../../../src/app/language.ts';
 import { matchingFor } from '../../../src/app/sheets/matching.ts';
 import { productsOf } from '../../../src/app/sheets/products.ts';
 import { readSheet } from '../../../src/app/sheets/read-sheet.ts';
-import { RowChecker } from '../../../src/app/sheets/row-check.ts';
-import { tally } from '../../../src/app/sheets/selection.ts';
-import { PRICE_TAG } from '../../../src/app/templates/built-in.ts';
+import { RowChecker, tally } from '../../../src/app/sheets/row-check.ts';
+import { BUILT_IN_TEMPLATES, PRICE_TAG } from '../../../src/app/templates/built-in.ts';
+
+export const builtIn = (name) => BUILT_IN_TEMPLATES.find((template) => template.name === name);
 
 export function read(content, settings = {}, { template = PRICE_TAG, language = 'en-GB' } = {}) {
   return readSheet({ name: 'sheet', content, ...settings }, template, language);
@@ -19,6 +21,10 @@ export async function batchOf(content, template = PRICE_TAG, inUse = { chosen: {
   const flags = await new RowChecker(onGrid, products).checkAll(products);
   const flagged = products
     .filter((product) => flags.has(product))
-    .map((product) => ({ number: product.number, ...flags.get(product) }));
+    .map((product) => ({
+      number: product.number,
+      ...flags.get(product),
+      reasons: flags.get(product).reasons.map(say),
+    }));
   return { sheet, matching, products, leftOut, flagged, ...tally(products, flags, false) };
 }

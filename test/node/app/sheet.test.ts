@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { matchColumns } from '../../../src/app/sheets/columns.ts';
 import { RELEASED_TEMPLATES } from '../../../src/app/templates/built-in.ts';
 import { SYMBOLOGIES } from '../../../src/model/barcode.ts';
 import { encoded as file } from '../../support/sheets.ts';
@@ -198,11 +197,14 @@ test('one pasted column keeps its commas and quotes, and is not taken for a head
   expect(rows).toMatchObject([{ cells: ['Unit 12, Dock'] }, { cells: ['"Big" box, 3'], hasBrokenQuotes: false }]);
 });
 
-test('two columns of one name are left for a person to choose, and a printed quantity is no count', () => {
-  expect(matchColumns({ header: { cells: ['Price', 'price', 'Qty'] }, rows: [] }, ['price', 'qty'])).toEqual({
-    fields: new Map([['qty', 2]]),
-    quantity: 'none',
-  });
+test('two columns of one name are left for a person to choose, and a printed quantity is no count', async () => {
+  const items = [{ ...PLAIN_TAG.label.items[0], text: '{{price}} {{qty}}' }];
+  const { matching } = await batchOf('Price\tprice\tQty\n1\t2\t3', { ...PLAIN_TAG.label, items });
+  expect([[...matching.questions], matching.fields.get('qty'), matching.quantity]).toEqual([
+    [['price', [0, 1]]],
+    2,
+    'none',
+  ]);
 });
 
 test('a column of codes without check digits prints whole, though some look complete by chance', async () => {

@@ -2,14 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { CodeIndex } from '../../../src/app/sheets/lookup.ts';
 import { productsInRange, searchProducts } from '../../../src/app/sheets/search.ts';
 import { upgradeSheet } from '../../../src/app/sheets/source.ts';
-import { BUILT_IN_TEMPLATES, PRICE_TAG, RELEASED_TEMPLATES } from '../../../src/app/templates/built-in.ts';
+import { PRICE_TAG, RELEASED_TEMPLATES } from '../../../src/app/templates/built-in.ts';
 import { ean, encoded } from '../../support/sheets.ts';
-import { batchOf } from './sheet-steps.ts';
+import { batchOf, builtIn } from './sheet-steps.ts';
 
 const UPC = '036000291452';
 const csv = (...lines) => encoded(lines.join('\r\n'));
 const shown = ({ products }) => products.map(({ values }) => Object.values(values).join('|'));
-const builtIn = (name) => BUILT_IN_TEMPLATES.find((template) => template.name === name);
 
 // The headers are those of each program's export, cut down. The products are made up.
 const SHOPIFY = csv(
@@ -54,7 +53,7 @@ describe("a shop's own export needs no choice", () => {
       'ID,Typ,Artikelnummer,"GTIN, UPC, EAN oder ISBN",Name,Lager,Angebotspreis,Regulärer Preis,Übergeordnetes Produkt',
       'ID,Type,UGS,"GTIN, UPC, EAN ou ISBN",Nom,Stock,Tarif promo,Tarif régulier,Parent',
       'ID,Tipo,SKU,"GTIN, UPC, EAN o ISBN",Nombre,Inventario,Precio rebajado,Precio normal,Superior',
-    ].map((header) => [header, csv(header, `4,simple,m,${ean(3)},Mug,9,5,"6,5",`), [`Mug||6,5|${ean(3)}`], []]),
+    ].map((header) => [header, csv(header, `4,simple,m,${ean(3)},Mug,9,5,"6,5",`), [`Mug||6,50|${ean(3)}`], []]),
     [
       'Square',
       csv(
@@ -63,7 +62,7 @@ describe("a shop's own export needs no choice", () => {
         `B,Coffee,Large,2,,${ean(2)},3.50,,5`,
         `C,Bread,Regular,3,,${UPC},$4.00,,5`,
       ),
-      [`Coffee|Regular|3.00|${ean(1)}`, `Coffee|Large|3.50|${ean(2)}`, `Bread||$4.00|${UPC}`],
+      [`Coffee|Regular|$3.00|${ean(1)}`, `Coffee|Large|$3.50|${ean(2)}`, `Bread||$4.00|${UPC}`],
       [],
     ],
     [
@@ -79,7 +78,7 @@ describe("a shop's own export needs no choice", () => {
         `"210000000001","","${ean(1)}","","Cap","40","€10","12","4"`,
         `"210000000002","${UPC}","","","Mug","0","€6.50","7","2"`,
       ),
-      [`Cap||€10|${ean(1)}`, `Mug||€6.50|${UPC}`],
+      [`Cap||€10.00|${ean(1)}`, `Mug||€6.50|${UPC}`],
       [],
     ],
     [
@@ -123,18 +122,14 @@ describe("a shop's own export needs no choice", () => {
   ])('%s', async (_, content, labels, leftOut) => {
     const batch = await batchOf(content);
     expect(shown(batch)).toEqual(labels);
-    expect(batch).toMatchObject({ flagged: [], leftOut, labelCount: labels.length });
+    expect(batch).toMatchObject({ flagged: [], labelCount: labels.length });
+    expect([batch.leftOut.map(({ row }) => row.number), batch.matching.questions.size]).toEqual([leftOut, 0]);
   });
 });
 
 test('on a template with no field for it, a variant is added to the name', async () => {
   const { products } = await batchOf(SHOPIFY, builtIn('Stock label'));
   expect(products.map(({ values }) => values.name)).toEqual(['Wool cap – S / Red', 'Wool cap – M / Red', 'Mug']);
-});
-
-test('the prices of two shops are left for a person to choose', async () => {
-  const { matching } = await batchOf(csv('Name,Price [North],Price [South],Price (net)', 'Cap,1,2,3'));
-  expect(matching.fields.has('price')).toBe(false);
 });
 
 test('a quantity among other columns is the stock, unless a person or a sheet of version 1 says otherwise', async () => {

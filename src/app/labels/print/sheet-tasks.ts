@@ -2,8 +2,8 @@ import { Task, TaskStatus } from '@lit/task';
 import type { ReactiveControllerHost } from 'lit';
 import { labelsState } from '../labels-state.ts';
 import { sheetInHand } from '../../sheets/sheet-in-hand.ts';
-import type { Matching } from '../../sheets/columns.ts';
-import { matchingFor, mergeChoices, recallChoices, rememberChoices, unmatchedFields } from '../../sheets/matching.ts';
+import { mergeChoices, recallChoices, rememberChoices, type Chosen } from '../../sheets/choices.ts';
+import { isSettled, matchingFor, type Match } from '../../sheets/matching.ts';
 import { productsOf, type Products } from '../../sheets/products.ts';
 import { RowChecker, type Flags } from '../../sheets/row-check.ts';
 import type { Sheet } from '../../sheets/sheet.ts';
@@ -22,7 +22,7 @@ export class SheetTasks {
   readonly #reading;
   readonly #listing;
   readonly #checking;
-  #known: { readonly inputs: readonly unknown[]; readonly matching: Matching | undefined } | undefined;
+  #known: { readonly inputs: readonly unknown[]; readonly match: Match | undefined } | undefined;
 
   constructor(host: ReactiveControllerHost, onChecked: (flags: Flags) => void) {
     this.#reading = new Task(host, {
@@ -33,10 +33,11 @@ export class SheetTasks {
       },
     });
     this.#listing = new Task(host, {
-      args: () => [labelsState.template, this.sheet, this.matching] as const,
-      async task([template, sheet, matching], { signal }) {
-        if (!sheet || !matching || unmatchedFields(template, matching).length > 0) return undefined;
-        const listed = await productsOf(template, sheet, matching, signal);
+      // A sale may have ended since yesterday, and the regular prices must then be checked.
+      args: () => [labelsState.template, this.sheet, this.match, new Date().toDateString()] as const,
+      async task([template, sheet, match], { signal }) {
+        if (!sheet || !match || !isSettled(template, match)) return undefined;
+        const listed = await productsOf(template, sheet, match, signal);
         return { ...listed, checker: new RowChecker(template, listed.products) };
       },
     });
@@ -62,13 +63,13 @@ export class SheetTasks {
   }
 
   /** The same object until the sheet, the template or a choice changes. */
-  get matching(): Matching | undefined {
+  get match(): Match | undefined {
     const { sheet, inUse } = this;
     const inputs = [sheet, labelsState.template, sheetInHand.sheet];
     if (!this.#known?.inputs.every((input, index) => input === inputs[index])) {
-      this.#known = { inputs, matching: sheet && inUse && matchingFor(labelsState.template, sheet, inUse) };
+      this.#known = { inputs, match: sheet && inUse && matchingFor(labelsState.template, sheet, inUse) };
     }
-    return this.#known?.matching;
+    return this.#known?.match;
   }
 
   get listed(): (Products & { readonly checker: RowChecker }) | undefined {
@@ -83,7 +84,7 @@ export class SheetTasks {
     return [this.#reading, this.#listing, this.#checking].find(({ status }) => status === TaskStatus.ERROR)?.error;
   }
 
-  async choose(changes: Partial<Matching>): Promise<void> {
+  async choose(changes: Chosen): Promise<void> {
     const { sheet, inUse } = this;
     if (!sheet || !inUse) return;
     const chosen = mergeChoices(inUse.chosen, changes);

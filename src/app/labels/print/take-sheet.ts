@@ -1,4 +1,6 @@
-import { invalid, messageOf } from '../../../model/error.ts';
+import { msg, wordingOf } from '../../../messages/message.ts';
+import { invalid } from '../../../model/error.ts';
+import { t } from '../../language.ts';
 import { labelsState } from '../labels-state.ts';
 import { sheetInHand } from '../../sheets/sheet-in-hand.ts';
 import { readSheet } from '../../sheets/read-sheet.ts';
@@ -23,23 +25,26 @@ export async function takeSheet(source: SheetSource): Promise<void> {
   labelsState.show('sheet');
   await sheetInHand
     .whileReading(source.name, sheetOf(source))
-    .catch((error: unknown) => invalid(`“${source.name}” was not read. ${messageOf(error)}`));
+    .catch((error: unknown) =>
+      invalid(msg('“{name}” was not read. {reason}', { name: source.name, reason: wordingOf(error) })),
+    );
   sheetInHand.useSheet({ sheetVersion: SHEET_VERSION, source, chosen: {} });
 }
 
 export async function takeSheetFile(file: File): Promise<void> {
   const { name, size } = file;
-  if (size > MAX_FILE_BYTES) invalid(`“${name}” is larger than ${MAX_FILE_BYTES / 1e6} MB. Split it up.`);
+  const megabytes = MAX_FILE_BYTES / 1e6;
+  if (size > MAX_FILE_BYTES) invalid(msg('“{name}” is larger than {megabytes} MB. Split it up.', { name, megabytes }));
   await takeSheet({ name, content: new Uint8Array(await file.arrayBuffer()) });
 }
 
 export function takeSheetText(text: string): Promise<void> {
-  return takeSheet({ name: 'Pasted cells', content: text });
+  return takeSheet({ name: t('Pasted cells'), content: text });
 }
 
 /** A keyboard on a phone has no tab, so what is typed is parted by semicolons or commas. */
 export function takeTypedRows(text: string): Promise<void> {
   const hasColumns = inputFieldsOf(labelsState.template).length > 1 && !text.includes('\t');
   const delimiter = hasColumns ? ([';', ','] as const).find((mark) => text.includes(mark)) : undefined;
-  return takeSheet({ name: 'Typed rows', content: text, delimiter });
+  return takeSheet({ name: t('Typed rows'), content: text, delimiter });
 }

@@ -1,6 +1,6 @@
 import { msg } from '../../../messages/message.ts';
 import { invalid } from '../../../model/error.ts';
-import { countNamedFields, findHeader } from '../columns.ts';
+import { countNamedFields, findHeader } from './header.ts';
 import { MAX_ROWS, TOP_ROWS, type Sheet, type SheetRow } from '../sheet.ts';
 import type { SheetSource } from '../source.ts';
 import { readCsv } from './csv.ts';

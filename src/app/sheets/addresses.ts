@@ -1,0 +1,126 @@
+import { addressRankOf, partyOf, type Party, type Role } from './column-names.ts';
+import {
+  cellOf,
+  choiceOf,
+  columnsOf,
+  differing,
+  inRole,
+  isFilled,
+  suggest,
+  type Column,
+  type Suggestion,
+} from './columns.ts';
+import type { Sheet, SheetRow } from './sheet.ts';
+
+/** The parts that follow the one before them with a comma. Any other follows with a space. */
+const SET_OFF_PARTS: readonly Role[] = ['company', 'street2', 'state'];
+/** Shopify calls its column of order numbers "Name". */
+const ORDER_NUMBER = /^#\S*\d/;
+
+/** Gives a function that joins a row's cells in these columns to one line of an address. */
+export function addressLineReader(columns: readonly Column[]): (row: SheetRow) => string {
+  const parts = columns.map(({ header, index }) => {
+    const isSetOff = SET_OFF_PARTS.some((role) => addressRankOf(header, role) !== undefined);
+    return { index, joiner: isSetOff ? ', ' : ' ' };
+  });
+  return (row) =>
+    parts.reduce((line, { index, joiner }) => {
+      const part = cellOf(row, index);
+      // A column "Street" may already end in what "Address 2" says.
+      const addsNothing = !part || (line !== part && line.endsWith(` ${part}`));
+      return addsNothing ? line : line ? line + joiner + part : part;
+    }, '');
+}
+
+/** The column by which the lines of one order belong together. */
+export function orderColumn(columns: readonly Column[]): Column | undefined {
+  return (
+    inRole(columns, 'order').find(isFilled) ?? columns.find((column) => column.holds((cell) => ORDER_NUMBER.test(cell)))
+  );
+}
+
+/** Finds the address that a parcel goes to, in a sheet that may also have one for the bill. */
+export class AddressColumns {
+  readonly #sheet: Sheet;
+  readonly #roles: ReadonlySet<Role | undefined>;
+  /** Whose columns to take, the likeliest first. */
+  readonly #parties: readonly Party[];
+
+  /** A part that has no field among the template's `roles` is joined to the nearest one that has. */
+  constructor(sheet: Sheet, roles: Iterable<Role | undefined>) {
+    this.#sheet = sheet;
+    this.#roles = new Set(roles);
+    const isUsed = (party: Party): boolean =>
+      (['street', 'postcode', 'city'] as const).some((role) => this.#columns(role, [party]).some(isFilled));
+    const goesToBuyer = !isUsed('shipping') && !isUsed('unnamed') && isUsed('billing');
+    this.#parties = isUsed('shipping') ? ['shipping', 'unnamed'] : goesToBuyer ? ['billing', 'unnamed'] : ['unnamed'];
+  }
+
+  suggest(role: Role): Suggestion {
+    if (role === 'addressee') return this.#suggestAddressee();
+    const named = this.#columns(role);
+    const main = named.find(isFilled) ?? named[0];
+    if (!main || (role === 'state' && !this.#isBesideCity(main))) return suggest([]);
+    const extras = (extra: Role): Column[] => this.#extra(extra, main);
+    // The sheet's order tells whether the number comes before the street.
+    const firstLine = (): Column[] => [main, ...extras('houseNumber')].sort((a, b) => a.index - b.index);
+    const columns =
+      role === 'street' ? [...firstLine(), ...extras('street2')] : [main, ...(role === 'city' ? extras('state') : [])];
+    return { options: [choiceOf(columns)], isSure: true };
+  }
+
+  /** The columns of the first party that has any. */
+  #columns(role: Role, parties = this.#parties): Column[] {
+    const named = inRole(columnsOf(this.#sheet), role, addressRankOf);
+    const byParty = parties.map((party) => named.filter(({ header }) => partyOf(header) === party));
+    return byParty.find((columns) => columns.length > 0) ?? [];
+  }
+
+  /** Beside "Shipping city", a plain "State" is more likely the order's. */
+  #isBesideCity({ header }: Column): boolean {
+    return this.#columns('city').every((city) => partyOf(city.header) === partyOf(header));
+  }
+
+  #extra(role: Role, main: Column): Column[] {
+    return this.#roles.has(role)
+      ? []
+      : this.#columns(role, [partyOf(main.header)])
+          .filter(isFilled)
+          .slice(0, 1);
+  }
+
+  #suggestAddressee(): Suggestion {
+    for (const party of new Set<Party>(['shipping', ...this.#parties, 'billing'])) {
+      const people = this.#peopleOf(party);
+      if (people.length === 0) continue;
+      const options = people.map((columns) =>
+        choiceOf([...columns, ...columns.slice(0, 1).flatMap((first) => this.#extra('company', first))]),
+      );
+      // Whoever pays for a present is not the one who gets it.
+      return { options, isSure: people.length === 1 && (party !== 'billing' || this.#parties.includes(party)) };
+    }
+    const companies = this.#roles.has('company') ? [] : this.#columns('company').filter(isFilled);
+    return suggest(
+      companies.length > 0 ? companies.slice(0, 1) : differing(this.#columns('addressee')),
+      companies.length > 0,
+    );
+  }
+
+  /** Each way in which a party's name is given: in one column, or in two. */
+  #peopleOf(party: Party): Column[][] {
+    const wordsIn = (role: Role): Column[] => this.#columns(role, [party]).filter((column) => column.holds('words'));
+    const whole = wordsIn('addressee');
+    const [first] = wordsIn('firstName');
+    const [last] = wordsIn('lastName');
+    // Beside "Vorname", the column "Name" is the surname. Beside "Apellidos", "Nombre" is the first name.
+    const pair = [first ?? whole[0], last ?? whole[0]].flatMap((column) => column ?? []);
+    const isPair = (first ?? last) !== undefined && pair.length === 2;
+    const isPartOfWhole = (part: Column | undefined): boolean =>
+      !part || whole.some((column) => part.agreesWith(column, (own, name) => name.includes(own)));
+    const isRepeated = isPartOfWhole(first) && isPartOfWhole(last);
+    if (!isPair || isRepeated) return differing(whole.length > 0 ? whole : pair).map((column) => [column]);
+    // Japanese sheets put the family name first, as their labels do.
+    const ordered = /^\p{sc=Han}/u.test(last?.sample[0] ?? '') ? pair.toReversed() : pair;
+    return [ordered, ...differing(whole.filter((column) => !pair.includes(column))).map((column) => [column])];
+  }
+}

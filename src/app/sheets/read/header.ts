@@ -1,0 +1,39 @@
+import { ADDRESS_ROLES, addressRankOf, keyOf, rankOf, rolesOf, type Role } from '../column-names.ts';
+import type { SheetRow } from '../sheet.ts';
+
+/** A field's own name counts as 1. */
+const OTHER_NAME_WEIGHT = 0.9;
+
+function isNameFor(cell: string, role: Role): boolean {
+  const rank = ADDRESS_ROLES.includes(role) ? addressRankOf : rankOf;
+  return (rank(cell, role) ?? (role === 'name' ? rankOf(cell, 'description') : undefined)) !== undefined;
+}
+
+/** How many of the fields a row names. */
+export function countNamedFields({ cells }: SheetRow, fields: readonly string[]): number {
+  const keys = cells.map(keyOf);
+  const weights = Array.from(rolesOf(fields), ([field, role]) => {
+    if (keys.includes(keyOf(field))) return 1;
+    return role && cells.some((cell) => isNameFor(cell, role)) ? OTHER_NAME_WEIGHT : 0;
+  });
+  return weights.reduce((sum: number, weight) => sum + weight, 0);
+}
+
+/** A header may have digits in it, as "EAN13" has, but it seldom has a cell that starts with one. */
+function looksLikeData({ cells }: SheetRow): boolean {
+  return cells.some((cell) => /^\P{L}*\d|\d{3}|\s\d\d/u.test(cell));
+}
+
+/** The row that names the most fields, or else the first full row, unless that looks like data. */
+export function findHeader(top: readonly SheetRow[], fields: readonly string[]): SheetRow | undefined {
+  const filled = ({ cells }: SheetRow): number => cells.filter(Boolean).length;
+  // One word such as "Item" or "Contains" may well be a cell of data.
+  const [best] = top
+    .map((row) => ({ row, named: countNamedFields(row, fields) }))
+    .filter(({ row, named }) => named >= 1 || (named > 0 && !looksLikeData(row)))
+    .sort((a, b) => b.named - a.named || filled(b.row) - filled(a.row));
+  if (best) return best.row;
+  const widest = Math.max(...top.map(filled));
+  const first = top.find((row) => filled(row) * 2 > widest);
+  return first && !looksLikeData(first) ? first : undefined;
+}
