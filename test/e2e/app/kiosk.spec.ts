@@ -2,8 +2,8 @@ import { expect } from '@playwright/test';
 import { button, chooseFile, jobStates, openApp, pairRig, printerStatus, test } from '../../support/app-site.ts';
 import { keysFor } from '../../support/keyboards.ts';
 import { ean } from '../../support/sheets.ts';
-import { answer } from '../../support/templates.ts';
-import { codesOn, field, loadSheet, openTemplate, scan, scanKeys, virtualPages } from '../../support/label-app.ts';
+import { answer, tile } from '../../support/templates.ts';
+import { codesOn, field, loadSheet, scan, scanKeys, virtualPages } from '../../support/label-app.ts';
 import { pdfOf, shippingLabel } from '../../support/pdf.ts';
 
 test('restarted with the server gone, a kiosk prints a scan and a PDF through real Web Serial', async ({
@@ -114,7 +114,8 @@ test.describe('on the virtual printer', () => {
     const listWith = (price) =>
       `name,price,barcode\nTea,${price},${ean(1)}\nJam,3.00,${ean(2)}\nHoney,${price},${ean(2)}`;
     await openApp(page, `${site.url}?kiosk=Markdown&edition=2`);
-    await openTemplate(office, site, 'Markdown');
+    await office.goto(`${site.url}#labels`);
+    await tile(office, 'Markdown').click();
     await loadSheet(office, listWith('4.00'));
     await office.getByRole('combobox', { name: /^Percent/ }).selectOption({ label: 'The same on every label' });
     await field(office, 'Percent').fill('25');

@@ -52,7 +52,9 @@ test('unsaved work outlives other tabs, a tap on its tile, and the closing of it
   await tile(page, 'Stock label').click();
   await expect(field(page, 'Sku')).toHaveValue('TYPED');
 
-  const other = await openApp(await context.newPage(), `${site.url}#labels`);
+  const other = await context.newPage();
+  await other.goto(`${site.url}#labels`);
+  await expect(labelInHand(other)).toContainText('Stock label');
   await showLabelPanel(page);
   await field(page, 'Name').fill('Half done');
   await expect.poll(keptName(page)).toBe('Half done');

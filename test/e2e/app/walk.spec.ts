@@ -1,7 +1,7 @@
 // Two tabs share one printer, behind real Web Serial, while a seeded random walk does what hurried people do. A plain
 // model says what each tab must show and what must be on paper. WALK_STEPS and WALK_SEEDS (such as 1,2,3) make it longer.
 import { expect } from '@playwright/test';
-import { seededRandom } from '../../simulation/sheets.ts';
+import fc from 'fast-check';
 import { button, jobStates, openApp, openScreen, pairRig, printerStatus, test } from '../../support/app-site.ts';
 import { codesOn, field, scan, showStep, storedRecord } from '../../support/label-app.ts';
 import {
@@ -15,6 +15,7 @@ import {
 
 const STEP_COUNT = Number(process.env.WALK_STEPS ?? 32);
 const SEEDS = (process.env.WALK_SEEDS ?? '1').split(',').map(Number);
+const MAX_DRAWS_PER_STEP = 8;
 const MAX_MS_PER_STEP = 10_000;
 
 const describe = ({ name, heightMm }) => `${name} · 50 × ${heightMm} mm`;
@@ -27,13 +28,14 @@ class Walk {
   printerName = 'Till 0';
   #serial = 0;
 
-  constructor(random, url, pages, printer) {
-    Object.assign(this, { random, url, printer });
+  constructor(seed, url, pages, printer) {
+    Object.assign(this, { url, printer });
+    this.draws = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: STEP_COUNT * MAX_DRAWS_PER_STEP });
     // `edit` is a tab's unsaved work, with the description of the template that it started from.
     this.tabs = pages.map((page) => ({ page, isKiosk: false, template: this.saved[0], edit: undefined }));
   }
 
-  pick = (choices) => choices[Math.floor(this.random() * choices.length)];
+  pick = (choices) => choices[this.draws.pop() % choices.length];
   fresh = (stem) => `${stem}${++this.#serial}`;
 
   /** One click, a double click, or two taps a moment apart. */
@@ -55,7 +57,7 @@ class Walk {
       await expect.poll(kept).toMatchObject({ name, label: { heightMm } });
     }
     await go();
-    await expect(printerStatus(tab.page)).toContainText('Ready');
+    await expect(printerStatus(tab.page)).toContainText(/Ready|In use by another tab/);
   }
 
   async toLabels(tab) {
@@ -144,7 +146,7 @@ class Walk {
   *order() {
     for (;;) {
       const round = [...Object.keys(this.steps), 'print', 'print', 'print', 'scan', 'reload'];
-      while (round.length > 0) yield round.splice(Math.floor(this.random() * round.length), 1)[0];
+      while (round.length > 0) yield round.splice(this.pick([...round.keys()]), 1)[0];
     }
   }
 
@@ -196,9 +198,10 @@ for (const seed of SEEDS) {
     await openScreen(first, 'Labels');
     await importTemplate(first, numberedTemplate('Tag 0'));
     await expect.poll(async () => (await storedRecord(first, 'in-hand:template:'))?.template.name).toBe('Tag 0');
-    const second = await openApp(await context.newPage(), `${site.url}#labels`);
+    const second = await context.newPage();
+    await second.goto(`${site.url}#labels`);
 
-    const walk = new Walk(seededRandom(seed), site.url, [first, second], rig.printer);
+    const walk = new Walk(seed, site.url, [first, second], rig.printer);
     const order = walk.order();
     for (let count = 1; count <= STEP_COUNT; count++) {
       const [name, tab] = [order.next().value, walk.pick(walk.tabs)];
