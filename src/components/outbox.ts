@@ -8,6 +8,8 @@ import { parse, stringify } from './content-copy.ts';
 
 const FORMAT_VERSION = 1;
 const KEY_PREFIX = 'sato-printer:outbox:';
+/** Locks and local storage reach other tabs by different ways, and each is given this long to catch up. */
+const CATCH_UP_MS = 200;
 
 /** A call to print that has not reached the spool yet. */
 export interface PrintCall extends Handover {
@@ -20,6 +22,8 @@ export interface PrintCall extends Handover {
   readonly options: PrintOptions;
   /** The page called `window.print()`, so the browser's dialog will do if the spool refuses the job. */
   readonly allowsDialog?: boolean;
+  /** The page was still arriving. It writes the call again once it is whole, unless it is closed first. */
+  readonly isDraft?: boolean;
 }
 
 let turns = 0;
@@ -49,6 +53,8 @@ export function isOutboxKey(key: string | null): boolean {
 /** Returns false if the call cannot be kept. A window that outlives this page passes itself as `owner`. */
 export function keep(call: PrintCall, owner: Window = window): boolean {
   try {
+    // The browser frees a lock when its page goes, which is how others learn that a draft is the last word.
+    if (call.isDraft) owner.navigator.locks.request(KEY_PREFIX + call.id, () => new Promise(() => {})).catch(() => {});
     owner.localStorage.setItem(KEY_PREFIX + call.id, stringify(call));
     return true;
   } catch {
@@ -78,7 +84,7 @@ export function keepIfPageLeaves(call: PrintCall, storing: Promise<unknown>): vo
 }
 
 /** Oldest first. A call in the format of a later release is left for that release. */
-export function keptCalls(printer: string): PrintCall[] {
+function keptCalls(printer: string): PrintCall[] {
   const read = (key: string): PrintCall | [] => {
     try {
       const call = parse(localStorage.getItem(key) ?? '') as PrintCall;
@@ -93,5 +99,19 @@ export function keptCalls(printer: string): PrintCall[] {
   } catch {
     // The browser refuses this site its storage.
     return [];
+  }
+}
+
+/** Hands on each call that is kept for a printer: at once, or for a draft when its page has gone without replacing it. */
+export function forEachKept(printer: string, take: (call: PrintCall) => void): void {
+  const catchUp = (): Promise<unknown> => new Promise((resolve) => setTimeout(resolve, CATCH_UP_MS));
+  const takeOnceAbandoned = async ({ id }: PrintCall): Promise<void> => {
+    await catchUp();
+    await navigator.locks.request(KEY_PREFIX + id, catchUp);
+    for (const call of keptCalls(printer)) if (call.id === id) take(call);
+  };
+  for (const call of keptCalls(printer)) {
+    if (call.isDraft) takeOnceAbandoned(call).catch(() => {});
+    else take(call);
   }
 }

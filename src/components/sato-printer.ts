@@ -12,7 +12,7 @@ import type { VirtualPrinter } from '../virtual/virtual-printer.ts';
 import { copyContent, isMarkup } from './content-copy.ts';
 import { emit } from './events.ts';
 import { Floating } from './floating.ts';
-import { addressOf, discard, isOutboxKey, keepIfPageLeaves, keptCalls, printCall, type PrintCall } from './outbox.ts';
+import { addressOf, discard, isOutboxKey, keepIfPageLeaves, forEachKept, printCall, type PrintCall } from './outbox.ts';
 import { PageLanguage } from './page-language.ts';
 import { pairAtOnce, pairWithQuestions } from './pairing-steps.ts';
 import { onlySet, PAPER_PROPERTIES, PaperElement } from './paper-element.ts';
@@ -224,17 +224,7 @@ export class SatoPrinter extends PaperElement {
   /** @internal Queues the jobs that a page asked for and could not see into the spool. */
   emptyOutbox(): void {
     if (!this.hasUpdated) this.performUpdate();
-    for (const call of keptCalls(this.outboxAddress)) {
-      if (this.#takenCalls.has(call.id)) continue;
-      this.#takenCalls.add(call.id);
-      prepareFor(call.content);
-      void this.#use((spool) => this.#spooled.submit(spool, call.content, call.options, call))
-        .then(
-          () => discard(call),
-          (error: unknown) => this.#refuse(call, toOposError(error)),
-        )
-        .finally(() => this.#takenCalls.delete(call.id));
-    }
+    forEachKept(this.outboxAddress, (call) => void this.#take(call));
   }
 
   override connectedCallback(): void {
@@ -311,6 +301,19 @@ export class SatoPrinter extends PaperElement {
     const storing = this.#spooled.submit(spool, isMarkup(content) ? copy : content, options, call);
     keepIfPageLeaves(call, storing);
     return storing;
+  }
+
+  async #take(call: PrintCall): Promise<void> {
+    if (this.#takenCalls.has(call.id)) return;
+    this.#takenCalls.add(call.id);
+    prepareFor(call.content);
+    try {
+      await this.#use((spool) => this.#spooled.submit(spool, call.content, call.options, call));
+      discard(call);
+    } catch (error) {
+      this.#refuse(call, toOposError(error));
+    }
+    this.#takenCalls.delete(call.id);
   }
 
   #refuse(call: PrintCall, error: OposError): void {

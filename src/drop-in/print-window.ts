@@ -1,4 +1,5 @@
 import { copyContent } from '../components/content-copy.ts';
+import { discard, type PrintCall } from '../components/outbox.ts';
 import { showsFile } from '../content/url/page.ts';
 import type { Content } from '../print/content.ts';
 import type { Station } from './station.ts';
@@ -56,23 +57,39 @@ function showDialogUnannounced(target: Window, showDialog: () => void): void {
 /** What `print()` does: it hands the window's receipt to the station, or else opens the browser's dialog. */
 export function printHandler(station: Station, selector: string | undefined): PrintHandler {
   let lastPrintAtMs = -Infinity;
-  const printNow: PrintHandler = (target, showDialog) => {
+
+  const printNow = (target: Window, showDialog: () => void, draft?: PrintCall): void => {
     target.dispatchEvent(new Event('beforeprint'));
-    const receipt = receiptIn(target.document, selector);
-    if (!receipt || !station.accept(receipt, target)) return showDialogUnannounced(target, showDialog);
-    lastPrintAtMs = performance.now();
-    target.dispatchEvent(new Event('afterprint'));
+    const receipt = station.canPrint(target) ? receiptIn(target.document, selector) : undefined;
+    if (receipt !== undefined && station.accept(receipt, target, draft)) {
+      lastPrintAtMs = performance.now();
+      target.dispatchEvent(new Event('afterprint'));
+      return;
+    }
+    if (draft) discard(draft);
+    showDialogUnannounced(target, showDialog);
+  };
+
+  /** A browser, too, prints such a page once it has all come. One that leaves sooner is printed as far as it got. */
+  const printOnArrival: PrintHandler = (target, showDialog) => {
+    const page = target.document;
+    if (awaitingLoad.has(page)) return;
+    awaitingLoad.add(page);
+    const soFar = page.body ? receiptIn(page, selector) : undefined;
+    const draft = soFar === undefined ? undefined : station.keepDraft(soFar, target);
+    const printOnce = (): unknown => awaitingLoad.delete(page) && printNow(target, showDialog, draft);
+    for (const type of ['pageshow', 'pagehide']) target.addEventListener(type, printOnce, { once: true });
+    // A window that closes while it loads gets no `pagehide`.
+    const close = target.close.bind(target);
+    target.close = () => {
+      printOnce();
+      close();
+    };
   };
 
   return (target, showDialog) => {
-    if (!station.canPrint(target)) return showDialog();
-    if (isRepeatedClick(lastPrintAtMs)) return;
-    if (!isArriving(target)) return printNow(target, showDialog);
-
-    // A browser, too, prints such a page once it has all come. One that leaves sooner is printed as far as it got.
-    const page = target.document;
-    const printOnce = (): unknown => awaitingLoad.delete(page) && printNow(target, showDialog);
-    awaitingLoad.add(page);
-    for (const type of ['pageshow', 'pagehide']) target.addEventListener(type, printOnce, { once: true });
+    if (!station.canPrint(target)) showDialog();
+    else if (isArriving(target)) printOnArrival(target, showDialog);
+    else if (!isRepeatedClick(lastPrintAtMs)) printNow(target, showDialog);
   };
 }

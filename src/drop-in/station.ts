@@ -4,12 +4,13 @@ import {
   discard,
   keep,
   keepIfPageLeaves,
-  keptCalls,
+  forEachKept,
   printCall,
   type PrintCall,
 } from '../components/outbox.ts';
 import { PRINTER_KEY_PREFIX, printerIdOf } from '../link/pairing/printer-names.ts';
 import type { SatoPrinter } from '../components/sato-printer.ts';
+import { PRINTER_KEY_PREFIX, printerIdOf } from '../link/pairing/printer-names.ts';
 import type { Content } from '../print/content.ts';
 import type { PrintOptions } from '../spool/job-intake.ts';
 import type { PrintJob } from '../spool/job-record.ts';
@@ -71,10 +72,16 @@ export class Station {
     }
   }
 
-  /** Returns true once the receipt of a window is safe, and false if it cannot be kept. */
-  accept(receipt: Content, source: Window): boolean {
-    const call = printCall(this.#address(), receipt, { expiresAfterMs: EXPIRES_AFTER_MS });
-    if (!keep({ ...call, allowsDialog: true }, source)) return false;
+  /** Keeps what has come of a page that is still arriving, in case it is closed with no warning. */
+  keepDraft(receipt: Content, source: Window): PrintCall {
+    const draft = this.#callFor(receipt);
+    keep({ ...draft, isDraft: true }, source);
+    return draft;
+  }
+
+  /** Returns true once the receipt of a window is safe, and false if it cannot be kept. It replaces any draft. */
+  accept(receipt: Content, source: Window, draft?: PrintCall): boolean {
+    if (!keep({ ...(draft ?? this.#callFor(receipt)), content: receipt }, source)) return false;
     this.#attach();
     this.#element?.emptyOutbox();
     return true;
@@ -86,6 +93,10 @@ export class Station {
     return (
       this.#element?.print(content, options) ?? callWhenReady(this.ready, 'print', this.#address(), content, options)
     );
+  }
+
+  #callFor(receipt: Content): PrintCall {
+    return { ...printCall(this.#address(), receipt, { expiresAfterMs: EXPIRES_AFTER_MS }), allowsDialog: true };
   }
 
   /** A page may change the element's properties once it has the element. */
@@ -119,7 +130,7 @@ export class Station {
   /** Calls that are too old stay where they are, and the library lists them as expired when it is back. */
   #doWithoutLibrary(): void {
     this.#isLibraryMissing = true;
-    for (const call of keptCalls(this.#address())) this.#showDialog(call);
+    forEachKept(this.#address(), (call) => this.#showDialog(call));
   }
 
   /** Returns false for a call that the dialog cannot stand in for. */

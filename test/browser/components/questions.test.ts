@@ -47,6 +47,11 @@ describe('a run of copies in doubt', () => {
     expect(device.pages).toHaveLength(6);
   });
 
+  test('copies of a receipt are not called labels', async () => {
+    const { element } = await mountWith([{ ...RUN, isLabels: false }], 'receipt');
+    await until(() => shownText(element)).toContain('copies 4 to 7 of “Tags”');
+  });
+
   test.each([
     ['printed', 3],
     ['print-again', 7],
