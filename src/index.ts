@@ -12,6 +12,7 @@ export type { RenderOptions } from './model/setup.ts';
 export type { PrintWarning, WarningCode } from './model/warning.ts';
 export type { Inspection } from './print/inspect.ts';
 export type { EscposContent } from './content/escpos/kind.ts';
+export type { ZplContent } from './content/zpl/kind.ts';
 export type { CropRectangle, FileOptions, FileWithOptions, PrintFile } from './content/file/types.ts';
 export type { HtmlSource } from './content/html/kind.ts';
 export type { UrlContent } from './content/url/url.ts';

@@ -10,9 +10,10 @@ import { referenceDir } from './support/reference-data.ts';
 const root = fileURLToPath(new URL('..', import.meta.url));
 // A test in the browser cannot list a folder.
 const referenceImages = referenceDir ? readdirSync(`${referenceDir}/images`, { recursive: true }) : [];
+const referenceZpl = referenceDir ? readdirSync(`${referenceDir}/zpl`, { recursive: true }) : [];
 // Many tests wait on a printer's clock, so they overlap well even on two cores.
 const maxWorkers = Math.max(3, availableParallelism() - 1);
-const shared = { maxWorkers, testTimeout: 60_000, provide: { referenceDir, referenceImages } };
+const shared = { maxWorkers, testTimeout: 60_000, provide: { referenceDir, referenceImages, referenceZpl } };
 
 export default defineConfig({
   root,

@@ -2,6 +2,7 @@ import type { BarcodeSymbol } from '../model/barcode.ts';
 import { lazy } from '../runtime/lazy.ts';
 import { WorkerClient } from '../runtime/worker-client.ts';
 import url from './barcode.worker.ts?worker&url';
+import type { ExactRequest, ExactSymbol } from './exact.ts';
 import { MAX_DATA_LENGTH, type BarcodeCheck, type BarcodeRequest } from './request.ts';
 
 export type { BarcodeCheck, BarcodeRequest } from './request.ts';
@@ -27,6 +28,11 @@ function compact(request: BarcodeRequest): BarcodeRequest {
 /** Data that the symbology cannot hold is refused as `invalid`, with the reason. */
 export async function encodeBarcode(request: BarcodeRequest): Promise<BarcodeSymbol> {
   return worker.call('encode', compact(request));
+}
+
+/** The same for a printer language, with none of our own rules or choices. */
+export function encodeExactly(request: ExactRequest): Promise<ExactSymbol> {
+  return worker.call('encodeExactly', request);
 }
 
 /** Answers for each request, in order. It works in batches, so that a print need not wait for the whole check. */

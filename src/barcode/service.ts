@@ -3,6 +3,7 @@ import type { BarcodeSymbol } from '../model/barcode.ts';
 import { latin1Text } from '../model/bytes.ts';
 import { invalid, OposError } from '../model/error.ts';
 import { refuseAsTooLong } from './data-rules.ts';
+import { encodeExactly } from './exact.ts';
 import { MAX_DATA_LENGTH, type BarcodeCheck, type BarcodeRequest } from './request.ts';
 import { SPECS } from './symbologies.ts';
 import type { SymbolPlan, Size } from './plan.ts';
@@ -69,4 +70,4 @@ function checkSome(requests: readonly BarcodeRequest[]): BarcodeCheck[] {
   return checks;
 }
 
-export const service = { encode, checkSome };
+export const service = { encode, encodeExactly, checkSome };

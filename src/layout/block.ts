@@ -11,7 +11,8 @@ export function placeBlock({ items }: Block, xDots: number, yDots: number): Page
   return items.map((item) => moveItem(item, xDots, yDots));
 }
 
-function turnBox(inner: Box, frame: Size, rotation: Rotation): Box {
+/** Where a box inside a frame lies once the frame is turned. */
+export function turnBox(inner: Box, frame: Size, rotation: Rotation): Box {
   const fromRightDots = frame.widthDots - rightOf(inner);
   const fromBottomDots = frame.heightDots - bottomOf(inner);
   const corners = {

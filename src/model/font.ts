@@ -10,8 +10,8 @@ export interface OwnFont {
   readonly file: Blob;
 }
 
-/** A proportional font. Text that has none is set on the grid, in cells. */
-export type Font = (typeof BUILT_IN_FONTS)[number] | OwnFont;
+/** A font whose glyphs are placed one by one. Text that has none is set on the grid, in cells, with the glyphs of `mono`. */
+export type Font = (typeof BUILT_IN_FONTS)[number] | 'mono' | OwnFont;
 
 /** All that decides the shape of a glyph, apart from its size and slant. */
 export interface Face {
@@ -71,5 +71,5 @@ export function leanDots(distanceDots: number, style: { italic: boolean; scaleX:
 }
 
 export function fontKey({ font }: Face): string {
-  return typeof font === 'object' ? font.id : (font ?? 'mono');
+  return typeof font === 'object' ? font.id : (font ?? 'grid');
 }

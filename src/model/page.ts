@@ -25,6 +25,8 @@ interface Placed {
   readonly box: Box;
   /** Ink outside this box is left out too. */
   readonly clip?: Box;
+  /** What its ink does to the dots under it, where it does not simply blacken them. */
+  readonly blend?: 'invert' | 'erase';
 }
 
 /** A letter, or a word that is shaped whole. */
@@ -68,7 +70,7 @@ export interface ImageItem extends Placed {
   readonly bitmap: Bitmap;
 }
 
-/** A solid rectangle. White is the only thing that erases what earlier items drew. */
+/** A solid rectangle. White erases what earlier items drew. */
 export interface FillItem extends Placed {
   readonly kind: 'fill';
   readonly color: 'black' | 'white';

@@ -13,17 +13,19 @@ import { sequenceKind } from '../content/sequence/kind.ts';
 import type { Setup } from '../model/setup.ts';
 import { textKind, type TextContent } from '../content/text/kind.ts';
 import { fetchContent, withoutWindow, type UrlContent } from '../content/url/url.ts';
+import { zplKind, type ZplContent } from '../content/zpl/kind.ts';
 import { refuseSourceCode, refuseUnknown, warnOfMarkup } from '../content/wrong-content.ts';
 
 /** Anything that can be printed. Its form says what it is. */
 export type Content =
-  string | TextContent | HtmlContent | EscposContent | FileContent | PrintDocument | UrlContent | Window;
+  string | TextContent | HtmlContent | EscposContent | ZplContent | FileContent | PrintDocument | UrlContent | Window;
 
 const KINDS: readonly ContentKind<unknown, unknown>[] = [
   escapesKind,
   fileKind,
   htmlKind,
   escposKind,
+  zplKind,
   sequenceKind,
   documentKind,
   textKind,

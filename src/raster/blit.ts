@@ -1,7 +1,7 @@
 import { bytesPerRow, type Bitmap } from '../model/bitmap.ts';
 
 /** Adds the ink of `source` to `target`, with its top left corner at the given place. What falls outside is lost. */
-export function blit(target: Bitmap, source: Bitmap, xDots: number, yDots: number): void {
+export function blit(target: Bitmap, source: Bitmap, xDots: number, yDots: number, blend?: 'invert' | 'erase'): void {
   const leftDots = Math.max(0, xDots);
   const rightDots = Math.min(target.widthDots, xDots + source.widthDots);
   if (leftDots >= rightDots) return;
@@ -18,7 +18,9 @@ export function blit(target: Bitmap, source: Bitmap, xDots: number, yDots: numbe
     let fromIndex = (topDots - yDots) * fromStride + column - (xDots >> 3);
     for (let index = topDots * toStride + column; index < bottomDots * toStride; index += toStride) {
       const pair = ((fromIndex > 0 ? (from[fromIndex - 1] ?? 0) : 0) << 8) | (from[fromIndex] ?? 0);
-      to[index] = (to[index] ?? 0) | ((pair >> shift) & mask);
+      const under = to[index] ?? 0;
+      const ink = (pair >> shift) & mask;
+      to[index] = blend === undefined ? under | ink : blend === 'invert' ? under ^ ink : under & ~ink;
       fromIndex += fromStride;
     }
   }

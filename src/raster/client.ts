@@ -42,13 +42,13 @@ function trim(item: PageItem, page: Size): PageItem | [] {
   return { ...item, box: view.onPage, bitmap };
 }
 
-/** Draws the items in order. Ink adds up: only a white fill erases. */
+/** Draws the items in order. Ink adds up, unless it is a white fill or has a `blend`. */
 export async function drawItems({ widthDots, heightDots }: Size, items: readonly PageItem[]): Promise<Bitmap> {
   const page = { widthDots, heightDots };
   if (items.every((item): item is ImageItem => item.kind === 'image' && item.rotation === 0 && !item.clip)) {
     // Copying them onto the page is no more work than copying them to the worker.
     const bitmap = blankBitmap(widthDots, heightDots);
-    for (const item of items) blit(bitmap, item.bitmap, item.box.xDots, item.box.yDots);
+    for (const item of items) blit(bitmap, item.bitmap, item.box.xDots, item.box.yDots, item.blend);
     return bitmap;
   }
   const shown = items.flatMap((item) => trim(item, page));

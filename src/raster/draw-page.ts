@@ -6,6 +6,8 @@ import { fill, rotate } from './paint.ts';
 import type { TextPainter } from './text/text-painter.ts';
 import { viewOf } from './view.ts';
 
+const FILL_COLORS = { invert: 'inverse', erase: 'white' } as const;
+
 function drawBarcode(target: Bitmap, item: BarcodeItem, { xDots, yDots }: Box): void {
   const { modules, shape } = item.symbol;
   const moduleDots = shape === 'fixed' ? 1 : item.moduleDots;
@@ -31,14 +33,14 @@ export function drawPage(size: Size, items: readonly PageItem[], painter: TextPa
     if (!view) continue;
     const { onPage, upright } = view;
     if (item.kind === 'fill') {
-      fill(page, onPage, item.color);
+      fill(page, onPage, item.blend ? FILL_COLORS[item.blend] : item.color);
       continue;
     }
     const part = blankBitmap(upright.widthDots, upright.heightDots);
     if (item.kind === 'text') drawText(part, item, upright);
     else if (item.kind === 'barcode') drawBarcode(part, item, upright);
     else blit(part, item.bitmap, -upright.xDots, -upright.yDots);
-    blit(page, rotate(part, item.rotation), onPage.xDots, onPage.yDots);
+    blit(page, rotate(part, item.rotation), onPage.xDots, onPage.yDots, item.blend);
   }
   return page;
 }

@@ -6,6 +6,7 @@ const PARTS = {
   vectors: "the streams of the vendor's SDK",
   images: 'BMP Suite and PngSuite',
   escpos: 'real ESC/POS streams',
+  zpl: "real ZPL labels, with Labelary's pictures of them",
   cases: "other people's files",
   'reference/constants.json': 'the constants of UnifiedPOS',
 };

@@ -36,7 +36,7 @@ function emWidthDots({ cell, scaleX }: SpanStyle): number {
   return cell.heightDots * EM_SHARE * scaleX;
 }
 
-function inkOf(metrics: GlyphMetrics, advanceDots: number, style: SpanStyle): InkBounds | undefined {
+export function inkOf(metrics: GlyphMetrics, advanceDots: number, style: SpanStyle): InkBounds | undefined {
   const { advance, left, right, ascent, descent } = metrics;
   if (right <= left) return undefined;
   const [acrossDots, downDots] = [emWidthDots(style), typeHeightDots(style) * EM_SHARE];

@@ -53,7 +53,7 @@ function runsOf(glyphs: readonly Glyph[]): Run[] {
 }
 
 /** Rule L2 of the bidirectional algorithm: from the highest level down, reverse each stretch at that level or above. */
-function inVisualOrder(runs: Run[]): Run[] {
+export function inVisualOrder<Part extends { readonly level: number }>(runs: Part[]): Part[] {
   const highest = runs.reduce((level, run) => Math.max(level, run.level), 0);
   for (let level = highest; level > 0; level--) {
     for (let start = 0; start < runs.length; start++) {

@@ -1,7 +1,15 @@
 import { typefaceOf } from '../../fonts/coverage.ts';
 import { splitCells, type GridCell } from '../../model/cells.ts';
 import type { Face } from '../../model/font.ts';
-import { BLANK, chooseProportionalFont, composed, LATIN_1, SYSTEM, withoutEmojiSelectors } from './font-choice.ts';
+import {
+  BLANK,
+  chooseProportionalFont,
+  composed,
+  LATIN_1,
+  monoChunkOf,
+  SYSTEM,
+  withoutEmojiSelectors,
+} from './font-choice.ts';
 import { familyOf, type FontStore } from './font-store.ts';
 import { measure, requireCanvas, type ShapedText } from './outline.ts';
 import { familyHas, SYSTEM_FAMILY } from './system-font.ts';
@@ -26,7 +34,8 @@ export function chooseFonts(store: FontStore, text: string, face: Face): ChosenT
   requireCanvas();
   const { font = 'sans', bold, cjk = 'ja' } = face;
   const ownFamily = typeof font === 'object' ? familyOf(font.id) : undefined;
-  const typeface = typeof font === 'object' ? 'sans' : font;
+  const builtIn = typeof font === 'object' ? 'sans' : font;
+  const typeface = builtIn === 'mono' ? monoChunkOf({ bold, italic: false }) : builtIn;
   const isInOwnFont = (cell: GridCell): boolean =>
     ownFamily !== undefined && (BLANK.test(cell.text) || familyHas(ownFamily, composed(cell.text)));
 

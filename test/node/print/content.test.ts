@@ -51,7 +51,7 @@ test.each([
   [Promise.resolve('Tea'), 'an object of type Promise. Await it first'],
   [['Tea'], 'an object of type Array'],
   [new (class Order {})(), 'an object of type Order'],
-  [{ body: 'Tea', zpl: '' }, 'an Object with the keys [body, zpl]'],
+  [{ body: 'Tea', epl: '' }, 'an Object with the keys [body, epl]'],
   [Object.create(null), 'an Object with the keys []'],
   [() => 'Tea', 'a function'],
   [12.5, 'it is 12.5'],
