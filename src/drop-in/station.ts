@@ -10,7 +10,6 @@ import {
 } from '../components/outbox.ts';
 import { PRINTER_KEY_PREFIX, printerIdOf } from '../link/pairing/printer-names.ts';
 import type { SatoPrinter } from '../components/sato-printer.ts';
-import { PRINTER_KEY_PREFIX, printerIdOf } from '../link/pairing/printer-names.ts';
 import type { Content } from '../print/content.ts';
 import type { PrintOptions } from '../spool/job-intake.ts';
 import type { PrintJob } from '../spool/job-record.ts';
