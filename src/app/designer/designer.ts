@@ -17,7 +17,7 @@ import { counterTask } from '../templates/counter.ts';
 import { fitsPaper, mediaNotice } from '../templates/media.ts';
 import { proofTask } from '../templates/proof.ts';
 import { LabelsPart, labelsState } from '../labels/labels-state.ts';
-import { BLANK_TEMPLATE } from '../templates/built-in.ts';
+import { blankTemplate } from '../templates/built-in.ts';
 import { MAX_NAME_CHARS } from '../templates/template.ts';
 import './board/board.ts';
 import type { Board } from './board/board.ts';
@@ -274,7 +274,7 @@ export class Designer extends LabelsPart {
 
   async #save(): Promise<void> {
     const { name } = labelsState.template;
-    const isUnnamed = name === BLANK_TEMPLATE.name || name.trim() === '';
+    const isUnnamed = name === blankTemplate().name || name.trim() === '';
     const chosen = isUnnamed ? await askName(t('What is this label called?'), MAX_NAME_CHARS) : name;
     if (chosen === undefined) return;
     labelsState.edit({ name: chosen });

@@ -9,7 +9,7 @@ import { AppScreen } from '../screen.ts';
 import { storeChanged } from '../store/database.ts';
 import { follow } from '../store/follow.ts';
 import type { Stored } from '../store/shared-records.ts';
-import { BUILT_IN_EDITION, BUILT_IN_TEMPLATES } from '../templates/built-in.ts';
+import { BUILT_IN_EDITION, builtInTemplates } from '../templates/built-in.ts';
 import { idOf } from '../templates/identity.ts';
 import { library } from '../templates/library.ts';
 import { productLists, type ProductList } from '../templates/records.ts';
@@ -42,7 +42,7 @@ function addressWith(kiosk: string | undefined): string {
 }
 
 function unknownTemplate(name: string): TemplateResult {
-  const known = [...library.saved, ...BUILT_IN_TEMPLATES.filter((builtIn) => !library.named(builtIn.name))];
+  const known = [...library.saved, ...builtInTemplates().filter((builtIn) => !library.named(builtIn.name))];
   const link = (template: Template): TemplateResult =>
     html`<a class="button" href=${addressWith(template.builtInName ?? template.name)}>${template.name}</a>`;
   const labels = html`<a href="${addressWith(undefined)}#labels">${t('Labels')}</a>`;

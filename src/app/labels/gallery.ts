@@ -6,7 +6,7 @@ import { pickFiles } from '../ui/files.ts';
 import { icon } from '../ui/icons.ts';
 import { loadedStock, previewAlone, sizeText } from '../templates/media.ts';
 import { LabelsPart, labelsState } from './labels-state.ts';
-import { BLANK_TEMPLATE, BUILT_IN_TEMPLATES } from '../templates/built-in.ts';
+import { blankTemplate, builtInTemplates } from '../templates/built-in.ts';
 import './gallery.css';
 import { newIdentity } from '../templates/identity.ts';
 import { library } from '../templates/library.ts';
@@ -14,8 +14,9 @@ import { sheetInHand } from '../sheets/sheet-in-hand.ts';
 import { isSameTemplate, readTemplateFile, type Template } from '../templates/template.ts';
 
 /** An empty label, of the size that is in the printer. */
-function blankTemplate(): Template {
-  return { ...BLANK_TEMPLATE, label: { ...BLANK_TEMPLATE.label, ...loadedStock() } };
+function blankOnStock(): Template {
+  const blank = blankTemplate();
+  return { ...blank, label: { ...blank.label, ...loadedStock() } };
 }
 
 /** The preview is the label as it lies on the roll, so one that is turned there is turned back. */
@@ -48,7 +49,7 @@ class Gallery extends LabelsPart {
           ${importButton}
         </div>
         <ul class="gallery">
-          ${[...BUILT_IN_TEMPLATES, blankTemplate()].map((template) => this.#tile(template, false))}
+          ${[...builtInTemplates(), blankOnStock()].map((template) => this.#tile(template, false))}
         </ul>
         ${saved.length > 0 ? nothing : html`<p class="hint">${t('None saved yet. Open a template, change it under Design, and save it.')}</p>`}
       </section>

@@ -4,7 +4,7 @@ import { AppScreen } from '../screen.ts';
 import { sheetInHand } from '../sheets/sheet-in-hand.ts';
 import { follow } from '../store/follow.ts';
 import { recall, recallInTab, remember, rememberInTab } from '../store/preferences.ts';
-import { checkValues } from '../templates/proof.ts';
+import { confirmValues } from '../templates/proof.ts';
 import { submitLabels, type LabelRun } from '../templates/submit.ts';
 import { TemplateInHand } from '../templates/template-in-hand.ts';
 import type { Template, Values } from '../templates/template.ts';
@@ -85,8 +85,7 @@ class LabelsState extends TemplateInHand {
 
   /** Throws for the first thing that keeps these values from printing. */
   async printOne(values: Values, copies = 1): Promise<void> {
-    await checkValues(this.template.label, values);
-    await this.print([{ values, quantity: copies }]);
+    if (await confirmValues(this.template.label, values)) await this.print([{ values, quantity: copies }]);
   }
 
   /** `subject` goes into the job's title, after the template's name. */

@@ -2,6 +2,7 @@
 import { currencyOfRegion, decimalsOf, regionOf } from '../../fields/currencies.ts';
 import { Formats } from '../../fields/formats.ts';
 import { Fraction } from '../../fields/fraction.ts';
+import type { CjkLanguage } from '../../model/page.ts';
 import { languageTag } from '../language.ts';
 
 /** Roughly what a euro buys, where a sample price in euros would look absurd. */
@@ -26,6 +27,14 @@ export function labelLocale(): string {
   const tag = language === 'en' ? preferred[0] : preferred.find((other) => languageOf(other) === language);
   const locale = tag ?? languageTag();
   return new Intl.Locale(locale, { region: regionOf(locale) || undefined }).toString();
+}
+
+/** Which country's forms of Han characters to print, if the locale is of one that has its own. */
+export function hanLanguage(): CjkLanguage | undefined {
+  const { language, script } = new Intl.Locale(labelLocale()).maximize();
+  return (['ja', 'ko', 'zh-Hans', 'zh-Hant'] as const).find(
+    (tag) => tag === language || tag === `${language}-${script}`,
+  );
 }
 
 /** A likely price in the region's currency, for something that costs so many euros. */

@@ -1,8 +1,20 @@
-// The first edition of the built-in templates. Kiosk links that name no edition print these, so they must not change.
-import { frame, template } from './make.ts';
+// The built-in templates of earlier releases. Their kiosk links print these, so they must not change.
+/* eslint-disable messages/no-bare-words -- They were released in English. */
+import {
+  BANNER,
+  BUILT_IN_NAMES,
+  frame,
+  LAYOUTS,
+  TEXT,
+  type BuiltInName,
+  type LabelBody,
+  type LabelWords,
+} from './layouts.ts';
+import { TEMPLATE_HEADER, type Template, type Values } from './template.ts';
 
-const TEXT = { type: 'text', shrink: true, verticalAlign: 'middle' } as const;
-const BANNER = { ...TEXT, bold: true, reverse: true, align: 'center' } as const;
+function template(name: string, label: LabelBody, sample: Values): Template {
+  return { ...TEMPLATE_HEADER, name, builtInName: name, label: { version: 1, type: 'label', ...label }, sample };
+}
 
 const PRICE_TAG = template(
   'Price tag',
@@ -51,4 +63,51 @@ const ASSET_TAG = template(
   { asset: 'IT-004217' },
 );
 
-export const RELEASED_TEMPLATES = [PRICE_TAG, ADDRESS, ASSET_TAG];
+/** Of 0.1.0. */
+export const FIRST_EDITION = [PRICE_TAG, ADDRESS, ASSET_TAG];
+
+const WORDS: LabelWords = {
+  size: '{{size | number}} {{unit}}',
+  unitPrice: '{{price | divided_by: size | money}} / {{unit}}',
+  percentOff: '{{percent | number}}% OFF',
+  was: 'Was',
+  now: 'Now',
+  ingredients: 'Ingredients: {{ingredients}}',
+  contains: 'Contains:',
+  made: "Made {{now | date: '%-d %b, %H:%M'}}",
+  useBy: "Use by {{today | add_days: days | date: '%a %-d %b %Y'}}",
+  deliverTo: 'DELIVER TO',
+  address: '{{street}}\n{{postcode}} {{city}}',
+  property: 'COMPANY PROPERTY',
+  doNotRemove: 'Do not remove',
+  bestBeforeHeading: 'BEST BEFORE',
+  bestBefore: "{{best_before | date: '%d.%m.%Y'}}",
+  batch: 'BATCH/LOT',
+  items: 'ITEMS',
+};
+const TEA = { name: 'Earl Grey tea', price: '€4.95', barcode: '2001234567893' };
+const SAMPLES: Record<BuiltInName, Values> = {
+  'Price tag': { ...TEA, variant: 'Loose leaf, 250 g' },
+  'Shelf edge': { ...TEA, name: 'Earl Grey tea, loose leaf', size: '0.25', unit: 'kg' },
+  Markdown: { ...TEA, percent: '25' },
+  Food: {
+    name: 'Egg and cress sandwich',
+    ingredients:
+      'bread (wheat flour, water, yeast, salt), egg, mayonnaise (rapeseed oil, egg, mustard), cress, butter (milk)',
+    allergens: 'wheat, egg, mustard, milk',
+    days: '2',
+  },
+  Address: ADDRESS.sample,
+  'Stock label': { name: 'Wood screws, 4 × 40 mm', sku: 'WS-4040' },
+  'Asset tag': {},
+  'GS1 carton': {
+    name: 'Earl Grey tea, 250 g',
+    barcode: '09521234543213',
+    best_before: '2028-03-31',
+    batch: 'L2407',
+    count: '24',
+  },
+};
+
+/** Of 0.2.0. */
+export const SECOND_EDITION = BUILT_IN_NAMES.map((name) => template(name, LAYOUTS[name](WORDS), SAMPLES[name]));

@@ -4,7 +4,7 @@ import { t } from '../language.ts';
 import { earlierRecord, InHand } from '../store/in-hand.ts';
 import { UndoOffer } from '../store/undo.ts';
 import { confirmAction } from '../ui/confirm.ts';
-import { findTemplate, PRICE_TAG } from './built-in.ts';
+import { findTemplate, priceTag } from './built-in.ts';
 import { History } from './history.ts';
 import { identityOf, newIdentity } from './identity.ts';
 import { library } from './library.ts';
@@ -31,9 +31,9 @@ export class TemplateInHand {
   readonly changed = new Emitter();
   /** For the latest template that was replaced, deleted or discarded. */
   readonly undoOffer = new UndoOffer();
-  history = new History(PRICE_TAG);
+  history = new History(priceTag());
   typed: Values = {};
-  #original = PRICE_TAG;
+  #original = priceTag();
   readonly #kept = new InHand<Draft>('template', {
     isWork: ({ template, original }) => !isSameTemplate(template, original),
     earlier: earlierRecord('draft', upgradeDraft),
@@ -67,7 +67,7 @@ export class TemplateInHand {
   async restore(): Promise<boolean> {
     await library.load();
     const draft = await this.#kept.load();
-    const first = library.identified(PRICE_TAG);
+    const first = library.identified(priceTag());
     this.#hold(draft ?? { template: first, original: first, typed: {} });
     this.#followSaved();
     return draft !== undefined;
@@ -75,7 +75,7 @@ export class TemplateInHand {
 
   /** Opens the price tag of 0.1.0. */
   openFirstEdition(): void {
-    this.#start(findTemplate(PRICE_TAG.name, []) ?? PRICE_TAG);
+    this.#start(findTemplate(priceTag().builtInName ?? '', []) ?? priceTag());
   }
 
   /** Resolves false if the person would rather keep what is unsaved. To open what is open already changes nothing. */

@@ -4,6 +4,7 @@ import { DOTS_PER_MM, HEAD_WIDTH_DOTS } from '../../model/paper.ts';
 import { MAX_LABEL_LENGTH_DOTS } from '../../model/limits.ts';
 import { msg, wordingOf, type Message } from '../../messages/message.ts';
 import { invalid, misuse } from '../../model/error.ts';
+import { say } from '../language.ts';
 import { readJsonFile } from '../text-files/json.ts';
 
 export const TEMPLATE_HEADER = { format: 'sato-printer-label-template', version: 1 } as const;
@@ -15,6 +16,38 @@ export const SIZE_LIMITS_MM = {
   heightMm: { min: 4, max: MAX_LABEL_LENGTH_DOTS / DOTS_PER_MM },
 };
 const MAX_FILE_BYTES = 20_000_000;
+/** Fields keep their English names in every language, so that sheets and links fit them. Only their titles change. */
+const FIELD_TITLES = new Map(
+  Object.entries({
+    name: msg('Name'),
+    variant: msg('Variant'),
+    price: msg('Price'),
+    barcode: msg('Barcode'),
+    size: msg('Size'),
+    unit: msg('Unit'),
+    percent: msg('Percent'),
+    ingredients: msg('Ingredients'),
+    allergens: msg('Allergens'),
+    days: msg('Days'),
+    street: msg('Street'),
+    postcode: msg('Postcode'),
+    city: msg('City'),
+    country: msg('Country'),
+    best_before: msg('Best before'),
+    use_by: msg('Use by'),
+    batch: msg('Batch'),
+    weight: msg('Weight'),
+    code: msg('Code'),
+    date: msg('Date'),
+    months: msg('Months'),
+    hours: msg('Hours'),
+    minutes: msg('Minutes'),
+    sku: msg('SKU'),
+    count: msg('Count'),
+    street2: msg('Second address line'),
+    state: msg('State or province'),
+  }),
+);
 
 /** A text for each field. */
 export type Values = Readonly<Record<string, string>>;
@@ -58,7 +91,8 @@ export function isSameTemplate(a: Template, b: Template): boolean {
 
 /** A field's name as a form shows it. */
 export function fieldTitle(field: string): string {
-  return field.replaceAll('_', ' ').replace(/^\p{Ll}/u, (first) => first.toUpperCase());
+  const known = FIELD_TITLES.get(field);
+  return known ? say(known) : field.replaceAll('_', ' ').replace(/^\p{Ll}/u, (first) => first.toUpperCase());
 }
 
 /** The fields that a person or a sheet fills. One called `today` or `counter` is among them if it has a sample. */

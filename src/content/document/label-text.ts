@@ -18,7 +18,7 @@ import type { LabelData, LabelText } from './types.ts';
 
 const DEFAULT_SIZE_MM = 3;
 const SMALLEST_TYPE_DOTS = 14;
-/** Below this, small letters are under the 1.2 mm that the EU asks of food labels. */
+/** Below this, small letters are only about 1 mm high. The EU asks 1.2 mm of food labels, and 0.9 mm of small packs. */
 const LEGIBLE_TYPE_DOTS = 19;
 /** No span is smaller than this, however small its scale. */
 const SMALLEST_SPAN_DOTS = 10;

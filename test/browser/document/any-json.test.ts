@@ -31,6 +31,7 @@ test('any JSON in any place of a document is laid out or refused with a reason, 
     fc.double({ min: 0, max: 100 }),
     fc.string({ unit: 'binary' }),
   );
+  const outcomes = { laidOut: 0, refused: 0 };
   const property = fc.asyncProperty(
     fc.constantFrom(...documents),
     fc.nat(),
@@ -42,10 +43,20 @@ test('any JSON in any place of a document is laid out or refused with a reason, 
       owner[key] = value;
       const plan = await planned(document).catch((error) => {
         expect([error.name, error.reason], error.stack).toEqual(['OposError', 'invalid']);
+        // Plain text in a receipt is never refused.
+        expect(
+          document.type === 'receipt' && key === 'text' && /^[ -~]*$/.test(value) && typeof value === 'string',
+          error.message,
+        ).toBe(false);
+        outcomes.refused++;
         return [];
       });
+      if (plan.length > 0) outcomes.laidOut++;
       for (const { layOut } of plan.slice(0, 2)) expect((await layOut()).heightDots).toBeGreaterThan(0);
     },
   );
   await fc.assert(property, { seed: 5, numRuns: 1500 });
+  for (const original of documents) expect(await planned(original)).toHaveLength(1);
+  expect(outcomes.laidOut).toBeGreaterThan(100);
+  expect(outcomes.refused).toBeGreaterThan(750);
 });

@@ -195,7 +195,7 @@ test.describe('on a phone', () => {
 
     await handles(page).nth(1).tap();
     await field(page, 'Text').getByText('Price').tap();
-    await expect(page.getByRole('region', { name: 'Selected field' })).toContainText('prints as €4.95');
+    await expect(page.getByRole('region', { name: 'Selected field' })).toContainText('prints as $4.95');
     await expect(field(page, 'Text')).not.toBeFocused();
 
     await page.evaluate(() => scrollTo(0, 9999));

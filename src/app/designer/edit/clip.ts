@@ -1,5 +1,5 @@
 import type { LabelDocument, LabelItem } from '../../../index.ts';
-import { BLANK_TEMPLATE } from '../../templates/built-in.ts';
+import { blankTemplate } from '../../templates/built-in.ts';
 import { parseTemplate, type Values } from '../../templates/template.ts';
 
 /** Copied items, with the examples and the fonts that they need on another label. */
@@ -11,7 +11,7 @@ export interface Clip {
 
 /** For the system's clipboard, which carries items to another tab. It is a template file in all but its name. */
 export function clipText({ items, sample, fonts }: Clip): string {
-  return JSON.stringify({ ...BLANK_TEMPLATE, label: { ...BLANK_TEMPLATE.label, items, fonts }, sample });
+  return JSON.stringify({ ...blankTemplate(), label: { ...blankTemplate().label, items, fonts }, sample });
 }
 
 /** Undefined for any text that `clipText` did not make. */

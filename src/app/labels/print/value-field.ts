@@ -2,8 +2,10 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { parsedFieldsOf } from '../../../internal/documents.ts';
 import { FILTER_NAMES, filterNamed } from '../../../fields/filters.ts';
+import { t } from '../../language.ts';
 import { confirmAction } from '../../ui/confirm.ts';
 import { numberField, textField, valueOf } from '../../ui/fields.ts';
+import { notice } from '../../ui/notice.ts';
 import { goesBack, setNextNumber } from '../../templates/counter.ts';
 import { fieldTitle, type Template } from '../../templates/template.ts';
 
@@ -20,13 +22,24 @@ function isDate({ label, sample }: Template, field: string): boolean {
   );
 }
 
-/** The input that suits one of a template's fields. */
+/** The input that suits one of a template's fields. A `fault` keeps the label from printing, and a `doubt` asks. */
 export function valueField(
   template: Template,
   field: string,
   value: string,
   change: (value: string) => unknown,
-  { fault = '', placeholder = '' } = {},
+  { fault = '', doubt = '', placeholder = '' } = {},
+): TemplateResult {
+  return html`${inputFor(template, field, value, change, { fault, placeholder })}
+  ${doubt && !fault ? notice('warning', doubt) : nothing}`;
+}
+
+function inputFor(
+  template: Template,
+  field: string,
+  value: string,
+  change: (value: string) => unknown,
+  { fault, placeholder }: { fault: string; placeholder: string },
 ): TemplateResult {
   const sample = template.sample[field] ?? '';
   if (!isDate(template, field) || !EMPTY_OR_DAY.test(value) || sample.includes(':')) {
@@ -53,10 +66,13 @@ export function counterField(
 ): unknown {
   if (next === undefined) return nothing;
   const move = async (to: number): Promise<void> => {
-    const consequence = `The counter has reached ${next}. Labels from ${to} on may repeat numbers that are in use.`;
+    const consequence = t('The counter has reached {next}. Labels from {to} on may repeat numbers that are in use.', {
+      next,
+      to,
+    });
     const isAllowed =
-      !goesBack(template, next, to) || (await confirmAction(`Go back to ${to}?`, consequence, 'Go back'));
+      !goesBack(template, next, to) || (await confirmAction(t('Go back to {to}?', { to }), consequence, t('Go back')));
     if (isAllowed) await setNextNumber(template, to);
   };
-  return numberField('Next number', next, COUNTER_RANGE, (to) => run(() => move(to)));
+  return numberField(t('Next number'), next, COUNTER_RANGE, (to) => run(() => move(to)));
 }
