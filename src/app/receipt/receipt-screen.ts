@@ -1,32 +1,47 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { SatoEventDetails, SatoPreview } from '../../element.ts';
 import type { RenderOptions } from '../../index.ts';
-import { messageOf } from '../../model/error.ts';
+import { loadPreview, prepareImage } from '../../internal/pictures.ts';
+import { wordingOf, type Message } from '../../messages/message.ts';
+import { latin1Text } from '../../model/bytes.ts';
+import { say, t } from '../language.ts';
 import { AppScreen } from '../screen.ts';
+import { InHand } from '../store/in-hand.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { switchField } from '../ui/fields.ts';
 import { pickFiles } from '../ui/files.ts';
 import { icon } from '../ui/icons.ts';
+import { jobButton } from '../ui/job-button.ts';
 import { jobProgress } from '../ui/job-progress.ts';
 import { notice } from '../ui/notice.ts';
 import { preview } from '../ui/preview.ts';
 import { copiesField, printBar } from '../ui/print-bar.ts';
-import { plainMessage } from '../ui/warnings.ts';
+import { startJob } from '../ui/start-job.ts';
 import { workspace } from '../workspace.ts';
-import { keepDraft, loadDraft, type Draft, type ReceiptForm } from './draft.ts';
+import { earlierDraft, type Draft, type ReceiptForm } from './draft.ts';
 import { extrasEditor, formEditor } from './form-editor.ts';
-import { logoFrom } from './logo.ts';
 import './receipt.css';
 import { receiptOf, type Receipt } from './receipt.ts';
-import { SAMPLES, TAG_SAMPLES } from './samples.ts';
+import { cafeSample, samples } from './samples.ts';
 import { tagEditor } from './tag-editor.ts';
 import { hasWrittenEscapes, tagsOf } from './tags.ts';
 
 const MAX_COPIES = 99;
+const LOGO_FIT = { maxWidthDots: 384, maxHeightDots: 240, tooWide: 'shrink' } as const;
+
+/** A picture as a `data:` URL. It is reduced to the dots that will print, so that any photo is small enough to keep. */
+async function logoFrom(file: Blob): Promise<string> {
+  const [bitmap, { pagesToPng }] = await Promise.all([prepareImage(file, LOGO_FIT), loadPreview()]);
+  return `data:image/png;base64,${btoa(latin1Text(pagesToPng([bitmap])))}`;
+}
 
 /** What a person would lose with a draft. Text that was only made from the form is not among it. */
 function workIn({ form, text, logo, symbology, barcodeData }: Draft): string {
   return JSON.stringify([form, text === tagsOf(form) ? '' : text, logo, symbology, barcodeData]);
+}
+
+function isWork(draft: Draft): boolean {
+  return samples(true).every(([, sample]) => workIn(sample) !== workIn(draft));
 }
 
 /** On a phone the preview shows only part of the paper. It moves about as far down as the field is down the editor. */
@@ -39,16 +54,27 @@ function followInPreview({ target, currentTarget }: FocusEvent): void {
 }
 
 class ReceiptScreen extends AppScreen {
-  #draft: Draft = loadDraft() ?? SAMPLES.Café;
+  readonly #kept = new InHand<Draft>('receipt', { isWork, earlier: earlierDraft });
+  #draft = cafeSample();
   #receipt: Receipt | undefined;
   #madeFrom: { readonly draft: Draft; readonly paper: RenderOptions } | undefined;
   /** Why the draft cannot print. */
-  #fault = '';
+  #fault: Message | undefined;
   /** The draft is kept only once the preview has shown that it comes to an end. */
   #isOnTrial = false;
   #copies = 1;
   #jobId: string | undefined;
-  #isSubmitting = false;
+
+  constructor() {
+    super();
+    this.#kept.changed.on(() => this.requestUpdate());
+  }
+
+  /** The first render waits for the draft, so that nobody types into a sample that is about to be replaced. */
+  protected override async scheduleUpdate(): Promise<void> {
+    if (!this.hasUpdated) this.#draft = (await this.#kept.load()) ?? cafeSample();
+    await super.scheduleUpdate();
+  }
 
   protected override willUpdate(): void {
     const { paper } = workspace;
@@ -56,29 +82,28 @@ class ReceiptScreen extends AppScreen {
     this.#madeFrom = { draft: this.#draft, paper };
     try {
       this.#receipt = receiptOf(this.#draft, paper);
-      if (!this.#receipt.content) this.#fault = '';
+      if (!this.#receipt.content) this.#fault = undefined;
     } catch (error) {
       this.#receipt = undefined;
-      this.#fault = plainMessage(messageOf(error));
+      this.#fault = wordingOf(error);
     }
   }
 
   protected override render(): TemplateResult {
     return html`<div class="screen">
       <header class="screen-header">
-        <h1>Receipt</h1>
+        <h1>${t('Receipt')}</h1>
         ${this.#samples()}
       </header>
-      ${this.#labelsNotice()}
+      ${this.#labelsNotice()} ${this.#kept.fault ? notice('warning', say(this.#kept.fault)) : nothing}
       <div class="workbench receipt">${this.#printBar()} ${this.#paper()} ${this.#editor()}</div>
     </div>`;
   }
 
   #samples(): TemplateResult {
-    const samples = Object.entries({ ...SAMPLES, ...(this.#draft.usesTags && TAG_SAMPLES) });
     return html`<div class="row receipt-samples" role="group" aria-labelledby="samples-label">
-      <span id="samples-label" class="hint">Start from</span>
-      ${samples.map(
+      <span id="samples-label" class="hint">${t('Start from')}</span>
+      ${samples(this.#draft.usesTags).map(
         ([name, sample]) =>
           html`<button
             class="button small"
@@ -97,20 +122,20 @@ class ReceiptScreen extends AppScreen {
     return notice(
       'warning',
       html`<div class="card-header">
-        <p>The printer is set for labels.</p>
-        <button type="button" class="button small" @click=${useRoll}>Receipt paper is loaded</button>
+        <p>${t('The printer is set for labels.')}</p>
+        <button type="button" class="button small" @click=${useRoll}>${t('Receipt paper is loaded')}</button>
       </div>`,
     );
   }
 
   #printBar(): TemplateResult {
-    const canPrint = this.#receipt?.content !== undefined && this.#fault === '';
+    const [receipt, copies] = [this.#receipt, this.#copies];
+    const isOffered = receipt?.content !== undefined && !this.#fault;
+    const print = (): unknown => receipt && this.attempt(() => this.#print(receipt, copies));
     const setCopies = (copies: number): unknown => this.attempt(() => (this.#copies = copies));
     return printBar(
-      html`<button class="button primary large grow" ?disabled=${!canPrint} @click=${() => this.#print()}>
-          ${icon('printer')} Print
-        </button>
-        ${copiesField(this.#copies, MAX_COPIES, setCopies)}`,
+      html`${jobButton(html`${icon('printer')} ${t('Print')}`, print, { isOffered, look: 'primary large grow', inputs: this })}
+      ${copiesField(this.#copies, MAX_COPIES, setCopies)}`,
       html`${this.troubleNotice()} ${jobProgress(this.#jobId, this.#draft)}`,
     );
   }
@@ -118,19 +143,19 @@ class ReceiptScreen extends AppScreen {
   #paper(): TemplateResult {
     const content = this.#receipt?.content;
     const showError = (event: CustomEvent<SatoEventDetails['sato-error']>): void =>
-      this.#previewEnded(event, plainMessage(event.detail.error.message));
+      this.#previewEnded(event, wordingOf(event.detail.error));
     const empty = html`<div class="empty">
-      ${icon('receipt')}<strong>Nothing to print yet</strong>Type something, or start from a sample.
+      ${icon('receipt')}<strong>${t('Nothing to print yet')}</strong>${t('Type something, or start from a sample.')}
     </div>`;
     return html`<section
       class="stage sticky pinned"
-      aria-label="Preview"
+      aria-label=${t('Preview')}
       tabindex="0"
-      @sato-render=${(event: Event) => this.#previewEnded(event, '')}
+      @sato-render=${(event: Event) => this.#previewEnded(event)}
       @sato-error=${showError}
     >
-      ${this.#fault ? notice('danger', this.#fault) : nothing} ${content || this.#fault ? nothing : empty}
-      <div ?hidden=${this.#fault !== ''}>${preview(content)}</div>
+      ${this.#fault ? notice('danger', say(this.#fault)) : nothing} ${content || this.#fault ? nothing : empty}
+      <div ?hidden=${this.#fault !== undefined}>${preview(content)}</div>
     </section>`;
   }
 
@@ -145,16 +170,16 @@ class ReceiptScreen extends AppScreen {
       const ownText = draft.text === tagsOf(draft.form) ? '' : draft.text;
       return edit({ usesTags, text: usesTags ? ownText || tagsOf(draft.form) : ownText });
     };
-    return html`<section class="card" aria-label="Editor" @focusin=${followInPreview}>
+    return html`<section class="card" aria-label=${t('Editor')} @focusin=${followInPreview}>
       ${draft.usesTags ? tagEditor(draft.text, (text) => edit({ text })) : formEditor(draft.form, editForm)}
       ${extrasEditor(draft, edit, () => this.attempt(() => this.#pickLogo()))}
-      ${switchField('Write with tags (for experts)', draft.usesTags, useTags)}
+      ${switchField(t('Write with tags (for experts)'), draft.usesTags, useTags)}
     </section>`;
   }
 
-  #previewEnded({ target }: Event, fault: string): void {
+  #previewEnded({ target }: Event, fault?: Message): void {
     if (!this.#receipt || (target as SatoPreview).content !== this.#receipt.content) return;
-    if (this.#isOnTrial) keepDraft(this.#draft);
+    if (this.#isOnTrial) this.#kept.keep(this.#draft);
     this.#isOnTrial = false;
     this.#fault = fault;
     this.requestUpdate();
@@ -164,15 +189,13 @@ class ReceiptScreen extends AppScreen {
     this.#draft = draft;
     // A kept draft that hung the preview would hang it again at every start.
     this.#isOnTrial = draft.usesTags && hasWrittenEscapes(draft.text);
-    if (!this.#isOnTrial) keepDraft(draft);
+    if (!this.#isOnTrial) this.#kept.keep(draft);
   }
 
   async #startFrom(sample: Draft): Promise<void> {
-    const isSample = Object.values({ ...SAMPLES, ...TAG_SAMPLES }).some(
-      (other) => workIn(other) === workIn(this.#draft),
-    );
     const mayReplace =
-      isSample || (await confirmAction('Replace your receipt?', 'What you have written will be lost.', 'Replace'));
+      !isWork(this.#draft) ||
+      (await confirmAction(t('Replace your receipt?'), t('What you have written will be lost.'), t('Replace')));
     if (mayReplace) this.#replaceDraft(sample);
   }
 
@@ -182,16 +205,10 @@ class ReceiptScreen extends AppScreen {
     if (logo) this.#replaceDraft({ ...this.#draft, logo });
   }
 
-  async #print(): Promise<void> {
-    const { content, title } = this.#receipt ?? {};
-    if (!content || this.#isSubmitting) return;
-    this.#isSubmitting = true;
+  async #print({ content, title }: Receipt, copies: number): Promise<void> {
+    if (!content) return;
     this.#jobId = undefined;
-    await this.attempt(async () => {
-      const job = await workspace.printer.submit(content, { title, copies: this.#copies });
-      this.#jobId = job.id;
-    });
-    this.#isSubmitting = false;
+    this.#jobId = await startJob({ content, title, copies });
   }
 }
 

@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { rich, t } from '../language.ts';
 import { valueOf } from '../ui/fields.ts';
 import { TAGS } from './tags.ts';
 
@@ -33,7 +34,7 @@ function tagButton(name: string): TemplateResult {
 export function tagEditor(text: string, change: (text: string) => unknown): TemplateResult {
   return html`<div class="receipt-text stack tight">
     <label class="field">
-      Text
+      ${t('Text')}
       <textarea
         class="code"
         rows="14"
@@ -44,9 +45,11 @@ export function tagEditor(text: string, change: (text: string) => unknown): Temp
         @input=${(event: Event) => change(valueOf(event))}
       ></textarea>
     </label>
-    <div class="row tags" role="group" aria-label="Insert a tag">${[...Object.keys(TAGS), 'rule'].map(tagButton)}</div>
+    <div class="row tags" role="group" aria-label=${t('Insert a tag')}>
+      ${[...Object.keys(TAGS), 'rule'].map(tagButton)}
+    </div>
     <p id="receipt-hint" class="hint">
-      A tag lasts to the end of its line. Write any other OPOS escape like this: <code>&lt;ESC|3hC&gt;</code>.
+      ${rich('A tag lasts to the end of its line. Write any other OPOS escape like this: {example}.', { example: html`<code>&lt;ESC|3hC&gt;</code>` })}
     </p>
   </div>`;
 }

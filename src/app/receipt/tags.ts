@@ -1,5 +1,4 @@
-import { totalOf } from '../../fields/money.ts';
-import type { ReceiptForm } from './draft.ts';
+import { totalOfForm, type ReceiptForm } from './draft.ts';
 
 const ESC = '\x1b';
 const RULE = '<rule>';
@@ -44,9 +43,10 @@ export function hasWrittenEscapes(text: string): boolean {
   return text.includes('<ESC|') || text.includes(ESC);
 }
 
-function totalLine({ hasTotal, totalName, items }: ReceiptForm): string[] {
+function totalLine(form: ReceiptForm): string[] {
+  const { hasTotal, totalName } = form;
   try {
-    return hasTotal ? [`<large><bold>${totalName}<right>${totalOf(items.map(({ amount }) => amount))}`] : [];
+    return hasTotal ? [`<large><bold>${totalName}<right>${totalOfForm(form)}`] : [];
   } catch {
     // The person fills in what cannot be added up.
     return [`<large><bold>${totalName}<right>`];

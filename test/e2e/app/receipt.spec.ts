@@ -18,7 +18,16 @@ const DRAFT_KEY = 'sato-printer:app:receipt-draft';
 
 const virtualCommands = (page) =>
   page.locator('sato-printer').evaluate(({ virtualPrinter }) => virtualPrinter.commands);
-const storedDraft = (page) => page.evaluate((key) => localStorage.getItem(key), DRAFT_KEY);
+/** The drafts of every tab, as JSON. */
+const storedDrafts = (page) =>
+  page.evaluate(async () => {
+    const settled = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await settled(indexedDB.open('sato-printer-labels'));
+    const range = IDBKeyRange.bound('in-hand:receipt:', 'in-hand:receipt;');
+    const records = await settled(database.transaction('work').objectStore('work').getAll(range));
+    database.close();
+    return JSON.stringify(records.map(({ value }) => value));
+  });
 const tagsSwitch = (page) => page.getByRole('switch', { name: 'Write with tags' });
 
 /** Presses Print, and gives what the virtual printer was sent. */
@@ -106,7 +115,7 @@ test('tags wrap and place text the same with a logo and a barcode as without', a
   await openApp(page, site.url);
   await tagsSwitch(page).check();
   const text = page.getByRole('textbox', { name: 'Text' });
-  await expect(text).toHaveValue(/^<center><large><bold>Harbour Café\n[^]*Total<right>€17.00\n/);
+  await expect(text).toHaveValue(/^<center><large><bold>Harbour Café\n[^]*Total<right>\$17.00\n/);
   await text.fill(`<center><large>Big\n<ESC|3hC>Wide\n${'wrapping '.repeat(6)}\nTea<right>2.50\n<b>Plain`);
   await text.press('Shift+Home');
   await button(page, 'bold').click();
@@ -129,7 +138,7 @@ test('tags wrap and place text the same with a logo and a barcode as without', a
   await expect(text).toHaveValue(/^<center><large>Big/);
 });
 
-test('a draft of version 1 opens whole, prints, and is kept as version 2', async ({ page, site }) => {
+test('a draft of version 1 opens whole, prints, and is kept', async ({ page, site }) => {
   const logo = `data:image/png;base64,${Buffer.from(pngOf(40, 20)).toString('base64')}`;
   const draft = { text: '<center>Corner Shop\nTea<right>2.50', logo, symbology: 'code39', barcodeData: 'DRAFT-7' };
   await storeFirstVersion(page, draft);
@@ -138,7 +147,7 @@ test('a draft of version 1 opens whole, prints, and is kept as version 2', async
   expect(findText(await print(page), '2.50')).toMatchObject({ x: 528, y: 20 + 30 + 2 });
   expect(await readBarcodes(await virtualPaper(page))).toMatchObject([{ text: 'DRAFT-7' }]);
   await tagsSwitch(page).uncheck();
-  expect(JSON.parse(await storedDraft(page))).toMatchObject({ version: 2, draft });
+  await expect.poll(async () => JSON.parse(await storedDrafts(page))).toMatchObject([{ ...draft, usesTags: false }]);
 });
 
 test('a draft with raw commands opens, and a change to it is kept only once its preview has ended', async ({
@@ -148,13 +157,25 @@ test('a draft with raw commands opens, and a change to it is kept only once its 
   await storeFirstVersion(page, { text: 'Tea\n<ESC|6E>P9999\n' });
   await openApp(page, site.url);
   await expect(page.getByText(/more not shown/)).toBeVisible();
-  const keptAtOnce = await page.getByRole('textbox', { name: 'Text' }).evaluate((box, key) => {
-    box.value = box.value.replace('Tea', 'Coffee');
+  const writesAtOnce = await page.getByRole('textbox', { name: 'Text' }).evaluate(async (box) => {
+    let writes = 0;
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (...args) {
+      writes++;
+      return put.apply(this, args);
+    };
+    // A preview that never reports its end stands for one that hangs.
+    const swallow = (event) => event.stopPropagation();
+    document.addEventListener('sato-render', swallow, { capture: true, once: true });
+    const rendered = new Promise((resolve) => document.addEventListener('sato-render', resolve, { capture: true }));
+    box.value = box.value.replace('Tea', 'Cocoa');
     box.dispatchEvent(new Event('input'));
-    return localStorage.getItem(key);
-  }, DRAFT_KEY);
-  expect(keptAtOnce).toContain('Tea');
-  await expect.poll(() => storedDraft(page)).toContain('Coffee');
+    await rendered;
+    return writes;
+  });
+  expect([writesAtOnce, await storedDrafts(page)]).toEqual([0, expect.stringContaining('Tea')]);
+  await page.getByRole('textbox', { name: 'Text' }).fill('Coffee\n<ESC|6E>P9999\n');
+  await expect.poll(() => storedDrafts(page)).toContain('Coffee');
 });
 
 test('a wrong barcode or logo is explained, and the draft outlives it and a reload', async ({ page, site }) => {
@@ -175,7 +196,22 @@ test('a wrong barcode or logo is explained, and the draft outlives it and a relo
   await button(page, 'Print').click();
   await expect(page.getByText('Printed.')).toBeVisible();
   expect(await page.locator('sato-printer').evaluate(({ jobs }) => jobs)).toMatchObject([
-    { title: 'Harbour Café', pagesPrinted: 2 },
+    { title: 'Harbour Café · $17.00 · 2 × Flat white, 1 × Almond c… · Order 1042 · Table 6', pagesPrinted: 2 },
   ]);
   expect((await readBarcodes(await virtualPaper(page)))[0].text).toBe('2001234567893');
+});
+
+test('each tab keeps its own draft, and a barcode with no text is said to be left off', async ({ context, site }) => {
+  const [first, second] = [
+    await openApp(await context.newPage(), site.url),
+    await openApp(await context.newPage(), site.url),
+  ];
+  await first.getByLabel('Heading').fill('First shop');
+  await expect.poll(() => storedDrafts(first)).toContain('First shop');
+  await second.getByLabel('What the barcode says').fill('');
+  await expect(second.getByText('the receipt prints without it')).toBeVisible();
+  await expect.poll(() => storedDrafts(first)).toContain('"barcodeData":""');
+  await first.reload();
+  await expect(first.getByLabel('Heading')).toHaveValue('First shop');
+  await expect(first.getByLabel('What the barcode says')).toHaveValue('HC-1042');
 });
