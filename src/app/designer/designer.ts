@@ -47,8 +47,8 @@ const ADD_BUTTONS = [
   ['box', 'box', msg('Add Box')],
 ] as const;
 const ZOOM_STEP = 1.5;
-/** Where designer.css puts the forms under the label, and not beside it. */
-const STACKED_LAYOUT = '(width < 64rem)';
+/** Where the screen's heading takes room that the label and its forms need. */
+const SMALL_SCREEN = '(width < 64rem)';
 
 /** For the Paste button, which may not read the system's clipboard unasked. It lasts from one template to the next. */
 let lastCopied: Clip | undefined;
@@ -109,8 +109,8 @@ export class Designer extends LabelsPart {
 
   protected override render(): TemplateResult {
     const { label } = labelsState.template;
-    const { content, faults = [], warnings = [] } = this.#proof.value ?? {};
-    const problems = problemsOf(labelsState.template, faults, warnings);
+    const { content, faults = [], doubts = [], warnings = [] } = this.#proof.value ?? {};
+    const problems = problemsOf(labelsState.template, faults, [...doubts, ...warnings]);
     return html`<div class="workbench designer">
       <section
         class="stage pinned sticky"
@@ -239,7 +239,7 @@ export class Designer extends LabelsPart {
     if (this.#panel === 'label') this.#showPanel('edit');
     const topBarsBottom = document.querySelector('.top-bars')?.getBoundingClientRect().bottom ?? 0;
     const headingPixels = this.getBoundingClientRect().top - topBarsBottom;
-    if (matchMedia(STACKED_LAYOUT).matches && headingPixels > 0) scrollBy({ top: headingPixels, behavior: 'smooth' });
+    if (matchMedia(SMALL_SCREEN).matches && headingPixels > 0) scrollBy({ top: headingPixels, behavior: 'smooth' });
   }
 
   /** Puts the keyboard in the selected item's form. Tab would get there only by selecting each item on its way. */

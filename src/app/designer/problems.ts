@@ -1,4 +1,4 @@
-import { msg, wordingOf, type Message } from '../../messages/message.ts';
+import { msg, type Message } from '../../messages/message.ts';
 import type { Finding } from '../templates/value-faults.ts';
 import type { Template } from '../templates/template.ts';
 import { overlapsIn } from './edit/arrange.ts';
@@ -21,7 +21,7 @@ export function problemsOf(
   const names = items.map((item) => describeItem(item, sample));
   const problemOf = (tone: Problem['tone'], finding: Finding): Problem => {
     const { item = -1 } = finding;
-    const [name, problem] = [names[item], wordingOf(finding)];
+    const [name, problem] = [names[item], finding.wording];
     if (name === undefined) return { tone, items: [], wording: problem };
     return { tone, items: [item], wording: msg('{item}: {problem}', { item: name, problem }) };
   };

@@ -9,7 +9,7 @@ import { askForm } from '../ui/confirm.ts';
 export async function saveCopy(inHand: TemplateInHand): Promise<void> {
   const { template } = inHand;
   const first = template.label.counter?.start ?? 1;
-  const counter = html`<div role="radiogroup" aria-label=${t('The counter of the copy')}>
+  const counter = html`<div class="stack tight" role="radiogroup" aria-label=${t('The counter of the copy')}>
     <label class="check">
       <input type="radio" name="numbering" value="shared" checked />
       ${t('Share the counter, so that no number is printed twice')}

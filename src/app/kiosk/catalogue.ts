@@ -7,6 +7,7 @@ import { readSheet } from '../sheets/read-sheet.ts';
 import { RowChecker } from '../sheets/row-check.ts';
 import type { ProductList } from '../templates/records.ts';
 import { inputFieldsOf, type Template, type Values } from '../templates/template.ts';
+import { inOneMessage } from './scan-queue.ts';
 
 /** A product's label, and what keeps it from printing. Only a doubt can be overruled. */
 interface CheckedLabel {
@@ -47,7 +48,7 @@ export async function loadCatalogue(template: Template, list: ProductList): Prom
       const filled = { ...product, values: { ...product.values, ...Object.fromEntries(answers) } };
       const flag = (await checker.check([filled])).get(filled);
       if (!flag || flag.severity === 'note') return { values: filled.values };
-      const reasons = flag.reasons.reduce((first, second) => msg('{first} {second}', { first, second }));
+      const reasons = inOneMessage(flag.reasons);
       const wording = msg('{reasons} It is row {row} of the list.', { reasons, row: String(product.number) });
       return { values: filled.values, objection: { wording, isDoubt: flag.severity === 'doubt' } };
     },

@@ -2,12 +2,12 @@ import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { msg } from '../../messages/message.ts';
 import { invalid } from '../../model/error.ts';
 import { fitsPaper, mediaNotice } from '../templates/media.ts';
-import { labelStage } from '../labels/print/stage.ts';
-import { valueField } from '../labels/print/value-field.ts';
-import { checkValues, describeFault, proofTask } from '../templates/proof.ts';
+import { labelStage } from '../templates/stage.ts';
+import { valueField } from '../templates/value-field.ts';
+import { confirmValues, proofTask } from '../templates/proof.ts';
 import { counterTask } from '../templates/counter.ts';
 import type { Template, Values } from '../templates/template.ts';
-import { findValueFaults } from '../templates/value-faults.ts';
+import { judgeValues, wordingOfFinding } from '../templates/value-faults.ts';
 import { AppScreen } from '../screen.ts';
 import { actionButton } from '../ui/buttons.ts';
 import { say, t } from '../language.ts';
@@ -15,7 +15,7 @@ import { jobButton } from '../ui/job-button.ts';
 import { icon } from '../ui/icons.ts';
 import { printBar } from '../ui/print-bar.ts';
 import { KioskForm } from './kiosk-form.ts';
-import { askWhichReading, ScanQueue } from './scan-queue.ts';
+import { askWhichReading, holdBack, inOneMessage, ScanQueue } from './scan-queue.ts';
 import { Scanner, wayOfReadingField, type Scan } from './scanner.ts';
 
 function trimmed(values: Values): Values {
@@ -52,8 +52,9 @@ class LabelKiosk extends AppScreen {
   protected override render(): TemplateResult {
     const { template } = this;
     const form = this.#form;
-    const { content, faults = [] } = this.#proof.value ?? {};
-    const faultOf = (field: string): string | undefined => faults.filter((fault) => fault.field === field).map(say)[0];
+    const { content, faults = [], doubts = [] } = this.#proof.value ?? {};
+    const faultOf = (field: string): string | undefined =>
+      [...faults, ...doubts].filter((fault) => fault.field === field).map(say)[0];
     const fields = Object.entries(form.values).map(([field, value]) =>
       valueField(template, field, value, (typed) => this.attempt(() => this.#type(field, typed)), {
         fault: value && faultOf(field),
@@ -123,8 +124,11 @@ class LabelKiosk extends AppScreen {
   }
 
   async #printScanned(template: Template, values: Values): Promise<void> {
-    await checkValues(template.label, values);
-    await this.#queue.print(template, values);
+    const { faults, doubts } = await judgeValues(template.label, [values]);
+    const print = (): Promise<boolean> => this.#queue.print(template, values);
+    if (faults[0]) invalid(wordingOfFinding(faults[0]));
+    if (doubts.length > 0) holdBack(inOneMessage(doubts.map(wordingOfFinding)), print);
+    await print();
   }
 
   /** A bad scan is taken out again, so that the next one goes in its place. */
@@ -132,19 +136,17 @@ class LabelKiosk extends AppScreen {
     const { label, sample } = this.template;
     // The fields that are still empty get their samples, or their faults would hide this one's.
     const trial = { ...sample, ...Object.fromEntries(Object.entries(values).filter(([, value]) => value)) };
-    const fault = (await findValueFaults(label, [trial])).find((found) => found.field === field);
+    const fault = (await judgeValues(label, [trial])).faults.find((found) => found.field === field);
     if (!fault) return;
     if (this.#form.values[field] === values[field]) this.#form.type(field, '');
-    invalid(describeFault(fault));
+    invalid(wordingOfFinding(fault));
   }
 
   #printTyped(): Promise<void> {
     const { template } = this;
     const { values } = this.#form;
-    const print = async (): Promise<boolean> => {
-      await checkValues(template.label, trimmed(values));
-      return this.#queue.print(template, trimmed(values));
-    };
+    const print = async (): Promise<boolean> =>
+      (await confirmValues(template.label, trimmed(values))) && this.#queue.print(template, trimmed(values));
     return this.attempt(async () => {
       if ((await this.#queue.run(print)) && this.#form.values === values) this.#clear();
     });

@@ -46,6 +46,11 @@ class Question extends Error {
   }
 }
 
+/** Puts whole sentences one after another. There must be at least one. */
+export function inOneMessage(sentences: readonly Message[]): Message {
+  return sentences.reduce((first, second) => msg('{first} {second}', { first, second }));
+}
+
 export function holdBack(doubt: Message, printAnyway: () => unknown): never {
   throw new Question(doubt, [{ words: msg('Print it anyway'), act: printAnyway }]);
 }

@@ -83,14 +83,20 @@ class LabelsState extends TemplateInHand {
     return isOpen;
   }
 
-  /** Throws for the first thing that keeps these values from printing. */
+  /** Throws for the first thing that keeps these values from printing, and asks about a doubt. */
   async printOne(values: Values, copies = 1): Promise<void> {
-    if (await confirmValues(this.template.label, values)) await this.print([{ values, quantity: copies }]);
+    const { template } = this;
+    if (await confirmValues(template.label, values)) await this.#print(template, [{ values, quantity: copies }]);
   }
 
   /** `subject` goes into the job's title, after the template's name. */
-  async print(runs: readonly LabelRun[], subject?: string): Promise<void> {
-    const { template, step } = this;
+  print(runs: readonly LabelRun[], subject?: string): Promise<void> {
+    return this.#print(this.template, runs, subject);
+  }
+
+  /** Another tab may save the template while a question is open, so the one that was checked is passed along. */
+  async #print(template: Template, runs: readonly LabelRun[], subject?: string): Promise<void> {
+    const { step } = this;
     const jobId = await submitLabels(template, runs, subject);
     if (jobId === undefined) return;
     this.#lastJobId = jobId;

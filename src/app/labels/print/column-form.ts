@@ -10,7 +10,7 @@ import type { Sheet } from '../../sheets/sheet.ts';
 import { fieldTitle, inputFieldsOf, type Template } from '../../templates/template.ts';
 import { selectField, type Choices } from '../../ui/fields.ts';
 import { notice } from '../../ui/notice.ts';
-import { valueField } from './value-field.ts';
+import { valueField } from '../../templates/value-field.ts';
 
 export type Choose = (changes: Chosen) => unknown;
 

@@ -13,8 +13,8 @@ import { proofTask } from '../../templates/proof.ts';
 import { counterTask } from '../../templates/counter.ts';
 import { valuesFor, type Values } from '../../templates/template.ts';
 import type { Finding } from '../../templates/value-faults.ts';
-import { labelStage } from './stage.ts';
-import { counterField, valueField } from './value-field.ts';
+import { labelStage } from '../../templates/stage.ts';
+import { counterField, valueField } from '../../templates/value-field.ts';
 
 function currentValues(): Values {
   return valuesFor(labelsState.template.label, labelsState.typed, labelsState.template.sample);

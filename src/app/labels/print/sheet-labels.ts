@@ -33,9 +33,9 @@ import { rowList, rowTools } from './row-list.ts';
 import { pickSheet } from './sheet-intake.ts';
 import './sheet-labels.css';
 import { SheetTasks } from './sheet-tasks.ts';
-import { labelStage } from './stage.ts';
+import { labelStage } from '../../templates/stage.ts';
 import { takeSheet } from './take-sheet.ts';
-import { counterField } from './value-field.ts';
+import { counterField } from '../../templates/value-field.ts';
 
 /** Prints a label for each row of a workbook, a CSV file, or pasted cells. */
 class SheetLabels extends LabelsPart {

@@ -1,13 +1,13 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { parsedFieldsOf } from '../../../internal/documents.ts';
-import { FILTER_NAMES, filterNamed } from '../../../fields/filters.ts';
-import { t } from '../../language.ts';
-import { confirmAction } from '../../ui/confirm.ts';
-import { numberField, textField, valueOf } from '../../ui/fields.ts';
-import { notice } from '../../ui/notice.ts';
-import { goesBack, setNextNumber } from '../../templates/counter.ts';
-import { fieldTitle, type Template } from '../../templates/template.ts';
+import { parsedFieldsOf } from '../../internal/documents.ts';
+import { FILTER_NAMES, filterNamed } from '../../fields/filters.ts';
+import { t } from '../language.ts';
+import { confirmAction } from '../ui/confirm.ts';
+import { numberField, textField, valueOf } from '../ui/fields.ts';
+import { notice } from '../ui/notice.ts';
+import { goesBack, setNextNumber } from './counter.ts';
+import { fieldTitle, type Template } from './template.ts';
 
 /** A field whose sample is longer, such as a list of ingredients, gets several lines. */
 const MAX_ONE_LINE_CHARS = 60;
