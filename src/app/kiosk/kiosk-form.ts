@@ -1,6 +1,9 @@
 import { fieldsOf } from '../../internal/documents.ts';
-import { roleOf } from '../sheets/column-names.ts';
+import { rolesOf, type Role } from '../sheets/column-names.ts';
 import { inputFieldsOf, type Template, type Values } from '../templates/template.ts';
+
+/** A label that closes up its empty lines is made to do without these. */
+const OFTEN_EMPTY: readonly (Role | undefined)[] = ['variant', 'street2', 'state'];
 
 /** The values on a kiosk's screen. What is typed stays from one scan to the next, and what is scanned does not. */
 export class KioskForm {
@@ -15,8 +18,8 @@ export class KioskForm {
     const { label, sample } = template;
     const barcodes = label.items.filter(({ type }) => type === 'barcode');
     const closesUp = label.items.some((item) => item.type === 'text' && item.dropEmptyLines);
-    // Most products have no variant, and a label that closes up is made for that.
-    const isNeeded = (field: string): boolean => !(closesUp && roleOf(field) === 'variant');
+    const roles = rolesOf(inputFieldsOf(template));
+    const isNeeded = (field: string): boolean => !(closesUp && OFTEN_EMPTY.includes(roles.get(field)));
     this.#scanOrder = fieldsOf([...barcodes, ...label.items], sample).filter(isNeeded);
     this.#blank = Object.fromEntries(inputFieldsOf(template).map((field) => [field, '']));
     this.values = Object.fromEntries(Object.keys(this.#blank).map((field) => [field, former?.values[field] ?? '']));

@@ -132,9 +132,13 @@ class Library {
       const bearer = savedNamed(contents, key);
       checkUnchanged(bearer, replaced);
       const own = template.identity;
-      const ofName = identityNamed(key, identities);
+      const builtIn = findTemplate(key, []);
+      // A built-in template's links hold its English name, and must follow it when it is saved under its translated one.
+      const standsIn = own && builtIn && builtIn.builtInName === template.builtInName && !savedAs(contents, template);
+      const ofName =
+        standsIn && !bearer && !identities.some(({ names }) => names[0] === key) ? own : identityNamed(key, identities);
       // A label that only reuses what a renamed template was once called has no claim to that one's numbers.
-      const hasPast = !own || bearer || identities.includes(ofName) || findTemplate(key, []);
+      const hasPast = !own || bearer || identities.includes(ofName) || builtIn;
       const identity = named(hasPast ? ofName : { ...ofName, counters: [] }, key, own?.counters ?? [], identities);
       if (own && own.id !== identity.id) await carryRecords(transaction, own, identity);
       return put(transaction, design, identity);

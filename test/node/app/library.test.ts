@@ -1,6 +1,7 @@
 import 'fake-indexeddb/auto';
 import { openDB } from 'idb';
 import { beforeEach, expect, test } from 'vitest';
+import { findTemplate } from '../../../src/app/templates/built-in.ts';
 import { nextNumber, setNextNumber, takeNumbers } from '../../../src/app/templates/counter.ts';
 import { idOf, newIdentity } from '../../../src/app/templates/identity.ts';
 import { library } from '../../../src/app/templates/library.ts';
@@ -81,6 +82,14 @@ test('a built-in template counts with what was made from it', async () => {
   const own = await library.add({ ...builtIn, name: 'Our assets' });
   expect([await takeNumbers(own, 5), await takeNumbers(builtIn, 1), await takeNumbers(own, 1)]).toEqual([1, 6, 7]);
   expect(idOf(own)).not.toBe(idOf(builtIn));
+});
+
+test('the link of a built-in template follows it when it is saved under its translated name', async () => {
+  const builtIn = library.linked('Food', '3');
+  // A translation stands in for the English name, as it does when the app runs in another language.
+  const translated = Object.assign(findTemplate('Food', [], '3'), { name: 'Speisen' });
+  const saved = await library.add({ ...builtIn, name: 'Speisen' }).finally(() => (translated.name = 'Food'));
+  expect(library.linked('Food', '3')).toEqual(saved);
 });
 
 test('a file that is imported after a rename or a deletion repeats no number', async () => {
