@@ -1,4 +1,4 @@
-import { addressRankOf, partyOf, type Party, type Role } from './column-names.ts';
+import { addressRankOf, mentions, partyOf, type Party, type Role } from './column-names.ts';
 import {
   cellOf,
   choiceOf,
@@ -14,6 +14,8 @@ import type { Sheet, SheetRow } from './sheet.ts';
 
 /** The parts that follow the one before them with a comma. Any other follows with a space. */
 const SET_OFF_PARTS: readonly Role[] = ['company', 'street2', 'state'];
+/** The columns of one address stand together. A "State" that is further from the city than this is the order's. */
+const MAX_COLUMNS_APART = 12;
 /** Shopify calls its column of order numbers "Name". */
 const ORDER_NUMBER = /^#\S*\d/;
 
@@ -39,6 +41,14 @@ export function orderColumn(columns: readonly Column[]): Column | undefined {
   );
 }
 
+/** In a sheet that has a row for each of an order's addresses, the column that says which is which. */
+export function addressTypeColumn(columns: readonly Column[]): Column | undefined {
+  return columns.find(
+    (column) =>
+      mentions(column.header, 'type') && column.holds((cell) => partyOf(cell) !== 'unnamed' && /^\p{L}+$/u.test(cell)),
+  );
+}
+
 /** Finds the address that a parcel goes to, in a sheet that may also have one for the bill. */
 export class AddressColumns {
   readonly #sheet: Sheet;
@@ -60,7 +70,7 @@ export class AddressColumns {
     if (role === 'addressee') return this.#suggestAddressee();
     const named = this.#columns(role);
     const main = named.find(isFilled) ?? named[0];
-    if (!main || (role === 'state' && !this.#isBesideCity(main))) return suggest([]);
+    if (!main) return suggest([]);
     const extras = (extra: Role): Column[] => this.#extra(extra, main);
     // The sheet's order tells whether the number comes before the street.
     const firstLine = (): Column[] => [main, ...extras('houseNumber')].sort((a, b) => a.index - b.index);
@@ -69,16 +79,19 @@ export class AddressColumns {
     return { options: [choiceOf(columns)], isSure: true };
   }
 
-  /** The columns of the first party that has any. */
+  /** The columns of the first party that has any. Those that stand near its city come first. */
   #columns(role: Role, parties = this.#parties): Column[] {
-    const named = inRole(columnsOf(this.#sheet), role, addressRankOf);
-    const byParty = parties.map((party) => named.filter(({ header }) => partyOf(header) === party));
-    return byParty.find((columns) => columns.length > 0) ?? [];
-  }
-
-  /** Beside "Shipping city", a plain "State" is more likely the order's. */
-  #isBesideCity({ header }: Column): boolean {
-    return this.#columns('city').every((city) => partyOf(city.header) === partyOf(header));
+    const named = (wanted: Role): Column[][] => {
+      const all = inRole(columnsOf(this.#sheet), wanted, addressRankOf);
+      return parties.map((party) => all.filter(({ header }) => partyOf(header) === party));
+    };
+    const [city] = named('city').flat();
+    const isNear = ({ index, header }: Column): boolean =>
+      city !== undefined &&
+      partyOf(header) === partyOf(city.header) &&
+      Math.abs(index - city.index) <= MAX_COLUMNS_APART;
+    const found = named(role).find((columns) => columns.length > 0) ?? [];
+    return [...found.filter(isNear), ...(role === 'state' ? [] : found.filter((column) => !isNear(column)))];
   }
 
   #extra(role: Role, main: Column): Column[] {

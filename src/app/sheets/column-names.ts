@@ -15,8 +15,18 @@ const LIST_OF_CODES = /^gtinupcean/;
 const BRACKETS = /[[(（][^\])）]*[\])）]/g;
 const WITHOUT_SPACES = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
 
-const keysByRole = new Map<Role, readonly string[]>();
-const patternsByTopic = new Map<Topic, RegExp>();
+const MAX_KEPT_RESULTS = 20_000;
+
+/** Each header is looked at for many roles, and a sheet may have a thousand. */
+function remembering<Key, Result>(work: (key: Key) => Result): (key: Key) => Result {
+  const results = new Map<Key, Result>();
+  return (key) => {
+    if (results.size > MAX_KEPT_RESULTS) results.clear();
+    const result = results.get(key) ?? work(key);
+    results.set(key, result);
+    return result;
+  };
+}
 
 /** Text without its case, and without accents on its letters. */
 export function plainLetters(text: string): string {
@@ -27,28 +37,26 @@ export function plainLetters(text: string): string {
 }
 
 /** A name's words with one space between them, so that "listPrice_2" is "list price 2". */
-function wordsOf(name: string): string {
+const wordsOf = remembering((name: string): string => {
   if (name.length > MAX_HEADER_CHARS) return '';
   const parted = plainLetters(name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')).replaceAll('ß', 'ss');
   return parted.match(/[\p{L}\p{M}]+|\p{N}+/gu)?.join(' ') ?? '';
-}
+});
 
 /** Two names with the same key are the same name. */
 export function keyOf(name: string): string {
   return wordsOf(name).replaceAll(' ', '') || name;
 }
 
-function patternOf(topic: Topic): RegExp {
+const patternOf = remembering((topic: Topic): RegExp => {
   const sourceOf = (entry: string): string => {
     const isOpen = WITHOUT_SPACES.test(entry);
     const start = isOpen || entry.startsWith('*') ? '' : '(?<!\\S)';
     const end = isOpen || entry.endsWith('*') ? '' : '(?!\\S)';
     return start + wordsOf(entry) + end;
   };
-  const pattern = patternsByTopic.get(topic) ?? new RegExp(WORDS[topic].split(/,\s*/).map(sourceOf).join('|'), 'g');
-  patternsByTopic.set(topic, pattern);
-  return pattern;
-}
+  return new RegExp(WORDS[topic].split(/,\s*/).map(sourceOf).join('|'), 'g');
+});
 
 export function mentions(header: string, topic: Topic): boolean {
   return wordsOf(header).search(patternOf(topic)) >= 0;
@@ -59,17 +67,31 @@ export function without(header: string, topic: Topic): string {
   return wordsOf(header).replace(patternOf(topic), ' ').trim();
 }
 
+/** A name that is listed twice, in two languages, keeps its first place. */
+const placesOf = remembering(
+  (role: Role) =>
+    new Map(
+      NAMES[role]
+        .split(',')
+        .map((name, place) => [keyOf(name), place] as const)
+        .reverse(),
+    ),
+);
+
+/** A header's own key, and then its keys without what is needless. */
+const keysOf = remembering((header: string): string[] => {
+  if (header.length > MAX_HEADER_CHARS) return [];
+  const unbracketed = header.replace(BRACKETS, ' ');
+  return [header, unbracketed, without(unbracketed, 'filler')].map(keyOf);
+});
+
 /** Lower is likelier. It is even for a name as listed, odd for one with needless words, and absent for any other. */
 export function rankOf(header: string, role: Role): number | undefined {
-  if (header.length > MAX_HEADER_CHARS) return undefined;
-  const keys = keysByRole.get(role) ?? NAMES[role].split(',').map(keyOf);
-  keysByRole.set(role, keys);
-  const key = keyOf(header);
-  if (role === 'barcode' && LIST_OF_CODES.test(key)) return 0;
-  if (keys.includes(key)) return 2 * keys.indexOf(key);
-  const unbracketed = header.replace(BRACKETS, ' ');
-  const bare = [unbracketed, without(unbracketed, 'filler')].map(keyOf).find((bareKey) => keys.includes(bareKey));
-  return bare === undefined ? undefined : 2 * keys.indexOf(bare) + 1;
+  for (const [index, key] of keysOf(header).entries()) {
+    const place = role === 'barcode' && LIST_OF_CODES.test(key) ? 0 : placesOf(role).get(key);
+    if (place !== undefined) return 2 * place + Math.sign(index);
+  }
+  return undefined;
 }
 
 export function isOptionValue(header: string): boolean {
@@ -115,11 +137,15 @@ export function partyOf(header: string): Party {
   return (['shipping', 'billing'] as const).find((party) => mentions(header, party)) ?? 'unnamed';
 }
 
-/** Like `rankOf`, but it also knows "Shipping address: city" for a city. */
-export function addressRankOf(header: string, role: Role): number | undefined {
+const addressKeysOf = remembering((header: string): string[] => {
   const party = partyOf(header);
   const part = party === 'unnamed' ? header : without(header, party);
-  const listed = [header, part, without(part, 'addressFiller')].map((name) => rankOf(name, role));
-  // Words such as "item" are needless in a product's column, but "Item name" is not a person's.
-  return listed.find((rank) => rank !== undefined && rank % 2 === 0);
+  return [header, part, without(part, 'addressFiller')].map(keyOf);
+});
+
+/** Knows "Shipping address: city" for a city. Unlike `rankOf`, it does not take "Item name" for a name. */
+export function addressRankOf(header: string, role: Role): number | undefined {
+  return addressKeysOf(header)
+    .map((key) => placesOf(role).get(key))
+    .find((place) => place !== undefined);
 }

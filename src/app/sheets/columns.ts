@@ -24,7 +24,7 @@ export interface Suggestion {
 const LETTERS = 26;
 const SAMPLED_CELLS = 300;
 const MAX_NAME_CHARS = 200;
-const NOTHING = /^(0*[.,]?0*|null|none|nan|false|n\/a|-)$/i;
+const NOTHING = /^(0*[.,]?0*|none|false|n\/a|-)$/i;
 const RETAIL_CODE = /^(\d{8}|\d{11,14})$/;
 const CODE_LINK_OR_MARKUP = /^(?=.*\d)[\w#./-]+$|^\S+@\S+$|^https?:|^[[{<]/;
 
@@ -61,7 +61,7 @@ export function cellOf({ cells }: SheetRow, index: number | undefined): string {
   return index === undefined ? '' : (cells[index] ?? '');
 }
 
-/** Programs write a zero or a "null" in a column that the shop does not use. */
+/** Programs write a zero or a "false" in a column that the shop does not use. */
 export function saysNothing(cell: string): boolean {
   return NOTHING.test(cell);
 }

@@ -20,7 +20,8 @@ export function rowTypeColumn(columns: readonly Column[]): Column | undefined {
   const isRowType = (cell: string): boolean => [VARIANT_ROW, DETAIL_ROW, GROUP_ROW].some((type) => type.test(cell));
   const isType = (cell: string): boolean => isRowType(cell) || /^(product|simple|variable|external)\b/i.test(cell);
   return columns.find(
-    (column) => mentions(column.header, 'type') && column.holds(isType) && column.sample.some(isRowType),
+    (column) =>
+      (!column.header || mentions(column.header, 'type')) && column.holds(isType) && column.sample.some(isRowType),
   );
 }
 

@@ -11,7 +11,7 @@ const SYMBOLOGY_PREFIX = /^\][A-Za-z]\d/;
 // eslint-disable-next-line no-control-regex
 const GS1_PRODUCT = /^\x1d?(?:01|\(01\))(\d{14})|^https?:\/\/\S*\/01\/(\d{14})\b/;
 
-function hasCheckDigit(code: string): boolean {
+export function hasCheckDigit(code: string): boolean {
   return code.endsWith(checkDigitOf(code.slice(0, -1)));
 }
 

@@ -17,6 +17,7 @@ import {
   type Suggestion,
 } from './columns.ts';
 import { rowTypeColumn, variationColumns } from './families.ts';
+import { hasCheckDigit } from './lookup.ts';
 import { suggestPrice } from './prices.ts';
 import { optionalFieldsOf } from './row-check.ts';
 import type { Sheet } from './sheet.ts';
@@ -62,18 +63,24 @@ function suggestName(all: readonly Column[], field: string): Suggestion {
   return suggest([...passedOver, ...found], named.includes(best) || described.includes(best));
 }
 
-/** A row takes the first that it has filled, such as its EAN or its UPC. Some programs keep barcodes as the SKU. */
-function suggestBarcode(columns: readonly Column[]): Suggestion {
+/**
+ * A row takes the first that it has filled, such as its EAN or its UPC. Some programs keep barcodes as the SKU. A shop's
+ * own numbers can be as long, so a label that can do without a barcode takes those only if their check digits are right.
+ */
+function suggestBarcode(columns: readonly Column[], isOptional: boolean): Suggestion {
   const named = inRole(columns, 'barcode');
   if (named.some(isFilled)) return sure(named.filter(isFilled));
-  const others = [...columns.filter(({ header }) => mentions(header, 'barcode')), ...inRole(columns, 'sku')];
+  const skus = inRole(columns, 'sku').filter((column) => !isOptional || column.holds(hasCheckDigit));
+  const others = [...columns.filter(({ header }) => mentions(header, 'barcode')), ...skus];
   const found = others.find((column) => column.holds('barcode'));
   return sure(found ? [found] : named.slice(0, 1));
 }
 
 function suggestVariant(columns: readonly Column[]): Suggestion {
   const colours = inRole(columns, 'colour').filter((column) => column.holds('words'));
-  const traits = [...inRole(columns, 'garmentSize').filter(isFilled), ...colours];
+  // Beside a unit, a size is what the pack holds, and says nothing by itself.
+  const sizes = inRole(columns, 'unit').some(isFilled) ? [] : inRole(columns, 'garmentSize').filter(isFilled);
+  const traits = [...sizes, ...colours];
   const ways = [variationColumns(columns), inRole(columns, 'variant').filter(isFilled).slice(0, 1), traits];
   return sure(ways.find((found) => found.length > 0) ?? []);
 }
@@ -92,12 +99,17 @@ function suggestByLook(columns: readonly Column[], role: Role | undefined): Sugg
   return suggest(look ? differing(columns.filter((column) => column.holds(look))) : []);
 }
 
-function suggestByHeader(columns: readonly Column[], field: string, role: Role | undefined): Suggestion {
+function suggestByHeader(
+  columns: readonly Column[],
+  field: string,
+  role: Role | undefined,
+  isOptional: boolean,
+): Suggestion {
   if (role === 'name') return suggestName(columns, field);
   if (role === 'price') return suggestPrice(columns, field);
   const own = differing(columns.filter((column) => isNamed(column, field)));
   if (!role || own.some(isFilled)) return suggest(own);
-  if (role === 'barcode') return suggestBarcode(columns);
+  if (role === 'barcode') return suggestBarcode(columns, isOptional);
   return role === 'variant' ? suggestVariant(columns) : suggestByRank(columns, role);
 }
 
@@ -134,14 +146,15 @@ export function matchingFor(
     const free = unused();
     const isOpen = (column: Column): boolean =>
       isNamed(column, field) || (free.includes(column) && !names.some((name) => isNamed(column, name)));
-    return part ?? suggestByHeader(columnsOf(sheet).filter(isOpen), field, role);
+    return part ?? suggestByHeader(columnsOf(sheet).filter(isOpen), field, role, optional.includes(field));
   };
 
   for (const [field, role] of roles) {
     const choice = chosen.fields?.get(field);
     const { options, isSure } = choice === undefined ? suggestFor(field, role) : { options: [choice], isSure: true };
-    // Without a header, a missing barcode may just be a column that was not recognised.
-    const mayStayEmpty = OPTIONAL_ROLES.includes(role) || (sheet.header !== undefined && optional.includes(field));
+    // Without a header, a barcode may be in a column that was not recognised.
+    const isAbsent = sheet.header !== undefined || !unused().some(isFilled);
+    const mayStayEmpty = OPTIONAL_ROLES.includes(role) || (isAbsent && optional.includes(field));
     const [likeliest = mayStayEmpty ? 'none' : undefined] = options;
     const header = sheet.header?.cells[indexesOf(likeliest)[0] ?? -1] ?? '';
     const isFounded =

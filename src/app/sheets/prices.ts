@@ -2,7 +2,7 @@ import { readAmount } from '../../fields/amount.ts';
 import { addDays, readMoment } from '../../fields/dates.ts';
 import { msg } from '../../messages/message.ts';
 import { invalid } from '../../model/error.ts';
-import { mentions, rankOf } from './column-names.ts';
+import { keyOf, mentions, rankOf } from './column-names.ts';
 import { cellOf, differing, inRole, isFilled, isNamed, suggest, type Column, type Suggestion } from './columns.ts';
 import type { SheetRow } from './sheet.ts';
 
@@ -37,7 +37,10 @@ function priceColumns(columns: readonly Column[], field: string): Column[] {
     ...columns.filter((column) => isNamed(column, field)),
     ...[...named, ...others].filter((c) => !isOther(c)),
   ];
-  return [...new Set(all)].filter((column) => column.holds('price'));
+  const prices = [...new Set(all)].filter((column) => column.holds('price'));
+  // A "unit price" is the price of one piece in some programs, and of a kilo in others.
+  const isPerUnit = ({ header }: Column): number => Number(keyOf(header) === 'unitprice');
+  return prices.sort((a, b) => isPerUnit(a) - isPerUnit(b));
 }
 
 /** A sale price or a former price is the label's only in a sheet that has no regular one. */

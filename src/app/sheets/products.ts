@@ -4,8 +4,8 @@ import { timeSlicer } from '../../runtime/system-clock.ts';
 import type { Template, Values } from '../templates/template.ts';
 import { wordingOfFinding } from '../templates/value-faults.ts';
 import { UNREADABLE } from '../text-files/encoding.ts';
-import { orderColumn } from './addresses.ts';
-import { isAddress, mentions, plainLetters, without } from './column-names.ts';
+import { addressTypeColumn, orderColumn } from './addresses.ts';
+import { isAddress, mentions, partyOf, plainLetters, without } from './column-names.ts';
 import { cellOf, columnsOf, indexesOf, inRole, saysNothing, type Matching } from './columns.ts';
 import { ProductFamilies } from './families.ts';
 import { isNow, type Period } from './prices.ts';
@@ -21,7 +21,7 @@ export interface Product {
   readonly quantity: number;
   /** Why the row cannot be read, whatever the label makes of it. */
   readonly faults: readonly Message[];
-  /** Why the row may be no product. */
+  /** Why the row may not be meant for a label. */
   readonly doubts: readonly Message[];
   /** When its second price holds, if it has one and that was asked for. */
   readonly secondPricePeriod?: Period;
@@ -43,6 +43,7 @@ const FORMULA_ERROR = /^#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC
 /** Of each value. A small workbook can repeat a long text in every row. */
 const SEARCHED_CHARS = 250;
 const TOTAL_ROW = msg('This row looks like a total, not a product.');
+const BILLING_ROW = msg('This is the address for the bill.');
 
 /** A fault of the row as a whole, which leaves none of its cells to be trusted. */
 function shapeFault(row: SheetRow, { header, columnCount }: Sheet, used: readonly number[]): Message | undefined {
@@ -82,6 +83,7 @@ class ProductReader {
   readonly #codeColumns: readonly number[];
   /** Only on an address label do the lines of an order share one label. */
   readonly #orderColumn: number | undefined;
+  readonly #addressTypeColumn: number | undefined;
   readonly #firstLines = new Map<string, SheetRow>();
 
   constructor(template: Template, sheet: Sheet, matching: Matching, families: ProductFamilies) {
@@ -90,7 +92,9 @@ class ProductReader {
     this.#quantity = matching.quantity;
     this.#families = families;
     this.#values = new RowValues(template, sheet, matching, families);
-    this.#orderColumn = isAddress([...matching.fields.keys()]) ? orderColumn(columns)?.index : undefined;
+    const addressColumns = isAddress([...matching.fields.keys()]) ? columns : [];
+    this.#orderColumn = orderColumn(addressColumns)?.index;
+    this.#addressTypeColumn = addressTypeColumn(addressColumns)?.index;
     this.#valueColumns = [...matching.fields.values()].flatMap(indexesOf);
     const codes = [...inRole(columns, 'barcode'), ...inRole(columns, 'sku')].map(({ index }) => index);
     this.#codeColumns = this.#orderColumn === undefined ? codes : [this.#orderColumn];
@@ -126,7 +130,7 @@ class ProductReader {
       values: regular,
       quantity: shape ? 1 : quantity,
       faults: shape ? [shape] : faults,
-      doubts: this.#isTotal(row, codes) ? [TOTAL_ROW] : [],
+      doubts: this.#doubtsOf(row, codes),
       codes,
       searchText: plainLetters(searched.join('\n')),
     };
@@ -168,6 +172,11 @@ class ProductReader {
     return this.#quantity === 'none'
       ? 1
       : quantityOf({ count: cellOf(row, this.#quantity).normalize('NFKC') }, 'count');
+  }
+
+  #doubtsOf(row: SheetRow, codes: readonly string[]): Message[] {
+    if (partyOf(cellOf(row, this.#addressTypeColumn)) === 'billing') return [BILLING_ROW];
+    return this.#isTotal(row, codes) ? [TOTAL_ROW] : [];
   }
 
   /** A product may be called "Total" too, but it would have a code. Only the last row may say more than the one word. */

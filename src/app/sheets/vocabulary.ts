@@ -6,9 +6,9 @@
  */
 export const NAMES = {
   name: `name, product name, item name, title, product title, item, product, article, dish, display name, full name,
-    artikelname, produktname, bezeichnung, artikelbezeichnung, artikel, produkt, titel, nom, nom du produit,
+    artikelname, produktname, bezeichnung, artikelbezeichnung, artikeltext, artikeltext 1, artikel, produkt, titel, nom, nom du produit,
     nom de l'article, désignation, libellé, produit, titre, nombre, nombre del producto, nombre del artículo, producto,
-    artículo, título, nome, nome do produto, nome prodotto, produto, prodotto, articolo, naam, productnaam, namn, navn,
+    artículo, título, nome, nome do produto, nome prodotto, produto, prodotto, articolo, titolo, naam, productnaam, namn, navn,
     nimi, nazwa, název, név, megnevezés, denumire, ürün adı, ürün, όνομα, προϊόν, название, наименование, товар, имя, назва,
     الاسم, اسم المنتج, שם, שם מוצר, नाम, ชื่อ, ชื่อสินค้า, tên, tên sản phẩm, nama, nama produk, 商品名, 品名, 名前, 商品名称, 名称,
     商品名稱, 名稱, 상품명, 품명, 이름`,
@@ -82,7 +82,7 @@ export const NAMES = {
     město, город, 市区町村, 城市`,
   state: `state, province, state province, state code, province code, county, region, bundesland, provincia, estado, uf,
     都道府県, 省`,
-  country: 'country, country name, country code, land, pays, país, paese, kraj, страна, 国',
+  country: 'country, country name, country code, country id, land, pays, país, paese, kraj, страна, 国',
 } as const;
 
 /** Words that say something of a column wherever they stand in its header. A `*` lets a word be part of a longer one. */
@@ -97,7 +97,7 @@ export const WORDS = {
   otherName: `option*, attribut*, categor*, kategor*, brand, vendor, supplier, manufacturer, hersteller*, lieferant*, seo,
     meta, file*, image*, tag*, user*, customer, shipping, billing, store, shop, group, type, tax, url, unit, location, カテゴリ`,
   price: `*price*, *preis*, prix, tarif, precio, preço, prezzo, *prijs*, *pris, hinta, cena, ár, preț, fiyat*, τιμή, цена,
-    ціна, *سعر, מחיר, ราคา, giá, harga, vk, pvp, mrp, 価格, 単価, 售价, 价格, 单价, 價格, 售價, 가격, 판매가`,
+    ціна, *سعر, מחיר, ราคา, giá, harga, vk, pvp, mrp, ttc, listino, 上代, 価格, 単価, 售价, 价格, 单价, 價格, 售價, 가격, 판매가`,
   /** With one of these, a price is what the shop pays, the price of a kilo, or no amount of money at all. */
   otherPrice: `cost*, purchas*, buy*, wholesale, supplier, supply, vendor, standard price, einkauf*, ek, achat, revient,
     compra, coste, costo, custo, acquisto, inkoop*, inköp*, zakupu, nákupní, закуп*, alış, beli, 原価, 仕入, 进价, 成本, 공급가,

@@ -35,6 +35,14 @@ describe('a column’s values count as well as its name', () => {
     ['an article that is a number', ['Artikel;Bezeichnung;VK brutto', '1001;Tee;2'], 'Tee|2'],
     ['needless words', ['Product Name (EN),Item price incl. VAT,Item EAN no.', `Tea,2,${ean(1)}`], `Tea|2|${ean(1)}`],
     ['an empty barcode beside codes', ['Name,Price,Barcode,SKU', `Tea,2,,${ean(1)}`], `Tea|2|${ean(1)}`],
+    ['a shop’s own long numbers', ['Codigo,Descripcion,Precio', '000000000688,Tea,2', '000000000689,Jam,3'], 'Tea|2'],
+    [
+      'a type with no header',
+      ['ID,,SKU,Name,Price,Parent', '1,variable,C,Cap,1,', '2,variation,,Cap S,2,C'],
+      'Cap S|2',
+    ],
+    ['no header, and no barcode', ['Tea,2.50', 'Jam,3.00'], 'Tea|2.50'],
+    ['a database’s NULL', ['Name,Variant,Price', 'Tea,NULL,2', 'Jam,Large,3'], 'Tea|2'],
     ['HTML in a name', ['Name,Price', 'Belt &amp; Buckle &#8211; R&D,2'], 'Belt & Buckle – R&D|2'],
   ])('%s', async (_, lines, label) => {
     const batch = await batchOf(csv(...lines));
@@ -46,13 +54,14 @@ describe('a person is asked', () => {
   test.each([
     [
       ['Name,Price tax excluded,Wholesale price,Unit price', 'Tea,4.50,2.10,18.00'],
-      { price: ['Unit price', 'Price tax excluded'] },
+      { price: ['Price tax excluded', 'Unit price'] },
     ],
     [['Name,Price [North],Price [South]', 'Cap,1,2'], { price: ['Price [North]', 'Price [South]'] }],
     [['Name,Price,price', 'Cap,1,2'], { price: ['Price', 'price'] }],
     [['Nom;Prix HT', 'Thé;4,50'], { price: ['Prix HT'] }],
     [['name_de,name_fr,price', 'Tee,Thé,2'], { name: ['name_de', 'name_fr'] }],
     [['Ware,Stück,Betrag', 'Tee,12,2.50'], { name: ['Ware'], price: ['Betrag', 'Stück'] }],
+    [['Towar;Cena katalogowa 2022', 'Stół;971', 'Regał;844'], { name: ['Towar'], price: ['Cena katalogowa 2022'] }],
   ])('about %j', async (lines, questions) => {
     expect(questionsOf(await batchOf(csv(...lines)))).toEqual(questions);
   });
@@ -234,6 +243,17 @@ describe('an order export gives one address label for each order', () => {
     expect([batch.printable.map(({ values }) => Object.values(values).join('|')), questionsOf(batch)]).toEqual([
       [label],
       {},
+    ]);
+  });
+
+  test('a row that is an address for the bill is held back, and the order’s state is not the address’s', async () => {
+    const far = ','.repeat(20);
+    const header = `state${far}address:type,address:name,address:street,address:city,address:postcode,address:country`;
+    const rows = [`paid${far}billing,Al,1 Rd,Paytown,P1,GB`, `${far}shipping,Bo,2 St,Porton,P2,GB`];
+    const batch = await batchOf(csv(header, ...rows), RELEASED_TEMPLATES[1]);
+    expect([shown(batch), batch.flagged]).toMatchObject([
+      ['Al|1 Rd|P1|Paytown|GB', 'Bo|2 St|P2|Porton|GB'],
+      [{ number: 2, severity: 'doubt' }],
     ]);
   });
 

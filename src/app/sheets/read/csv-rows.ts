@@ -9,6 +9,9 @@ const TEXT_FORMULA = /^="([^"]*)"$/;
 /** The other way: an apostrophe before a code or a formula's sign. The one in "'t Hoekje" is part of the name. */
 const TEXT_APOSTROPHE = /^'(?=[=+@-]|[\dA-Z][\dA-Z._/-]*$|[\d\s.,-]+$)/;
 
+/** What a database writes for no value. A person may be called Null, but not NULL. */
+const NO_VALUE = /^(NULL|null|NaN|\\N)$/;
+
 function parseLine(line: string, delimiter: string): { cells: string[]; quotes: Quotes } {
   if (!line.includes('"')) return { cells: line.split(delimiter), quotes: 'closed' };
   // People put spaces around quoted cells, which then would not count as quoted.
@@ -20,7 +23,7 @@ function parseLine(line: string, delimiter: string): { cells: string[]; quotes: 
 
 /** Web shops keep their names as HTML, so an export may say `Belt &amp; Buckle`. */
 export function tidyCell(cell: string): string {
-  return decodeHTMLStrict(cell).trim().replace(TEXT_FORMULA, '$1').replace(TEXT_APOSTROPHE, '');
+  return decodeHTMLStrict(cell).trim().replace(TEXT_FORMULA, '$1').replace(TEXT_APOSTROPHE, '').replace(NO_VALUE, '');
 }
 
 /** The index after the line that closes a quoted cell, or nothing if no line closes it properly. */

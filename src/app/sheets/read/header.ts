@@ -11,10 +11,11 @@ function isNameFor(cell: string, role: Role): boolean {
 
 /** How many of the fields a row names. */
 export function countNamedFields({ cells }: SheetRow, fields: readonly string[]): number {
-  const keys = cells.map(keyOf);
+  const filled = cells.filter(Boolean);
+  const keys = filled.map(keyOf);
   const weights = Array.from(rolesOf(fields), ([field, role]) => {
     if (keys.includes(keyOf(field))) return 1;
-    return role && cells.some((cell) => isNameFor(cell, role)) ? OTHER_NAME_WEIGHT : 0;
+    return role && filled.some((cell) => isNameFor(cell, role)) ? OTHER_NAME_WEIGHT : 0;
   });
   return weights.reduce((sum: number, weight) => sum + weight, 0);
 }
@@ -24,7 +25,11 @@ function looksLikeData({ cells }: SheetRow): boolean {
   return cells.some((cell) => /^\P{L}*\d|\d{3}|\s\d\d/u.test(cell));
 }
 
-/** The row that names the most fields, or else the first full row, unless that looks like data. */
+function hasNumber({ cells }: SheetRow): boolean {
+  return cells.some((cell) => /^\P{L}*\d\P{L}*$/u.test(cell));
+}
+
+/** The row that names the most fields, or else the first full row, unless that is like the data below it. */
 export function findHeader(top: readonly SheetRow[], fields: readonly string[]): SheetRow | undefined {
   const filled = ({ cells }: SheetRow): number => cells.filter(Boolean).length;
   // One word such as "Item" or "Contains" may well be a cell of data.
@@ -35,5 +40,7 @@ export function findHeader(top: readonly SheetRow[], fields: readonly string[]):
   if (best) return best.row;
   const widest = Math.max(...top.map(filled));
   const first = top.find((row) => filled(row) * 2 > widest);
-  return first && !looksLikeData(first) ? first : undefined;
+  if (!first) return undefined;
+  const isAboveNumbers = !hasNumber(first) && top.filter(hasNumber).length * 2 > top.length;
+  return isAboveNumbers || !looksLikeData(first) ? first : undefined;
 }

@@ -18,6 +18,8 @@ const DAYS_FROM_1900_TO_1904 = 1462;
 const KEPT_DIGITS = 15;
 const DAY = 'yyyy-mm-dd';
 const TIME = 'hh:mm:ss';
+/** The two built-in formats that numfmt does not know for dates. */
+const THAI_DATE_IDS = [71, 81];
 const NO_SECONDS = /:00$/;
 
 /** Excel takes the sign from `[$€-407]`, but not the marks of that country. */
@@ -26,6 +28,11 @@ function withoutCountry(code: string): string {
     type === 'LOCALE' ? `"${String(value).replace(/-.*/, '')}"` : raw,
   );
   return written.join('').replaceAll('""', '');
+}
+
+/** A built-in currency format does not say which currency it means, so its numbers get no sign. */
+function builtInCode(id: number): string {
+  return THAI_DATE_IDS.includes(id) ? DAY : getFormatFromId(id, 'en-US').replaceAll('$', '');
 }
 
 /** The number formats of one workbook. */
@@ -37,14 +44,13 @@ export class NumberFormats {
   constructor({ locale, countsFrom1904 }: FormatSettings) {
     const parts = new Intl.NumberFormat(locale, { numberingSystem: 'latn' }).formatToParts(1_000_000.5);
     const markOf = (type: string): string => parts.find((part) => part.type === type)?.value ?? '';
-    // A built-in currency format does not say which currency it means, so its numbers get no sign.
-    this.#marks = addLocale({ decimal: markOf('decimal'), group: markOf('group'), currency: '' }, OWN_LOCALE);
+    this.#marks = addLocale({ decimal: markOf('decimal'), group: markOf('group') }, OWN_LOCALE);
     this.#allDigits = new Intl.NumberFormat('en', { maximumSignificantDigits: KEPT_DIGITS, useGrouping: false });
     this.#addedDays = countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0;
   }
 
   /** `code` is absent for a built-in format, which the workbook names only by its `id`. */
-  of(id: number, code = getFormatFromId(id, this.#marks)): NumberFormat {
+  of(id: number, code = builtInCode(id)): NumberFormat {
     const write = this.#writerOf(code && isValidFormat(code) ? withoutCountry(code) : 'General');
     return (stored) => {
       const number = Number(stored);
