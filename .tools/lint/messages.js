@@ -27,6 +27,8 @@ export function namesIn(template) {
 function isExempt(node, ancestors) {
   const { parent } = node;
   if (/^(Import|Export|TSLiteralType|SwitchCase)/.test(parent.type) || parent.key === node) return true;
+  // A list of CSS classes can look like a sentence.
+  if (/^(look|class|className)$/.test(parent.key?.name ?? parent.left?.name ?? '')) return true;
   if (parent.type === 'BinaryExpression' && parent.operator !== '+') return true;
   if (MESSAGE_FUNCTIONS.includes(calleeName(parent)) && parent.arguments[0] === node) return true;
   const call = ancestors.findLast(({ callee, type }) => callee || /Function/.test(type));

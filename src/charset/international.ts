@@ -17,7 +17,7 @@ const REPLACEABLE = /[#$@[\\\]^`{|}~]/g;
 
 export const INTERNATIONAL_SET_COUNT = SETS.length;
 
-/** For printable text only: it would replace the bar of an escape sequence too. */
+/** Give it printable text only, or it would replace the bar of an escape sequence too. */
 export function applyInternationalSet(text: string, set: number): string {
   const characters = SETS[set] ?? USA;
   if (characters === USA) return text;

@@ -9,7 +9,7 @@ import { DOTS_PER_MM } from '../model/paper.ts';
 /** One page of the sheet, from the left edge of the paper. */
 export interface CheckPage {
   readonly lengthDots: number;
-  /** Drawn by us, as pictures. */
+  /** The items that we draw, and send as pictures. */
   readonly drawn?: readonly PageItem[];
   /** Left to the printer's own fonts and barcodes. */
   readonly native?: readonly PageItem[];
@@ -126,7 +126,7 @@ async function barcodesPage(): Promise<CheckPage> {
 }
 
 function codePagesPage(): CheckPage {
-  // Each needs another code page: 1252, 1250, 1251, 1253, 1254 and 1257.
+  // Each word needs another code page: 1252, 1250, 1251, 1253, 1254 and 1257.
   const words = ['€Åñþ', 'Łőřů', 'Жщюя', 'Ωλξψ', 'Ğıİş', 'Āėįū'];
   const column = (xDots: number): PageItem[] => words.map((word, row) => textItem(word, xDots, TOP_DOTS + row * 28));
   return { lengthDots: 240, native: column(LEFT_DOTS), drawn: column(96) };

@@ -33,7 +33,7 @@ export interface Measurements {
   readonly replies: Readonly<Record<string, readonly string[]>>;
   /** The median time for a reply to the status query. */
   readonly latencyMs: number | null;
-  /** Of the first page that was printed. */
+  /** The timing of the first page that was printed. */
   readonly print: PrintTiming | null;
 }
 

@@ -14,7 +14,9 @@ export async function loadFonts(names: readonly string[]): Promise<FontChunks> {
   return Object.fromEntries(await Promise.all(entries));
 }
 
-/** One at a time, which leaves the page responsive and the network free for a print that cannot wait. */
+/**
+ * Loads the fonts one at a time, which leaves the page responsive and the network free for a print that cannot wait.
+ */
 export async function preloadFonts(): Promise<void> {
   for (const { load } of loaders) await load();
 }

@@ -29,7 +29,7 @@ const ADVICE = {
 
 /** A device that answers as a printer should, under a name that does not tell its model. */
 export class UnknownModelError extends OposError {
-  /** Undefined if it gave none. */
+  /** The name is undefined if the device gave none. */
   readonly deviceName: string | undefined;
 
   constructor(deviceName: string | undefined) {

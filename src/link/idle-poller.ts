@@ -5,9 +5,15 @@ import { backOffMs } from './pacing.ts';
 /** What the link is doing between jobs, which sets how often the printer is asked. */
 export type IdleState = 'following-page' | 'ready' | 'troubled' | 'disconnected';
 
-/** While the printer is in use. The first is short enough to catch the smallest label as it is reprinted. */
+/**
+ * The gaps between polls while the printer is in use. The first is short enough to catch the smallest label as it is
+ * reprinted.
+ */
 const ALERT_POLL_MS = { 'following-page': 25, ready: 500, troubled: 500 };
-/** Once it has been left alone. A person who mends a fault should still not wait long for the screen to follow. */
+/**
+ * The gaps once the printer has been left alone. A person who mends a fault should still not wait long for the screen
+ * to follow.
+ */
 const RESTING_POLL_MS = { 'following-page': 250, ready: 60_000, troubled: 5000, disconnected: 60_000 };
 const HIDDEN_POLL_MS = 60_000;
 const ALERT_FOR_MS = 120_000;

@@ -31,7 +31,7 @@ const SLOW_ROUND_TRIP_MS = 10;
 const RECENT_STATUS_MS = 1000;
 /** How long a stopped delivery waits on a printer that has fallen silent. */
 const STOPPED_SILENCE_MS = 1000;
-/** While waiting for a page that the caller did not send. */
+/** The gap between polls while a page that the caller did not send is coming out. */
 const OTHERS_PAGE_POLL_MS = 25;
 
 /** Owns a printer's port: the claim on it, the connection, one delivery at a time, and live status in between. */
@@ -41,7 +41,7 @@ export class Link {
   readonly wire = new Emitter<[kind: WireKind, bytes: Uint8Array]>();
   /** A rate of `'auto'` is replaced by the one that was found, and `carryOn` adds to `ignoredStatus`. */
   settings: PrinterSettings;
-  /** Of the printer that last answered. */
+  /** The model and serial number of the printer that last answered. */
   identity: Identity | undefined;
   /** What that printer calls itself, if it says. */
   deviceName: string | undefined;
@@ -106,7 +106,9 @@ export class Link {
     );
   }
 
-  /** Waits for the delivery in hand, unless that waits for a person. Then delivers the last bytes and closes the port. */
+  /**
+   * Waits for the delivery in hand, unless that waits for a person. Then delivers the last bytes and closes the port.
+   */
   async release(): Promise<void> {
     if (this.isClaimed) this.#claims--;
     if (this.isClaimed || !this.#lock.isHeld) return;
@@ -124,7 +126,7 @@ export class Link {
     return !this.#lock.isHeld && this.#lock.isTaken();
   }
 
-  /** For callers that cannot wait. Of other tabs it knows only what it last saw. */
+  /** Answers at once, and so knows of other tabs only what it last saw. */
   get seemsClaimedElsewhere(): boolean {
     return !this.#lock.isHeld && this.#lock.seemsTaken;
   }
@@ -201,7 +203,7 @@ export class Link {
   }
 
   async #deliver(delivery: Delivery): Promise<void> {
-    // Its last page came out after it had failed.
+    // A delivery's last page may have come out after the delivery failed.
     if (delivery.isDone) return;
     let pages = delivery.pagesToSend();
     await this.#withLiveConnection((connection) => this.#prepareFor(delivery, connection));

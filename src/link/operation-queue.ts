@@ -21,7 +21,7 @@ export function isDelivery(purpose: Purpose): boolean {
 
 /** Gives the printer to one user at a time, in order, and lets any of them be cancelled. */
 export class OperationQueue {
-  /** Of the operation under way. */
+  /** Aborts when the operation under way is cancelled. */
   signal = new AbortController().signal;
   /** The one under way, then those that wait. */
   readonly #operations = new Set<Operation>();
@@ -41,7 +41,10 @@ export class OperationQueue {
     for (const operation of this.#operations) if (matches(operation.purpose)) operation.cancel();
   }
 
-  /** Once a delivery is stopped, cancels its operation as soon as no page of it is coming out. Returns the way to undo this. */
+  /**
+   * Once a delivery is stopped, cancels its operation as soon as no page of it is coming out. Returns the way to undo
+   * this.
+   */
   cancelWhenStopped(delivery: Delivery, isComingOut: () => boolean): () => void {
     const clock = this.#clock;
     let abandonedAtMs: number | undefined;

@@ -51,7 +51,7 @@ export interface BarcodeSymbol {
    * `fixed`: already in dots, because the standard fixes its size.
    */
   readonly shape: 'linear' | 'matrix' | 'fixed';
-  /** One pixel per module, without quiet zones. */
+  /** The symbol at one pixel per module, without quiet zones. */
   readonly modules: Bitmap;
   /** Blank modules needed on each side; for all but `linear`, above and below too. */
   readonly quietModules: number;

@@ -15,7 +15,7 @@ export function latin1Bytes(text: string): Uint8Array {
   return bytes;
 }
 
-/** One character per byte. `TextDecoder` will not do: its "latin1" is Windows-1252. */
+/** Gives one character for each byte. `TextDecoder` will not do: its "latin1" is Windows-1252. */
 export function latin1Text(bytes: Uint8Array): string {
   const PIECE_BYTES = 8192;
   let text = '';

@@ -10,7 +10,10 @@ export interface OwnFont {
   readonly file: Blob;
 }
 
-/** A font whose glyphs are placed one by one. Text that has none is set on the grid, in cells, with the glyphs of `mono`. */
+/**
+ * A font whose glyphs are placed one by one. Text that has none is set on the grid, in cells, with the glyphs of
+ * `mono`.
+ */
 export type Font = (typeof BUILT_IN_FONTS)[number] | 'mono' | OwnFont;
 
 /** All that decides the shape of a glyph, apart from its size and slant. */
@@ -23,7 +26,9 @@ export interface Face {
   readonly isTabular?: boolean;
 }
 
-/** Of a letter or a shaped word, in ems from the start of its baseline. All but `advance` are edges of its ink. */
+/**
+ * The size of a letter or a shaped word, in ems from the start of its baseline. All but `advance` are edges of its ink.
+ */
 export interface GlyphMetrics {
   readonly advance: number;
   readonly left: number;
@@ -43,7 +48,7 @@ export interface MeasureRequest {
   readonly pairs: readonly (readonly [first: string, second: string])[];
 }
 
-/** In the order of the request. */
+/** The answers stand in the order of the request. */
 export interface Measurements {
   readonly metrics: readonly GlyphMetrics[];
   readonly kerningsEm: readonly number[];
@@ -57,10 +62,10 @@ export interface InkBounds {
   readonly descentDots: number;
 }
 
-/** Of the height of the type: the em, and the part above the baseline. Both match the grid's font. */
+/** The em, and the part above the baseline, as shares of the type's height. Both match the grid's font. */
 export const EM_SHARE = 20 / 24;
 export const SHARE_ABOVE_BASELINE = 0.8;
-/** Of italics, in dots to the right for each dot up. */
+/** The slant of italics, in dots to the right for each dot up. */
 export const SLANT = 0.2;
 /** A full stop up to this wide is drawn as a solid square. */
 export const MAX_SQUARE_POINT_DOTS = 3;

@@ -9,5 +9,5 @@ export const MAX_LABELS_PER_JOB = 100_000;
 
 /** The printer's image buffer holds this much while it prints another page. */
 export const MAX_PAGE_LENGTH_DOTS = 1216;
-/** The whole image buffer. */
+/** The longest label takes the whole image buffer. */
 export const MAX_LABEL_LENGTH_DOTS = 2432;

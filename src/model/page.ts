@@ -6,7 +6,7 @@ import type { Face, InkBounds } from './font.ts';
 export type { CjkLanguage } from './font.ts';
 
 export interface TextStyle extends Face {
-  /** One column of type before scaling. A wide character takes two. */
+  /** The size of one column of type before scaling. A wide character takes two. */
   readonly cell: Size;
   readonly scaleX: number;
   readonly scaleY: number;
@@ -81,7 +81,9 @@ export type PageItem = TextItem | BarcodeItem | ImageItem | FillItem;
 /** What the printer puts out for one print command: a label, or a length of continuous paper. */
 export interface Page extends Size {
   readonly kind: 'page';
-  /** In drawing order. An item may reach past the top or bottom, where a neighbouring page has the rest. */
+  /**
+   * The items are in drawing order. An item may reach past the top or bottom, where a neighbouring page has the rest.
+   */
   readonly items: readonly PageItem[];
   readonly cutAfter?: boolean;
 }

@@ -32,7 +32,7 @@ export interface Paper {
 }
 
 const DEFAULT_GAP_MM = 3;
-/** When the paper's width is not given: what a roll of 3 inches leaves beside a PV3's head. */
+/** The margin when the paper's width is not given. It is what a roll of 3 inches leaves beside a PV3's head. */
 const ASSUMED_MARGIN_MM = 2;
 const MIN_WIDTH_MM = 12;
 const MAX_WIDTH_MM = 120;

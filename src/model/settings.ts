@@ -33,7 +33,7 @@ export interface PrinterSettings {
   readonly media?: Media;
   /** `'auto'`, the default, uses the printer's own fonts and barcodes where it can. `'raster'` draws everything. */
   readonly rendering?: 'auto' | 'raster';
-  /** At most 10 mm each way. */
+  /** Moves all printing, by at most 10 mm each way. */
   readonly printOffset?: PrintOffset;
   /**
    * `'status'`, the default, counts a page as printed on the printer's word. `'time'` is for a printer that never

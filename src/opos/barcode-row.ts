@@ -5,14 +5,12 @@ import { LINE_GAP_DOTS } from '../layout/text-style.ts';
 import type { BarcodeSymbol, Symbology } from '../model/barcode.ts';
 import { turnedSize } from '../model/box.ts';
 import { misuse } from '../model/error.ts';
-import { alignmentOf } from './alignment.ts';
-import { checkLength, meaningOf } from './arguments.ts';
+import { alignmentOf, checkLength, meaningOf, rotationOf } from './arguments.ts';
 import type { CallSettings } from './call-settings.ts';
 import type { Room } from './print-modes.ts';
 import * as OPOS from './constants.ts';
 import { toDots } from './map-mode.ts';
 import { textOrBytes, type PrintData } from './print-data.ts';
-import { rotationOf } from './rotation.ts';
 
 const SYMBOLOGIES: Readonly<Partial<Record<number, Symbology>>> = {
   [OPOS.PTR_BCS_UPCA]: 'upca',

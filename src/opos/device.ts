@@ -39,7 +39,7 @@ export class Device {
   sensors: Sensors | undefined;
   #stopSensing: (() => void) | undefined;
   #position = UNKNOWN_POSITION;
-  /** Of the synchronous call that is printing. */
+  /** The delivery of the synchronous call that is printing. */
   #printingNow: Delivery | undefined;
   /** How many calls of `close`, `releaseDevice` and `clearOutput` are yet to finish. */
   #impatientCalls = 0;

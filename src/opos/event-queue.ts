@@ -33,7 +33,7 @@ export class EventQueue {
     });
   }
 
-  /** Of one type, or all. */
+  /** Drops the waiting events of one type, or all of them. */
   drop(type?: string): void {
     for (const queued of this.#queued.splice(0)) {
       if (type && queued.event.type !== type) this.#queued.push(queued);

@@ -36,7 +36,7 @@ export class OutputQueue {
   readonly #owner: QueueOwner;
   /** `clear` puts a new list here, by which a loop over the old one knows to end. */
   #requests: Request[] = [];
-  /** Of the requests at the head of the queue. */
+  /** The delivery of the requests at the head of the queue. */
   #delivery: Delivery | undefined;
   #flagWhenIdle = false;
 

@@ -9,7 +9,15 @@ import { TYPEFACE_COUNT } from '../content/escapes/interpreter.ts';
 import { toBytes } from '../content/escapes/read.ts';
 import { charsAcross } from '../content/escapes/settings.ts';
 import type { ImageSource } from '../content/image-source.ts';
-import { checkInteger, checkLength, checkOneOf, checkStation, meaningOf } from './arguments.ts';
+import {
+  checkInteger,
+  checkLength,
+  checkOneOf,
+  checkStation,
+  meaningOf,
+  rotationMode,
+  rotationOf,
+} from './arguments.ts';
 import { defaultSpacingDots, lineCharsList, type CallSettings } from './call-settings.ts';
 import * as OPOS from './constants.ts';
 import { Control } from './control.ts';
@@ -24,7 +32,6 @@ import { parsePosition, parsePrintArea, PRINT_DIRECTIONS, wholePage } from './pa
 import { convertBinary, holdData, readPrintData, type PrintData } from './print-data.ts';
 import type { Output, PrintModes } from './print-modes.ts';
 import { enforceReadOnly } from './read-only.ts';
-import { rotationMode, rotationOf } from './rotation.ts';
 
 export const loadBarcodeRow = lazy('the barcode layout', () => import('./barcode-row.ts'));
 

@@ -20,7 +20,9 @@ const PACKINGS: Readonly<Partial<Record<number, Packing>>> = {
   [OPOS_BC_DECIMAL]: { name: 'OPOS_BC_DECIMAL', digitsPerByte: 3, base: 10 },
 };
 const ZERO = 0x30;
-/** Those from U+FF80 up count as bytes, since that is what the signed bytes of Java or an `Int8Array` turn into. */
+/**
+ * Characters from U+FF80 up count as bytes, since that is what the signed bytes of Java or an `Int8Array` turn into.
+ */
 const NOT_A_BYTE = /[\u0100-\uff7f]/;
 
 /** Copies bytes at the call, in case the caller reuses the buffer. */

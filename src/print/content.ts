@@ -33,11 +33,11 @@ const KINDS: readonly ContentKind<unknown, unknown>[] = [
 
 /** Content as a job keeps it: out of the caller's reach, and fit for IndexedDB. */
 export interface HeldContent {
-  /** It can be printed again as it is. */
+  /** This copy can be printed again as it is. */
   readonly content: Content;
   /** The images and fonts behind the content's URLs. Planning adds those that it has to fetch. */
   readonly images: Map<string, Blob | Uint8Array>;
-  /** Milliseconds since 1970. */
+  /** When the job was accepted, in milliseconds since 1970. */
   readonly acceptedAtMs: number;
 }
 

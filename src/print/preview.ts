@@ -9,7 +9,7 @@ import type { Plan, PlannedPage } from '../content/plan.ts';
 import type { Setup } from '../model/setup.ts';
 
 export interface PreviewPage {
-  /** As wide as the paper. */
+  /** The bitmap is as wide as the paper. */
   readonly bitmap: Bitmap;
   /** Some text is in the printer's own fonts, whose shapes we can only imitate. */
   readonly hasStandIns: boolean;
@@ -37,7 +37,9 @@ function previewPageOf({ page }: PrintRun, { paper }: Setup): PreviewPage {
   return { bitmap: middleOf(page.bitmap, paper.widthDots), hasStandIns: page.hasStandIns };
 }
 
-/** What the virtual printer makes of the very bytes that one copy would send. Raw bytes can print any number of pages. */
+/**
+ * What the virtual printer makes of the very bytes that one copy would send. Raw bytes can print any number of pages.
+ */
 async function* runsOf(
   planned: PlannedPage,
   setup: Setup,

@@ -6,7 +6,7 @@ export type Release = () => void;
 export interface Locks {
   /** Waits until the signal aborts; with no signal, tries once. Resolves with nothing if the lock was not had. */
   acquire(name: string, waitUntil?: AbortSignal): Promise<Release | undefined>;
-  /** Only looks. Taking the lock to find out would make it seem held to another who looks. */
+  /** This only looks. Taking the lock to find out would make it seem held to another who looks. */
   isHeld(name: string): Promise<boolean>;
 }
 

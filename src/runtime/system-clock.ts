@@ -22,7 +22,10 @@ export function nextTask(): Promise<void> {
 
 const SLICE_MS = 12;
 
-/** For long loops: the returned function gives a promise to await whenever the loop has had its share of time. */
+/**
+ * Keeps a long loop from blocking the page. The function gives a promise to await whenever the loop has had its share
+ * of time.
+ */
 export function timeSlicer(): () => Promise<void> | undefined {
   let startMs = performance.now();
   return () => {

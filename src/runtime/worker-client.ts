@@ -22,7 +22,7 @@ interface Parcel {
 
 class WorkerDied extends Error {}
 
-/** One life of a worker. */
+/** A worker from its start to its death. */
 class RunningWorker {
   isDead = false;
   readonly #worker: Worker;

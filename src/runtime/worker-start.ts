@@ -1,6 +1,6 @@
 export interface StartedWorker {
   readonly worker: Worker;
-  /** Of the lock that the worker holds for as long as it lives. */
+  /** The name of the lock that the worker holds for as long as it lives. */
   readonly lockName: string | undefined;
 }
 

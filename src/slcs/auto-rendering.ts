@@ -1,8 +1,7 @@
 import { box, contains, intersection, onByteColumns, type Box, type Size } from '../model/box.ts';
 import { visibleBox, type PageItem } from '../model/page.ts';
 import { barcodePart } from './native-barcode.ts';
-import { textParts } from './native-text.ts';
-import type { PagePart } from './native.ts';
+import { textParts, type PagePart } from './native-text.ts';
 import { CJK_FONTS } from './printer-fonts.ts';
 import { selectCharacterSet } from './text-encoding.ts';
 

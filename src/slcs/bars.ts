@@ -6,7 +6,7 @@ import { RUN_BYTES, runLengthEncode, WHITE_BYTE } from './run-length.ts';
 
 const FILL = 'O';
 const ERASE = 'D';
-/** A bar's two commands. */
+/** The bytes of the two commands that draw one bar. */
 const BAR_BYTES = 42;
 /** Even the densest bars cost less as a picture when they are lower than this. */
 const MIN_BAR_ROWS = 8;
@@ -105,7 +105,7 @@ class BarFinder {
     return first && last ? bytesPerRow(rightOf(last)) - (first.xDots >> 3) : 0;
   }
 
-  /** From left to right, those whose commands can overshoot without harm: see `barCommands`. */
+  /** Lists from left to right the bars whose commands can overshoot without harm: see `barCommands`. */
   #barsIn(area: Area): Bar[] {
     const { topDots } = area;
     const leftDots = area.leftByte * 8;
@@ -146,7 +146,9 @@ function barCommands(bar: Bar): Uint8Array[] {
   return bar.hasWhiteBeside ? [fill, command('BD', rightDots, bar.yDots, rightDots + 1, bottomDots, ERASE)] : [fill];
 }
 
-/** Commands for the ink that is cheaper as rectangles, and the ink that is left. Send the commands after its pictures. */
+/**
+ * Commands for the ink that is cheaper as rectangles, and the ink that is left. Send the commands after its pictures.
+ */
 export function extractBars(bitmap: Bitmap): { commands: Uint8Array[]; rest: Bitmap } {
   const finder = new BarFinder(bitmap);
   finder.findAll();

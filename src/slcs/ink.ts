@@ -1,8 +1,7 @@
 import { bytesPerRow, type Bitmap } from '../model/bitmap.ts';
 import type { Box } from '../model/box.ts';
-import { wholeArea } from './area.ts';
+import { freeAreas, wholeArea } from './area.ts';
 import { extractBars } from './bars.ts';
-import { freeAreas } from './free-areas.ts';
 import { inkedAreas } from './picture-areas.ts';
 import { PictureCosts } from './picture-costs.ts';
 import { encodePicture } from './picture.ts';

@@ -2,7 +2,7 @@ import { WIDE_MODULES, type Symbology } from '../model/barcode.ts';
 import { latin1Bytes } from '../model/bytes.ts';
 import type { BarcodeItem } from '../model/page.ts';
 import { commandWithData } from './commands.ts';
-import { UPRIGHT, type PagePart } from './native.ts';
+import { UPRIGHT, type PagePart } from './native-text.ts';
 
 const NO_READABLE_TEXT = 0;
 /** The vendor's examples go no wider, and the manual's range is unknown. */

@@ -1,8 +1,7 @@
 import { concatBytes, latin1Bytes } from '../model/bytes.ts';
 import { countColumns, joinCells, splitCells, type GridCell } from '../model/cells.ts';
-import type { TextItem, TextStyle } from '../model/page.ts';
+import { type PageItem, type TextItem, type TextStyle } from '../model/page.ts';
 import { commandWithData } from './commands.ts';
-import { UPRIGHT, type PagePart } from './native.ts';
 import { CJK_FONTS, fontFilling, type PrinterFont } from './printer-fonts.ts';
 import { encodeIn, encodeSingleByte, type EncodedText } from './text-encoding.ts';
 
@@ -93,3 +92,13 @@ export async function textParts(item: TextItem, characterSetInUse: number | unde
   }
   return phrases.some(({ native }) => native) ? phrases.map((phrase) => phrasePart(item, phrase)) : [{ item }];
 }
+
+/** A part of a page, and the command that has the printer draw it, where there is one. */
+export interface PagePart {
+  readonly item: PageItem;
+  readonly command?: Uint8Array;
+  /** Set on text. The command needs that character set selected, or any single-byte one if it is `'ascii'`. */
+  readonly characterSet?: number | 'ascii';
+}
+
+export const UPRIGHT = 0;

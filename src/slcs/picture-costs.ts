@@ -69,7 +69,10 @@ export class PictureCosts {
     return this.#inked.over(area);
   }
 
-  /** As one command, in the shorter coding. A cost of `limitBytes` or more may be overstated, which saves time. */
+  /**
+   * The area's cost as one command, in the shorter coding. A cost of `limitBytes` or more may be overstated, which
+   * saves time.
+   */
   commandBytes(area: Area, limitBytes = Infinity): number {
     const { leftByte, rightByte, topDots, bottomDots } = area;
     const plainBytes = PLAIN_HEADER_BYTES + plainBytesOf(area);

@@ -1,7 +1,7 @@
 import { bytesPerRow, type Bitmap } from '../model/bitmap.ts';
 import { concatBytes, latin1Bytes } from '../model/bytes.ts';
 import { wholeArea, type Area } from './area.ts';
-import { MAX_BAND_PLAIN_BYTES, MAX_COMMAND_BYTES } from './band-size.ts';
+import { MAX_BAND_PLAIN_BYTES, MAX_COMMAND_BYTES } from './wire-page.ts';
 import { runLengthEncode } from './run-length.ts';
 
 /** A blank stretch this long costs more inside a band, even compressed, than the header of the next band. */
@@ -76,7 +76,9 @@ export function encodeBand(bitmap: Bitmap, band: Area, coding: Coding): Uint8Arr
   return concatBytes(bandPieces(bitmap, band, coding));
 }
 
-/** Picture commands for the ink in an area, each in the shorter coding. They start on byte columns and do not overlap. */
+/**
+ * Picture commands for the ink in an area, each in the shorter coding. They start on byte columns and do not overlap.
+ */
 export function encodePicture(bitmap: Bitmap, area: Area = wholeArea(bitmap)): Uint8Array[] {
   return inkedBands(bitmap, area).flatMap((band) => {
     const [header, data] = bandPieces(bitmap, band);

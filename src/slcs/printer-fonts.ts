@@ -3,7 +3,7 @@ import type { TextStyle } from '../model/page.ts';
 
 export interface PrinterFont {
   readonly name: string;
-  /** Of one ASCII character. */
+  /** The size of one ASCII character. */
   readonly cell: Size;
 }
 
@@ -24,7 +24,7 @@ const SINGLE_BYTE_FONTS = [
   font('9', 37, 58),
 ];
 
-/** By character set. In these three a two-byte character is exactly two cells wide. */
+/** The printer's CJK fonts by character set. In these three a two-byte character is exactly two cells wide. */
 export const CJK_FONTS: Partial<Record<number, PrinterFont>> = {
   949: font('b', 12, 24),
   936: font('m', 12, 24),

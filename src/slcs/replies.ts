@@ -3,7 +3,7 @@ import type { PrinterModel } from '../model/paper.ts';
 export type Fault = 'cover-open' | 'paper-out' | 'overheated' | 'label-not-found' | 'cutter-jam';
 
 export interface PrinterStatus {
-  /** Most urgent first. */
+  /** The most urgent fault comes first. */
   readonly faults: readonly Fault[];
   /** The image buffer holds drawing that no print command has taken yet. */
   readonly isBuilding: boolean;

@@ -1,7 +1,7 @@
 export const WHITE_BYTE = 0x00;
 export const BLACK_BYTE = 0xff;
 export const MAX_RUN = 255;
-/** The byte and its count. */
+/** A run takes two bytes: the value and its count. */
 export const RUN_BYTES = 2;
 
 /**

@@ -10,7 +10,7 @@ export interface WirePage {
   readonly body: readonly Uint8Array[];
   /** The bytes that make paper move, after which the page cannot be taken back. */
   readonly trigger: Uint8Array;
-  /** Of one copy. */
+  /** The length of one copy. */
   readonly lengthDots: number;
   /** The gap or mark after each copy, which is fed too. */
   readonly gapDots: number;
@@ -68,3 +68,11 @@ export function* runsOf(page: WirePage, maxDots: number): Generator<WirePage> {
     yield { ...page, copies, trigger: printPage(copies) };
   }
 }
+
+/** The most that one picture command holds, uncompressed. After a cut link, this many bytes of anything bring the parser out of the picture. */
+export const MAX_BAND_PLAIN_BYTES = 4000;
+/**
+ * The longest command that we send. Two commands this long fit the receive buffer, so one travels while the other is
+ * confirmed.
+ */
+export const MAX_COMMAND_BYTES = 2000;

@@ -40,7 +40,7 @@ export class Engine {
     return this.#motion !== undefined;
   }
 
-  /** As status tells it: a run that a fault holds counts, and one that has yet to start or is paused does not. */
+  /** This is what status says. A run that a fault holds counts, and one that has yet to start or is paused does not. */
   get isPrinting(): boolean {
     if (!this.#run || this.#cancelStartDelay) return false;
     return this.isMoving || !this.#host.faults.has('paused');

@@ -16,7 +16,7 @@ export interface Firmware {
   readonly queriesPerWrite: 'all' | 'first';
   /** `ignored` drops a query that comes while the reply to the last is still on its way. */
   readonly overlappingQueries: 'answered' | 'ignored';
-  /** None when absent. */
+  /** The queries that get no reply. There are none by default. */
   readonly ignoredQueries: readonly (typeof OPTIONAL_QUERIES)[number][];
   /** The reply to `^PI0`. The model when absent. */
   readonly modelName: string | undefined;

@@ -4,7 +4,7 @@ import { concatBytes, latin1Bytes } from '../model/bytes.ts';
 import { DOTS_PER_MM } from '../model/paper.ts';
 
 const SIGNATURE = '\x89PNG\r\n\x1a\n';
-/** One bit deep, grey, deflated, plainly filtered, not interlaced. */
+/** The picture is one bit deep, grey, deflated, plainly filtered, not interlaced. */
 const ONE_BIT_GREY = [1, 0, 0, 0, 0];
 const PER_METRE = 1;
 const CRC_POLYNOMIAL = 0xedb88320;

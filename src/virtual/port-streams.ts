@@ -35,7 +35,7 @@ export class PortReadable {
     else this.#earlyChunks.push(chunk);
   }
 
-  /** Unread bytes are lost. */
+  /** Fails the stream. Unread bytes are lost. */
   fail(error: DOMException): void {
     this.#earlyChunks = [];
     if (this.#controller) this.#endWith(error);
@@ -99,7 +99,7 @@ export class PortWritable {
     this.#waiter = undefined;
   }
 
-  /** Unsent bytes are lost. */
+  /** Fails the stream. Unsent bytes are lost. */
   fail(error: DOMException): void {
     this.#controller?.error(error);
     this.#discard(error);

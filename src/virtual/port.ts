@@ -49,7 +49,7 @@ export class VirtualSerialPort extends EventTarget implements VirtualPort {
   /** A port whose device was lost has no session, but is open until it is closed. */
   #isOpen = false;
   #session: Session | undefined;
-  /** Each cancels a reply that latency holds back. */
+  /** Each function cancels a reply that latency holds back. */
   readonly #lateReplies = new Set<() => void>();
 
   constructor(configuration: Configuration, host: PortHost) {

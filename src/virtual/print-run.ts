@@ -2,7 +2,7 @@ import type { Bitmap } from '../model/bitmap.ts';
 import type { Media } from '../model/paper.ts';
 
 export interface PrintedPage {
-  /** As wide as the head. Copies share it. */
+  /** The bitmap is as wide as the head, and copies share it. */
   readonly bitmap: Bitmap;
   readonly media: Media['kind'];
   /** The gap or mark that follows the page. */

@@ -14,9 +14,9 @@ export interface FirmwareSettings {
   readonly density: number | undefined;
   /** Undefined until `SS` sets it. */
   readonly speed: number | undefined;
-  /** 0 while the cutter is off. */
+  /** This is 0 while the cutter is off. */
   readonly cutEveryPages: number;
-  /** As `CS` numbers them. */
+  /** The international set, by its number in `CS`. */
   readonly internationalSet: number;
   readonly codePage: number;
   readonly isUpsideDown: boolean;
@@ -50,7 +50,7 @@ export function powerOnSettings(headDots: number): FirmwareSettings {
 
 type SettingCommand = (fields: Fields, headDots: number) => Partial<FirmwareSettings>;
 
-/** For a setting that does not show on the virtual paper. */
+/** Checks the fields of a setting that does not show on the virtual paper. */
 function checkOnly(check: (fields: Fields) => unknown): SettingCommand {
   return (fields) => {
     check(fields);

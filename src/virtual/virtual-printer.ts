@@ -29,7 +29,7 @@ export class VirtualPrinter extends EventTarget {
   #bytesReceived = 0;
   #linesFed = 0;
   #lastByteAtMs: number;
-  /** Soonest first. */
+  /** The callbacks of `afterBytes`, the soonest first. */
   readonly #triggers: { readonly atBytes: number; readonly callback: () => void }[] = [];
   #hasChanged = false;
   #wasBuilding = false;

@@ -35,7 +35,7 @@ const ANSWERS = { yes: msg('Yes'), no: msg('No'), unsure: msg('Not sure') };
 const NATIVE_PARTS = ['fonts', 'barcodes', 'code-pages', 'bars'];
 
 /** One printing of the sheet. */
-interface Run {
+interface Printing {
   readonly printerName: string;
   readonly printer: Record<string, unknown>;
   readonly parts: readonly CheckPart[];
@@ -70,7 +70,7 @@ function measurementFacts({ replies, latencyMs, print }: Measurements): Record<s
 class CheckScreen extends AppScreen {
   #sheet: string | undefined;
   #sheetPaper: RenderOptions | undefined;
-  #run: Run | undefined;
+  #run: Printing | undefined;
   #findings = JSON.parse(recallInTab(FINDINGS_KEY) ?? '{}') as Findings;
   #includesJobs = false;
 
@@ -204,7 +204,7 @@ class CheckScreen extends AppScreen {
     if (!sheet) return;
     this.#endRun();
     // Kept from the start: a printer that answers wrongly, or not at all, is the one whose report matters most.
-    const run: Run = {
+    const run: Printing = {
       printerName: name,
       printer: { connection: current && connectionWords(current), settings: link.settings },
       parts: partsFor(setupFor(paper).paper),

@@ -31,7 +31,7 @@ export interface ChannelHost {
 export interface WaitOptions {
   /** False where a low CTS means that the printer is off, not busy. */
   readonly waitsOnCts?: boolean;
-  /** For a printer that may have ignored the query: `ask` is called after each silence of `afterMs()`. */
+  /** A printer may have ignored the query, so `ask` is called after each silence of `afterMs()`. */
   readonly repeat?: { afterMs(): number; ask(): void };
 }
 
@@ -41,7 +41,7 @@ export class Channel {
   inbox = '';
   /** Set when bytes may be missing from the inbox. */
   isDamaged = false;
-  /** Of the latest status query that nothing held up. */
+  /** The round trip of the latest status query that nothing held up. */
   roundTripMs = 0;
   /** Unlike the latest, it tells of the link and not of how busy this computer is. */
   shortestRoundTripMs = Infinity;

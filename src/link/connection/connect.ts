@@ -1,6 +1,6 @@
 import { toOposError, type OposError } from '../../model/error.ts';
 import type { PrinterPort } from '../../model/port.ts';
-import { MAX_BAND_PLAIN_BYTES } from '../../slcs/band-size.ts';
+import { MAX_BAND_PLAIN_BYTES } from '../../slcs/wire-page.ts';
 import { emptyLines } from '../../slcs/commands.ts';
 import { Channel, type ChannelHost } from './channel.ts';
 import type { Connection, ConnectionHost } from './connection.ts';
@@ -60,7 +60,7 @@ async function connectAt(
     cutOff.clear();
     return connected;
   } catch (error) {
-    // One flush for each outage, unless it cannot have reached the printer that needs it.
+    // The printer is flushed once for each outage, unless it cannot have reached the printer that needs it.
     if (!FLUSH_MAY_HAVE_MISSED.includes(toOposError(error).reason)) cutOff.clear();
     await channel.close('discard');
     throw error;

@@ -26,7 +26,7 @@ export interface ConnectionHost {
 /** An open channel to a printer, over which pages can be sent and followed. */
 export interface Connection {
   readonly channel: Channel;
-  /** The latest. */
+  /** The latest status that the printer gave. */
   readonly status: PrinterStatus | undefined;
   /** How often replies were given up for lost. Page data may have been lost with them. */
   readonly resyncs: number;

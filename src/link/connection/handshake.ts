@@ -29,7 +29,7 @@ export interface HandshakeOptions {
   readonly model: PrinterModel | undefined;
   /** How long the printer may need for what is already in its buffer. */
   readonly backlogMs: number;
-  /** It gave its name the last time, so a missing name means a missing printer. */
+  /** The printer gave its name the last time, so a missing name means a missing printer. */
   readonly expectsName: boolean;
 }
 
@@ -89,7 +89,9 @@ async function learnReplies(channel: Channel, { backlogMs, expectsName }: Handsh
   return { channel, name, statusBytes: status.length };
 }
 
-/** Finds out who is there, one query at a time as the vendor's software does. Only the status query must be answered. */
+/**
+ * Finds out who is there, one query at a time as the vendor's software does. Only the status query must be answered.
+ */
 export async function handshake(channel: Channel, options: HandshakeOptions): Promise<Responder & Identity> {
   const printer = await learnReplies(channel, options);
   const named = modelNamed(printer.name ?? '');

@@ -9,7 +9,10 @@ const TICK_MS = 20;
 /** How long a port may refuse to take our bytes. */
 const MAX_BLOCKED_MS = 30_000;
 
-/** For `confirmation: 'time'`. It asks nothing, and gives an all-clear status once the data has had time to arrive. */
+/**
+ * The connection for `confirmation: 'time'`. It asks nothing, and gives an all-clear status once the data has had time
+ * to arrive.
+ */
 export class OneWayConnection implements Connection {
   readonly channel: Channel;
   readonly resyncs = 0;

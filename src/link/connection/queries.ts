@@ -15,7 +15,7 @@ const TAIL_MS = 25;
 /** A printer that has answered, and what its replies look like. */
 export interface Responder {
   readonly channel: Channel;
-  /** Its reply to the model query, if it gives one. */
+  /** The printer's reply to the model query, if it gives one. */
   readonly name: string | undefined;
   /** The length of its status reply, with any line end. */
   readonly statusBytes: number;
@@ -55,7 +55,7 @@ async function ask(channel: Channel, name: QueryName, asking: Asking): Promise<s
   throw linkError('wrong-baud-rate');
 }
 
-/** All that comes in answer to a query whose reply is text. */
+/** Collects all that comes in answer to a query whose reply is text. */
 export function askText(channel: Channel, name: QueryName, limitMs: number): Promise<string> {
   return ask(channel, name, { limitMs, isAnswered: (received) => lastText(received) !== '', isEnded: isTextEnded });
 }
@@ -86,7 +86,7 @@ export async function skipReplies({ channel, name }: Responder, limitMs: number,
   return received.slice(0, received.lastIndexOf(name));
 }
 
-/** For the queries that a printer may ignore. */
+/** Asks a query that a printer may ignore, and gives nothing if it does. */
 export async function askOptional(printer: Responder, name: 'serialNumber' | 'firmware'): Promise<string | undefined> {
   const { channel } = printer;
   const text = lastText(await askText(channel, name, OPTIONAL_REPLY_MS + 2 * channel.roundTripMs));

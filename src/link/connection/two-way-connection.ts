@@ -220,7 +220,7 @@ export class TwoWayConnection implements Connection {
     return this.#outOfStep(skipReplies(this.#printer, limitMs, this.#host.allowedSilenceMs() > 0));
   }
 
-  /** For queries that are not counted. If one is cancelled its reply is still to come, so the next wait must resync. */
+  /** Wraps a query that is not counted. If it is cancelled its reply is still to come, so the next wait must resync. */
   #outOfStep<Result>(asking: Promise<Result>): Promise<Result> {
     return asking.catch((error: unknown) => {
       this.channel.isDamaged = true;

@@ -1,9 +1,15 @@
 import { concatBytes } from '../../model/bytes.ts';
 import { MAX_LABEL_LENGTH_DOTS, MAX_PAGE_LENGTH_DOTS } from '../../model/limits.ts';
-import { MAX_COMMAND_BYTES } from '../../slcs/band-size.ts';
+import {
+  bodyBytes,
+  feedDots,
+  MAX_COMMAND_BYTES,
+  mayHoldPictures,
+  runsOf,
+  type WirePage,
+} from '../../slcs/wire-page.ts';
 import { clearPage } from '../../slcs/commands.ts';
 import { isVirtualFirmware } from '../../slcs/replies.ts';
-import { bodyBytes, feedDots, mayHoldPictures, runsOf, type WirePage } from '../../slcs/wire-page.ts';
 import type { Connection } from '../connection/connection.ts';
 import type { Delivery, PagesToSend } from './delivery.ts';
 import { linkError } from '../errors.ts';
@@ -17,9 +23,9 @@ import { flagInTheWay } from '../waits.ts';
 
 /** The 4 kB receive buffer that we assume, less room for queries. */
 const WINDOW_BYTES = 2 * MAX_COMMAND_BYTES + 32;
-/** While the wait is for a person or for our own work, not for the paper. */
+/** The gap between polls while the wait is for a person or for our own work, not for the paper. */
 const SLOW_POLL_MS = 100;
-/** While only the clock can tell that the paper is out, and status serves to show a fault. */
+/** The gap between polls while only the clock can tell that the paper is out, and status serves to show a fault. */
 const CLOCK_POLL_MS = 25;
 /** A reply this late was held up by the printer, not by the radio or the cable. */
 const STALL_MS = 150;

@@ -95,7 +95,7 @@ export class Delivery {
     return this.hasSentAll && !this.command;
   }
 
-  /** Of a page that is printing in strips, those that have yet to be sent to print. */
+  /** The strips of the page in doubt that have yet to be sent to print. */
   get stripsLeft(): readonly WirePage[] {
     return this.strips?.left ?? [];
   }

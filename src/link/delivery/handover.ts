@@ -9,7 +9,7 @@ const FORMAT_VERSION = 1;
 const MAX_HANDOVER_MS = 10_000;
 
 interface Note extends Position {
-  /** By the calendar, since each page has a clock of its own. */
+  /** This is calendar time, since each page has a clock of its own. */
   readonly leftAtMs: number;
 }
 
@@ -20,7 +20,7 @@ interface Note extends Position {
 export class Handover {
   readonly #stored: StoredNote<Note>;
   readonly #environment: Environment;
-  /** It is kept past its end, because the page may be left before the spool has recorded that end. */
+  /** The latest delivery is kept past its end, because the page may be left before the spool has recorded that end. */
   #delivery: WeakRef<Delivery> | undefined;
 
   constructor(environment: Environment, portName: () => string) {

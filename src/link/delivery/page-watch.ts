@@ -64,7 +64,7 @@ export interface Watch extends PrintCommand {
   readonly idleSinceMs?: number;
   /** The longest time in which the page could have printed with no reply to show it. */
   readonly longestBlindMs: number;
-  /** From the print command to the last reply that did not yet show it printing. */
+  /** The time from the print command to the last reply that did not yet show it printing. */
   readonly startGapMs: number;
 }
 

@@ -11,7 +11,7 @@ const NONE = 0;
 const LIGHT = 1;
 const HEAVY = 2;
 const DOUBLE = 3;
-/** From U+2500, sixteen to a row: the weight of the arm that goes left, up, right and down. */
+/** The characters from U+2500, sixteen to a row. Each has the weight of its arm that goes left, up, right and down. */
 const ARMS = [
   '1010 2020 0101 0202 1010 2020 0101 0202 1010 2020 0101 0202 0011 0021 0012 0022',
   '1001 2001 1002 2002 0110 0120 0210 0220 1100 2100 1200 2200 0111 0121 0211 0112',
@@ -22,7 +22,7 @@ const ARMS = [
   '0333 3101 1303 3303 3031 1013 3033 3130 1310 3330 3131 1313 3333 0011 1001 1100',
   '0110 0000 0000 0000 1000 0100 0010 0001 2000 0200 0020 0002 1020 0102 2010 0201',
 ];
-/** Those with two, three and four dashes. */
+/** The lines with two, three and four dashes. */
 const DASHED = ['╌╍╎╏', '┄┅┆┇', '┈┉┊┋'];
 const ROUNDED = '╭╮╯╰';
 

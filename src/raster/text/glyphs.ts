@@ -22,10 +22,12 @@ import { designOf, typeSizeOf } from './typefaces.ts';
 const MAX_PHRASE_DOTS = 16_000;
 /** From this size, round letters pass the lines that letters share by a whole dot, and are not held to them. */
 const OVERSHOOTING_EM_DOTS = 36;
-/** From this size strokes are so thick that a dot more or less does not show, and the plain outline is the smoothest. */
+/**
+ * From this size strokes are so thick that a dot more or less does not show, and the plain outline is the smoothest.
+ */
 const UNFITTED_EM_DOTS = 45;
 
-/** One grapheme, filling a bitmap the size of its cell. */
+/** Draws one grapheme on a bitmap the size of its cell. */
 export function drawGlyph(cell: GridCell, chunk: string, style: TextStyle): Bitmap {
   const typeface = typefaceOf(chunk);
   const design = designOf(typeface, style.bold);

@@ -22,7 +22,7 @@ interface Placement extends Stem {
 }
 
 const USUAL_STEM_TOLERANCE = 0.25;
-/** In ems: round letters reach a little past the line. */
+/** Round letters reach past the line by this many ems. */
 const OVERSHOOT = 0.022;
 /** A gap narrower than this may close. */
 const MIN_GAP_DOTS = 0.4;

@@ -10,7 +10,7 @@ import type { Design, EmSize } from './typefaces.ts';
 /** Text, and the fonts to draw it from. */
 export interface ShapedText {
   readonly text: string;
-  /** A CSS list. */
+  /** The font families, as a CSS list. */
   readonly families: string;
   readonly design: Design;
 }
@@ -98,7 +98,9 @@ function placeAcross({ advance, left, right }: Extent, widthDots: number): Posit
   return { origin: origin + marginDots, scale };
 }
 
-/** A letter whose accent would be cut off is made shorter. Moving it down would break the baseline, which shows more. */
+/**
+ * A letter whose accent would be cut off is made shorter. Moving it down would break the baseline, which shows more.
+ */
 function placeDown({ ascent, descent }: Extent, baselineDots: number, heightDots: number): Position {
   const scale = ascent > baselineDots + 0.5 ? baselineDots / ascent : 1;
   const isInside = descent * scale <= heightDots - baselineDots + 0.25;

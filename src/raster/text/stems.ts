@@ -7,7 +7,7 @@ export interface Stem {
 }
 
 const HALF_INK = 128;
-/** In ems. A longer run of ink lies along a stroke rather than across it. */
+/** A run of ink that is longer than this many ems lies along a stroke rather than across it. */
 const MAX_THICKNESS = 0.2;
 /** In samples, of which an em has some 160. */
 const MIN_LENGTH = 14;

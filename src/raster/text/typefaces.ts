@@ -4,7 +4,7 @@ import { CJK_LANGUAGES } from './font-choice.ts';
 
 /** How a typeface sits in a cell. Lengths are in ems. */
 export interface Design {
-  /** Beside the main font. */
+  /** The typeface's size, as a share of the main font's. */
   readonly size: number;
   /** How far its baseline is above that of the main font. */
   readonly rise: number;
@@ -25,7 +25,7 @@ export interface EmSize {
 }
 
 export interface TypeSize extends EmSize {
-  /** From the top of the cell. */
+  /** The baseline's distance from the top of the cell. */
   readonly baselineDots: number;
 }
 
@@ -42,7 +42,7 @@ const SMEAR = 0.042;
 const MONO: Design = { ...PLAIN, topLines: [0.547, 0.729, 0.76], stem: 0.092, bar: 0.079 };
 const CJK: Design = { ...PLAIN, size: 1.17, rise: -0.08, stem: 0.072, bar: 0.068 };
 const EMOJI: Design = { ...PLAIN, size: 1.02, stem: 0.06, bar: 0.06 };
-/** These come in two weights. Thai and Arabic give up some size or height for the marks above and below. */
+/** These typefaces come in two weights. Thai and Arabic give up some size or height for the marks above and below. */
 const TWO_WEIGHTS: Record<string, Design> = {
   'mono-extended': { ...MONO, size: 1.02, topLines: [0.536, 0.714] },
   thai: { ...PLAIN, size: 0.92, topLines: [0.56] },
@@ -69,7 +69,7 @@ const PROPORTIONAL: Record<string, readonly [Design, Design]> = {
   ],
 };
 
-/** Of a document's own font we know nothing. Its bold is the browser's, which thickens the outlines. */
+/** We know nothing of a document's own font. Its bold is the browser's, which thickens the outlines. */
 export function ownDesign(isBold: boolean): Design {
   return isBold ? { ...PLAIN, weight: 700 } : PLAIN;
 }

@@ -9,7 +9,7 @@ import { blankDrawing } from './placement.ts';
 
 const MODES = { O: 'or', E: 'invert', D: 'erase', S: 'slope', B: 'frame' } as const;
 
-/** Its thickness is measured downwards. */
+/** Draws a sloping line, whose thickness is measured downwards. */
 function slopeBitmap(widthDots: number, dropDots: number, thicknessDots: number, rises: boolean): Bitmap {
   const bitmap = blankDrawing(widthDots, dropDots + thicknessDots);
   const topAt = (step: number): number => Math.round((step * dropDots) / widthDots);

@@ -4,6 +4,6 @@ declare module 'virtual:printer-rom' {
   export const CODE_PAGES: readonly string[];
   /** The characters that have a glyph. */
   export const CHARACTERS: string;
-  /** By cell, such as `12x20`: the bitmaps of those characters one after another, deflated, in base64. */
+  /** For each cell, such as `12x20`, the bitmaps of those characters one after another, deflated, in base64. */
   export const GLYPHS: Readonly<Partial<Record<string, string>>>;
 }

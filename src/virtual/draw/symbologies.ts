@@ -62,7 +62,7 @@ function retail(name: string, length: number, data: string): Bars {
   };
 }
 
-/** By the type numbers of `B1`. */
+/** The encoders, by the type numbers of `B1`. */
 export const SYMBOLOGIES: Readonly<Record<number, (data: string) => Bars>> = {
   0: code39,
   2: itf,

@@ -30,7 +30,7 @@ export function setLine(letters: readonly Letter[], style = PLAIN): Bitmap {
   return line;
 }
 
-/** `T` */
+/** Carries out the command `T`. */
 export function drawText(fields: Fields, settings: FirmwareSettings, firmware: Firmware): Drawing {
   const origin = { xDots: fields.position('x'), yDots: fields.position('y') };
   const font = fields.choice('font', FONTS);

@@ -4,7 +4,7 @@ import { blankBitmap, setBlack } from '../../../src/model/bitmap.ts';
 import { box, intersection } from '../../../src/model/box.ts';
 import { concatBytes, latin1Bytes, latin1Text } from '../../../src/model/bytes.ts';
 import { fill } from '../../../src/raster/paint.ts';
-import { MAX_COMMAND_BYTES } from '../../../src/slcs/band-size.ts';
+import { MAX_COMMAND_BYTES } from '../../../src/slcs/wire-page.ts';
 import { encodeInk } from '../../../src/slcs/ink.ts';
 import { encodePicture } from '../../../src/slcs/picture.ts';
 import { VirtualPrinter } from '../../../src/virtual.ts';

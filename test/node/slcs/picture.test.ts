@@ -3,10 +3,9 @@ import { expect, test } from 'vitest';
 import { blankBitmap } from '../../../src/model/bitmap.ts';
 import { concatBytes, latin1Text } from '../../../src/model/bytes.ts';
 import { paperFor } from '../../../src/model/paper.ts';
-import { MAX_BAND_PLAIN_BYTES, MAX_COMMAND_BYTES } from '../../../src/slcs/band-size.ts';
+import { MAX_BAND_PLAIN_BYTES, MAX_COMMAND_BYTES, wirePage } from '../../../src/slcs/wire-page.ts';
 import { encodePicture } from '../../../src/slcs/picture.ts';
 import { runLengthEncode } from '../../../src/slcs/run-length.ts';
-import { wirePage } from '../../../src/slcs/wire-page.ts';
 import { VirtualPrinter } from '../../../src/virtual.ts';
 import { seededRandom } from '../../simulation/sheets.ts';
 
