@@ -37,7 +37,7 @@ test('three elements on one printer, under random calls and faults, print each p
     else if (action === 'setting') element.density = pick % 20;
     else if (action === 'fault') device.setFault(FAULTS[pick % FAULTS.length], true);
     else if (action === 'mend') mend();
-    else if (action === 'disk') put.mockThrowOnce(new DOMException('', 'QuotaExceededError'));
+    else if (action === 'disk') put.mockThrowOnce(new DOMException('', 'UnknownError'));
     await new Promise((resolve) => setTimeout(resolve, restMs));
   }
 

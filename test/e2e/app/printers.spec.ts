@@ -172,5 +172,42 @@ test('settings go out and come back, and a wrong file changes nothing', async ({
   await openScreen(page, 'Printers');
   await page.getByRole('textbox', { name: 'Name', exact: true }).fill('Office');
   await button(page, 'Rename').click();
-  await expect(page.getByRole('alert')).toContainText('Jobs are waiting');
+  await expect(page.getByRole('listitem').filter({ hasText: 'Office' })).toContainText('1 waiting');
+});
+
+test('a settings file leaves alone what pairing found out about a printer that never answers', async ({
+  page,
+  site,
+}) => {
+  const own = { model: 'PV4', baudRate: 9600, confirmation: 'time' };
+  await page.addInitScript((settings) => {
+    const printer = { version: 1, name: 'Mute', settings, port: { kind: 'serial', lookalikes: 1 } };
+    localStorage.setItem('sato-printer:printer:Mute', JSON.stringify(printer));
+  }, own);
+  await openApp(page, `${site.url}#printers`);
+  await chooseFile(
+    page,
+    button(page, 'Import'),
+    'settings.json',
+    settingsFile([{ name: 'Mute', settings: { speed: 2 } }]),
+  );
+  await button(page.getByRole('dialog'), 'Replace').click();
+  await expect(page.getByText('Imported “Mute”.')).toBeVisible();
+  expect((await downloadedJson(page, button(page, 'Export'))).printers[0].settings).toEqual({ ...own, speed: 2 });
+});
+
+test('a large Android tablet gets its own help, and Firefox is not offered Bluetooth', async ({ browser, site }) => {
+  const open = async (options) => {
+    const page = await browser.newPage({ ...options, serviceWorkers: 'block' });
+    await page.addInitScript(
+      () => void (navigator.serial.requestPort = () => Promise.reject(new DOMException('', 'NotFoundError'))),
+    );
+    return openApp(page, `${site.url}#printers`);
+  };
+  const tablet = await open({ userAgent: 'Mozilla/5.0 (X11; Linux x86_64) Chrome/148.0.0.0', hasTouch: true });
+  await tablet.getByRole('button', { name: /^Bluetooth/ }).click();
+  await expect(tablet.getByRole('heading', { name: 'What to try on Android' })).toBeVisible();
+  const firefox = await open({ userAgent: 'Mozilla/5.0 (Windows NT 10.0; rv:151.0) Gecko/20100101 Firefox/151.0' });
+  await expect(firefox.getByRole('button', { name: 'Bluetooth Choose Serial in this browser' })).toBeDisabled();
+  await Promise.all([tablet.close(), firefox.close()]);
 });
