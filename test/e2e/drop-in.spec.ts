@@ -254,7 +254,7 @@ test('the browser’s dialog opens whenever the receipt cannot go to the printer
     await expectDialog('Sale');
   });
   await test.step('storage is full', async () => {
-    const fill = `for (let size = 1 << 22; size > 8; size >>= 1) try { localStorage['filler' + size] = 'x'.repeat(size) } catch {}`;
+    const fill = `for (let size = 1 << 22; size > 8; size >>= 1) try { for (;;) localStorage.setItem(localStorage.length, 'x'.repeat(size)) } catch {}`;
     await shop.open(pageOf(`<script>${fill}</script>${printsOnLoad}`));
     await expectDialog('Sale');
   });
@@ -266,8 +266,8 @@ test('the browser’s dialog opens whenever the receipt cannot go to the printer
 test('the page hears beforeprint and afterprint, and a double click prints once', async ({ shop }) => {
   await shop.pair();
   const script = `<button onclick="print(); heard.push('returned')">Pay</button><script>heard = [];
-    onbeforeprint = () => heard.push('before') && JsBarcode('#slip canvas', 'prepared', { height: 30 });
-    onafterprint = () => heard.push('after') && JsBarcode('#slip canvas', 'restored', { height: 30 })</script>`;
+    onbeforeprint = () => heard.push('before') && JsBarcode('#slip canvas', 'prepared', { height: 30, displayValue: false });
+    onafterprint = () => heard.push('after') && JsBarcode('#slip canvas', 'restored', { height: 30, displayValue: false })</script>`;
   await shop.open(pageOf(slip('unprepared') + script, SELECTING_TAG));
   await shop.page.getByRole('button', { name: 'Pay' }).dblclick();
   await shop.expectReceipts('prepared');
