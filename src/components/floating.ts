@@ -7,15 +7,17 @@ const KEY_PREFIX = 'sato-printer:folded:';
 const CHECK_COVER_EVERY_MS = 300;
 const MAX_REMEMBERED_CONCERNS = 50;
 
+/** These need a person even when no job waits. A printer that is switched off does not. */
+const CONCERNING_STATES: readonly string[] = ['unpaired', 'paper-out', 'cover-open', 'take-label', 'fault'];
+
 /** `away` shows nothing, `folded` one small button, and `open` the whole panel. */
 export type Stance = 'away' | 'folded' | 'open';
 
 /** Each reason for which a person is needed, under a name that stays the same from page to page. */
 function concernsOf({ state, job, notices, isHeldUp }: PrinterView): string[] {
   const concerns = notices.map(({ job }) => `${job.state} ${job.id} ${job.pagesPrinted}`);
-  // A printer that is switched off matters only once a job waits for it.
   if (isHeldUp || state === 'paused') concerns.push(`${state} ${job?.id}`);
-  else if (['unpaired', 'paper-out', 'cover-open', 'take-label', 'fault'].includes(state)) concerns.push(state);
+  else if (CONCERNING_STATES.includes(state)) concerns.push(state);
   return concerns;
 }
 
@@ -51,7 +53,8 @@ export class Floating implements ReactiveController {
     this.#concerns = concernsOf(view);
     const putAside = (this.#putAside ??= this.#recall());
     // A printer that is well again ends a concern, so the next empty roll is news.
-    const lasting = view.state === 'ready' ? putAside.filter((concern) => concern.includes(' ')) : putAside;
+    const lasting =
+      view.state === 'ready' ? putAside.filter((concern) => !CONCERNING_STATES.includes(concern)) : putAside;
     if (lasting.length < putAside.length) this.#remember(lasting);
 
     if (isTalking || this.#concerns.some((concern) => !lasting.includes(concern))) return 'open';

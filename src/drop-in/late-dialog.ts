@@ -58,15 +58,18 @@ function untilLoaded(elements: Iterable<Element>): Promise<unknown> {
 let lastFrame: HTMLIFrameElement | undefined;
 
 /** Opens the browser's dialog for a receipt that was kept, and whose own page may have changed or gone since. */
-export async function showLateDialog(receipt: Snapshot | Uint8Array<ArrayBuffer>): Promise<void> {
+export async function showLateDialog(receipt: Snapshot | { file: Uint8Array<ArrayBuffer> }): Promise<void> {
   // Nothing tells when the dialog for a PDF has closed, so a frame stays until the next is needed.
   if (lastFrame) URL.revokeObjectURL(lastFrame.src);
   lastFrame?.remove();
   const frame = (lastFrame = document.createElement('iframe'));
   frame.style.cssText = 'position:fixed;width:0;height:0;border:0;visibility:hidden';
-  const isFile = ArrayBuffer.isView(receipt);
-  const isPdf = isFile && receipt[0] === '%'.charCodeAt(0);
-  if (isFile) frame.src = URL.createObjectURL(new Blob([receipt], { type: isPdf ? 'application/pdf' : 'image/png' }));
+  const isFile = 'file' in receipt;
+  if (isFile) {
+    // A browser finds out by itself what kind of picture a file is.
+    const type = receipt.file[0] === '%'.charCodeAt(0) ? 'application/pdf' : 'image/png';
+    frame.src = URL.createObjectURL(new Blob([receipt.file], { type }));
+  }
   document.documentElement.append(frame);
   const view = frame.contentWindow as Window & typeof globalThis;
   if (!isFile) rebuild(receipt, view);

@@ -23,14 +23,15 @@ function isRepeatedClick(lastPrintAtMs: number): boolean {
 }
 
 /** The file must be in hand when `print()` returns, since its address may be revoked on the next line. */
-function readFileNow(url: string): Uint8Array | undefined {
+function readFileNow(url: string): Content | undefined {
   const request = new XMLHttpRequest();
   request.open('GET', url, false);
   // A synchronous request can give only text. In this encoding the low byte of each character is a byte of the file.
   request.overrideMimeType('text/plain; charset=x-user-defined');
   request.send();
+  // A server whose session has ended answers with its sign-in page.
   const isFile = request.status === 200 && !request.responseText.startsWith('<!');
-  return isFile ? Uint8Array.from(request.responseText, (char) => char.charCodeAt(0)) : undefined;
+  return isFile ? { file: Uint8Array.from(request.responseText, (char) => char.charCodeAt(0)) } : undefined;
 }
 
 /** Undefined for a page that is not for this printer, or cannot be read. */

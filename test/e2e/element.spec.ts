@@ -61,3 +61,27 @@ test('parts and custom properties style it', async ({ page }) => {
   await expect(page.getByRole('group')).toHaveCSS('background-color', 'rgb(1, 2, 3)');
   await expect(page.getByText('No printer paired')).toHaveCSS('color', 'rgb(250, 240, 0)');
 });
+
+test('an idle page prepares for HTML, unless the site last printed something else', async ({ page }) => {
+  const openTill = async () => {
+    await page.goto(site.origin);
+    site.requests.length = 0;
+    await page.locator('main').evaluate((main) => (main.innerHTML += '<sato-printer virtual></sato-printer>'));
+    await expect(page.locator('sato-printer')).toHaveJSProperty('state', 'ready');
+  };
+  const print = (content) => page.locator('sato-printer').evaluate((element, given) => element.print(given), content);
+  const untilIdle = () => page.evaluate(() => new Promise((idle) => setTimeout(() => requestIdleCallback(idle), 1500)));
+  const htmlParts = () => site.requests.filter((path) => /\/(html-|ink-|raster\.worker)/.test(path));
+
+  await openTill();
+  await expect.poll(htmlParts).toHaveLength(3);
+  await untilIdle();
+  site.requests.length = 0;
+  await print({ html: '<h2>Sale</h2>' });
+  expect(site.requests).toEqual([]);
+
+  await print({ text: 'Sale' });
+  await openTill();
+  await untilIdle();
+  expect(htmlParts()).toEqual([]);
+});

@@ -64,7 +64,7 @@ function serve(body, type, more = {}) {
 test('{ url } prints what the address serves, in the encoding that it names', async () => {
   const latin2 = Uint8Array.from('<meta charset="iso-8859-2"><p>\xa3\xf3d\xbc', (char) => char.charCodeAt(0));
   expect(await pngBytes(serve(latin2, 'text/html'))).toEqual(await pngBytes({ html: '<p>Łódź' }));
-  expect(await pngBytes(serve(PICTURE, 'application/octet-stream'))).toEqual(await pngBytes(PICTURE));
+  expect(await pngBytes(serve(PICTURE, 'application/octet-stream'))).toEqual(await pngBytes({ file: PICTURE }));
 });
 
 test('{ url } never prints an error page or a sign-in page', async () => {
