@@ -1,3 +1,4 @@
+import { msg } from '../messages/message.ts';
 import { bottomOf } from '../model/box.ts';
 import { invalid } from '../model/error.ts';
 import { MAX_PAGE_LENGTH_DOTS, MAX_REQUEST_LENGTH_DOTS } from '../model/limits.ts';
@@ -42,7 +43,11 @@ export function flowLengthDots(parts: readonly FlowPart[]): number {
 
 export function checkRequestLength(lengthDots: number): void {
   if (lengthDots <= MAX_REQUEST_LENGTH_DOTS) return;
-  invalid(`One request may take ${MAX_REQUEST_LENGTH_DOTS / DOTS_PER_MM / 1000} m of paper. Print it in parts.`);
+  invalid(
+    msg('One request may take {metres} m of paper. Print it in parts.', {
+      metres: MAX_REQUEST_LENGTH_DOTS / DOTS_PER_MM / 1000,
+    }),
+  );
 }
 
 /** Cuts the parts of one request into pages, as they come. */

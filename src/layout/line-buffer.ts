@@ -1,3 +1,4 @@
+import { msg } from '../messages/message.ts';
 import { invalid } from '../model/error.ts';
 import { widthNeededDots, type Row, type Side } from './row.ts';
 import { lineBlock } from './text-line.ts';
@@ -56,7 +57,13 @@ export class LineBuffer {
   add(cell: StyledCell, side: Side, format: LineFormat, onLine: (line: Row) => void): void {
     const cellDots = cellWidthDots(cell);
     if (cellDots > format.widthDots) {
-      invalid(`"${cell.text}" is ${cellDots} dots wide at this size, and the line has ${format.widthDots}.`);
+      invalid(
+        msg('"{text}" is {cellDots} dots wide at this size, and the line has {lineDots}.', {
+          text: cell.text,
+          cellDots,
+          lineDots: format.widthDots,
+        }),
+      );
     }
     while (!this.#fits(cellDots, side, format) && (!this.isEmpty || (side === 'left' && this.#indentDots > 0))) {
       // Text that runs into text of another alignment moves down whole, so that a price is not cut in two.

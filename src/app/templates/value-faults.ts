@@ -110,7 +110,7 @@ function neededFields(item: LabelItem, values: Values | undefined): string[] {
   if (item.type !== 'text' || item.dropEmptyLines) return [];
   const operands = parsedFieldsOf([item], values)
     .filter(computes)
-    .flatMap(({ source, filters }) => [source, ...filters.flatMap(({ args }) => args)]);
+    .flatMap(({ source, filters }) => [source, ...filters.flatMap(({ args }) => args.slice(0, 1))]);
   return operands.flatMap((operand) => ('name' in operand ? operand.name : []));
 }
 

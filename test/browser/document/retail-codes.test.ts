@@ -21,7 +21,12 @@ test.each([
   const fromMiddle = ([right, down]) => isBlack(paper, xDots + 184 + right, yDots + 184 + down);
   // prettier-ignore
   expect([[0, 0], [12, 0], [0, -12], [12, 12], [20, 0], [26, 0]].map(fromMiddle)).toEqual([false, false, false, true, true, false]);
-  expect(await readBarcodes(paper)).toMatchObject([{ text: data, ecLevel: 'M' }]);
+  expect(await readBarcodes(paper)).toMatchObject([{ text: data }]);
+  // Under the finder, which is seven modules wide, the first two format bits give the level: dark and light for M.
+  const moduleDots = Array.from({ length: 368 }, (_, x) => isBlack(paper, xDots + x, yDots)).indexOf(false) / 7;
+  const isDark = (column) =>
+    isBlack(paper, Math.floor(xDots + (column + 0.5) * moduleDots), Math.floor(yDots + 8.5 * moduleDots));
+  expect([0, 1].map(isDark)).toEqual([true, false]);
 });
 
 test('an ITF-14 gets its check digit, and bearer bars that span its quiet zones', async () => {
