@@ -17,7 +17,7 @@ export type Size = Pick<Bitmap, 'widthDots' | 'heightDots'>;
 
 /** How to draw data that has passed its symbology's rules. It may still prove too long when it is drawn or measured. */
 export interface SymbolPlan extends Pick<BarcodeSymbol, 'text' | 'addOn' | 'wideElements' | 'doubt'> {
-  /** Where the data decides it. */
+  /** The symbology to draw, where the data decides it. */
   readonly symbology?: Symbology;
   readonly draw: () => Bitmap;
   /** The size of what `draw` gives, where there is a faster way to it. */

@@ -57,7 +57,7 @@ function checked(date: Date, hasTime: boolean): Moment {
   return year >= 1000 && year <= 9999 ? { date, hasTime } : invalid(msg('The date is not in the years 1000 to 9999.'));
 }
 
-/** By the calendar, so the time of day stays when the clocks change. */
+/** Adds days by the calendar, so the time of day stays when the clocks change. */
 export function addDays({ date, hasTime }: Moment, days: number): Moment {
   const moved = new Date(date);
   moved.setDate(date.getDate() + days);
@@ -72,7 +72,7 @@ export function addMonths({ date, hasTime }: Moment, months: number): Moment {
   return checked(moved, hasTime);
 }
 
-/** By time gone by, so four hours are four hours when the clocks change. */
+/** Adds elapsed time, so four hours are four hours when the clocks change. */
 export function addMs({ date }: Moment, ms: number): Moment {
   return checked(new Date(date.getTime() + ms), true);
 }
@@ -91,7 +91,7 @@ function thursdayOf(date: Date): Date {
   return new Date(date.getFullYear(), date.getMonth(), date.getDate() + 4 - dayOfWeek(date));
 }
 
-/** Beside a day, since Polish, Greek and others bend the name there. Japanese has no name, only "12" and a sign. */
+/** The month's name as it stands beside a day, since Polish, Greek and others bend the name there. Japanese has no name, only "12" and a sign. */
 function monthName(date: Date, month: 'short' | 'long', formats: Formats): string {
   const parts = formats.dateFormat({ calendar: 'gregory', day: 'numeric', month }).formatToParts(date);
   const name = parts.find(({ type }) => type === 'month')?.value ?? '';

@@ -19,7 +19,7 @@ export class Formats {
   #decimalMark: string | undefined;
   #region: string | undefined;
 
-  /** With no `locale`, the browser's. */
+  /** With no `locale`, the formats are the browser's. */
   constructor(locale: string | undefined) {
     this.locale = locale;
   }
@@ -37,7 +37,7 @@ export class Formats {
     return this.locale === undefined ? undefined : currencyOfRegion(this.region);
   }
 
-  /** With exactly so many decimals, and thousands marks. */
+  /** Writes a number with exactly so many decimals, and thousands marks. */
   number(value: Fraction, decimals: number): string {
     const format = this.#numberFormat({ minimumFractionDigits: decimals, maximumFractionDigits: decimals });
     return format.format(value.toFixed(decimals) as `${number}`);

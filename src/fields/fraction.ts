@@ -6,7 +6,7 @@ const DECIMAL = /^(-?)(\d*)\.?(\d*)(?:e([-+]?\d+))?$/;
 /** An exact number. In floating point, 10.1 less 10.05 is under 0.05, and a price would round the wrong way. */
 export class Fraction {
   readonly #numerator: bigint;
-  /** Always positive. */
+  /** The denominator is always positive. */
   readonly #denominator: bigint;
 
   constructor(numerator: bigint, denominator = 1n) {
@@ -15,7 +15,7 @@ export class Fraction {
     this.#denominator = denominator < 0n ? -denominator : denominator;
   }
 
-  /** From a number as JavaScript writes it, such as `-4.5` or `1e-7`. */
+  /** Reads a number as JavaScript writes it, such as `-4.5` or `1e-7`. */
   static parse(decimal: string): Fraction {
     const [, sign = '', whole = '', decimals = '', exponent = '0'] = DECIMAL.exec(decimal) ?? [];
     const digits = BigInt(`${sign}0${whole}${decimals}`);

@@ -18,7 +18,7 @@ const CAPTION_GAP_DOTS = 4;
 const BEARER = { modules: 4, shareOfHeight: 0.15 };
 /** A Swiss QR Code cannot shrink, and a roll of 58 mm has only this much room on each side of it. */
 const MIN_SWISS_QUIET_DOTS = 8;
-/** Before each field of a GS1 caption but the first. */
+/** Matches the place before each field of a GS1 caption but the first. */
 const BETWEEN_GS1_FIELDS = /(?<=.)(?=\(\d{2,4}\))/g;
 
 export interface BarcodeFormat {
@@ -26,7 +26,7 @@ export interface BarcodeFormat {
   readonly moduleDots: number;
   /** The widest that the bars may be, without their quiet zones. */
   readonly maxBarsDots?: number;
-  /** Of a linear symbol's bars. `'fill'` takes what the room leaves. */
+  /** The height of a linear symbol's bars. `'fill'` takes what the room leaves. */
   readonly barHeightDots: number | 'fill';
   readonly caption: CaptionPosition;
   readonly rotation: Rotation;
@@ -41,7 +41,7 @@ export interface BarcodeFormat {
 export interface BarcodeBlock extends Block {
   /** The quiet zone at the block's left edge. */
   readonly marginDots: number;
-  /** Without a path. */
+  /** The warnings have no path yet. */
   readonly warnings: readonly PrintWarning[];
 }
 
@@ -89,7 +89,7 @@ function symbolBlock({ symbol, moduleDots }: ScaledSymbol, quietDots: number, li
   return symbol.symbology === 'itf14' ? withBearerBars(block, symbol.elementDots?.narrow ?? moduleDots) : block;
 }
 
-/** They stop a scan that leaves the bars at a slant from reading as a shorter number. */
+/** Bearer bars stop a scan that leaves the bars at a slant from reading as a shorter number. */
 function withBearerBars(block: Block, narrowDots: number): Block {
   const thicknessDots = Math.ceil(Math.min(BEARER.modules * narrowDots, BEARER.shareOfHeight * block.heightDots));
   const bearer = filledBlock(block.widthDots, thicknessDots);
@@ -101,7 +101,7 @@ function barHeightOf({ barHeightDots }: BarcodeFormat, room: Size, captionDots: 
   return barHeightDots === 'fill' ? room.heightDots - captionDots : barHeightDots;
 }
 
-/** Undefined when the room leaves no height for the bars. */
+/** An EAN or UPC with its digits between long bars, or undefined if the room leaves no height for the bars. */
 function standardBlock(scaled: ScaledSymbol, quietDots: number, format: BarcodeFormat, room: Size): Block | undefined {
   const { symbol, moduleDots } = scaled;
   const digitsDots = digitsHeightDots(moduleDots, room.heightDots);
@@ -112,7 +112,7 @@ function standardBlock(scaled: ScaledSymbol, quietDots: number, format: BarcodeF
   return { ...bars, heightDots: look.heightDots, items: [...bars.items, ...placeBlock(look, quietDots, 0)] };
 }
 
-/** Undefined when the room leaves no height for the bars. */
+/** A symbol with its caption above or below, or undefined if the room leaves no height for the bars. */
 function captionedBlock(scaled: ScaledSymbol, quietDots: number, format: BarcodeFormat, room: Size): Block | undefined {
   const { symbol, moduleDots } = scaled;
   const symbolDots = symbol.modules.widthDots * moduleDots + 2 * quietDots;

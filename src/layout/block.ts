@@ -56,7 +56,7 @@ export function filledBlock(widthDots: number, heightDots: number): Block {
   return { widthDots, heightDots, items: [{ kind: 'fill', color: 'black', box: box(0, 0, widthDots, heightDots) }] };
 }
 
-/** Top to bottom, at the width of the widest. */
+/** Stacks blocks from top to bottom. The result is as wide as the widest. */
 export function stackBlocks(blocks: readonly Block[]): Block {
   let widthDots = 0;
   let heightDots = 0;

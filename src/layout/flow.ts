@@ -9,7 +9,7 @@ import { clipItems, placeBlock } from './block.ts';
 import { pageLengthDots } from './page-break.ts';
 import { feedRow, rowBlock, type Row } from './row.ts';
 
-/** From the print head to the tear bar or cutter. The PV's is not published, so this errs on the long side. */
+/** The distance from the print head to the tear bar or cutter. The PV's is not published, so this errs on the long side. */
 export const TEAR_OFF_DOTS = 120;
 const SHORTEST_CUT_PAGE_DOTS = 8;
 

@@ -13,7 +13,7 @@ const BOX_DRAWING = /^[\u2500-\u259f]/;
 export interface LineMetrics {
   /** The height of the tallest type. Smaller type shares its baseline. */
   readonly bottomDots: number;
-  /** From the top of this line to the top of the next. */
+  /** The distance from the top of this line to the top of the next. */
   readonly pitchDots: number;
 }
 

@@ -7,10 +7,10 @@ import type { PlanContext } from '../kind.ts';
 import { at, formError } from './fault.ts';
 import type { PrintDocument } from './types.ts';
 
-/** By name. `mono` is the grid, which has no font. */
+/** The fonts by name. `mono` is the grid, which has no font. */
 export type DocumentFonts = ReadonlyMap<string, Font | undefined>;
 
-/** Holds the largest fonts for Chinese. */
+/** This is enough for the largest fonts for Chinese. */
 const MAX_FONT_BYTES = 32_000_000;
 const MAX_SHOWN_URL_CHARS = 80;
 const HASHED_AT_ONCE_BYTES = 100_000;

@@ -13,7 +13,7 @@ import { explained } from './fault.ts';
 import { ValueJudge } from './kinds.ts';
 import { boxOf } from './label-items.ts';
 import { LabelTextSetter } from './label-text.ts';
-import { textContextOf, type TextContext } from './text-context.ts';
+import { textContextOf, type TextContext } from './rich-text.ts';
 import type { LabelBarcode, LabelData, LabelDocument, LabelText } from './types.ts';
 
 /** The label prints, but may not be what was meant. */
@@ -27,7 +27,7 @@ export interface LabelFindings {
   readonly warnings: LabelWarning[];
 }
 
-/** Of one item on one label. */
+/** What the check found for one item on one label. */
 interface Verdict {
   readonly error?: Message;
   readonly warnings?: readonly PrintWarning[];

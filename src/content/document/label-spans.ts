@@ -4,8 +4,7 @@ import { spellingsIn } from '../../fields/syntax.ts';
 import type { SpanStyle, StyledSpan } from '../../layout/prose/clusters.ts';
 import { checkItemLength, fieldsOf, fieldTexts, fill, templateOf } from './templates.ts';
 import { spansOf } from './label-items.ts';
-import { emphasised } from './rich-text.ts';
-import type { TextContext } from './text-context.ts';
+import { emphasised, type TextContext } from './rich-text.ts';
 import type { LabelData, LabelText } from './types.ts';
 
 const RAISED_SCALE = 0.5;

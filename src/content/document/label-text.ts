@@ -12,8 +12,7 @@ import { mmToDots } from '../../model/paper.ts';
 import { warning, type PrintWarning } from '../../model/warning.ts';
 import { roomOf } from './label-items.ts';
 import { fillTemplate, labelTemplateOf, type LabelTemplate } from './label-spans.ts';
-import { sideOf } from './rich-text.ts';
-import type { TextContext } from './text-context.ts';
+import { sideOf, type TextContext } from './rich-text.ts';
 import type { LabelData, LabelText } from './types.ts';
 
 const DEFAULT_SIZE_MM = 3;
@@ -54,7 +53,7 @@ export class LabelTextSetter {
   readonly #text: TextContext;
   readonly #template: LabelTemplate;
   readonly #room: Size;
-  /** By the height of the item's type. */
+  /** Each style at each size that was tried, by the height of the item's type. */
   readonly #sizedStyles = new Map<number, Map<SpanStyle, SpanStyle>>();
 
   constructor(item: LabelText, text: TextContext) {
@@ -81,7 +80,7 @@ export class LabelTextSetter {
     );
   }
 
-  /** As large as the frame, and upright. */
+  /** Sets the text in a block that is as large as the frame, and upright. */
   block(paragraphs: readonly Paragraph[]): Block {
     const room = this.#room;
     const { lines, heightDots } = this.#fit(paragraphs);

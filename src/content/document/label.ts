@@ -18,7 +18,7 @@ import { checkFilledLabel, isLeftBlank, type LabelWarning } from './label-check.
 import { boxOf, centredIn, outlineBlock, printedSizeOf, roomOf } from './label-items.ts';
 import { LabelTextSetter } from './label-text.ts';
 import { pictureBlock, warnIfBlank } from './pictures.ts';
-import { textContextOf, type TextContext } from './text-context.ts';
+import { textContextOf, type TextContext } from './rich-text.ts';
 import type { LabelData, LabelDocument, LabelItem } from './types.ts';
 
 /** A job keeps its warnings, so a long list of rows does not get one for each. */
@@ -68,7 +68,7 @@ async function itemMaker(
   }
 }
 
-/** For an item that is the same on every label. A failure is not kept, so a job that goes on tries again. */
+/** Lays an item that is the same on every label out only once. A failure is not kept, so a job that goes on tries again. */
 function madeOnce(make: ItemMaker): ItemMaker {
   let block: Block | undefined;
   return async (values) => (block ??= await make(values));

@@ -15,10 +15,9 @@ import type { PlanContext } from '../kind.ts';
 import { barcodeRow } from './barcodes.ts';
 import { at, refuse } from './fault.ts';
 import { pictureBlock, warnIfBlank } from './pictures.ts';
-import { sideOf, spansIn, styled } from './rich-text.ts';
+import { sideOf, spansIn, styled, textContextOf, type TextContext } from './rich-text.ts';
 import { ruleBlock } from './rule.ts';
 import { readTable, tableBlocks } from './table/table.ts';
-import { textContextOf, type TextContext } from './text-context.ts';
 import type { ReceiptBlock, ReceiptDocument, TableBlock, TextBlock } from './types.ts';
 
 const LINE_PITCH_DOTS = FONT_A.heightDots + LINE_GAP_DOTS;
@@ -27,7 +26,7 @@ const CUT: FlowPart = { kind: 'cut', feedsFirst: true };
 /** Gives a block's rows. It is called once all the receipt's text is measured. */
 type BlockSetter = () => Iterable<FlowPart> | AsyncIterable<FlowPart>;
 
-/** Of a block, or of any row, cell or span in it. */
+/** Counts the characters of a block, or of any row, cell or span in it. */
 function countChars(part: unknown): number {
   if (typeof part === 'string' || typeof part === 'number') return String(part).length;
   if (typeof part !== 'object' || part === null) return 0;

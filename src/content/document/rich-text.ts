@@ -1,7 +1,9 @@
 import type { SpanStyle, StyledSpan } from '../../layout/prose/clusters.ts';
-import type { Paragraph } from '../../layout/prose/paragraph-reader.ts';
+import { ParagraphReader, type Paragraph } from '../../layout/prose/paragraph-reader.ts';
 import { FONT_A, FONT_B, PLAIN_STYLE } from '../../layout/text-style.ts';
-import type { DocumentFonts } from './fonts.ts';
+import { timeSlicer } from '../../runtime/system-clock.ts';
+import type { PlanContext } from '../kind.ts';
+import { documentFontsOf, type DocumentFonts } from './fonts.ts';
 import type { Align, Emphasis, PrintDocument, RichText, TextLook } from './types.ts';
 
 const UNDERLINE_DOTS = 2;
@@ -9,7 +11,7 @@ const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/;
 const CONTROLS_BUT_TAB = /[^\P{Control}\t]/gu;
 const SCALES = { small: [1, 1], normal: [1, 1], wide: [2, 1], tall: [1, 2], large: [2, 2], huge: [3, 3] } as const;
 
-export function baseStyle({ language, font }: PrintDocument, fonts: DocumentFonts): SpanStyle {
+function baseStyle({ language, font }: PrintDocument, fonts: DocumentFonts): SpanStyle {
   return emphasised({ ...PLAIN_STYLE, cjk: language }, { font }, fonts);
 }
 
@@ -46,7 +48,7 @@ export function sideOf({ isRightToLeft }: Paragraph, align: Align | undefined): 
 }
 
 /** The spans of each paragraph. Control characters mean nothing here, so they are left out. */
-export function splitParagraphs(spans: readonly StyledSpan[]): StyledSpan[][] {
+function splitParagraphs(spans: readonly StyledSpan[]): StyledSpan[][] {
   const paragraphs: StyledSpan[][] = [[]];
   for (const { text, style } of spans) {
     text.split(LINE_BREAK).forEach((line, index) => {
@@ -56,4 +58,34 @@ export function splitParagraphs(spans: readonly StyledSpan[]): StyledSpan[][] {
     });
   }
   return paragraphs;
+}
+
+/** What all the text of one document shares. */
+export interface TextContext {
+  readonly fonts: DocumentFonts;
+  /** What every look starts from. */
+  readonly style: SpanStyle;
+  /** Splits spans into paragraphs. They can be set once `measure` has resolved. */
+  read(spans: readonly StyledSpan[]): Promise<Paragraph[]>;
+  /** Measures all that was read since the last call, in one call to the worker. */
+  measure(): Promise<void>;
+}
+
+export async function textContextOf(checked: PrintDocument, readFile: PlanContext['readFile']): Promise<TextContext> {
+  const reader = new ParagraphReader();
+  const fonts = await documentFontsOf(checked, readFile, reader);
+  const yieldIfDue = timeSlicer();
+  return {
+    fonts,
+    style: baseStyle(checked, fonts),
+    async read(spans) {
+      const paragraphs: Paragraph[] = [];
+      for (const paragraphSpans of splitParagraphs(spans)) {
+        paragraphs.push(await reader.read(paragraphSpans));
+        await yieldIfDue();
+      }
+      return paragraphs;
+    },
+    measure: () => reader.measure(),
+  };
 }

@@ -95,7 +95,7 @@ export interface BarcodeBlock extends Barcode {
   type: 'barcode';
   /** An upper bound: the symbol takes whole dots per module. */
   widthMm?: number;
-  /** Of a linear symbol's bars. */
+  /** The height of a linear symbol's bars. */
   heightMm?: number;
 }
 

@@ -5,7 +5,7 @@ import type { Cluster } from './clusters.ts';
 const ASTRAL = /[\u{10000}-\u{10ffff}]/gu;
 const STAND_INS: Partial<Record<BidiCharTypeName, string>> = { L: 'a', R: 'א', AL: 'ب', EN: '0', NSM: '\u0300' };
 const NEUTRAL = '*';
-/** Its tables are older than the newest currency signs. */
+/** The tables of bidi-js are older than the newest currency signs. */
 const CURRENCY_SIGN = /[\u20a0-\u20cf]/g;
 
 let bidi: Bidi | undefined;

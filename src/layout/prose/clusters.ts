@@ -6,7 +6,7 @@ import type { MeasuredText } from './measurer.ts';
 export interface SpanStyle extends TextStyle {
   /** Size beside the rest of a label's text. */
   readonly scale?: number;
-  /** Level with the top of the line's largest figures. */
+  /** The span is lifted level with the top of the line's largest figures. */
   readonly isRaised?: boolean;
   /** Proportional type amid text on the grid. Each stretch of it is padded to whole cells. */
   readonly takesCells?: boolean;
@@ -24,7 +24,7 @@ export interface Cluster extends GridCell {
   style: SpanStyle;
   /** Where it starts in the paragraph's text. */
   readonly offset: number;
-  /** Of the bidirectional algorithm. An odd level runs from right to left. */
+  /** The embedding level of the bidirectional algorithm. An odd level runs from right to left. */
   level: number;
   breakBefore: LineBreak | undefined;
   /** A space or a tab that is dropped where a line ends. */
@@ -43,12 +43,12 @@ const ARABIC_OR_HEBREW = /^[\u0590-\u077f\u0870-\u08ff\ufb1d-\ufdff\ufe70-\ufefc
 const BOX_DRAWING = /^[\u2500-\u259f]/;
 const LETTER = /^[\p{Letter}\p{Mark}]/u;
 const PUNCTUATION = /^\p{Punctuation}/u;
-/** The rial's is a whole word, which one cell cannot hold. */
+/** The rial's sign is a whole word, which one cell cannot hold. */
 const ONE_CELL_CURRENCY_SIGN = /^(?!\ufdfc)\p{Currency_Symbol}/u;
 /** A mark belongs to the letter before it, and a virama ties the next letter to its own. */
 const MARK = /^\p{Mark}/u;
 const VIRAMA = /[\u094d\u09cd\u0a4d\u0acd\u0b4d\u0c4d\u0ccd\u0d4d\u1039\u17d2\u200d]$/;
-/** Keeps the canvas on which a word is drawn small. */
+/** This limit keeps the canvas on which a word is drawn small. */
 const MAX_WORD_SYLLABLES = 24;
 
 let wordSegmenter: Intl.Segmenter | undefined;

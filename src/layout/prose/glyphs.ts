@@ -14,9 +14,9 @@ export interface Glyph {
   readonly cluster: Cluster;
   readonly style: SpanStyle;
   readonly advanceDots: number;
-  /** Added after the glyph before it, if that is in the same run. */
+  /** The space that is added after the glyph before it, if that is in the same run. */
   readonly kerningDots: number;
-  /** Absent on the grid, and for a blank. */
+  /** A glyph on the grid, or a blank one, has none. */
   readonly ink: InkBounds | undefined;
 }
 
@@ -24,7 +24,7 @@ export interface Glyph {
 const OVERLAP_EM = -0.025;
 /** Ink may pass a line by this much before it takes another row of dots, so round letters stay level with flat ones. */
 const OVERSHOOT_EM = 0.016;
-/** So little of a row may be cut from the tip of a stroke. */
+/** This share of a row of dots may be cut from the tip of a stroke. */
 const LOST_INK_DOTS = 0.15;
 /** Ink spreads on thermal paper, and in small type a space of its true width then no longer parts words. */
 const EXTRA_SPACE_DOTS = 0.8;

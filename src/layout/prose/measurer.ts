@@ -5,7 +5,7 @@ import { measureTexts } from '../../raster/client.ts';
 export interface MeasuredText {
   readonly text: string;
   metrics: GlyphMetrics;
-  /** By the letter that follows. */
+  /** The kerning, by the letter that follows. */
   kerningsEm?: Map<MeasuredText, number>;
 }
 
@@ -20,7 +20,7 @@ interface FaceTable {
 /** Gathers what layout will ask about, so that one call to the worker answers it all. Nothing is measured twice. */
 export class Measurer {
   readonly #byKey = new Map<string, FaceTable>();
-  /** Saves making a key for each letter. */
+  /** This cache saves making a key for each letter. */
   readonly #byFace = new WeakMap<Face, FaceTable>();
   #lastMeasuring: Promise<void> = Promise.resolve();
 

@@ -9,7 +9,7 @@ import { keepNumbersWhole } from './numbers.ts';
 /** Text up to a line feed, split for setting at any size. */
 export interface Paragraph {
   readonly text: string;
-  /** In reading order. */
+  /** The clusters are in reading order. */
   readonly clusters: readonly Cluster[];
   readonly isRightToLeft: boolean;
 }

@@ -26,7 +26,7 @@ export class Pen {
   /** Where the proportional type that takes whole cells began. */
   #cellsStartDots = 0;
 
-  /** Of the line, if it ended here. */
+  /** The width that the line would have if it ended here. */
   get widthDots(): number {
     return this.#xDots + (this.#last ? trailDots(this.#last) : 0);
   }

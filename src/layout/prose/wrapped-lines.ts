@@ -9,12 +9,12 @@ import { lineWidthDots } from './wrap.ts';
 export interface WrappedLine {
   readonly glyphs: readonly Glyph[];
   readonly side: Side;
-  /** Of its tallest type. */
+  /** The height of the line's tallest type. */
   readonly typeDots: number;
   /** Room for marks that reach above the type, and for those that reach below it. */
   readonly aboveDots: number;
   readonly belowDots: number;
-  /** From the top of this line to the top of the next. */
+  /** The distance from the top of this line to the top of the next. */
   readonly pitchDots: number;
 }
 
@@ -56,7 +56,7 @@ export function spacedLines(lines: readonly (readonly Glyph[])[], side: Side, sp
   }));
 }
 
-/** From the top of the line. */
+/** How far the baseline is from the top of the line. */
 export function baselineOf({ aboveDots, typeDots }: WrappedLine): number {
   return aboveDots + baselineDotsOf(typeDots);
 }

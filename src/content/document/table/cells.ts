@@ -7,8 +7,7 @@ import { lineWidthDots, shortened, wordWidthsDots, wrapGlyphs } from '../../../l
 import { FONT_B, LINE_GAP_DOTS, typeHeightDots } from '../../../layout/text-style.ts';
 import type { Warn } from '../../../model/warning.ts';
 import { formError } from '../fault.ts';
-import { spansIn, styled } from '../rich-text.ts';
-import type { TextContext } from '../text-context.ts';
+import { spansIn, styled, type TextContext } from '../rich-text.ts';
 import type { Align, TableBlock, TableCell, TextValue } from '../types.ts';
 
 /** A cell with its look worked out, before its text is measured. */
@@ -25,7 +24,7 @@ export interface ReadCell {
 
 export interface SizedCell extends ReadCell {
   readonly glyphs: readonly (readonly Glyph[])[];
-  /** With each paragraph on one line. */
+  /** The cell's width with each paragraph on one line. */
   readonly naturalDots: number;
   /** The least width that cuts no number, and no word that the table is wide enough for. */
   readonly minDots: number;
@@ -64,7 +63,7 @@ export async function readCells(
   return cells;
 }
 
-/** Ever narrower type, down to the smallest that a receipt has. */
+/** The sizes to try for a wide amount: ever narrower type, down to the smallest that a receipt has. */
 const NARROWER: readonly ((style: SpanStyle) => SpanStyle)[] = [
   (style) => ({ ...style, scaleX: Math.min(style.scaleX, 2), scaleY: Math.min(style.scaleY, 2) }),
   (style) => ({ ...style, scaleX: 1, scaleY: Math.min(style.scaleY, 2) }),

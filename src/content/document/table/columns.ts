@@ -5,7 +5,7 @@ import { widest, type SizedCell } from './cells.ts';
 
 const CHARACTER_DOTS = FONT_A.widthDots;
 export const COLUMN_GAP_DOTS = CHARACTER_DOTS;
-/** Left for each column without a width before `auto` columns are served. */
+/** This much room is left for each column without a width before `auto` columns are served. */
 const MIN_FLEXIBLE_DOTS = 6 * CHARACTER_DOTS;
 
 export function sum(numbers: readonly number[]): number {
