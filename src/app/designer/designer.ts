@@ -47,10 +47,10 @@ const ADD_BUTTONS = [
   ['box', 'box', msg('Add Box')],
 ] as const;
 const ZOOM_STEP = 1.5;
-/** Where the screen's heading takes room that the label and its forms need. */
+/** On such a screen the heading takes room that the label and its forms need. */
 const SMALL_SCREEN = '(width < 64rem)';
 
-/** For the Paste button, which may not read the system's clipboard unasked. It lasts from one template to the next. */
+/** The Paste button may not read the system's clipboard unasked, so it uses this, which outlasts the template. */
 let lastCopied: Clip | undefined;
 
 /** Edits the template, on the true preview and in forms. */

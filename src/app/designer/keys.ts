@@ -19,7 +19,7 @@ function letterOf({ key, code }: KeyboardEvent): string {
   return (isOtherScript ? code.slice('Key'.length) : key).toLowerCase();
 }
 
-/** Such as `ctrl+shift+z`. A Mac's Cmd counts as Ctrl, and Shift is named only beside it. */
+/** Names a key press, as in `ctrl+shift+z`. A Mac's Cmd counts as Ctrl, and Shift is named only beside it. */
 export function shortcutOf(event: KeyboardEvent): string {
   // Windows reports AltGr, which types letters such as ż, as Ctrl and Alt.
   const hasControl = (event.ctrlKey || event.metaKey) && !event.altKey;

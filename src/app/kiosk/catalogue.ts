@@ -7,7 +7,7 @@ import { readSheet } from '../sheets/read-sheet.ts';
 import { RowChecker } from '../sheets/row-check.ts';
 import type { ProductList } from '../templates/records.ts';
 import { inputFieldsOf, type Template, type Values } from '../templates/template.ts';
-import { inOneMessage } from './scan-queue.ts';
+import { inOneMessage } from './question.ts';
 
 /** A product's label, and what keeps it from printing. Only a doubt can be overruled. */
 interface CheckedLabel {
@@ -18,7 +18,7 @@ interface CheckedLabel {
 /** A template's product list, read and ready for scans. */
 export interface Catalogue {
   readonly template: Template;
-  /** Their values for the asked fields are empty. */
+  /** The products' values for the asked fields are empty. */
   readonly products: readonly Product[];
   readonly index: CodeIndex;
   /** The fields that no column fills, such as a batch number, with the values last given. The kiosk asks for these. */

@@ -15,7 +15,8 @@ import { jobButton } from '../ui/job-button.ts';
 import { icon } from '../ui/icons.ts';
 import { printBar } from '../ui/print-bar.ts';
 import { KioskForm } from './kiosk-form.ts';
-import { askWhichReading, holdBack, inOneMessage, ScanQueue } from './scan-queue.ts';
+import { askWhichReading, holdBack, inOneMessage } from './question.ts';
+import { ScanQueue } from './scan-queue.ts';
 import { Scanner, wayOfReadingField, type Scan } from './scanner.ts';
 
 function trimmed(values: Values): Values {

@@ -21,7 +21,8 @@ import { jobButton } from '../ui/job-button.ts';
 import { notice } from '../ui/notice.ts';
 import { copiesField, printBar } from '../ui/print-bar.ts';
 import { loadCatalogue, type Catalogue } from './catalogue.ts';
-import { holdBack, nameIn, ScanQueue } from './scan-queue.ts';
+import { holdBack } from './question.ts';
+import { nameIn, ScanQueue } from './scan-queue.ts';
 import { Scanner, wayOfReadingField, type Scan } from './scanner.ts';
 
 const MAX_LISTED = 30;
@@ -34,7 +35,7 @@ class LookupKiosk extends AppScreen {
 
   #query = '';
   #copies = 1;
-  /** For the fields that the list does not fill. */
+  /** What was typed in the fields that the list does not fill. */
   #typed: Values = {};
   /** The label on show. There is none after a refusal, so that no price stands beside an unknown code. */
   #shown: { readonly product: Product; readonly values: Values } | 'example' | 'refused' = 'example';

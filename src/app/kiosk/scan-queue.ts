@@ -1,6 +1,6 @@
 import { html, nothing, type ReactiveControllerHost, type TemplateResult } from 'lit';
 import { isFinished } from '../../internal/jobs.ts';
-import { msg, verbatim, wordingOf, type Message } from '../../messages/message.ts';
+import { msg, wordingOf, type Message } from '../../messages/message.ts';
 import { invalid } from '../../model/error.ts';
 import { Mutex } from '../../runtime/mutex.ts';
 import { shortened } from '../sheets/product-view.ts';
@@ -12,14 +12,7 @@ import type { Template, Values } from '../templates/template.ts';
 import { jobButton } from '../ui/job-button.ts';
 import { jobProgress, shownJob } from '../ui/job-progress.ts';
 import { notice } from '../ui/notice.ts';
-import type { Readings } from './key-positions.ts';
-import { learnWay } from './scanner.ts';
-
-/** A button under a refusal, for when a person can settle it. */
-interface Answer {
-  readonly words: Message;
-  readonly act: () => unknown;
-}
+import { Question, type Answer } from './question.ts';
 
 interface Refusal {
   readonly subject: string;
@@ -34,42 +27,6 @@ const REFUSAL_LIFE_MS = 30_000;
 const REFUSAL_BUZZ_MS = 300;
 const MAX_SHOWN_CHARS = 60;
 
-/** Holds one label back until a person answers. A dialog would hold up the scans after it as well. */
-class Question extends Error {
-  readonly wording: Message;
-  readonly answers: readonly Answer[];
-
-  constructor(wording: Message, answers: readonly Answer[]) {
-    super(say(wording));
-    this.wording = wording;
-    this.answers = answers;
-  }
-}
-
-/** Puts whole sentences one after another. There must be at least one. */
-export function inOneMessage(sentences: readonly Message[]): Message {
-  return sentences.reduce((first, second) => msg('{first} {second}', { first, second }));
-}
-
-export function holdBack(doubt: Message, printAnyway: () => unknown): never {
-  throw new Question(doubt, [{ words: msg('Print it anyway'), act: printAnyway }]);
-}
-
-/** Asks which of two readings the code is. The answer holds for later scans too. */
-export function askWhichReading(readings: Readings, take: (text: string) => unknown): never {
-  const answers = (['typed', 'positions'] as const).map((way) => ({
-    words: verbatim(shortened(readings[way], MAX_SHOWN_CHARS)),
-    act() {
-      learnWay(way);
-      return take(readings[way]);
-    },
-  }));
-  throw new Question(
-    msg('The scanner and this computer may be set to different keyboards. Which is the code?'),
-    answers,
-  );
-}
-
 /** The product's name, or else the first value that there is. */
 export function nameIn(values: Values): string {
   const filled = Object.entries(values).filter(([, value]) => value);
@@ -78,7 +35,7 @@ export function nameIn(values: Values): string {
 
 /** Prints a kiosk's labels in the order of their scans, and keeps what became of them for the screen. */
 export class ScanQueue {
-  /** Of the last label that was queued. */
+  /** The values of the last label that was queued. */
   lastValues: Values | undefined;
   #jobId: string | undefined;
   /** False once the screen shows something else than that label. */
@@ -132,7 +89,7 @@ export class ScanQueue {
     this.#refusals = [];
   }
 
-  /** For when the template or the list has changed: an answer would print the old one. */
+  /** Once the template or the list has changed, an answer would print the old one. */
   withdrawAnswers(): void {
     this.#refusals = this.#refusals.map((refusal) => ({ ...refusal, answers: [] }));
   }

@@ -64,7 +64,7 @@ function snapshotOf(field: Field): () => void {
 export class Scanner implements ReactiveController {
   readonly #wedge = new Wedge();
   readonly #onScan: (scan: Scan) => void;
-  /** For each field that the present run of keys has reached. */
+  /** How to put back each field that the present run of keys has reached. */
   readonly #restorers = new Map<Field, () => void>();
 
   constructor(host: ReactiveControllerHost, onScan: (scan: Scan) => void) {

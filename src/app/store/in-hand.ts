@@ -5,7 +5,7 @@ import { recallInTab, rememberInTab } from './preferences.ts';
 
 const RECORD_VERSION = 1;
 const PAGE_LOCK_PREFIX = 'sato-printer:page:';
-/** Of each kind. A tab that the browser has put to sleep looks closed, and will want its record again. */
+/** A few records of closed pages are kept, because a tab that the browser has put to sleep looks closed too. */
 const MAX_RECORDS_OF_CLOSED_PAGES = 8;
 
 interface Held<Value> {

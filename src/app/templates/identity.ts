@@ -23,7 +23,7 @@ export function idOf(template: Template): string {
   return identityOf(template).id;
 }
 
-/** For a label that has nothing to do with any other. */
+/** Makes the identity of a label that has nothing to do with any other. */
 export function newIdentity(): Identity {
   const id = newId();
   return { id, names: [], counters: [id] };

@@ -12,9 +12,9 @@ const KIND = 'templates';
 const IDENTITY_VERSION = 1;
 
 interface Contents {
-  /** Sorted by name. */
+  /** The templates are sorted by name. */
   readonly saved: readonly Template[];
-  /** Those of deleted templates too, so that one which is imported again does not repeat its numbers. */
+  /** A deleted template's identity stays, so that a file which is imported again does not repeat its numbers. */
   readonly identities: readonly Identity[];
 }
 
@@ -69,6 +69,14 @@ function checkUnchanged(found: Template | undefined, expected: Template | undefi
   );
 }
 
+/** A name that no listed template has may belong to one that this release cannot read. */
+async function checkFree(transaction: Transaction, name: string): Promise<void> {
+  if ((await transaction.objectStore('templates').count(nameKey(name))) === 0) return;
+  invalid(
+    msg('A newer version of the app has saved a template called “{name}”. Reload, or choose another name.', { name }),
+  );
+}
+
 /** The saved templates, as every tab has them. Each has its `identity`. */
 class Library {
   readonly changed = new Emitter();
@@ -76,7 +84,7 @@ class Library {
   isLoaded = false;
   #isFollowing = false;
 
-  /** Empty until `load` has resolved. A template stays the same object for as long as it is unchanged. */
+  /** This is empty until `load` has resolved. A template stays the same object for as long as it is unchanged. */
   get saved(): readonly Template[] {
     return this.#contents.saved;
   }
@@ -131,6 +139,7 @@ class Library {
       const { identities } = contents;
       const bearer = savedNamed(contents, key);
       checkUnchanged(bearer, replaced);
+      if (!bearer) await checkFree(transaction, design.name);
       const own = template.identity;
       const builtIn = findTemplate(key, []);
       // A built-in template's links hold its English name, and must follow it when it is saved under its translated one.
@@ -158,6 +167,7 @@ class Library {
           msg('Another template is called “{name}”. Choose another name, or delete that one.', { name: bearer.name }),
         );
       }
+      if (!bearer) await checkFree(transaction, design.name);
       if (current) await transaction.objectStore('templates').delete(nameKey(current.name));
       const identity = identityOf(current ?? replaced);
       // A deleted template may have had the name. It must not be mistaken for this one, nor its numbers be used again.
@@ -171,7 +181,7 @@ class Library {
     });
   }
 
-  /** Its product list goes with it. Its counter stays. */
+  /** Deletes a template with its product list. Its counter stays. */
   async delete(template: Template): Promise<Undo> {
     const listKey = productLists.keyOf(idOf(template));
     const { deleted, list } = await this.#change(async (transaction, contents) => {

@@ -9,7 +9,7 @@ export interface LabelRun {
   readonly quantity: number;
 }
 
-/** It holds braces, which no field's name can. */
+/** This name holds braces, so none of the template's own fields can have it. */
 const QUANTITY_FIELD = '{quantity}';
 
 export function countLabels(runs: readonly LabelRun[]): number {

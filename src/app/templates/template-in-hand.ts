@@ -1,5 +1,6 @@
 import { msg, type Message } from '../../messages/message.ts';
 import { Emitter } from '../../runtime/emitter.ts';
+import { Mutex } from '../../runtime/mutex.ts';
 import { t } from '../language.ts';
 import { earlierRecord, InHand } from '../store/in-hand.ts';
 import { UndoOffer } from '../store/undo.ts';
@@ -29,11 +30,13 @@ function upgradeDraft({ template, original, typed }: Draft): Draft {
 /** The template that this tab is editing or printing, with its undo and what was typed for it. */
 export class TemplateInHand {
   readonly changed = new Emitter();
-  /** For the latest template that was replaced, deleted or discarded. */
+  /** Offers to bring back the latest template or product list that was replaced or deleted. */
   readonly undoOffer = new UndoOffer();
   history = new History(priceTag());
   typed: Values = {};
   #original = priceTag();
+  /** The second tap of a double tap on Save must find the first one's work done. */
+  readonly #saving = new Mutex();
   readonly #kept = new InHand<Draft>('template', {
     isWork: ({ template, original }) => !isSameTemplate(template, original),
     earlier: earlierRecord('draft', upgradeDraft),
@@ -105,12 +108,14 @@ export class TemplateInHand {
   }
 
   /** A saved template under a new name is renamed. Any other is added to the library. */
-  async save(): Promise<void> {
-    const { template } = this;
-    await library.load();
-    const current = library.savedAs(template);
-    const saved = await (current ? this.#update(template, current) : this.#add(template));
-    if (saved) this.#becomeSaved(saved, template);
+  save(): Promise<void> {
+    return this.#saving.run(async () => {
+      const { template } = this;
+      await library.load();
+      const current = library.savedAs(template);
+      const saved = await (current ? this.#update(template, current) : this.#add(template));
+      if (saved) this.#becomeSaved(saved, template);
+    });
   }
 
   /** Saves what is in hand as another template, and goes on with that. The saved one stays as it was. */

@@ -6,6 +6,8 @@ import { workspace } from '../workspace.ts';
 import { VirtualPaperView } from './virtual-paper.ts';
 
 const MAX_SHOWN_PAGES = 8;
+/** The virtual printer is in one tab, and a kiosk that was opened from there is in another. */
+const CHANNEL_NAME = 'sato-printer-virtual-paper';
 
 function jobBeingPrinted(): string | undefined {
   return workspace.jobs.find(({ state }) => state === 'printing')?.id;
@@ -18,6 +20,8 @@ class PaperTray extends VirtualPaperView {
   /** The rest of this job does not open the tray again. */
   #closedDuringJob: string | undefined;
 
+  #otherTabs: BroadcastChannel | undefined;
+
   readonly #close = (): void => {
     this.#pages = [];
     this.#closedDuringJob = jobBeingPrinted();
@@ -27,17 +31,28 @@ class PaperTray extends VirtualPaperView {
   override connectedCallback(): void {
     super.connectedCallback();
     addEventListener('hashchange', this.#close);
+    this.#otherTabs = new BroadcastChannel(CHANNEL_NAME);
+    this.#otherTabs.onmessage = ({ data }: MessageEvent<PrintedPage[]>) => {
+      if (workspace.isVirtual) this.#show(data);
+      this.requestUpdate();
+    };
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     removeEventListener('hashchange', this.#close);
+    this.#otherTabs?.close();
   }
 
   protected override willUpdate(): void {
     super.willUpdate();
     const fresh = workspace.printer.virtualPrinter?.pages.filter((page) => !this.#seen.has(page)) ?? [];
     for (const page of fresh) this.#seen.add(page);
+    if (fresh.length > 0) this.#otherTabs?.postMessage(fresh.slice(-MAX_SHOWN_PAGES));
+    this.#show(fresh);
+  }
+
+  #show(fresh: readonly PrintedPage[]): void {
     const staysClosed = this.#closedDuringJob !== undefined && this.#closedDuringJob === jobBeingPrinted();
     if (!staysClosed) this.#pages = [...this.#pages, ...fresh].slice(-MAX_SHOWN_PAGES);
   }

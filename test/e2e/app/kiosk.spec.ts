@@ -80,6 +80,7 @@ test.describe('on the virtual printer', () => {
     }
     const printed = (await Promise.all(tabs.map(virtualPages))).flat();
     expect((await codesOn(printed)).sort()).toEqual(['000001', '000002', '000003', '000004']);
+    for (const tab of tabs) await expect(tab.getByRole('region', { name: 'Printed paper' })).toBeVisible();
 
     await tabs[1].close();
     await openApp(page, address);

@@ -109,6 +109,8 @@ test('a save never replaces a template that the person has not seen', async () =
   await expect(library.update({ ...seen, ...file('A', 70) }, seen)).rejects.toThrow('saved in another tab');
   await expect(library.add(file('b', 70))).rejects.toThrow('saved in another tab');
   await expect(rename(other, ' a')).rejects.toThrow('Another template is called “A”');
+  await asEarlierRelease((database) => database.put('templates', { ...file('C'), version: 99 }, 'c'));
+  await expect(library.add(file('C'))).rejects.toThrow('A newer version');
   expect(library.saved.map(({ label }) => label.widthMm)).toEqual([60, 50]);
 });
 

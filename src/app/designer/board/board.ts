@@ -45,7 +45,7 @@ export class Board extends LitElement {
   declare editor: Editor;
   /** The label filled with its examples, less the items that cannot print. */
   declare content: LabelDocument | undefined;
-  /** Given at every change of the label or the selection, which is what makes this element render. */
+  /** The designer sets this at every change of the label or the selection, which makes this element render. */
   declare problems: readonly Problem[];
 
   #zoom: Zoom | undefined;

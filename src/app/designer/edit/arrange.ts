@@ -3,7 +3,7 @@ import { frameOf } from '../../../internal/documents.ts';
 import type { SizeMm } from '../../templates/media.ts';
 import { AXES, boundsOf, endOf, MARGIN_MM, moved, placed, type Axis } from './geometry.ts';
 
-/** Between a new item and its neighbours. */
+/** A new item keeps this far from its neighbours. */
 const GAP_MM = 1;
 /** Frames that share less than this only touch. */
 const TOUCH_MM = 0.25;
@@ -42,7 +42,7 @@ function holds(box: LabelItem, item: LabelItem): boolean {
   return !box.filled || (item.type === 'text' && item.reverse === true);
 }
 
-/** In square millimetres. */
+/** The area that two items share, in square millimetres. */
 function coveredArea(a: LabelItem, b: LabelItem): number {
   const sides = Object.values(AXES).map((axis) => {
     const [first, second] = [frameOf(a), frameOf(b)];

@@ -9,12 +9,12 @@ export interface Clip {
   readonly fonts?: LabelDocument['fonts'];
 }
 
-/** For the system's clipboard, which carries items to another tab. It is a template file in all but its name. */
+/** Writes items as a template file, so that the system's clipboard can carry them to another tab. */
 export function clipText({ items, sample, fonts }: Clip): string {
   return JSON.stringify({ ...blankTemplate(), label: { ...blankTemplate().label, items, fonts }, sample });
 }
 
-/** Undefined for any text that `clipText` did not make. */
+/** Gives nothing for a text that `clipText` did not make. */
 export function parseClip(text: string): Clip | undefined {
   try {
     const { label, sample } = parseTemplate(JSON.parse(text));

@@ -11,7 +11,7 @@ export const DOT_MM = 1 / DOTS_PER_MM;
 /** A label never lies exactly under the head, so new and aligned items keep this far from its edges. */
 export const MARGIN_MM = 2;
 export const TYPE_LIMITS_MM = { min: 1.5, max: 150 };
-/** That of a text with no `sizeMm`. */
+/** The type size of a text that has no `sizeMm`. */
 const DEFAULT_TYPE_MM = 3;
 
 /** The two directions on a label, so that one function can serve both. */

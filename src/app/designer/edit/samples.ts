@@ -8,7 +8,7 @@ const GTIN_14 = '09521234543213';
 const GS1_FIELDS = `(01)${GTIN_14}`;
 /** A bill of 31 lines with no amount, to the example account of the standard. */
 const QR_BILL = `SPC\n0200\n1\nCH5800791123000889012\nS\nMuster AG\n\n\n8000\nZürich\nCH${'\n'.repeat(9)}CHF${'\n'.repeat(8)}NON\n\n\nEPD`;
-/** For the symbologies that cannot hold `ANY_CODE`. */
+/** Examples for the symbologies that cannot hold `ANY_CODE`. */
 const CODES: Partial<Record<Symbology, string>> = {
   gtin: '2001234567893',
   ean13: '2001234567893',
@@ -29,7 +29,7 @@ const CODES: Partial<Record<Symbology, string>> = {
 };
 const DATE = '2028-03-31';
 const PRICE = '4.95';
-/** By the first filter that a field goes through. */
+/** Examples for a field, by the first filter that it goes through. */
 const SOURCES: Readonly<Record<string, string>> = {
   money: PRICE,
   percent_off: PRICE,
@@ -51,7 +51,7 @@ const SOURCES: Readonly<Record<string, string>> = {
   add_hours: `${DATE} 14:30`,
   add_minutes: `${DATE} 14:30`,
 };
-/** By the filter that takes the field as its argument. */
+/** Examples for a field that is the argument of a filter, by that filter. */
 const ARGUMENTS: Readonly<Record<string, string>> = {
   percent_off: '25',
   divided_by: '0.25',
