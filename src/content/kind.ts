@@ -30,7 +30,8 @@ export interface ContentKind<Given, Held> {
   preload?(): Promise<unknown>;
 }
 
-/** Whether the content is a plain object, or a framework's proxy of one, with this key. */
+/** Whether the content is a plain object, or a framework's proxy of one, with this key. A method, such as jQuery's `html`, is none. */
 export function hasKey(content: unknown, key: string): boolean {
-  return Object.prototype.toString.call(content) === '[object Object]' && key in (content as object);
+  if (Object.prototype.toString.call(content) !== '[object Object]') return false;
+  return key in (content as object) && typeof (content as Record<string, unknown>)[key] !== 'function';
 }

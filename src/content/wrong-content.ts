@@ -1,62 +1,103 @@
-import { invalid, shown } from '../model/error.ts';
-import type { Warn } from '../model/warning.ts';
+import { msg, type Message } from '../messages/message.ts';
+import { misuse, shown } from '../model/error.ts';
+import { warning, type Warn } from '../model/warning.ts';
 
-/** Enough of a string's start or end to tell what it is. */
+/** How much of a string's start and of its end is enough to tell what it is. */
 const SAMPLE_CHARS = 2000;
 
-interface Lookalike {
-  readonly pattern: RegExp;
-  readonly name: string;
-  readonly advice: string;
-}
-
-const AS_HTML = 'To print it as a page, pass { html }.';
-const AS_FILE = 'To print the file, pass a Blob or its bytes.';
-const AS_ZPL = 'These printers do not read ZPL here. Render it to a picture or a PDF, and pass that as a Blob.';
-
-/** A string that is wholly one of these would print as up to a metre of source. Patterns see its start and its end. */
-const REFUSED: readonly Lookalike[] = [
-  { pattern: /^data:[\w.+-]+\/[\w.+-]+(;[^,\s]*)?,/i, name: 'a data: URL', advice: AS_FILE },
-  { pattern: /^(<!--.*?-->\s*|<\?xml.*?>\s*)?<(!doctype html|html[\s>])/is, name: 'an HTML page', advice: AS_HTML },
-  { pattern: /^\S{0,40}\s*\^XA.*\^XZ$/is, name: 'a ZPL label', advice: AS_ZPL },
+/** A string that is wholly one of these would print as up to a metre of source. */
+const REFUSED: readonly (readonly [pattern: RegExp, refuse: () => never])[] = [
+  [
+    /^data:[\w.+-]+\/[\w.+-]+(;[^,\s]*)?,/i,
+    () =>
+      misuse(
+        'The string is a data: URL. To print the file, pass a Blob or its bytes. To print its characters, pass { text }.',
+      ),
+  ],
+  [
+    /^(<!--.*?-->\s*|<\?xml.*?>\s*)?<(!doctype html|html[\s>])/is,
+    () =>
+      misuse(
+        'The string is an HTML page. To print it as a page, pass { html }. To print its characters, pass { text }.',
+      ),
+  ],
+  [
+    /^\S{0,40}\s*\^XA.*\^XZ$/is,
+    () =>
+      misuse('The string is a ZPL label. To print the label, pass { zpl }. To print its characters, pass { text }.'),
+  ],
 ];
 
 /** These may well be text, so they print. */
-const DOUBTFUL: readonly Lookalike[] = [
-  { pattern: /<\/[a-z][\w-]*>|<(br|hr|img)\b[^<>]*>/i, name: 'HTML', advice: AS_HTML },
-  { pattern: /^(%PDF-|(JVBERi0|iVBORw0K|\/9j\/)[\w+/]{40})/, name: 'a file', advice: AS_FILE },
-  { pattern: /\^FO\d+,\d+/, name: 'ZPL', advice: AS_ZPL },
-  // eslint-disable-next-line no-control-regex -- ESC @ starts most ESC/POS jobs, and GS V cuts the paper
-  { pattern: /\x1b@|\x1dV/, name: 'ESC/POS', advice: 'To have its commands obeyed, pass { escpos }.' },
+const DOUBTFUL: readonly (readonly [pattern: RegExp, message: Message])[] = [
+  [
+    /<\/[a-z][\w-]*>|<(br|hr|img)\b[^<>]*>/i,
+    msg('The string looks like HTML, but prints as text. To print it as a page, pass {form}.', { form: '{ html }' }),
+  ],
+  [
+    /^(%PDF-|(JVBERi0|iVBORw0K|\/9j\/)[\w+/]{40})/,
+    msg('The string looks like a file, but prints as text. To print the file, pass a Blob or its bytes.'),
+  ],
+  [
+    /\^FO\d+,\d+/,
+    msg('The string looks like ZPL, but prints as text. To print the label, pass {form}.', { form: '{ zpl }' }),
+  ],
+  [
+    // eslint-disable-next-line no-control-regex -- ESC @ starts most ESC/POS jobs, in base64 too, and GS V cuts the paper
+    /\x1b@|\x1dV|^G0[A-D][\w+/]{13,}=*$/,
+    msg('The string looks like ESC/POS, but prints as text. To have its commands obeyed, pass {form}.', {
+      form: '{ escpos }',
+    }),
+  ],
+  [
+    /^(https?:\/\/|blob:|\.{0,2}\/[a-z])\S+$/i,
+    msg('The string looks like an address, but prints as text. To print what is there, pass {form}.', {
+      form: '{ url }',
+    }),
+  ],
+  [
+    /^[a-z]*#[a-z_][\w-]*$|^\.[a-z_][\w-]*$/i,
+    msg('The string looks like a selector, but prints as text. To print an element, pass {form}.', {
+      form: 'document.querySelector(…)',
+    }),
+  ],
 ];
 
-function lookalikeOf(text: string, lookalikes: readonly Lookalike[]): Lookalike | undefined {
+function sampleOf(text: string): string {
   const whole = text.trim();
-  const sample = whole.length > 2 * SAMPLE_CHARS ? whole.slice(0, SAMPLE_CHARS) + whole.slice(-SAMPLE_CHARS) : whole;
-  return lookalikes.find(({ pattern }) => pattern.test(sample));
+  return whole.length > 2 * SAMPLE_CHARS ? whole.slice(0, SAMPLE_CHARS) + whole.slice(-SAMPLE_CHARS) : whole;
 }
 
 export function refuseSourceCode(text: string): void {
-  const found = lookalikeOf(text, REFUSED);
-  if (found) invalid(`The string is ${found.name}. ${found.advice} To print its characters, pass { text }.`);
+  const sample = sampleOf(text);
+  for (const [pattern, refuse] of REFUSED) if (pattern.test(sample)) refuse();
 }
 
 export function warnOfMarkup(text: string, warn: Warn): void {
-  const found = lookalikeOf(text, DOUBTFUL);
-  if (found)
-    warn({ code: 'markup', message: `The string looks like ${found.name}, but prints as text. ${found.advice}` });
+  const sample = sampleOf(text);
+  const [, message] = DOUBTFUL.find(([pattern]) => pattern.test(sample)) ?? [];
+  if (message) warn(warning('markup', message));
 }
 
+/* eslint-disable messages/no-bare-words -- These are the parts of a message to a programmer. */
 function describe(content: unknown): string {
   if (typeof content === 'function') return 'a function';
   if (typeof content !== 'object' || content === null) return shown(content);
+  if ('jquery' in content) return 'a jQuery object';
   const typeName = (content.constructor as typeof Object | undefined)?.name ?? 'Object';
   if (typeName !== 'Object') return `an object of type ${typeName}`;
   return `an Object with the keys [${Object.keys(content).slice(0, 5).join(', ')}]`;
 }
 
+function hintFor(content: unknown): string {
+  if (content instanceof Promise) return ' Await it first.';
+  const wrapper = Object(content) as Record<string, Partial<Node> | undefined>;
+  const key = ['0', 'current', 'value', 'nativeElement'].find((name) => wrapper[name]?.nodeType);
+  return key ? ` The element inside it is ${key === '0' ? 'content[0]' : `content.${key}`}.` : '';
+}
+
 export function refuseUnknown(content: unknown): never {
-  const forms = 'an element, a picture, a PDF, a document, { text }, { html }, { escpos } or { file }';
-  const hint = content instanceof Promise ? ' Await it first.' : '';
-  return invalid(`The content cannot be printed: it is ${describe(content)}.${hint} Pass ${forms}.`);
+  const forms =
+    'an element, a picture, a PDF, a document, { text }, { html }, { url }, { escpos }, { zpl } or { file }';
+  return misuse(`The content cannot be printed: it is ${describe(content)}.${hintFor(content)} Pass ${forms}.`);
 }

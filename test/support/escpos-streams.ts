@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { command, counted } from './escpos.ts';
 
 const NAMES = {
-  ESC: '! $ % & * - 2 3 = ? @ D E J L M R V \\ a d i p t { SP',
-  GS: '! $ * / : B H L P Q V W h k v w',
+  ESC: '! $ % & * - 2 3 = ? @ D E J L M R V Z \\ a d i p t { SP',
+  GS: '! $ * / : B H L P Q V W Z h k v w',
   FS: '! & - . 2 C W g p q',
   DLE: '\x04 \x14',
 };

@@ -3,6 +3,7 @@ import { checkRequestLength, type FlowPart } from '../../layout/flow.ts';
 import { LineBuffer, type LineFormat } from '../../layout/line-buffer.ts';
 import { feedRow, naturalWidthDots, type Row } from '../../layout/row.ts';
 import { cellsOfAnyScript } from '../../layout/text-style.ts';
+import { msg } from '../../messages/message.ts';
 import { OposError } from '../../model/error.ts';
 import type { TextStyle } from '../../model/page.ts';
 import type { Paper } from '../../model/paper.ts';
@@ -152,7 +153,10 @@ export class EscapeInterpreter implements TextState {
     const row = { ...stored, pieces };
     const { widthDots, spareDots = 0 } = this.format;
     if (naturalWidthDots(row) > widthDots + spareDots) {
-      throw new OposError('too-big', 'The stored bitmap is wider than the line here. Store it at a smaller width.');
+      throw new OposError(
+        'too-big',
+        msg('The stored bitmap is wider than the line here. Store it at a smaller width.'),
+      );
     }
     this.#push(row);
   }

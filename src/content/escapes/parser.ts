@@ -1,5 +1,8 @@
 /* eslint-disable no-control-regex -- control characters are what this file is about */
 
+import { latin1Bytes } from '../../model/bytes.ts';
+import { readCommand } from '../escpos/commands.ts';
+
 export interface Escape {
   readonly kind: 'escape';
   /** The letters, such as `bC`. */
@@ -20,8 +23,7 @@ export type Token =
 
 const ESCAPE = /\x1b\|([!*]?)(\d*)([a-z]*[A-Z])/y;
 const BROKEN_ESCAPE = /\x1b\|[!*]?\d*[a-z]*/y;
-/** Programs often mix in ESC/POS. Its commonest commands are dropped with their parameters, or those would print. */
-const ESC_POS = /\x1b(?:p[^]{3}|[!\-3EGJMRadt{][^]|[ -~])|\x1d(?:V[AB][^]|[VB!][^])/y;
+const UNKNOWN_ESCAPE = /\x1b[ -~]/y;
 const TEXT = /[^\0-\x1f\x7f]+/y;
 const CONTROLS = { '\n': 'line-feed', '\r': 'carriage-return', '\t': 'tab' } as const;
 const CARRY_PAYLOAD = ['E', 'R', 'dL'];
@@ -31,7 +33,7 @@ function matchAt(pattern: RegExp, data: string, index: number): RegExpExecArray 
   return pattern.exec(data);
 }
 
-function readToken(data: string, index: number): [token: Token, length: number] {
+function readToken(data: string, index: number, bytes: () => Uint8Array): [token: Token, length: number] {
   const [text] = matchAt(TEXT, data, index) ?? [];
   if (text) return [{ kind: 'text', text }, text.length];
 
@@ -48,14 +50,20 @@ function readToken(data: string, index: number): [token: Token, length: number] 
     const payload = data.slice(index + head.length, end);
     return [{ kind: 'escape', name, count, isOff: flag === '!', payload }, end - index];
   }
-  const [foreign = character] = matchAt(BROKEN_ESCAPE, data, index) ?? matchAt(ESC_POS, data, index) ?? [];
+  const [broken] = matchAt(BROKEN_ESCAPE, data, index) ?? [];
+  // Programs often mix in ESC/POS. Its commands are dropped with their parameters, or those would print.
+  const command = broken ? undefined : readCommand(bytes(), index);
+  const whole = command?.kind === 'command' ? data.slice(index, command.end) : undefined;
+  const foreign = broken ?? whole ?? matchAt(UNKNOWN_ESCAPE, data, index)?.[0] ?? character;
   return [{ kind: 'foreign', text: foreign }, foreign.length];
 }
 
 /** Splits print data into text, line ends and `ESC|` sequences. Any string parses. */
 export function* parseEscapes(data: string): Generator<Token> {
+  let bytes: Uint8Array | undefined;
+  const asBytes = (): Uint8Array => (bytes ??= latin1Bytes(data.replace(/[\u0100-\uffff]/g, '?')));
   for (let index = 0; index < data.length;) {
-    const [token, length] = readToken(data, index);
+    const [token, length] = readToken(data, index, asBytes);
     index += length;
     yield token;
   }

@@ -1,8 +1,9 @@
 import { loadCodePage } from '../../charset/code-page.ts';
 import { applyInternationalSet } from '../../charset/international.ts';
 import { textPieces } from '../../layout/text-style.ts';
+import { msg } from '../../messages/message.ts';
 import { latin1Bytes, latin1Text } from '../../model/bytes.ts';
-import { invalid } from '../../model/error.ts';
+import { invalid, misuse } from '../../model/error.ts';
 import { MAX_TEXT_CHARS } from '../../model/limits.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
 import { parseEscapes, type Token } from './parser.ts';
@@ -15,11 +16,12 @@ const NOT_TEXT = /[\x80-\x9f\u2028\u2029]|\p{Surrogate}/gu;
 export function toBytes(data: string | Uint8Array): Uint8Array {
   if (typeof data !== 'string') return data;
   const [wide] = BEYOND_ONE_BYTE.exec(data) ?? [];
-  return wide ? invalid(`Binary data holds one byte per character, and "${wide}" is not one.`) : latin1Bytes(data);
+  return wide ? misuse(`Binary data holds one byte per character, and "${wide}" is not one.`) : latin1Bytes(data);
 }
 
 export function checkDataLength(length: number): void {
-  if (length > MAX_TEXT_CHARS) invalid(`One call may carry ${MAX_TEXT_CHARS} characters. Print it in parts.`);
+  if (length > MAX_TEXT_CHARS)
+    invalid(msg('One call may carry {limit} characters. Print it in parts.', { limit: MAX_TEXT_CHARS }));
 }
 
 /** Parses print data into tokens whose text is Unicode. Bytes are decoded by the character set. */

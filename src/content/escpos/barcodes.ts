@@ -1,5 +1,7 @@
 import { encodeBarcode, type BarcodeRequest } from '../../barcode/client.ts';
+import { checkDigitOf } from '../../barcode/data-rules.ts';
 import { barcodeBlock, type BarcodeBlock } from '../../layout/barcode-block.ts';
+import { msg } from '../../messages/message.ts';
 import type { CaptionPosition, Symbology } from '../../model/barcode.ts';
 import type { Size } from '../../model/box.ts';
 import { latin1Text } from '../../model/bytes.ts';
@@ -28,6 +30,8 @@ const MATRIX_TYPES: Readonly<Partial<Record<number, Symbology>>> = {
   [SYMBOL.aztec]: 'aztec',
   [SYMBOL.dataMatrix]: 'datamatrix',
 };
+/** By the number of `GS Z`. */
+const ONE_STEP_TYPES = ['pdf417', 'datamatrix', 'qr'] as const;
 /** The data of a stacked DataBar starts with its type. */
 const EXPANDED_STACKED = 76;
 const QR_LEVELS = ['L', 'M', 'Q', 'H'] as const;
@@ -56,6 +60,39 @@ function withDigitPairs(data: string): string {
   });
 }
 
+/** A field of GS1-128 starts after FNC1, or with its application identifier in parentheses. */
+const GS1_FIELD_START = /(?<=\{1)|(?<!\{)(?=\()/;
+/** The identifier ends at a parenthesis or a space. With neither, it is one of those that have a check digit. */
+const GS1_VALUE_BEFORE_STAR = /^(?:\(\d+\) ?|\d{2,4} |41\d|\d\d)([\d ]+)\*/;
+
+/** In `GS k 74`, `*` asks for the check digit of its field, and a space is for the caption alone. */
+function gs1Data(data: string): string {
+  const withCheckDigit = (field: string): string =>
+    field.replace(
+      GS1_VALUE_BEFORE_STAR,
+      (all, value: string) => all.slice(0, -1) + checkDigitOf(value.replaceAll(' ', '')),
+    );
+  const fields = data.replace(/\{[ABC]/g, '').split(GS1_FIELD_START);
+  return fields.map(withCheckDigit).join('').replaceAll(' ', '').replaceAll('{*', '*');
+}
+
+/** `ESC Z`, with which copies of Epson's printers print a two-dimensional symbol in one step. */
+export function oneStepSymbol(parameters: Uint8Array, { symbolType, barModuleDots }: EscposSettings): BarcodeOrder {
+  // The first byte is a size in modules, which the encoder chooses by itself.
+  const [, level = 0, size = 0] = parameters;
+  const symbology = ONE_STEP_TYPES[symbolType];
+  const errorLevel = QR_LEVELS.find((name, index) => name === String.fromCharCode(level) || index === choiceOf(level));
+  return {
+    symbology,
+    data: parameters.subarray(5),
+    // For PDF417 the third byte is the height of a row.
+    moduleDots: symbology !== 'pdf417' && isModuleSize(size) ? size : barModuleDots,
+    barHeightDots: 0,
+    caption: 'none',
+    ...(symbology === 'qr' && { errorLevel }),
+  };
+}
+
 /** `GS k`. */
 export function linearBarcode(parameters: Uint8Array, settings: EscposSettings): BarcodeOrder {
   const type = numberAt(parameters, 0);
@@ -66,7 +103,7 @@ export function linearBarcode(parameters: Uint8Array, settings: EscposSettings):
     barHeightDots: settings.barHeightDots,
     caption: CAPTIONS[settings.captionPosition] ?? 'none',
   };
-  if (type === GS1_128) return { ...look, symbology: 'gs1-128', data: withDigitPairs(data).replace(/\{[ABC]/g, '') };
+  if (type === GS1_128) return { ...look, symbology: 'gs1-128', data: gs1Data(withDigitPairs(data)) };
   if (type === CODE_128 && /^\{[ABC]/.test(data)) {
     return { ...look, symbology: 'code128-parsed', data: withDigitPairs(data) };
   }
@@ -114,7 +151,7 @@ export class MatrixBarcodes {
 /** Rejects as `invalid` when the data is wrong or the symbol cannot fit. */
 export async function layOutBarcode(order: BarcodeOrder, room: Size): Promise<BarcodeBlock> {
   const { symbology, data, errorLevel, moduleDots, barHeightDots, caption } = order;
-  if (!symbology) invalid('Its type is not one that this printer has.');
+  if (!symbology) invalid(msg('Its type is not one that this printer has.'));
   const maxWidthModules = Math.min(order.maxWidthModules ?? Infinity, Math.floor(room.widthDots / moduleDots));
   const symbol = await encodeBarcode({ symbology, data, errorLevel, maxWidthModules });
   return barcodeBlock(symbol, { moduleDots, barHeightDots, caption, rotation: 0, room });

@@ -1,4 +1,5 @@
 // Splits a stream into text and commands. Commands have the names of Epson's ESC/POS reference, such as "GS k".
+/* eslint-disable messages/no-bare-words -- The names of commands are the same in every language. */
 
 interface Span {
   readonly start: number;
@@ -79,7 +80,7 @@ const FIXED_LENGTHS = {
       ESC v, FS &, FS ., GS FF, GS :, GS c`,
   1: `DLE ENQ, ESC SP, ESC !, ESC %, ESC -, ESC 3, ESC 4, ESC =, ESC ?, ESC E, ESC G, ESC J, ESC K, ESC M, ESC R,
       ESC T, ESC U, ESC V, ESC a, ESC d, ESC e, ESC r, ESC t, ESC u, ESC {, FS !, FS -, FS C, FS W, GS !, GS /, GS B,
-      GS E, GS H, GS I, GS T, GS a, GS b, GS f, GS h, GS j, GS r, GS w, GS |, ESC +, ESC A`,
+      GS E, GS H, GS I, GS T, GS Z, GS a, GS b, GS f, GS h, GS j, GS r, GS w, GS |, ESC +, ESC A`,
   2: 'ESC $, ESC B, ESC \\, ESC c, ESC f, FS ?, FS S, FS p, GS $, GS L, GS P, GS W, GS \\',
   3: 'ESC 7, ESC p, GS ^, GS z',
   4: 'GS g',
@@ -98,6 +99,7 @@ const LENGTHS = new Map<string, (rest: Uint8Array) => number>([
   ['ESC (', withFunctionAndLength],
   ['ESC *', (rest) => 3 + numberAt(rest, 1, 2) * bytesPerColumn(numberAt(rest, 0))],
   ['ESC D', (rest) => Math.min(untilNul(rest.subarray(0, MAX_TAB_STOPS), 0), MAX_TAB_STOPS)],
+  ['ESC Z', (rest) => 5 + numberAt(rest, 3, 2)],
   ['FS (', withFunctionAndLength],
   ['FS g', (rest) => 8 + (choiceOf(numberAt(rest, 0)) === 1 ? numberAt(rest, 6, 2) : 0)],
   ['FS q', storedPicturesLength],
@@ -117,7 +119,7 @@ function nameOf(byte: number): string {
   return CONTROL_NAMES[byte] ?? (byte < DELETE ? String.fromCharCode(byte) : `0x${byte.toString(16).toUpperCase()}`);
 }
 
-function readCommand(bytes: Uint8Array, start: number): Token {
+export function readCommand(bytes: Uint8Array, start: number): Token {
   const nameEnd = start + (PREFIXES.includes(nameOf(numberAt(bytes, start))) ? 2 : 1);
   const name = Array.from(bytes.subarray(start, nameEnd), nameOf).join(' ');
   const rest = bytes.subarray(nameEnd);

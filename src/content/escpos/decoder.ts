@@ -8,13 +8,14 @@ import {
   textPieces,
   type StyledCell,
 } from '../../layout/text-style.ts';
+import { msg, wordingOf, type Message } from '../../messages/message.ts';
 import type { Bitmap } from '../../model/bitmap.ts';
 import { invalid, OposError } from '../../model/error.ts';
 import type { CjkLanguage } from '../../model/page.ts';
 import type { Paper } from '../../model/paper.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
 import { warnOfMissingGlyphs } from '../escapes/missing-glyphs.ts';
-import { layOutBarcode, linearBarcode, MatrixBarcodes, type BarcodeOrder } from './barcodes.ts';
+import { layOutBarcode, linearBarcode, MatrixBarcodes, oneStepSymbol, type BarcodeOrder } from './barcodes.ts';
 import { choiceOf, numberAt, type Command } from './commands.ts';
 import { EscposLine, printArea } from './line.ts';
 import { columnStrip, EscposPictures, ownCharacters, scaled, type PictureToPrint } from './pictures.ts';
@@ -29,13 +30,13 @@ const BARCODE_GAP = feedRow(LINE_GAP_DOTS);
 const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}]/u;
 
 /** What becomes of commands that would change the paper, and that we do not follow. */
-const UNSUPPORTED: Readonly<Partial<Record<string, string>>> = {
-  'ESC L': 'Page mode is not supported, so what it places prints line by line.',
-  'ESC K': 'The paper cannot be fed backwards.',
-  'ESC e': 'The paper cannot be fed backwards.',
-  'GS ^': 'Macros are not supported, so their content prints once only.',
-  'GS ( Q': 'Drawn lines and boxes are not supported, and are left out.',
-  'FS 2': 'Two-byte characters that the receipt draws itself are not supported.',
+const UNSUPPORTED: Readonly<Partial<Record<string, Message>>> = {
+  'ESC L': msg('Page mode is not supported, so what it places prints line by line.'),
+  'ESC K': msg('The paper cannot be fed backwards.'),
+  'ESC e': msg('The paper cannot be fed backwards.'),
+  'GS ^': msg('Macros are not supported, so their content prints once only.'),
+  'GS ( Q': msg('Drawn lines and boxes are not supported, and are left out.'),
+  'FS 2': msg('Two-byte characters that the receipt draws itself are not supported.'),
 };
 
 /** Acts as an ESC/POS printer does, with rows of our layout for paper. */
@@ -68,7 +69,7 @@ export class EscposDecoder {
   async print(data: Uint8Array | string): Promise<void> {
     if (!this.#isSelected) return;
     const { text, source, language } = this.#textDecoder.decode(data, this.#settings);
-    if (source === 'unicode') await warnOfMissingGlyphs(text, ({ code, message }) => this.#warnings.add(code, message));
+    if (source === 'unicode') await warnOfMissingGlyphs(text, (one) => this.#warnings.add(one.code, wordingOf(one)));
     const { style: plainStyle } = this.#settings;
     const style = language ? { ...plainStyle, cjk: language } : plainStyle;
     const wideStyle = source === 'kanji' ? { ...style, ...this.#settings.kanjiStyle } : style;
@@ -88,10 +89,12 @@ export class EscposDecoder {
     const change = settingChange(name, parameters, this.#settings);
     const unsupported = UNSUPPORTED[name];
     if (change) this.#settings = { ...this.#settings, ...change };
-    else if (kind === 'unknown') this.#warnings.add('skipped', `The command ${name} is not known, and is left out.`);
+    else if (kind === 'unknown')
+      this.#warnings.add('skipped', msg('The command {command} is not known, and is left out.', { command: name }));
     else if (unsupported) this.#warnings.add('skipped', unsupported);
     else if (name === 'GS k') await this.#addBarcode(linearBarcode(parameters, this.#settings));
     else if (name === 'GS ( k') await this.#addBarcode(this.#matrixBarcodes.obey(parameters));
+    else if (name === 'ESC Z') await this.#addBarcode(oneStepSymbol(parameters, this.#settings));
     else this.#act(name, parameters);
   }
 
@@ -99,7 +102,7 @@ export class EscposDecoder {
   finish(): FlowPart[] {
     this.#endLine();
     const hasInk = this.#parts.some((part) => part.kind === 'row' && part.pieces.some(({ block }) => block.items[0]));
-    if (!hasInk) this.#warnings.add('no-ink', 'The receipt holds nothing to print.');
+    if (!hasInk) this.#warnings.add('no-ink', msg('The receipt holds nothing to print.'));
     return this.#parts.length > 0 ? [...this.#parts, { kind: 'tear-feed' }] : [];
   }
 
@@ -139,7 +142,7 @@ export class EscposDecoder {
       }
 
       case 'ESC V':
-        if (choiceOf(value) !== 0) this.#warnings.add('skipped', 'Letters turned on their side print upright.');
+        if (choiceOf(value) !== 0) this.#warnings.add('skipped', msg('Letters turned on their side print upright.'));
         return;
       case 'ESC &':
         for (const [character, dots] of ownCharacters(parameters)) this.#ownCharacters.set(character, dots);
@@ -201,7 +204,10 @@ export class EscposDecoder {
 
   #addPicture(picture: PictureToPrint): void {
     if (picture === 'missing') {
-      this.#warnings.add('skipped', "A picture from the other printer's memory is left out. Send it with the receipt.");
+      this.#warnings.add(
+        'skipped',
+        msg("A picture from the other printer's memory is left out. Send it with the receipt."),
+      );
     } else if (picture && picture.widthDots > 0) {
       if (!this.#openLine().isEmpty) this.#feedLine();
       this.#openLine().addPicture(picture);
@@ -212,11 +218,15 @@ export class EscposDecoder {
   async #addBarcode(order: BarcodeOrder | undefined): Promise<void> {
     if (!order) return;
     this.#barcodeCount++;
-    if (this.#barcodeCount > MAX_BARCODES) invalid(`ESC/POS may hold ${MAX_BARCODES} barcodes. Print it in parts.`);
+    if (this.#barcodeCount > MAX_BARCODES)
+      invalid(msg('ESC/POS may hold {limit} barcodes. Print it in parts.', { limit: MAX_BARCODES }));
     this.#endLine();
     const row = await this.#barcodeRow(order).catch((error: unknown) => {
       if (!(error instanceof OposError) || error.reason !== 'invalid') throw error;
-      this.#warnings.add('skipped', `Barcode ${this.#barcodeCount} is left out. ${error.message}`);
+      this.#warnings.add(
+        'skipped',
+        msg('Barcode {number} is left out. {cause}', { number: this.#barcodeCount, cause: error.wording }),
+      );
     });
     if (row) for (const part of [BARCODE_GAP, row, BARCODE_GAP]) this.#add(part);
   }
@@ -225,7 +235,7 @@ export class EscposDecoder {
   async #barcodeRow(order: BarcodeOrder): Promise<Row> {
     const { widthDots } = this.#paper;
     const block = await layOutBarcode(order, { widthDots, heightDots: maxPageDots(this.#paper) });
-    for (const { code, message } of block.warnings) this.#warnings.add(code, message);
+    for (const one of block.warnings) this.#warnings.add(one.code, wordingOf(one));
     const area = printArea(this.#settings, widthDots);
     const alignedDots = area.leftDots + alignedX(this.#settings.side, block.widthDots, area.widthDots);
     const xDots = Math.min(alignedDots, widthDots - block.widthDots);
@@ -259,7 +269,7 @@ export class EscposDecoder {
     const line = this.#line;
     this.#line = undefined;
     if (line?.isWiderThanPaper) {
-      this.#warnings.add('cropped', 'Part of the receipt is wider than the paper, and its right side is cut off.');
+      this.#warnings.add('cropped', msg('Part of the receipt is wider than the paper, and its right side is cut off.'));
     }
     const row = line && !line.isEmpty ? line.toRow(distanceDots) : feedRow(distanceDots);
     if (row.heightDots > 0) this.#add(row);

@@ -8,6 +8,8 @@ const SIDES = ['left', 'center', 'right'] as const;
 const DEFAULT_LINE_SPACING_DOTS = FONT_A.heightDots + LINE_GAP_DOTS;
 const DEFAULT_TAB_STOPS_DOTS = Array.from({ length: 32 }, (_, index) => (index + 1) * 8 * FONT_A.widthDots);
 const MAX_MODULE_DOTS = 16;
+/** Programs that never send `GS Z` mean a QR Code. */
+const QR_SYMBOL_TYPE = 2;
 
 /** The bits of `ESC !` and `FS !`. */
 const PRINT_MODE = { fontB: 0x01, bold: 0x08, tall: 0x10, wide: 0x20, underline: 0x80 };
@@ -15,6 +17,12 @@ const KANJI_MODE = { wide: 0x04, tall: 0x08, underline: 0x80 };
 /** The function of `FS ( C` that chooses the encoding, and its value for UTF-8. */
 const SELECT_ENCODING = 48;
 const UTF_8 = 2;
+/** By the number of `FS C`. Epson has no 255: it comes from the printers that are built into Android tills. */
+const KANJI_CODES: Readonly<Record<number, EscposSettings['kanjiCode']>> = {
+  1: 'shift_jis',
+  2: 'shift_jis',
+  255: 'utf-8',
+};
 
 /** What the commands of a stream have set, until `ESC @`. */
 export interface EscposSettings {
@@ -36,13 +44,17 @@ export interface EscposSettings {
   /** The numbers of `ESC t` and `ESC R`. */
   readonly codePage: number;
   readonly internationalSet: number;
-  readonly isKanjiMode: boolean;
-  readonly isShiftJis: boolean;
+  /** Undefined until the stream or its `language` says. */
+  readonly isKanjiMode: boolean | undefined;
+  /** What `FS C` has chosen for kanji mode, in place of the market's usual encoding. */
+  readonly kanjiCode: 'shift_jis' | 'utf-8' | undefined;
   readonly isUtf8: boolean;
   readonly barHeightDots: number;
   readonly barModuleDots: number;
   /** The number of `GS H`. */
   readonly captionPosition: number;
+  /** The number of `GS Z`. */
+  readonly symbolType: number;
 }
 
 /** Printers for China, Taiwan and Korea start in kanji mode. One for Japan is taken to be set to Shift JIS. */
@@ -62,12 +74,13 @@ export function initialSettings(language: CjkLanguage | undefined): EscposSettin
     unitDownDots: 1,
     codePage: 0,
     internationalSet: 0,
-    isKanjiMode: language !== undefined && language !== 'ja',
-    isShiftJis: language === 'ja',
+    isKanjiMode: language && language !== 'ja',
+    kanjiCode: language === 'ja' ? 'shift_jis' : undefined,
     isUtf8: false,
     barHeightDots: 162,
     barModuleDots: 3,
     captionPosition: 0,
+    symbolType: QR_SYMBOL_TYPE,
   };
 }
 
@@ -168,7 +181,7 @@ export function settingChange(
     case 'FS .':
       return { isKanjiMode: false };
     case 'FS C':
-      return { isShiftJis: choice === 1 || choice === 2 };
+      return { kanjiCode: KANJI_CODES[choice] };
     case 'FS !':
       return kanjiStyle({
         scaleX: doubledBy(KANJI_MODE.wide),
@@ -186,6 +199,8 @@ export function settingChange(
       return isModuleSize(value) ? { barModuleDots: value } : {};
     case 'GS H':
       return { captionPosition: choice };
+    case 'GS Z':
+      return { symbolType: choice };
     default:
       return undefined;
   }

@@ -1,5 +1,6 @@
 import CodepageEncoder, { type Codepage } from '@point-of-sale/codepage-encoder';
 import { applyInternationalSet, INTERNATIONAL_SET_COUNT } from '../../charset/international.ts';
+import { msg } from '../../messages/message.ts';
 import type { CjkLanguage } from '../../model/page.ts';
 import type { EscposSettings } from './settings.ts';
 import type { StreamWarnings } from './warnings.ts';
@@ -11,6 +12,13 @@ const UPPER_HALF = 0x80;
 const FRAMES = { first: 0xb0, last: 0xdf };
 /** A code page may have these where it has no letter, and a string may have anything. */
 const NOT_TEXT = /[\p{Control}\p{Surrogate}\u2028\u2029]/gu;
+
+/**
+ * In a real frame, a corner or a junction has a line or a space beside it. Two-byte text that is read as page 0 has them
+ * beside each other, and beside letters. A stream may have one tiny box, so it takes a few to tell.
+ */
+const BROKEN_FRAME = /[┌-╋╒-╬][^\0-~─═│║]|[^\0-~─═│║][┌-╋╒-╬]/g;
+const MIN_BROKEN_FRAMES = 2;
 
 /** The names by which `TextDecoder` knows them. */
 export const TWO_BYTE_ENCODINGS: Readonly<Record<CjkLanguage, string>> = {
@@ -63,6 +71,7 @@ export class EscposTextDecoder {
   readonly #language: CjkLanguage | undefined;
   readonly #warnings: StreamWarnings;
   readonly #codePoints = new Map<Codepage, readonly number[]>();
+  #brokenFrames = 0;
 
   constructor(language: CjkLanguage | undefined, warnings: StreamWarnings) {
     this.#language = language;
@@ -73,7 +82,10 @@ export class EscposTextDecoder {
     const decoded = this.#decode(data, settings);
     const text = this.#withInternationalSet(decoded.text, settings.internationalSet).replace(NOT_TEXT, UNDEFINED);
     if (text.includes(UNDEFINED)) {
-      this.#warnings.add('missing-glyph', `Some bytes are no character in their encoding, and print as ${UNDEFINED}.`);
+      this.#warnings.add(
+        'missing-glyph',
+        msg('Some bytes are no character in their encoding, and print as {sign}.', { sign: UNDEFINED }),
+      );
     }
     return { ...decoded, text };
   }
@@ -81,26 +93,50 @@ export class EscposTextDecoder {
   #decode(data: Uint8Array | string, settings: EscposSettings): DecodedText {
     const market = this.#language ?? MARKETS[settings.internationalSet];
     if (typeof data === 'string') return { text: data, source: 'unicode', language: market };
-    if (settings.isUtf8) return { text: new TextDecoder().decode(data), source: 'unicode', language: market };
+    const { isUtf8, isKanjiMode, kanjiCode, codePage } = settings;
+    if (isUtf8 || (kanjiCode === 'utf-8' && isKanjiMode !== false)) {
+      return { text: new TextDecoder().decode(data), source: 'unicode', language: market };
+    }
 
     // Shift JIS needs no kanji mode, since its bytes tell the two kinds of character apart.
-    const language = market ?? (settings.isShiftJis ? 'ja' : 'zh-Hans');
-    if (language === 'ja' ? settings.isShiftJis : settings.isKanjiMode) {
+    const isShiftJis = kanjiCode === 'shift_jis';
+    const language = market ?? (isShiftJis ? 'ja' : 'zh-Hans');
+    const asTwoByte = (): DecodedText => {
       return { text: new TextDecoder(TWO_BYTE_ENCODINGS[language]).decode(data), source: 'kanji', language };
-    }
-    if (settings.isKanjiMode) {
+    };
+    if (language === 'ja' ? isShiftJis : isKanjiMode) return asTwoByte();
+    if (isKanjiMode) {
       // JIS, whose codes are those of EUC-JP without the top bits.
       const euc = data.map((byte) => byte | UPPER_HALF);
       return { text: new TextDecoder('euc-jp').decode(euc), source: 'kanji', language };
     }
-    const utf8 = settings.codePage === 0 ? undeclaredUtf8(data) : undefined;
+    const utf8 = codePage === 0 ? undeclaredUtf8(data) : undefined;
     if (utf8 !== undefined) return { text: utf8, source: 'unicode', language: market };
-    return { text: this.#fromCodePage(data, settings.codePage), source: 'code-page', language: undefined };
+    // Printers for Korea and China start in kanji mode, so programs for them often name the market and no more.
+    if (codePage === 0 && isKanjiMode === undefined && market && market !== 'ja') {
+      const decoded = asTwoByte();
+      if (!decoded.text.includes(UNDEFINED)) return decoded;
+    }
+    const text = this.#fromCodePage(data, codePage);
+    if (codePage === 0) this.#noteBrokenFrames(text);
+    return { text, source: 'code-page', language: undefined };
+  }
+
+  #noteBrokenFrames(text: string): void {
+    this.#brokenFrames += text.match(BROKEN_FRAME)?.length ?? 0;
+    if (this.#brokenFrames < MIN_BROKEN_FRAMES) return;
+    const message = msg(
+      'Some text looks like Chinese, Japanese or Korean, but prints as frames and signs. Pass its language with the receipt.',
+    );
+    this.#warnings.add('missing-glyph', message);
   }
 
   #fromCodePage(bytes: Uint8Array, number: number): string {
     if (!CODE_PAGES[number] && bytes.some((byte) => byte >= UPPER_HALF)) {
-      this.#warnings.add('skipped', `Code page ${number} is not known, so its text is read as page 0 (PC437).`);
+      this.#warnings.add(
+        'skipped',
+        msg('Code page {number} is not known, so its text is read as page 0 (PC437).', { number }),
+      );
     }
     const name = CODE_PAGES[number] ?? 'cp437';
     const codePoints = this.#codePoints.get(name) ?? CodepageEncoder.getCodepoints(name, true);
@@ -115,7 +151,10 @@ export class EscposTextDecoder {
     if (set < INTERNATIONAL_SET_COUNT) return applyInternationalSet(text, set);
     const replacement = CURRENCY_SIGNS[set];
     if (replacement) return text.replaceAll(...replacement);
-    this.#warnings.add('skipped', `International set ${set} is not known, so signs such as # and $ print as in ASCII.`);
+    this.#warnings.add(
+      'skipped',
+      msg('International set {set} is not known, so signs such as # and $ print as in ASCII.', { set }),
+    );
     return text;
   }
 }

@@ -1,11 +1,12 @@
-import type { Warn, WarningCode } from '../../model/warning.ts';
+import type { Message } from '../../messages/message.ts';
+import { warning, type Warn, type WarningCode } from '../../model/warning.ts';
 
 /** A file that is no ESC/POS at all would give thousands. */
 const MAX_WARNINGS = 20;
 
 /** Gives each message once, with the place in the stream where it first applied. */
 export class StreamWarnings {
-  /** Of the first byte of what is being decoded. */
+  /** Where in the stream the text or command that is being decoded starts. */
   offset = 0;
   readonly #warn: Warn;
   readonly #given = new Set<string>();
@@ -14,9 +15,11 @@ export class StreamWarnings {
     this.#warn = warn;
   }
 
-  add(code: WarningCode, message: string): void {
-    if (this.#given.has(message) || this.#given.size >= MAX_WARNINGS) return;
-    this.#given.add(message);
-    this.#warn({ code, message, path: `escpos[${this.offset}]` });
+  add(code: WarningCode, wording: Message): void {
+    if (this.#given.size >= MAX_WARNINGS) return;
+    const added = warning(code, wording, `escpos[${this.offset}]`);
+    if (this.#given.has(added.message)) return;
+    this.#given.add(added.message);
+    this.#warn(added);
   }
 }

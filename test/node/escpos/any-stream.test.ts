@@ -13,13 +13,17 @@ const OPTIONS = fc.constantFrom(
   { language: 'zh-Hant', media: { kind: 'gap', widthMm: 12, lengthMm: 10 } },
 );
 
-async function expectPagesOrRefusal(escpos, options) {
+/** Gives whether the stream was planned, with the line before it on its first page. */
+async function expectPagesOrRefusal(stream, options) {
+  const escpos = typeof stream === 'string' ? `7\n${stream}` : Uint8Array.of(0x37, 0x0a, ...stream);
   const { plan } = await planned(escpos, options).catch((error) => {
     expect(error).toBeInstanceOf(OposError);
     // Node has no canvas with which to measure a shaped script, such as Thai.
     expect(error.message).toMatch(/50 m of paper|no canvas here/);
-    return { plan: [] };
+    return {};
   });
+  if (!plan) return false;
+  expect((await plan[0].layOut()).items[0]).toMatchObject({ text: '7' });
   for (const { layOut } of plan) {
     const { kind, items, widthDots } = await layOut();
     expect(kind).toBe('page');
@@ -27,6 +31,7 @@ async function expectPagesOrRefusal(escpos, options) {
     expect(items.filter((item) => !contains(across, visibleBox(item)))).toEqual([]);
     expect(items.filter(({ text }) => /\p{Control}/u.test(text ?? ''))).toEqual([]);
   }
+  return true;
 }
 
 test.each([
@@ -36,8 +41,11 @@ test.each([
     fc.string({ unit: fc.constantFrom(...'\x1b\x1d\nk!*ěĝĊ\ud800') }),
   ],
   ['commands with wrong parameters', hostileEscpos],
-])('%s give pages with all ink on the paper and no raw bytes, or a refusal', async (_name, streams) => {
-  await fc.assert(fc.asyncProperty(streams, OPTIONS, expectPagesOrRefusal), { seed: 12, numRuns: 250 });
+])('%s give pages with all ink on the paper and no raw bytes, and are seldom refused', async (_name, streams) => {
+  let printed = 0;
+  const check = async (stream, options) => void (printed += Number(await expectPagesOrRefusal(stream, options)));
+  await fc.assert(fc.asyncProperty(streams, OPTIONS, check), { seed: 12, numRuns: 250 });
+  expect(printed).toBeGreaterThan(225);
 });
 
 test('a receipt that is cut off at any byte prints the text up to there, and no parameter as text', async () => {

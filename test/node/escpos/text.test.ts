@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { inspect } from '../../../src/index.ts';
+import { setupFor } from '../../../src/model/setup.ts';
+import { holdContent, planContent } from '../../../src/print/content.ts';
 import { command as c, counted, planned, printedEscpos, textItemsOf } from '../../support/escpos.ts';
 import { lengthOf, textsOn, wordsOn } from '../../support/paper.ts';
 
@@ -53,6 +55,16 @@ describe('characters', () => {
     ['kanji mode with ESC R 13', `${c('FS &')}${c('ESC R', 13)}\xb0\xa8`, undefined, '감'],
     ['Shift JIS, with a backslash as second byte', `${c('FS C', 1)}${c('ESC R', 8)}\x95\\\\`, undefined, '表¥'],
     ['JIS', `${c('ESC R', 8)}${c('FS &')}I=${c('FS .')}I=`, undefined, '表I='],
+    ['ESC R 13 alone', `${c('ESC R', 13)}\xb1\xe8\xb9\xe4 2`, undefined, '김밥 2'],
+    ['ESC R 15 alone', `${c('ESC R', 15)}\xd0\xbb`, undefined, '谢'],
+    ['ESC R 13 with kanji mode off', `${c('ESC R', 13)}${c('FS .')}\xc4\xc4`, undefined, '──'],
+    ['UTF-8 by FS C 255', `${c('FS &')}${c('FS C', 255)}\xe8\x8c\xb6 \xc3\xa9`, undefined, '茶 é'],
+    [
+      'a table of frames',
+      '\xc9\xcd\xcb\xcd\xbb\n\xba\x82\xb3\x82\xba\n\xc8\xcd\xca\xcd\xbc',
+      undefined,
+      '╔═╦═╗║é│é║╚═╩═╝',
+    ],
     ['Big5, by language', '\xc1\xc2', 'zh-Hant', '謝'],
     ['UTF-8', `${counted('FS ( C', 48, 2)}\xe2\x82\xac`, undefined, '€'],
     ['UTF-8 that is not declared', new TextEncoder().encode('\ufeffCafé 5 €'), undefined, 'Café 5 €'],
@@ -61,6 +73,14 @@ describe('characters', () => {
   ])('%s', async (_name, escpos, language, text) => {
     expect((await textItemsOf(escpos, { language })).map((item) => item.text).join('')).toBe(text);
     expect((await planned(escpos, { language })).warnings).toEqual([]);
+  });
+
+  test.each([
+    ['GB 18030', '\xbb\xb6\xd3\xad\xb9\xe2\xc1\xd9'],
+    ['EUC-KR', '\xb0\xa8\xbb\xe7\xc7\xd5\xb4\xcf\xb4\xd9'],
+    ['Shift JIS', '\x82\xa0\x82\xe8\x82\xaa\x82\xc6\x82\xa4\x82\xb2\x82\xb4\x82\xa2\x82\xdc\x82\xb7'],
+  ])('%s that is not declared is a warning that names the language', async (_name, escpos) => {
+    expect((await planned(escpos)).warnings).toMatchObject([{ message: expect.stringContaining('language') }]);
   });
 
   test('two-byte characters have a size of their own', async () => {
@@ -104,7 +124,9 @@ test.each([
   ['a parameter that is no byte', c('ESC !', 'ě'), /no byte/],
 ])('%s is a warning with its place, and the rest prints', async (_name, escpos, message) => {
   const device = await printedEscpos(`a\n${escpos}b\n`);
-  expect(device.warnings).toEqual([{ code: 'skipped', message: expect.stringMatching(message), path: 'escpos[2]' }]);
+  expect(device.warnings).toMatchObject([
+    { code: 'skipped', message: expect.stringMatching(message), path: 'escpos[2]' },
+  ]);
   expect(textsOn(device).map(({ text, scale }) => text + scale)).toEqual(['a1x1', 'b1x1']);
 });
 
@@ -133,6 +155,17 @@ test('a stream that only opens the drawer takes no paper, and says so', async ()
   expect(await inspect({ escpos })).toMatchObject({ pageCount: 0, warnings: [{ code: 'no-ink' }] });
 });
 
+test('a list of numbers prints as bytes, signed ones too', async () => {
+  expect(await textItemsOf([27, 64, 84, 0x82, -126, 10])).toMatchObject([{ text: 'Téé' }]);
+});
+
+test('an ESC/POS barcode in OPOS print data is dropped whole, with a warning', async () => {
+  const code = counted('GS ( k', '1P0https://pay.example') + counted('GS ( k', '1Q0') + c('GS k', 73, 4, '{B42');
+  const { plan, warnings } = await planContent(await holdContent(`Scan\n${code}Thanks\n`), setupFor({}));
+  const { items } = await plan[0].layOut();
+  expect([items.map(({ text }) => text), warnings]).toMatchObject([['Scan', 'Thanks'], [{ code: 'skipped' }]]);
+});
+
 test('bytes are copied at the call, from any kind of view', async () => {
   const bytes = new TextEncoder().encode('xxTea\n');
   const printing = printedEscpos(new DataView(bytes.buffer, 2));
@@ -141,7 +174,10 @@ test('bytes are copied at the call, from any kind of view', async () => {
 });
 
 test.each([
-  ['a list', { escpos: [27, 64] }, /bytes or a string/],
+  ['a number', { escpos: 27 }, /bytes, a list of numbers or a string/],
+  ['a list with no byte in it', { escpos: [27, 64, 256] }, /escpos\[2\] must be a byte/],
+  ['base64', { escpos: btoa('\x1b@Tea 2.40\n') }, /base64.*atob/],
+  ['hex', { escpos: '1B 40 54 65 61 0A' }, /hex/],
   ['an unknown language', { escpos: 'a', language: 'zh' }, /language must be one of/],
   ['too many bytes', { escpos: new Uint8Array(4_000_001) }, /4000000 bytes/],
   ['too much paper', { escpos: c('ESC d', 255).repeat(60) }, /50 m of paper/],

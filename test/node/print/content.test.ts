@@ -53,6 +53,10 @@ test.each([
   [new (class Order {})(), 'an object of type Order'],
   [{ body: 'Tea', epl: '' }, 'an Object with the keys [body, epl]'],
   [Object.create(null), 'an Object with the keys []'],
+  [
+    Object.assign(Object.create({ jquery: '3', html() {}, text() {} }), [{ nodeType: 1 }]),
+    'jQuery object. The element inside it is content[0]',
+  ],
   [() => 'Tea', 'a function'],
   [12.5, 'it is 12.5'],
   [null, 'it is null'],
@@ -66,7 +70,7 @@ test.each([
   ['data:application/pdf;filename=a.pdf;base64,JVBE', /data: URL/],
   ['\ufeff\n<!DOCTYPE html><p>Tea', /HTML page.*\{ html \}/],
   ['<!-- saved -->\n<html lang="de"><body>Tee</body></html>', /HTML page/],
-  [`^XA\n${'^FO5,5^FDTea^FS\n'.repeat(900)}^XZ\n`, /ZPL label.*picture/],
+  [`^XA\n${'^FO5,5^FDTea^FS\n'.repeat(900)}^XZ\n`, /ZPL label.*\{ zpl \}/],
   ['CT~~CD,~CC^~CT~\n^XA^FO5,5^FDTea^FS^XZ', /ZPL label/],
 ])('a string that is wholly source code is refused, naming the form to use: %#', async (text, message) => {
   expect((await refusal(text)).message).toMatch(message);
@@ -75,17 +79,27 @@ test.each([
 test.each([
   ['<div><b>Tea</b></div>', /HTML/],
   ['Tea<br>Jam', /HTML/],
+  ['#slip', /querySelector/],
+  ['https://shop.example/orders/7', /\{ url \}/],
+  [btoa('\x1b@Tea and jam 4.20\n'), /\{ escpos \}/],
   [`JVBERi0${'x'.repeat(200)}`, /a file/],
   ['Set ^FO50,50 in the template', /ZPL/],
   ['\x1b@Tea\n', /\{ escpos \}/],
 ])('a string that only looks like markup prints, with a warning: %#', async (text, message) => {
   const warnings = [{ code: 'markup', message: expect.stringMatching(message) }];
-  expect(await inspect(text)).toEqual({ pageCount: 1, warnings });
+  expect(await inspect(text)).toMatchObject({ pageCount: 1, warnings });
 });
 
-test.each(['Data: 20/12, 14:05', 'a < b > c', '<3 Thank you', 'Ann <ann@shop.example>', '\x1b|bC^XA is not a code\n'])(
-  'ordinary text gets no warning: %j',
-  async (text) => expect(await inspect(text)).toEqual({ pageCount: 1, warnings: [] }),
+test.each([
+  'Data: 20/12, 14:05',
+  'a < b > c',
+  '<3 Thank you',
+  '#1042',
+  'See https://shop.example',
+  'Ann <ann@shop.example>',
+  '\x1b|bC^XA is not a code\n',
+])('ordinary text gets no warning: %j', async (text) =>
+  expect(await inspect(text)).toEqual({ pageCount: 1, warnings: [] }),
 );
 
 test('inspect counts every label, for the paper that it is given', async () => {
