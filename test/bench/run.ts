@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { test } from '@playwright/test';
 import { DIST_DIR, serveStatic } from '../support/static-server.ts';
 import { parcelFiles } from './parcels.ts';
+import './renderer-memory.ts';
 
 const MEASURES = {
   bytes: ['bytes', 'labelFiles'],

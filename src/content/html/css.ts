@@ -49,3 +49,6 @@ export function unquoted(name: string): string {
 export function declarationsOf(style: CSSStyleDeclarationBase): Record<string, string> {
   return Object.fromEntries(Array.from(style, (name) => [name, style.getPropertyValue(name)]));
 }
+
+/** A sheet with this rule must come first, so that its layer loses to every rule of the page. */
+export const NO_BODY_MARGIN = '@layer sato-printer-defaults { body { margin: 0 } }';

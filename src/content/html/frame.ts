@@ -6,24 +6,16 @@ import {
   type CapturedNode,
 } from './captured.ts';
 import { replaceUrls } from './css.ts';
-import { emptyHtml, loadImage } from './policy.ts';
+import { loadImage, type Realm } from './policy.ts';
+import { StandIns } from './stand-ins.ts';
+import { force, withUnseenFrame } from './unseen-frame.ts';
 
-/** Stands in for the address of an image that was not captured, so that the frame never goes to the network. */
+/** Takes the place of the address of an image that was not captured, so that the frame never goes to the network. */
 const ABSENT_IMAGE = 'data:,absent:';
-
-/** In a layer that comes first, so that every rule of the page wins over these. */
-const PAPER_DEFAULTS = '@layer sato-printer-defaults { body { margin: 0 } }';
-
 const FORM_FIELD = /^(button|fieldset|input|output|select|textarea)$/;
 
 export function absentImageAddress(url: string): string | undefined {
   return url.startsWith(ABSENT_IMAGE) ? decodeURIComponent(url.slice(ABSENT_IMAGE.length)) : undefined;
-}
-
-/** Sets properties so that no rule of the page can win over them. */
-export function force(element: Element, properties: Readonly<Record<string, string>>): void {
-  const { style } = element as HTMLElement;
-  for (const [name, value] of Object.entries(properties)) style.setProperty(name, value, 'important');
 }
 
 /**
@@ -33,12 +25,17 @@ export function force(element: Element, properties: Readonly<Record<string, stri
 export class Frame {
   /** The element to print. */
   readonly target: Element;
+  readonly isWholePage: boolean;
+  /** The page and each shadow root in it. */
+  readonly roots: (Document | ShadowRoot)[];
   readonly sheets: CSSStyleSheet[] = [];
   /** The `data:` URL that each `<img>`, `<canvas>` and SVG `<image>` shows. */
   readonly pictures = new Map<Element, string>();
   /** What each element was built from. */
   readonly sources = new Map<Element, CapturedElement>();
-  readonly window: Window & typeof globalThis;
+  hasPseudoRules = false;
+  readonly standIns: StandIns;
+  readonly window: Realm;
   readonly #iframe: HTMLIFrameElement;
   readonly #captured: CapturedHtml;
 
@@ -46,38 +43,31 @@ export class Frame {
   readonly #hostScale: number;
   #target: Element | undefined;
 
-  /** The frame is in the host page only while `use` runs. */
-  static async with<Result>(captured: CapturedHtml, use: (frame: Frame) => Promise<Result>): Promise<Result> {
-    const iframe = document.createElement('iframe');
-    iframe.sandbox.add('allow-same-origin');
-    iframe.inert = true;
-    // Unlike about:blank, a `srcdoc` page is in standards mode.
-    iframe.srcdoc = emptyHtml();
-    force(iframe, { all: 'initial', position: 'fixed', top: '0', left: '0', visibility: 'hidden' });
-    try {
-      await new Promise((loaded) => {
-        iframe.onload = loaded;
-        document.documentElement.append(iframe);
-      });
-      return await use(new Frame(iframe, captured));
-    } finally {
-      iframe.remove();
-    }
+  /** The frame is in the host page only while `use` runs. That may be more than once, if the page removes the frame. */
+  static with<Result>(captured: CapturedHtml, use: (frame: Frame) => Promise<Result>): Promise<Result> {
+    return withUnseenFrame(async (iframe) => {
+      const standIns = new StandIns();
+      await Promise.all(Object.values(captured.images).map((url) => standIns.add(url, iframe.contentWindow as Realm)));
+      return use(new Frame(iframe, captured, standIns));
+    });
   }
 
-  private constructor(iframe: HTMLIFrameElement, captured: CapturedHtml) {
+  private constructor(iframe: HTMLIFrameElement, captured: CapturedHtml, standIns: StandIns) {
     this.#iframe = iframe;
     this.#captured = captured;
-    this.window = iframe.contentWindow as Window & typeof globalThis;
+    this.standIns = standIns;
+    this.window = iframe.contentWindow as Realm;
     // The thinnest border is one pixel of the screen. `devicePixelRatio` would mislead under device emulation.
     force(iframe, { border: '0.01px solid' });
     this.#hostScale = 1 / parseFloat(getComputedStyle(iframe).borderTopWidth);
     force(iframe, { border: 'none' });
 
     const page = this.window.document;
-    page.adoptedStyleSheets = this.#parse([PAPER_DEFAULTS, ...captured.sheets]);
-    page.documentElement.replaceWith(this.#build(captured.top, true));
+    this.roots = [page];
+    page.adoptedStyleSheets = this.#parse(captured.sheets);
+    page.replaceChildren(this.#build(captured.top, true));
     this.target = this.#target ?? page.documentElement;
+    this.isWholePage = this.target === page.body;
     this.#clearWayToTarget();
   }
 
@@ -102,8 +92,9 @@ export class Frame {
       page.fonts.add(await new FontFace(family, file, fontFaceDescriptors(descriptors)).load());
     });
     const damaged: Element[] = [];
+    const loads = new Map(Array.from(new Set(this.pictures.values()), (url) => [url, loadImage(url, this.window)]));
     const pictures = Array.from(this.pictures, async ([element, url]) => {
-      await loadImage(url).catch(() => damaged.push(element));
+      await loads.get(url)?.catch(() => damaged.push(element));
       if (element.localName === 'canvas') force(element, { content: `url(${JSON.stringify(url)})` });
       else element.setAttribute(element.namespaceURI === SVG_NAMESPACE ? 'href' : 'src', url);
     });
@@ -113,7 +104,8 @@ export class Frame {
 
   #imageUrl(address: string): string {
     if (address.startsWith('data:')) return address;
-    return this.#captured.images[address] ?? ABSENT_IMAGE + encodeURIComponent(address);
+    const url = this.#captured.images[address];
+    return url ? this.standIns.for(url) : ABSENT_IMAGE + encodeURIComponent(address);
   }
 
   #withImages(css: string): string {
@@ -125,6 +117,7 @@ export class Frame {
       const sheet = new this.window.CSSStyleSheet();
       sheet.replaceSync(this.#withImages(text));
       this.sheets.push(sheet);
+      this.hasPseudoRules ||= /:(before|after)/i.test(text);
       return sheet;
     });
   }
@@ -146,13 +139,14 @@ export class Frame {
     for (const child of children) element.append(this.#build(child, isAncestor && !shadow));
     if (shadow) {
       const root = element.attachShadow({ mode: 'open' });
+      this.roots.push(root);
       root.adoptedStyleSheets = this.#parse(shadow.sheets);
       for (const child of shadow.children) root.append(this.#build(child, isAncestor));
     }
     return element;
   }
 
-  /** The caller asked for this element. So neither it nor the dialog or tab around it may hide, move or clip it. */
+  /** The caller asked for this element. So neither it nor the dialog or tab around it may hide or clip it. */
   #clearWayToTarget(): void {
     const { target } = this;
     const { documentElement } = this.window.document;
@@ -169,20 +163,18 @@ export class Frame {
       'min-width': '0',
       'max-width': 'none',
       height: '100%',
-      transform: 'none',
       'color-scheme': 'light',
       'scrollbar-gutter': 'auto',
       'text-size-adjust': 'none',
     });
-    const hasNoBox = ['none', 'contents', 'inline'].includes(this.styleOf(target).display);
+    const { display } = this.styleOf(target);
+    // Nobody chose the body of a whole page, so it stays hidden if the page hides it.
+    const hasNoBox = display === 'none' ? !this.isWholePage : display === 'contents' || display === 'inline';
     if (hasNoBox) force(target, { display: target.localName === 'table' ? 'table' : 'block' });
     force(target, {
       position: 'relative',
       inset: 'auto',
       float: 'none',
-      transform: 'none',
-      translate: 'none',
-      scale: 'none',
       opacity: '1',
       overflow: 'visible',
       'max-height': 'none',

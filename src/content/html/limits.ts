@@ -8,6 +8,8 @@ import { descendantsOf, MAX_DEPTH, MAX_ELEMENTS } from './snapshot/tree.ts';
 const MAX_LENGTH_M = 10;
 export const MAX_LENGTH_DOTS = MAX_LENGTH_M * 1000 * DOTS_PER_MM;
 const MAX_SOURCE_CHARS = 20_000_000;
+/** How long the `data:` URLs in the picture of a page may be together. */
+const MAX_PICTURE_CHARS = 60_000_000;
 
 function tooBig(message: Message): never {
   throw new OposError('too-big', message);
@@ -35,6 +37,11 @@ export function checkSize({ top, excess }: Snapshot): void {
   }
   if (chars <= MAX_TEXT_CHARS) return;
   tooBig(msg('The HTML has more than {limit} characters of text. Print it in parts.', { limit: MAX_TEXT_CHARS }));
+}
+
+export function checkPictureLength(chars: number): void {
+  if (chars > MAX_PICTURE_CHARS)
+    tooBig(msg('The pictures in the HTML are too heavy. Scale them down, or print it in parts.'));
 }
 
 export function checkHeight(heightDots: number): void {

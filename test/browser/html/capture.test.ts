@@ -93,6 +93,18 @@ test.for([
   expect(dots === (await print('<p style="font-family: serif">Total</p>')).dots).toBe(true);
 });
 
+test.for([
+  ['a canvas', '<canvas id="c"></canvas><script>draw(c)</script>', ['skipped']],
+  ['an SVG', '<svg id="code"></svg><script src="bars.js"></script>', ['skipped']],
+  ['a box that a script names', '<div id="qr"></div><script>new QRCode("qr")</script>', ['skipped']],
+  ['a date that a script writes', '<p><script>document.write(new Date())</script></p>', ['skipped']],
+  ['a script that only prints', '<div id="space"></div><script>print()</script>', []],
+  ['a hidden canvas', '<canvas hidden></canvas><script>draw()</script>', []],
+  ['a frame that print rules hide', '<style>@media print { iframe { display: none } }</style><iframe></iframe>', []],
+])('in HTML as text, %s is a warning only if it leaves a blank', async ([, html, codes]) => {
+  expect((await inspect({ html: `Total ${html}` })).warnings.map(({ code }) => code)).toEqual(codes);
+});
+
 test('a character in no font is a warning, and a hidden image that is missing is none', async () => {
   const { warnings } = await inspect({ html: '<p>€ é \u{10fff0}</p><img hidden src="/absent.png">' });
   expect(warnings).toMatchObject([{ code: 'missing-glyph', message: expect.stringContaining('"\u{10fff0}"') }]);
@@ -118,5 +130,5 @@ test.for([
   ['too many elements', { html: '<br>'.repeat(50_001) }, 'too-big', 'more than 50000 elements'],
 ])('%s is refused', async ([, content, reason, message]) => {
   await expect(inspect(content)).rejects.toMatchObject({ reason, message: expect.stringContaining(message) });
-  expect(document.querySelector('html > iframe')).toBeNull();
+  expect(document.documentElement.lastElementChild).toBe(document.body);
 });

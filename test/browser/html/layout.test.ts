@@ -1,5 +1,6 @@
 import JsBarcode from 'jsbarcode';
-import { describe, expect, test } from 'vitest';
+import printJsUrl from 'print-js/dist/print.js?url';
+import { describe, expect, test, vi } from 'vitest';
 import { holdContent } from '../../../src/print/content.ts';
 import { inkLines } from '../../support/ink-lines.ts';
 import { dotsOf, inkBox, trimmed, turned } from '../../support/paper.ts';
@@ -34,6 +35,23 @@ describe('on a roll', () => {
     const wide = await print(`<div style="width: 1100px">${LINE}</div>`);
     expect(letterHeight(wide)).toBeGreaterThan(fluid * 0.65);
     expect([runsAcross(wide.paper, 4).length, wide.warnings]).toEqual([7, []]);
+  });
+
+  test('the sizes that print-js copies from a wide screen do not shrink the receipt', async () => {
+    const rows = '<tr><td>Rye loaf</td><td style="text-align: right">4.20</td></tr>'.repeat(2);
+    const { page, receipt } = await livePage(`<div id="receipt" style="width: 500px">
+      <div>${'Thank you for your visit. '.repeat(3)}</div><table style="width: 100%">${rows}</table></div>`);
+    page.head.append(Object.assign(page.createElement('script'), { src: printJsUrl }));
+    await vi.waitUntil(() => page.defaultView.printJS);
+    const printed = await new Promise((resolve) => {
+      page.defaultView.printJS({ printable: receipt, type: 'html' });
+      const frame = page.querySelector('iframe');
+      // It focuses its frame just before it prints.
+      frame.focus = () => (frame.contentWindow.print = () => resolve(print(frame)));
+    });
+    const lines = inkLines(printed.paper);
+    expect([lines.length, printed.warnings]).toEqual([4, []]);
+    expect(letterHeight(printed)).toBe(letterHeight(await print('Thank you')));
   });
 
   test('what cannot wrap is shrunk with a warning, even inside a card that clips', async () => {
@@ -79,6 +97,24 @@ describe('on labels', () => {
 
     const boxes = await print('<div style="break-inside: avoid">H<br>H<br>H</div>'.repeat(3), labels(50, 21));
     expect(boxes.pages.map((page) => inkLines(page).length)).toEqual([3, 3, 3]);
+  });
+
+  test('blocks that repeat get a label each, as if the page had asked for it', async () => {
+    const tags = ['Figs', 'Plums', 'Pears'].map((name) => `<div class="tag"><b>${name}</b><br>4.00<hr>Class 1</div>`);
+    const page = (more) => `<style>.tag { height: 31mm; ${more} }</style>${tags.join('')}`;
+    const [plain, asked] = [
+      await print(page(''), labels(50, 40)),
+      await print(page('break-after: page'), labels(50, 40)),
+    ];
+    expect([plain.pages.length, plain.dots === asked.dots]).toEqual([3, true]);
+  });
+
+  test("a page that fills the label gives up the body's margin, and does not shrink", async () => {
+    for (const size of ['width: 50mm; height: 20mm', 'height: 25mm']) {
+      const html = `<!doctype html><div style="${size}; box-sizing: border-box; border: 1px solid"></div>`;
+      const { pages, codes } = await print(html, labels(50, 25));
+      expect([pages.length, inkBox(pages[0]).widthDots, codes]).toEqual([1, 400, []]);
+    }
   });
 
   test("a whole page places things from the label's edges", async () => {

@@ -28,6 +28,11 @@ const PAGES = {
      <main><div id="receipt">${TOTAL}</div></main>`,
     TOTAL,
   ],
+  'the sheet hides all but something else, and the receipt hides a word': [
+    `<style>@media print { body * { visibility: hidden } } .paid .void { visibility: hidden }</style>
+     <div id="receipt" class="paid">${TOTAL}<div class="void">VOID</div></div>`,
+    TOTAL,
+  ],
   'the receipt is hidden in a closed dialog': [
     `<dialog style="width: 900px; padding: 80px"><div id="receipt" hidden>${TOTAL}</div></dialog>`,
     TOTAL,
@@ -129,6 +134,11 @@ test('a frame, a whole page, an element in a shadow tree and one in no page all 
   const root = page.body.appendChild(page.createElement('p')).attachShadow({ mode: 'open' });
   root.innerHTML = `<style>main div { font-weight: bold }</style><h1>Till</h1><main>${TOTAL}</main>`;
   expect((await print(root.querySelector('div'))).dots === dots).toBe(true);
+});
+
+test('a whole page that hides everything is refused', async () => {
+  const { page } = await livePage(`<style>@media print { body { visibility: hidden } }</style>${TOTAL}`);
+  await expect(print(page.body)).rejects.toThrow('puts nothing on paper');
 });
 
 test('a dark bar is solid, with white type', async () => {

@@ -26,9 +26,9 @@ async function fetchFile(url: string, cache: RequestCache): Promise<Blob> {
 }
 
 /** A policy that allows `data:` fonts and sheets need not allow fetching them, so they are decoded here. */
-function readDataUrl(url: string): Blob {
+export function readDataUrl(url: string): Blob {
   const [, type = '', base64, data = ''] = /^data:([^,]*?)(;base64)?,(.*)$/is.exec(url) ?? [];
-  const text = decodeURIComponent(data);
+  const text = data.replace(/(%[\da-f]{2})+/gi, decodeURIComponent);
   return new Blob([base64 ? Uint8Array.from(atob(text), (char) => char.charCodeAt(0)) : text], { type });
 }
 

@@ -15,6 +15,8 @@ export interface FontRule extends Omit<CapturedFont, 'file'> {
 /** Formats that old icon fonts list first, and that no browser reads today. */
 const OBSOLETE_FONT_FILE = /\.(eot|svg)([?#]|$)/i;
 const COUNTER_CHARS = '0123456789.';
+/** The files that the browser has already read as fonts. */
+const soundFiles = new WeakSet<Blob>();
 
 /** All the text that is set in each font, by the font's `font` shorthand. */
 function textByFont(printed: readonly Shown[]): Map<string, string> {
@@ -53,8 +55,10 @@ async function captureFont({ family, descriptors, sources }: FontRule, warn: War
   let firstFailure: Message | undefined;
   for (const url of urlsIn(sources).filter((url) => !OBSOLETE_FONT_FILE.test(url))) {
     try {
-      const file = new Uint8Array(await (await downloadOnce(url)).arrayBuffer());
-      await new FontFace(family, file).load();
+      const blob = await downloadOnce(url);
+      const file = new Uint8Array(await blob.arrayBuffer());
+      if (!soundFiles.has(blob)) await new FontFace(family, file).load();
+      soundFiles.add(blob);
       return [{ family, descriptors, file }];
     } catch (error) {
       firstFailure ??= msg('The font {url} could not be loaded, so another stands in for {family}. {cause}', {

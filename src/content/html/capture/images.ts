@@ -3,7 +3,7 @@ import { OposError } from '../../../model/error.ts';
 import { warning, type Warn } from '../../../model/warning.ts';
 import { urlsIn } from '../css.ts';
 import { absentImageAddress, type Frame } from '../frame.ts';
-import { loadImage } from '../policy.ts';
+import { loadImage, type Realm } from '../policy.ts';
 import type { Shown } from '../shown-tree.ts';
 import { pixelsOf } from '../snapshot/pictures.ts';
 import type { Snapshot } from '../snapshot/snapshot.ts';
@@ -24,9 +24,9 @@ export function fileToDataUrl(file: Blob): Promise<string> {
   });
 }
 
-async function downloadImage(address: string): Promise<string> {
+async function downloadImage(address: string, realm: Realm): Promise<string> {
   const url = await fileToDataUrl(await download(address));
-  await loadImage(url).catch(() => {
+  await loadImage(url, realm).catch(() => {
     throw new OposError('bad-image', msg('The file is damaged, or is no image.'));
   });
   return url;
@@ -38,7 +38,12 @@ function imageInMemory(address: string): HTMLImageElement | undefined {
   return image.complete && image.naturalWidth ? image : undefined;
 }
 
-async function captureImage(address: string, { pictures, loadedImages }: Snapshot, warn: Warn): Promise<string | null> {
+async function captureImage(
+  address: string,
+  { pictures, loadedImages }: Snapshot,
+  realm: Realm,
+  warn: Warn,
+): Promise<string | null> {
   const copied = pictures[address];
   if (copied === null) {
     const message = msg(
@@ -50,7 +55,7 @@ async function captureImage(address: string, { pictures, loadedImages }: Snapsho
   const image = loadedImages.includes(address) ? imageInMemory(address) : undefined;
   const isWorthCopying = RASTER_ADDRESS.test(address) && image && image.width * image.height <= MAX_COPIED_PIXELS;
   try {
-    return (isWorthCopying && pixelsOf(image)) || (await downloadImage(address));
+    return (isWorthCopying && pixelsOf(image)) || (await downloadImage(address, realm));
   } catch (error) {
     const url = image ? pixelsOf(image) : null;
     if (!url) warn(imageLeftOut(address, error));
@@ -74,6 +79,6 @@ export async function captureImages(
 ): Promise<Record<string, string>> {
   const urls = printed.flatMap((shown) => imageUrlsOf(frame, shown));
   const addresses = [...new Set(urls.flatMap((url) => absentImageAddress(url) ?? []))];
-  const files = await Promise.all(addresses.map((address) => captureImage(address, snapshot, warn)));
+  const files = await Promise.all(addresses.map((address) => captureImage(address, snapshot, frame.window, warn)));
   return Object.fromEntries(files.flatMap((file, index) => (file ? [[addresses[index], file]] : [])));
 }

@@ -1,8 +1,9 @@
 import { msg, wordingOf } from '../../../messages/message.ts';
 import { OposError } from '../../../model/error.ts';
 import { warning, type Warn } from '../../../model/warning.ts';
-import { absoluteUrl, declarationsOf, replaceUrls, unquoted, urlsIn } from '../css.ts';
+import { absoluteUrl, declarationsOf, replaceAllUrls, replaceUrls, unquoted, urlsIn } from '../css.ts';
 import { hasLostValues, SheetCopier, type SheetSnapshot } from '../snapshot/sheets.ts';
+import { MIN_HEAVY_CHARS } from '../stand-ins.ts';
 import { downloadOnce, hasTimedOut, shownUrl } from './download.ts';
 import type { FontRule } from './fonts.ts';
 
@@ -71,6 +72,8 @@ async function textAt(url: string): Promise<string> {
 export class SheetReader {
   readonly fontRules: FontRule[] = [];
   readonly unreadable: UnreadableSheet[] = [];
+  /** The heavy `data:` URLs of the rules, by the addresses that now stand for them. */
+  readonly pictures: Record<string, string> = {};
   /** Each sheet that has an address is fetched and parsed once, however often it is imported. */
   readonly #files = new Map<string, Promise<SheetSnapshot>>();
   readonly #copier: SheetCopier;
@@ -155,17 +158,28 @@ export class SheetReader {
     }
   }
 
+  #addressOf(url: string, baseUrl: string): string {
+    if (!/^data:/i.test(url)) return absoluteUrl(url, baseUrl);
+    if (url.length < MIN_HEAVY_CHARS) return url;
+    const address = `in-rule:${Object.keys(this.pictures).length}`;
+    this.pictures[address] = url;
+    return address;
+  }
+
   #writeRule(cssText: string, { baseUrl, asWritten }: Source): string {
-    const withUrls = (css: string): string => replaceUrls(css, (url) => absoluteUrl(url, baseUrl));
     if (cssText.startsWith('@font-face')) {
       const rule = parse(cssText)[0] as CSSFontFaceRule | undefined;
       const { 'font-family': family = '', src = '', ...descriptors } = rule ? declarationsOf(rule.style) : {};
       // The rules come from the last to the first.
-      this.fontRules.unshift({ family: unquoted(family), sources: withUrls(src), descriptors });
+      this.fontRules.unshift({
+        family: unquoted(family),
+        sources: replaceUrls(src, (url) => absoluteUrl(url, baseUrl)),
+        descriptors,
+      });
       return '';
     }
     // Nested rules can hold media queries too. No custom element is defined in the frame, yet each is ready.
-    return withUrls(asWritten.get(cssText) ?? cssText)
+    return replaceAllUrls(asWritten.get(cssText) ?? cssText, (url) => this.#addressOf(url, baseUrl))
       .replace(/@media[^{]+/g, printMedia)
       .replace(/:defined\b/g, ':where(*)');
   }

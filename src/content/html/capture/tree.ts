@@ -18,6 +18,8 @@ export interface CapturedTree {
   readonly sheets: readonly string[];
   readonly fontRules: readonly FontRule[];
   readonly unreadable: readonly UnreadableSheet[];
+  /** Those of the snapshot, and those of the rules. */
+  readonly pictures: Snapshot['pictures'];
   readonly hasImages: boolean;
 }
 
@@ -95,6 +97,7 @@ export async function captureTree(snapshot: Snapshot, warn: Warn): Promise<Captu
     sheets: isQuirky ? [QUIRKS, ...sheets] : sheets,
     fontRules: reader.fontRules,
     unreadable: reader.unreadable,
+    pictures: { ...snapshot.pictures, ...reader.pictures },
     hasImages: elements.some(({ image }) => image) || allCss.some((css) => /url\((?!["']?(data:|#))/i.test(css)),
   };
 }

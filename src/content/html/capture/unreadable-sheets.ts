@@ -1,4 +1,5 @@
-import type { Warn } from '../../../model/warning.ts';
+import { msg } from '../../../messages/message.ts';
+import { warning, type Warn } from '../../../model/warning.ts';
 import type { Frame } from '../frame.ts';
 import { shownUrl } from './download.ts';
 import type { UnreadableSheet } from './style-sheets.ts';
@@ -41,8 +42,14 @@ export async function inlineUnreadableSheets(
     if (css) attributes.style = `${attributes.style ?? ''};${css}`;
   }
   sheets.forEach(({ url }, index) => {
-    const missing = loaded[index] ? 'its print rules, fonts and generated content are' : 'its styles are';
-    const message = `The style sheet ${shownUrl(url)} cannot be read, so ${missing} missing. Serve it from this site, or with CORS.`;
-    warn({ code: 'skipped', message });
+    const message = loaded[index]
+      ? msg(
+          'The style sheet {url} cannot be read, so its print rules, fonts and generated content are missing. Serve it from this site, or with CORS.',
+          { url: shownUrl(url) },
+        )
+      : msg('The style sheet {url} cannot be read, so its styles are missing. Serve it from this site, or with CORS.', {
+          url: shownUrl(url),
+        });
+    warn(warning('skipped', message));
   });
 }

@@ -1,10 +1,15 @@
-import type { Warn } from '../../../model/warning.ts';
-import { force, type Frame } from '../frame.ts';
+import { msg } from '../../../messages/message.ts';
+import { warning, type Warn } from '../../../model/warning.ts';
+import { NO_BODY_MARGIN } from '../css.ts';
+import type { Frame } from '../frame.ts';
 import { checkHeight, MAX_LENGTH_DOTS } from '../limits.ts';
 import { printedElements } from '../shown-tree.ts';
+import { force } from '../unseen-frame.ts';
 import { inkedTree, type Inked } from './inked-tree.ts';
 import { bounds, measure, type Measures } from './measure.ts';
 import { TRUE_DOTS_PER_PX, type PageArea } from './page-area.ts';
+import { keepRepeatsApart } from './repeats.ts';
+import { settle } from './settle.ts';
 
 /** Type of 2.25 mm, or 6.4 pt. */
 const LEGIBLE_TYPE_DOTS = 18;
@@ -49,35 +54,6 @@ function layOut(frame: Frame, area: PageArea, widthPx: number, dotsPerPx: number
   const measures = measure(frame, top, viewportDots, dotsPerPx);
   const leftDots = Math.round((measures.extent.left + measures.extent.right - area.widthDots) / 2);
   return { top, measures, dotsPerPx, viewportDots, viewportHeightDots, leftDots };
-}
-
-/** Paper cannot scroll or move. So scrolling boxes show all that they hold, and animations are at their end. */
-function holdStill(frame: Frame, area: PageArea): void {
-  const { target } = frame;
-  const isLabel = area.heightDots !== undefined;
-  // A whole page on a label keeps its margins, and places things from the label's edges.
-  force(target, isLabel && target.localName === 'body' ? { position: 'static' } : { margin: '0 auto' });
-  if (!isLabel) force(target, { 'min-height': '0' });
-  const printed = printedElements(frame);
-  for (const root of new Set(printed.map(({ element }) => element.getRootNode() as Document))) {
-    for (const animation of root.getAnimations()) {
-      if (animation.effect?.getComputedTiming().endTime === Infinity) animation.cancel();
-      else animation.finish();
-    }
-  }
-  const changes = printed.map(({ element, style, charCount }): Record<string, string> => {
-    if (style.position === 'fixed') return { position: isLabel ? 'absolute' : 'static' };
-    if (style.position === 'sticky') return { position: 'static' };
-    if (style.overflowX === 'visible' || charCount === 0 || element.localName === 'select') return {};
-    const { scrollWidth, clientWidth, scrollHeight, childElementCount } = element;
-    if (element.localName === 'textarea') return { overflow: 'hidden', 'min-height': `${scrollHeight}px` };
-    const unclipped = { overflow: 'visible', ...(style.display === 'block' && { display: 'flow-root' }) };
-    if (/auto|scroll/.test(style.overflow)) return { ...unclipped, height: 'auto', 'max-height': 'none' };
-    // A card that clips only for its round corners must not cut off the prices, now that it is narrower.
-    const isCard = childElementCount > 0 && style.textOverflow === 'clip' && clientWidth > frame.window.innerWidth / 2;
-    return !isLabel && isCard && scrollWidth > clientWidth ? unclipped : {};
-  });
-  printed.forEach(({ element }, index) => force(element, changes[index] ?? {}));
 }
 
 /** The height of the longest stretch between two page breaks. */
@@ -130,6 +106,19 @@ function refuseIfFarTooLong({ window }: Frame, area: PageArea): void {
   if (lengthDots > 2 * MAX_LENGTH_DOTS) checkHeight(lengthDots);
 }
 
+function prepareLabels(frame: Frame, area: PageArea, labelPx: number): void {
+  keepRepeatsApart(printedElements(frame), labelPx, labelPx * MAX_LABEL_OVERRUN);
+  const { target, isWholePage, window } = frame;
+  if (!isWholePage || frame.styleOf(target).margin === '0px') return;
+  // The margin that a browser gives the body stays, unless the page was designed to fill the label without it.
+  const fillsLabel = [target, ...target.children].some(({ clientHeight }) => Math.abs(clientHeight - labelPx) <= 1);
+  if (!fillsLabel && scaleToFit(layOut(frame, area, area.widthDots / area.dotsPerPx, area.dotsPerPx), area) === 1)
+    return;
+  const noMargin = new window.CSSStyleSheet();
+  noMargin.replaceSync(NO_BODY_MARGIN);
+  window.document.adoptedStyleSheets.unshift(noMargin);
+}
+
 function isLegible({ measures: { typeSizePx }, dotsPerPx }: Fitted, area: PageArea): boolean {
   const isShrunk = dotsPerPx < area.dotsPerPx * 0.85;
   return !isShrunk || typeSizePx === undefined || typeSizePx * dotsPerPx >= LEGIBLE_TYPE_DOTS;
@@ -147,7 +136,8 @@ export function fit(frame: Frame, area: PageArea, warn: Warn): Fitted {
     area.dotsPerPx,
   );
   refuseIfFarTooLong(frame, area);
-  holdStill(frame, area);
+  settle(frame, area.heightDots !== undefined);
+  if (area.heightDots) prepareLabels(frame, area, area.heightDots / area.dotsPerPx);
   let fitted = shrinkToFit(frame, area, areaWidthPx);
 
   if (!isLegible(fitted, area)) {
@@ -168,15 +158,19 @@ export function fit(frame: Frame, area: PageArea, warn: Warn): Fitted {
 
   const percent = Math.round((100 * fitted.dotsPerPx) / TRUE_DOTS_PER_PX);
   if (area.heightDots ? percent < 95 : !isLegible(fitted, area)) {
-    const message = `The HTML is too large for the paper, so it is printed at ${percent}% of its size. Give it smaller sizes, or widths in percent.`;
-    warn({ code: 'shrunk', message });
+    const message = msg(
+      'The HTML is too large for the paper, so it is printed at {percent}% of its size. Give it smaller sizes, or widths in percent.',
+      { percent },
+    );
+    warn(warning('shrunk', message));
   }
-  const { cutText } = fitted.measures;
-  if (cutText) {
-    warn({
-      code: 'cropped',
-      message: `The text "${cutText}" is cut off by a box with overflow: hidden. Give it more room.`,
-    });
-  }
+  const { cutText: text } = fitted.measures;
+  if (text)
+    warn(
+      warning(
+        'cropped',
+        msg('The text "{text}" is cut off by a box with overflow: hidden. Give it more room.', { text }),
+      ),
+    );
   return fitted;
 }

@@ -1,4 +1,4 @@
-import { colourReader, over } from './colour.ts';
+import { createContext } from '../../../raster/canvas.ts';
 
 /** What lies behind an element. */
 export interface Ground {
@@ -27,7 +27,7 @@ export interface Inking {
   readonly marksPaper: boolean;
 }
 
-export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
+const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 
 const DARK = 0.5;
 /** The least differences in lightness at which a line is seen, and at which a box stands out from its ground. */
@@ -39,6 +39,35 @@ const MAX_WATERMARK_CONTRAST = 0.3;
 const MIN_WATERMARK_PX = 28;
 const COLOUR = /\b(?:rgba?|oklch|oklab|lab|lch|color)\([^)]*\)/;
 const SHADED_BORDER = /^(inset|outset|groove|ridge)$/;
+
+interface Colour {
+  /** From 0 for black to 1 for white. */
+  readonly lightness: number;
+  readonly alpha: number;
+}
+
+/** Reads any CSS colour, `oklch()` too, by painting a pixel with it. */
+function colourReader(): (css: string) => Colour {
+  const context = createContext(1, 1);
+  const known = new Map<string, Colour>();
+  return (css) => {
+    let colour = known.get(css);
+    if (!colour) {
+      context.clearRect(0, 0, 1, 1);
+      context.fillStyle = css;
+      context.fillRect(0, 0, 1, 1);
+      const [red = 0, green = 0, blue = 0, alpha = 0] = context.getImageData(0, 0, 1, 1).data;
+      colour = { lightness: (0.3 * red + 0.59 * green + 0.11 * blue) / 255, alpha: alpha / 255 };
+      known.set(css, colour);
+    }
+    return colour;
+  };
+}
+
+/** The lightness of a colour that lies over another. */
+function over({ lightness, alpha }: Colour, behind: number): number {
+  return lightness * alpha + behind * (1 - alpha);
+}
 
 /**
  * Decides what is black and what is white, since the paper has nothing between.
@@ -57,9 +86,10 @@ export class Inker {
     const { fill, ground } = this.#background(painted, outer);
     let css = `${this.#type(painted, ground)}accent-color:#000;background-color:${fill};`;
     const isWallpaper = isBackdrop || (textShare > 0 && isGradient(style) && style.backgroundSize.startsWith('auto'));
-    if (isWallpaper) css += 'background-image:none;';
+    if (isWallpaper) css += 'background-image:none!important;';
 
     let marksPaper = ground.isBlack !== outer.isBlack || (!isWallpaper && style.backgroundImage !== 'none');
+    if (style.borderStyle === 'none') return { css: `${css}border:none;`, ground, marksPaper };
     for (const side of SIDES) {
       const lineStyle = style.getPropertyValue(`border-${side}-style`);
       const widthPx = parseFloat(style.getPropertyValue(`border-${side}-width`));

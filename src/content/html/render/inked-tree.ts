@@ -7,7 +7,6 @@ import { Inker, type Ground, type Inking } from './ink.ts';
 export interface Inked extends Omit<Shown, 'children'> {
   readonly inking: Inking;
   readonly pseudoInkings: ReadonlyMap<string, Inking>;
-  readonly isVisible: boolean;
   readonly children: readonly (Inked | Text)[];
   /** The inside of an `<svg>`, which keeps its own colours. */
   readonly drawing?: Shown['children'];
@@ -19,17 +18,11 @@ function isThin({ width, height }: CSSStyleDeclaration): boolean {
   return parseFloat(width) <= MAX_RULE_PX || parseFloat(height) <= MAX_RULE_PX;
 }
 
-export function isInkedText(node: Inked | Text): node is Text {
-  return 'nodeType' in node;
-}
-
 /** The frame's page as it is laid out now. */
 export function inkedTree(frame: Frame): Inked {
   const inker = new Inker();
   const top = shownTree(frame);
   const allChars = Math.max(1, printedElements(frame, top)[0]?.charCount ?? 0);
-  // Print rules that hide all but some other element would leave blank the one that the caller chose.
-  const showsHidden = frame.styleOf(frame.target).visibility !== 'visible';
 
   function ink(shown: Shown, outer: Ground): Inked {
     const { element, style, pseudos, children, charCount } = shown;
@@ -44,8 +37,7 @@ export function inkedTree(frame: Frame): Inked {
       const painted = { style: pseudo, textShare, isRule: () => isThin(pseudo), isBackdrop: false };
       pseudoInkings.set(name, inker.ink(painted, inking.ground));
     }
-    const isVisible = showsHidden || style.visibility === 'visible';
-    const own = { ...shown, inking, pseudoInkings, isVisible };
+    const own = { ...shown, inking, pseudoInkings };
     if (element.namespaceURI === SVG_NAMESPACE) return { ...own, children: [], drawing: children };
     return { ...own, children: children.map((child) => (isText(child) ? child : ink(child, inking.ground))) };
   }

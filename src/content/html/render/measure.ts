@@ -1,6 +1,6 @@
 import type { Frame } from '../frame.ts';
-import { countChars } from '../shown-tree.ts';
-import { isInkedText, type Inked } from './inked-tree.ts';
+import { countChars, isText } from '../shown-tree.ts';
+import type { Inked } from './inked-tree.ts';
 
 /** From the top left corner of the frame, in dots and parts of a dot. */
 export interface Rect {
@@ -8,6 +8,11 @@ export interface Rect {
   readonly top: number;
   readonly right: number;
   readonly bottom: number;
+}
+
+export interface Graphic extends Rect {
+  /** The same for all that show one picture at one size. */
+  readonly key?: string;
 }
 
 /** Where things lie in the frame. */
@@ -18,7 +23,7 @@ export interface Measures {
   /** Boxes that the page wants kept on one label. */
   readonly unbroken: Rect[];
   /** Whatever may be a barcode. */
-  readonly graphics: Rect[];
+  readonly graphics: Graphic[];
   /** Where the page asks for a new page, from the top down. */
   readonly breaksDots: number[];
   /** Around the viewport and every box, blank ones too. */
@@ -87,7 +92,13 @@ function isCut(line: Rect, clip: Rect): boolean {
 }
 
 export function measure(frame: Frame, top: Inked, viewportDots: number, dotsPerPx: number): Measures {
-  const [marks, textLines, unbroken, graphics, boxes]: [Rect[], Rect[], Rect[], Rect[], Rect[]] = [[], [], [], [], []];
+  const [marks, textLines, unbroken, graphics, boxes]: [Rect[], Rect[], Rect[], Graphic[], Rect[]] = [
+    [],
+    [],
+    [],
+    [],
+    [],
+  ];
   const breaksDots: number[] = [];
   let cutText: string | undefined;
   const charsBySize = new Map<number, number>();
@@ -119,10 +130,12 @@ export function measure(frame: Frame, top: Inked, viewportDots: number, dotsPerP
     const hasPseudoMark = [...pseudos].some(([name, { content }]) => {
       return !/^" ?"$/.test(content) || node.pseudoInkings.get(name)?.marksPaper;
     });
-    const isList = children.some((child) => !isInkedText(child) && child.style.display === 'list-item');
+    const isList = children.some((child) => !isText(child) && child.style.display === 'list-item');
     if (isPicture || inking.marksPaper || hasPseudoMark || isList || CONTROL.test(element.localName)) marks.push(rect);
     const isMadeOfBoxes = charCount === 0 && element.childElementCount >= MIN_BOXES_OF_BARCODE;
-    if (isPicture || isMadeOfBoxes) graphics.push(rect);
+    const address = frame.sources.get(element)?.image;
+    const key = address && [address, Math.round(rect.right - rect.left), Math.round(rect.bottom - rect.top)].join();
+    if (isPicture || isMadeOfBoxes) graphics.push({ ...rect, key });
     const isAtomic = style.display.startsWith('inline-') || style.display === 'table-row';
     if (isPicture || isMadeOfBoxes || isAtomic || style.breakInside.startsWith('avoid')) unbroken.push(rect);
   }
@@ -145,7 +158,7 @@ export function measure(frame: Frame, top: Inked, viewportDots: number, dotsPerP
     }
     if (!clip) return;
     for (const child of children) {
-      if (!isInkedText(child)) visit(child, clip);
+      if (!isText(child)) visit(child, clip);
       else if (isVisible) measureText(child, node, clip);
     }
   }

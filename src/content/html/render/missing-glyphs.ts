@@ -1,6 +1,8 @@
-import type { Warn } from '../../../model/warning.ts';
+import { msg } from '../../../messages/message.ts';
+import { warning, type Warn } from '../../../model/warning.ts';
 import type { Frame } from '../frame.ts';
-import { isInkedText, type Inked } from './inked-tree.ts';
+import { isText } from '../shown-tree.ts';
+import type { Inked } from './inked-tree.ts';
 
 /** A code point that Unicode will never assign, so that every font draws its box for it. */
 const NO_CHARACTER = '\u{10ffff}';
@@ -20,7 +22,7 @@ export function warnOfMissingGlyphs(frame: Frame, top: Inked, warn: Warn): void 
   const visit = ({ children, style, pseudos, isVisible }: Inked): void => {
     for (const pseudo of isVisible ? pseudos.values() : []) add(pseudo.content, pseudo);
     for (const child of children) {
-      if (!isInkedText(child)) visit(child);
+      if (!isText(child)) visit(child);
       else if (isVisible) add(child.data, style);
     }
   };
@@ -40,7 +42,10 @@ export function warnOfMissingGlyphs(frame: Frame, top: Inked, warn: Warn): void 
     for (const char of chars) if (outlineOf(char) === box) missing.add(char);
   }
   if (missing.size === 0) return;
-  const shown = [...missing].slice(0, MAX_SHOWN_CHARACTERS).join('');
-  const message = `No font of the page or of this device has "${shown}", so boxes are printed. Give the HTML a web font that has it.`;
-  warn({ code: 'missing-glyph', message });
+  const characters = [...missing].slice(0, MAX_SHOWN_CHARACTERS).join('');
+  const message = msg(
+    'No font of the page or of this device has "{characters}", so boxes are printed. Give the HTML a web font that has it.',
+    { characters },
+  );
+  warn(warning('missing-glyph', message));
 }

@@ -3,21 +3,24 @@ import type { FlowPart } from '../../../layout/flow.ts';
 import { blockRow } from '../../../layout/row.ts';
 import { sliceRows, type Bitmap } from '../../../model/bitmap.ts';
 import { turnedSize, type Size } from '../../../model/box.ts';
+import { msg } from '../../../messages/message.ts';
 import { invalid } from '../../../model/error.ts';
-import type { Warn } from '../../../model/warning.ts';
+import type { Paper } from '../../../model/paper.ts';
+import { warning, type PrintWarning, type Warn } from '../../../model/warning.ts';
 import type { PlanContext } from '../../kind.ts';
 import { planFlow, type Plan } from '../../plan.ts';
 import { fileToDataUrl } from '../capture/images.ts';
 import { CAPTURED_HTML_VERSION, type CapturedFont, type CapturedHtml } from '../captured.ts';
-import { absentImageAddress, force, Frame } from '../frame.ts';
+import { absentImageAddress, Frame } from '../frame.ts';
 import { checkHeight } from '../limits.ts';
+import { force } from '../unseen-frame.ts';
 import { Cutter, type Span } from './cuts.ts';
 import { drawPage } from './draw.ts';
 import { fit } from './fit.ts';
 import { bounds, type Measures } from './measure.ts';
 import { warnOfMissingGlyphs } from './missing-glyphs.ts';
 import { pageArea, type PageArea } from './page-area.ts';
-import { toSvg } from './to-svg.ts';
+import { escapeXml, toSvg } from './to-svg.ts';
 
 /** A roll is handed on in rows of at most this length, so that a page can end after any of them. */
 const ROW_DOTS = 256;
@@ -25,10 +28,17 @@ const ROW_DOTS = 256;
 const OVERHANG_DOTS = 32;
 const CUT: FlowPart = { kind: 'cut', feedsFirst: true };
 
+interface Drawn {
+  readonly area: PageArea;
+  readonly measures: Measures;
+  readonly bitmap: Bitmap;
+  readonly warnings: readonly PrintWarning[];
+}
+
 async function fontFaceCss({ family, descriptors, file }: CapturedFont): Promise<string> {
   const rest = Object.entries(descriptors).map(([name, value]) => `${name}:${value};`);
   const url = await fileToDataUrl(new Blob([file]));
-  return `@font-face{font-family:${JSON.stringify(family)};src:url(${url});${rest.join('')}}`;
+  return `@font-face{${escapeXml(`font-family:${JSON.stringify(family)};${rest.join('')}`)}src:url(${url})}`;
 }
 
 /** An image that is missing is left out, where a browser would show a torn page in its place. */
@@ -36,7 +46,7 @@ async function loadFiles(frame: Frame, warn: Warn): Promise<void> {
   for (const element of await frame.loadFiles()) {
     // The capture has already warned of those that it could not fetch.
     const isDamaged = absentImageAddress(frame.pictures.get(element) ?? '') === undefined;
-    if (isDamaged) warn({ code: 'skipped', message: 'An image in a data: URL is damaged, so it is left out.' });
+    if (isDamaged) warn(warning('skipped', msg('An image in a data: URL is damaged, so it is left out.')));
     force(element, { display: 'none' });
   }
 }
@@ -81,32 +91,36 @@ function labelFlow(bitmap: Bitmap, measures: Measures, area: PageArea, label: Si
   return labels.length > 0 ? [...labels, CUT] : [];
 }
 
+/** Its warnings are returned, since those of a frame that the host page has removed mean nothing. */
+async function draw(frame: Frame, paper: Paper, fontFaces: string): Promise<Drawn> {
+  const warnings: PrintWarning[] = [];
+  const warn: Warn = (one) => warnings.push(one);
+  await loadFiles(frame, warn);
+  const area = pageArea(paper, frame.sheets);
+  const fitted = fit(frame, area, warn);
+  const inkBottomDots = Math.ceil(bounds(fitted.measures.marks).bottom);
+  checkHeight(inkBottomDots);
+  warnOfMissingGlyphs(frame, fitted.top, warn);
+  const size = { widthDots: area.widthDots, heightDots: Math.max(0, inkBottomDots) + OVERHANG_DOTS };
+  const bitmap = await drawPage(toSvg(frame, fitted, size, fontFaces), size, fitted, frame.window, warn);
+  return { area, measures: fitted.measures, bitmap, warnings };
+}
+
 export async function planHtml(captured: CapturedHtml, { setup, warn }: PlanContext): Promise<Plan> {
   if (captured.capturedHtml !== CAPTURED_HTML_VERSION) {
-    invalid('This HTML was stored by a newer version of the library. Reload the page.');
+    invalid(msg('This HTML was stored by a newer version of the library. Reload the page.'));
   }
-  captured.warnings.forEach(warn);
   const fontFaces = (await Promise.all(captured.fonts.map(fontFaceCss))).join('');
-
-  const { area, fitted, svg, size } = await Frame.with(captured, async (frame) => {
-    await loadFiles(frame, warn);
-    const area = pageArea(setup.paper, frame.sheets);
-    const fitted = fit(frame, area, warn);
-    const inkBottomDots = Math.ceil(bounds(fitted.measures.marks).bottom);
-    checkHeight(inkBottomDots);
-    warnOfMissingGlyphs(frame, fitted.top, warn);
-    const size = { widthDots: area.widthDots, heightDots: Math.max(0, inkBottomDots) + OVERHANG_DOTS };
-    return { area, fitted, size, svg: toSvg(frame, fitted, size, fontFaces) };
-  });
-
-  const { measures } = fitted;
-  const bitmap = await drawPage(svg, size, fitted, warn);
+  const { area, measures, bitmap, warnings } = await Frame.with(captured, (frame) =>
+    draw(frame, setup.paper, fontFaces),
+  );
+  [...captured.warnings, ...warnings].forEach(warn);
   const { widthDots, labelLengthDots } = setup.paper;
   const flow = labelLengthDots
     ? labelFlow(bitmap, measures, area, { widthDots, heightDots: labelLengthDots })
     : rollFlow(bitmap, measures);
   if (flow.length === 0) {
-    invalid('The HTML puts nothing on paper. It is empty, or its print rules hide all that is in it.');
+    invalid(msg('The HTML puts nothing on paper. It is empty, or its print rules hide all that is in it.'));
   }
   return planFlow(flow, setup);
 }

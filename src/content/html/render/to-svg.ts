@@ -1,10 +1,12 @@
 import type { Size } from '../../../model/box.ts';
 import { HTML_NAMESPACE, SVG_NAMESPACE } from '../captured.ts';
-import { allRules, replaceUrls } from '../css.ts';
+import { replaceUrls } from '../css.ts';
 import type { Frame } from '../frame.ts';
+import { checkPictureLength } from '../limits.ts';
 import { isText, type Shown } from '../shown-tree.ts';
+import { DeclaredProperties } from './declared.ts';
 import type { Fitted } from './fit.ts';
-import { isInkedText, type Inked } from './inked-tree.ts';
+import type { Inked } from './inked-tree.ts';
 
 /** `Inker` sets colours and borders. The rest would print as speckle, or mean nothing on paper. */
 const NOT_COPIED =
@@ -41,29 +43,17 @@ const INITIAL_IN_SVG = {
 const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 /** A `<body>` inside a picture is no longer special, and a `<dialog>` must not hide itself. */
 const RENAMED: Record<string, string> = { html: 'div', body: 'div', dialog: 'div', canvas: 'img' };
+/** What a browser treats otherwise on the element that takes its place. An `<img>` is sized by its attributes. */
+const COPIED_WHEN_RENAMED = new Map([
+  ['dialog', ['position', 'left', 'right', 'width', 'height', 'margin', 'padding']],
+  ['canvas', ['width', 'height']],
+]);
 
 /** The frame's root clips to keep scroll bars away. Bars with rounded edges could not be measured for `snapBars`. */
 const OVERRIDES = ':root>foreignObject>*>*>*{overflow:visible!important}*{shape-rendering:auto}';
 
-function escapeXml(text: string): string {
+export function escapeXml(text: string): string {
   return text.replace(NOT_XML, '').replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
-}
-
-/** A property that no rule sets has the same value in the picture as in the frame, so it need not be copied. */
-function declaredProperties(frame: Frame, top: Inked): string[] {
-  const names = new Set(['direction', 'unicode-bidi']);
-  const add = (style: CSSStyleDeclaration | undefined): void => {
-    for (const name of style ?? []) names.add(name);
-  };
-  const addInline = (node: Inked | Text): void => {
-    if (isInkedText(node)) return;
-    add((node.element as HTMLElement).style);
-    node.children.forEach(addInline);
-  };
-  for (const sheet of frame.sheets) for (const rule of allRules(sheet.cssRules)) add((rule as CSSStyleRule).style);
-  addInline(top);
-  if (names.delete('all')) add(top.style);
-  return [...names].filter((name) => !NOT_COPIED.test(name) && CSS.supports(name, 'initial'));
 }
 
 /**
@@ -75,14 +65,13 @@ class SvgWriter {
   readonly #classes = new Map<string, string>();
   readonly #rules: string[] = [];
   readonly #frame: Frame;
-  readonly #plain: readonly string[];
-  readonly #resolvedByLayout: readonly string[];
+  readonly #declared: DeclaredProperties;
+  readonly #isCopied = new Map<string, boolean>();
+  #imageChars = 0;
 
-  constructor(frame: Frame, top: Inked) {
-    const names = declaredProperties(frame, top);
+  constructor(frame: Frame) {
     this.#frame = frame;
-    this.#plain = names.filter((name) => !RESOLVED_BY_LAYOUT.test(name));
-    this.#resolvedByLayout = names.filter((name) => RESOLVED_BY_LAYOUT.test(name));
+    this.#declared = new DeclaredProperties(frame);
   }
 
   get css(): string {
@@ -90,21 +79,29 @@ class SvgWriter {
   }
 
   write(node: Inked | Text): string {
-    if (isInkedText(node)) return escapeXml(node.data);
-    const { element, style, pseudos, inking, pseudoInkings, isVisible, children, drawing } = node;
-    const visibility = `visibility:${isVisible ? 'visible' : 'hidden'};`;
-    const computed = 'computedStyleMap' in element ? element.computedStyleMap() : undefined;
-    let own = this.#declarations(style, (name) => computed?.get(name)?.toString()) + inking.css + visibility;
-    if (drawing) own += `fill:${paintValue(style, 'fill')};stroke:${paintValue(style, 'stroke')};`;
-    if (element.localName === 'canvas') own += 'content:normal;';
-    const classNames = [this.#classFor('', own)];
+    if (isText(node)) return escapeXml(node.data);
+    const { element, style, pseudos, inking, pseudoInkings, children, drawing } = node;
+    const { localName } = element;
+    const names = [...this.#declared.of(element), ...(COPIED_WHEN_RENAMED.get(localName) ?? [])];
+    let computed: StylePropertyMapReadOnly | undefined;
+    const beforeLayout = (name: string): string | undefined => {
+      computed ??= (element as Partial<Element>).computedStyleMap?.();
+      return computed?.get(name)?.toString();
+    };
+    const own = [...this.#declarations(names, style, beforeLayout), inking.css, `visibility:${style.visibility};`];
+    if (drawing) own.push(`fill:${paintValue(style, 'fill')};stroke:${paintValue(style, 'stroke')};`);
+    const picture = this.#frame.pictures.get(element) ?? '';
+    if (this.#frame.standIns.isIn(picture)) own.push(`content:url("${picture}")!important;`);
+    else if (localName === 'canvas') own.push('content:normal;');
+    const classNames = this.#classesFor('', own);
     for (const [name, pseudo] of pseudos) {
       // Only the laid-out width of a pseudo-element can be read. A little more keeps its text from wrapping.
       const widened = (property: string): string | undefined => {
         return property === 'width' && pseudo.width.endsWith('px') ? `${parseFloat(pseudo.width) + 0.01}px` : undefined;
       };
-      const css = `content:${pseudo.content};${this.#declarations(pseudo, widened)}${pseudoInkings.get(name)?.css}`;
-      classNames.push(this.#classFor(name, css));
+      const declarations = this.#declarations([...this.#declared.ofAnyRule, 'content'], pseudo, widened);
+      const inked = `${pseudoInkings.get(name)?.css}visibility:${pseudo.visibility};`;
+      classNames.push(...this.#classesFor(name, [...declarations, inked]));
     }
     const inside = drawing ? this.#writeDrawing(drawing, style) : children.map((child) => this.write(child)).join('');
     return this.#tag(element, `class="${classNames.join(' ')}"`, inside);
@@ -126,11 +123,24 @@ class SvgWriter {
     return nodes.map(write).join('');
   }
 
-  #declarations(style: CSSStyleDeclaration, beforeLayout: (name: string) => string | undefined): string {
-    let css = '';
-    for (const name of this.#plain) css += `${name}:${style.getPropertyValue(name)};`;
-    for (const name of this.#resolvedByLayout) css += `${name}:${beforeLayout(name) ?? style.getPropertyValue(name)};`;
-    return css;
+  #declarations(
+    names: readonly string[],
+    style: CSSStyleDeclaration,
+    beforeLayout: (name: string) => string | undefined,
+  ): string[] {
+    return (names.includes('all') ? [...style] : names).flatMap((name) => {
+      const isCopied = this.#isCopied.get(name) ?? (!NOT_COPIED.test(name) && CSS.supports(name, 'initial'));
+      this.#isCopied.set(name, isCopied);
+      if (!isCopied) return [];
+      return `${name}:${(RESOLVED_BY_LAYOUT.test(name) && beforeLayout(name)) || style.getPropertyValue(name)};`;
+    });
+  }
+
+  /** A declaration with a heavy picture gets a class of its own, so that the picture is written only once. */
+  #classesFor(pseudo: string, declarations: readonly string[]): string[] {
+    const heavy = declarations.filter((one) => this.#frame.standIns.isIn(one));
+    const light = declarations.filter((one) => !heavy.includes(one));
+    return [light.join(''), ...heavy].map((css) => this.#classFor(pseudo, css));
   }
 
   #classFor(pseudo: string, css: string): string {
@@ -143,12 +153,21 @@ class SvgWriter {
     return name;
   }
 
+  /** Only an SVG's `<image>` has to name its picture itself, each time that it is shown. */
+  #restored(text: string): string {
+    const restored = this.#frame.standIns.restore(text);
+    this.#imageChars += restored.length;
+    checkPictureLength(this.#imageChars);
+    return restored;
+  }
+
   #tag(element: Element, styling: string, inside: string): string {
     const { localName, namespaceURI, attributes } = element;
     const name = Object.hasOwn(RENAMED, localName) ? RENAMED[localName] : localName;
     let start = `${name} xmlns="${escapeXml(namespaceURI ?? '')}" ${styling}`;
     for (const { name: attribute, value } of attributes) {
-      if (attribute !== 'class' && attribute !== 'style') start += ` ${attribute}="${escapeXml(value)}"`;
+      if (attribute === 'class' || attribute === 'style') continue;
+      start += ` ${attribute}="${escapeXml(attribute === 'href' ? this.#restored(value) : value)}"`;
     }
     if (localName === 'canvas') start += ` src="${this.#frame.pictures.get(element) ?? ''}"`;
     return `<${start}>${inside}</${name}>`;
@@ -161,17 +180,17 @@ function paintValue(style: CSSStyleDeclaration, name: string): string {
   return (name === 'fill' || name === 'stroke') && value === style.color ? 'currentColor' : value;
 }
 
-/** The picture begins at the left edge of the area. `fontFaces` is CSS, with each font's file as a `data:` URL. */
+/** The picture begins at the left edge of the area. `fontFaces` is CSS that is safe in XML, with each font's file as a `data:` URL. */
 export function toSvg(frame: Frame, fitted: Fitted, { widthDots, heightDots }: Size, fontFaces: string): string {
   const { top, leftDots, viewportDots, viewportHeightDots, dotsPerPx } = fitted;
-  const writer = new SvgWriter(frame, top);
+  const writer = new SvgWriter(frame);
   const page = writer.write(top);
   // A picture may name no other file.
   const css = replaceUrls(writer.css, () => 'data:,');
   const viewport = `width:${viewportDots}px;height:${viewportHeightDots}px;margin-left:${-leftDots}px`;
   return (
     `<svg xmlns="${SVG_NAMESPACE}" width="${widthDots}" height="${heightDots}">` +
-    `<style>${escapeXml(fontFaces + css + OVERRIDES)}</style><foreignObject width="100%" height="100%">` +
+    `<style>${fontFaces}${frame.standIns.restore(escapeXml(css + OVERRIDES))}</style><foreignObject width="100%" height="100%">` +
     `<div xmlns="${HTML_NAMESPACE}" style="${viewport}"><div style="zoom:${dotsPerPx};height:100%">${page}</div></div>` +
     `</foreignObject></svg>`
   );

@@ -21,8 +21,6 @@ export interface Snapshot {
   readonly loadedImages: readonly string[];
   /** The families of all the page's web fonts. */
   readonly fontFamilies: readonly string[];
-  /** The names of the elements that show something which cannot be copied, such as `video`. */
-  readonly leftOut: readonly string[];
   /** The page has no doctype. */
   readonly isQuirky: boolean;
   /** The limit that the element is over. The copy is then not whole. */
@@ -50,7 +48,6 @@ export function takeSnapshot(given: Element | Document, ownBaseUrl?: string): Sn
     pictures: tree.pictures.dataUrls,
     loadedImages: [...tree.pictures.loaded],
     fontFamilies: [...new Set(Array.from(read(page, 'fonts'), ({ family }) => family))],
-    leftOut: [...tree.leftOut],
     isQuirky: page.compatMode === 'BackCompat',
     ...(tree.excess && { excess: tree.excess }),
   };

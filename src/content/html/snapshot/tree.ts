@@ -15,8 +15,8 @@ export type Excess = 'elements' | 'depth';
 const DROPPED =
   /^(script|noscript|style|link|meta|base|title|head|template|source|track|set|animate\w*|audio|sato-printer)$/;
 /** These show another document, or a film. */
-const EMBEDDED = /^(iframe|frame|frameset|object|embed|video)$/;
-const DROPPED_ATTRIBUTE = /^(on|xmlns|(src|srcset|srcdoc|href|background|poster|autofocus|loading|is|nonce)$)/i;
+export const EMBEDDED = /^(iframe|frame|frameset|object|embed|video)$/;
+const DROPPED_ATTRIBUTE = /^(on|xmlns|(src|srcset|srcdoc|data|href|background|poster|autofocus|loading|is|nonce)$)/i;
 /** Frameworks leave names such as `@click` and `o:p`, which XML does not allow. */
 const XML_NAME = /^[a-z_][\w.-]*$/i;
 /** No selector matches on a longer value. A framework may keep all of a page's data in one, which must not be stored. */
@@ -57,7 +57,6 @@ export class TreeCopier {
   readonly names = new Set<string>();
   /** Each shadow root, with the list that its sheets are to go into. */
   readonly shadowSheets = new Map<ShadowRoot, SheetSnapshot[]>();
-  readonly leftOut = new Set<string>();
   readonly pictures: PictureCopier;
   excess: Excess | undefined;
   #elementCount = 0;
@@ -103,8 +102,6 @@ export class TreeCopier {
     const tag = this.#copyTag(element, false);
     const name = read(element, 'localName');
     if (name === 'textarea') return { ...tag, children: [(element as HTMLTextAreaElement).value] };
-    const isHidden = 'hidden' in tag.attributes || /display:\s*none/.test(tag.attributes.style ?? '');
-    if (EMBEDDED.test(name) && !isHidden) this.leftOut.add(name);
     if (name === 'canvas' || EMBEDDED.test(name) || DROPPED.test(name)) return { ...tag, children: [] };
 
     const shadowRoot = read(element, 'shadowRoot');
@@ -151,7 +148,7 @@ export class TreeCopier {
     const given = Object.fromEntries(Array.from(read(element, 'attributes'), ({ name, value }) => [name, value]));
     const image = this.pictures.addressOf(element, name, given);
     return {
-      name: XML_NAME.test(name) && !EMBEDDED.test(name) ? name : 'span',
+      name: XML_NAME.test(name) ? name : 'span',
       attributes: this.#keptAttributes(element, name, given, isAncestor),
       ...(namespace && namespace !== HTML_NAMESPACE && { namespace }),
       ...(image && { image }),
