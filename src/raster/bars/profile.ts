@@ -1,6 +1,12 @@
-import { createContext } from '../../../raster/canvas.ts';
 import { findLattice, type Lattice } from './lattice.ts';
-import type { Rect } from './measure.ts';
+
+/** In dots and parts of a dot. */
+export interface Rect {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
 
 export type Axis = 'x' | 'y';
 
@@ -18,27 +24,14 @@ export interface Mask {
   readonly dark: Uint8Array;
 }
 
+/** Draws a part of a page at any size, with more detail than the printer's dots can hold. */
+export type Artwork = (part: Rect, width: number, height: number) => Mask;
+
 /** Edges are measured on a copy that is drawn this many times as wide, or as tall. */
 const MAGNIFICATION = 4;
 const MIN_EDGE_DOTS = 6;
 /** Of the longest edge's length. Shorter edges are passed over, at each share in turn, to leave out a caption. */
 const EDGE_SHARES = [0.2, 0.35, 0.5, 0.65];
-const MID_GREY = 128;
-const RGBA_BYTES = 4;
-
-/** Draws a part of the page at another size. */
-export function drawMask(page: CanvasImageSource, part: Rect, width: number, height: number): Mask {
-  const context = createContext(width, height);
-  context.fillStyle = '#fff';
-  context.fillRect(0, 0, width, height);
-  context.drawImage(page, part.left, part.top, part.right - part.left, part.bottom - part.top, 0, 0, width, height);
-  const { data } = context.getImageData(0, 0, width, height);
-  const dark = new Uint8Array(width * height);
-  // Green stands for the lightness of a pixel.
-  for (let pixel = 0; pixel < dark.length; pixel++)
-    dark[pixel] = (data[pixel * RGBA_BYTES + 1] ?? 0) < MID_GREY ? 1 : 0;
-  return { width, height, dark };
-}
 
 /** How to walk a mask's lines along an axis: `step` leads to the next pixel, and `lineStep` to the next line. */
 export function linesOf({ width, height }: Mask, axis: Axis): Record<'length' | 'count' | 'step' | 'lineStep', number> {
@@ -74,10 +67,10 @@ function commonEdges(counts: Uint32Array, share: number): number[] {
 }
 
 /** `box` is in whole dots. */
-export function profileOf(page: CanvasImageSource, box: Rect, axis: Axis): Profile {
+export function profileOf(page: Artwork, box: Rect, axis: Axis): Profile {
   const width = (box.right - box.left) * (axis === 'x' ? MAGNIFICATION : 1);
   const height = (box.bottom - box.top) * (axis === 'y' ? MAGNIFICATION : 1);
-  const counts = countEdges(drawMask(page, box, width, height), axis);
+  const counts = countEdges(page(box, width, height), axis);
   const toDots = (place: number): number => (axis === 'x' ? box.left : box.top) + place / MAGNIFICATION;
   return {
     inkStart: toDots(counts.findIndex(Boolean)),
