@@ -4,41 +4,64 @@ import { fileURLToPath } from 'node:url';
 import { deflateSync } from 'node:zlib';
 import { build } from 'rolldown';
 import type { Plugin } from 'vite';
+import { bundledPdfFont, listPdfFonts } from './pdf-fonts.ts';
 import { PDFJS_FOLDER, pdfjsPlugin } from './pdfjs-patches.ts';
 
 const WORKER_SOURCE = fileURLToPath(new URL('../src/content/file/pdf/pdf.worker.ts', import.meta.url));
 const WORKER_IMPORT = './pdf.worker.ts';
 const WORKER_URL_ID = '\0pdf-worker-url';
 
+/** The library's import of the worker's file, for a page in which no worker will start. */
+const SPARE_IMPORT = /import\(["'`]\.\/pdf\.worker\.js["'`]\)/;
+/**
+ * An embedder's Vite would copy the file once for its address and again for that import, so there the import goes by
+ * the address too. Other bundlers keep the plain import, since some of them copy no file for an address.
+ */
+const SPARE_IMPORT_WITH_ONE_COPY = `(import.meta.env?.PROD
+  ? import(/* @vite-ignore */ /* webpackIgnore: true */ new URL("pdf.worker.js", import.meta.url).href)
+  : import("./pdf.worker.js"))`.replace(/\n */g, ' ');
+
 const DATA_PREFIX = 'virtual:pdf-data-';
 /** A bundler names a chunk after the last part of its module's id. */
 const RESOLVED_DATA_PREFIX = '\0pdf/pdf-data-';
-/** Unicode and the Windows code pages, for Japanese, Chinese and Korean: what label software writes. */
-const CMAPS = /^(Adobe-\w+-UCS2|Uni(JIS|GB|CNS|KS)-(UCS2|UTF16)|90msp?-RKSJ|GBK-EUC|ETen(ms)?-B5|KSCms-UHC)/;
+/** Unicode and the Windows code pages, for Japanese, Chinese and Korean: what most label software writes. */
+const USUAL_CMAPS = /^(Adobe-\w+-UCS2|Uni(JIS|GB|CNS|KS)-(UCS2|UTF16)|90msp?-RKSJ|GBK-EUC|ETen(ms)?-B5|KSCms-UHC)/;
 
-/** The files that pdf.js asks for by name, grouped into modules: one for each font, and one for the character maps. */
-function listDataModules(): Map<string, string[]> {
-  const filesIn = (folder: string, wanted: RegExp): string[] =>
-    readdirSync(PDFJS_FOLDER + folder).flatMap((name) => (wanted.test(name) ? `${folder}/${name}` : []));
-  const fonts = filesIn('standard_fonts', /\.(pfb|ttf)$/);
+/** Files by the name that pdf.js asks for. */
+type DataFiles = Record<string, () => Buffer | Promise<Buffer>>;
+
+/** One module for each font, and two for the character maps. */
+function listDataModules(): Map<string, DataFiles> {
+  const folder = `${PDFJS_FOLDER}cmaps/`;
+  const cmaps = (isUsual: boolean): DataFiles =>
+    Object.fromEntries(
+      readdirSync(folder)
+        .filter((name) => name.endsWith('.bcmap') && USUAL_CMAPS.test(name) === isUsual)
+        .map((name) => [name, () => readFileSync(folder + name)]),
+    );
   return new Map([
-    ['cmaps', filesIn('cmaps', CMAPS)],
-    ...fonts.map((path): [string, string[]] => [parse(path).name, [path]]),
+    ['cmaps', cmaps(true)],
+    ['rare-cmaps', cmaps(false)],
+    ...listPdfFonts().map((font): [string, DataFiles] => [
+      parse(font.path).name,
+      { [font.askedAs]: () => bundledPdfFont(font) },
+    ]),
   ]);
 }
 
-function dataModuleSource(name: string): string {
+async function dataModuleSource(name: string): Promise<string> {
   const modules = listDataModules();
   if (name === 'index') {
-    const entries = Array.from(modules, ([key, paths]) => {
-      return `{ names: ${JSON.stringify(paths.map((path) => basename(path)))}, load: () => import('${DATA_PREFIX}${key}') }`;
+    const entries = Array.from(modules, ([key, files]) => {
+      return `{ names: ${JSON.stringify(Object.keys(files))}, load: () => import('${DATA_PREFIX}${key}') }`;
     });
     return `export default [${entries.join(', ')}];`;
   }
-  const packed = (path: string): string =>
-    deflateSync(readFileSync(PDFJS_FOLDER + path), { level: 9 }).toString('base64');
-  const files = (modules.get(name) ?? []).map((path) => [basename(path), packed(path)]);
-  return `export default ${JSON.stringify(Object.fromEntries(files))};`;
+  const packed: Record<string, string> = {};
+  for (const [fileName, read] of Object.entries(modules.get(name) ?? {})) {
+    packed[fileName] = deflateSync(await read(), { level: 9 }).toString('base64');
+  }
+  return `export default ${JSON.stringify(packed)};`;
 }
 
 /** Serves pdf.js's fonts and character maps as JavaScript modules, for the reasons given in font-plugin.ts. */
@@ -46,10 +69,10 @@ function dataPlugin(): Plugin {
   return {
     name: 'pdf-data',
     resolveId: (id) => (id.startsWith(DATA_PREFIX) ? RESOLVED_DATA_PREFIX + id.slice(DATA_PREFIX.length) : undefined),
-    load(id) {
+    async load(id) {
       if (!id.startsWith(RESOLVED_DATA_PREFIX)) return undefined;
       const name = id.slice(RESOLVED_DATA_PREFIX.length).replace(/\?.*/, '');
-      return { code: dataModuleSource(name), map: { mappings: '' } };
+      return { code: await dataModuleSource(name), map: { mappings: '' } };
     },
   };
 }
@@ -99,6 +122,11 @@ function workerPlugin(): Plugin {
     },
     async load(id) {
       return id === WORKER_URL_ID ? `export default import.meta.ROLLUP_FILE_URL_${await emitting};` : undefined;
+    },
+    renderChunk(code) {
+      if (!isLibrary || !SPARE_IMPORT.test(code)) return undefined;
+      // No line moves, so the source map holds.
+      return { code: code.replace(SPARE_IMPORT, SPARE_IMPORT_WITH_ONE_COPY), map: null };
     },
   };
 }

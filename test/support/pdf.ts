@@ -41,7 +41,7 @@ export function pdfOf(pages, { isEncrypted = false, japaneseCMap = '90ms-RKSJ-H'
 }
 
 /** Rows of modules, where 1 is black. */
-function modulesOf(bcid, text) {
+export function modulesOf(bcid, text) {
   const [{ sbs, pixs, pixx, pixy }] = bwipjs.raw(bcid, text, '');
   if (sbs) return [sbs.flatMap((width, index) => Array(width).fill(1 - (index % 2)))];
   return Array.from({ length: pixy }, (_, row) => pixs.slice(row * pixx, (row + 1) * pixx));

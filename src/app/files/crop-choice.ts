@@ -33,7 +33,7 @@ function withAreas(crop: Crop, areas: readonly CropRectangle[], page: number | u
 
 /** Whether the page is shown with frames around the parts that print. */
 export function showsFrames(crop: Crop, shown: ArrangedPage | undefined): boolean {
-  return typeof crop === 'object' || (crop === 'auto' && shown?.found !== undefined);
+  return typeof crop === 'object' || (crop === 'auto' && shown?.leftOut !== undefined);
 }
 
 /** Lets a person choose what part of each page prints. */

@@ -1,4 +1,5 @@
-import { invalid, messageOf } from '../../model/error.ts';
+import { msg, wordingOf, type Message } from '../../messages/message.ts';
+import { invalid, misuse } from '../../model/error.ts';
 import { arrangeFiles, type ArrangedPage } from './arrange.ts';
 import { holdFile } from './hold.ts';
 import { openFile } from './open-file.ts';
@@ -14,7 +15,7 @@ interface ChosenFile {
 }
 
 function about(name: string): (error: unknown) => never {
-  return (error) => invalid(`“${name}” cannot be printed. ${messageOf(error)}`);
+  return (error) => invalid(msg('“{name}” cannot be printed. {why}', { name, why: wordingOf(error) }));
 }
 
 async function choose(file: File): Promise<ChosenFile> {
@@ -33,10 +34,10 @@ export class ChosenFiles {
   }
 
   /** `faults` names the files that cannot be read, and says why. */
-  static async open(files: readonly File[]): Promise<{ chosen: ChosenFiles | undefined; faults: string[] }> {
+  static async open(files: readonly File[]): Promise<{ chosen: ChosenFiles | undefined; faults: Message[] }> {
     const results = await Promise.allSettled(files.map((file) => choose(file).catch(about(file.name))));
     const opened = results.flatMap((result) => (result.status === 'fulfilled' ? result.value : []));
-    const faults = results.flatMap((result) => (result.status === 'rejected' ? messageOf(result.reason) : []));
+    const faults = results.flatMap((result) => (result.status === 'rejected' ? wordingOf(result.reason) : []));
     return { chosen: opened.length > 0 ? new ChosenFiles(opened) : undefined, faults };
   }
 
@@ -74,11 +75,16 @@ export class ChosenFiles {
       if (pageInFile <= file.source.pageCount) return { file, pageInFile };
       pageInFile -= file.source.pageCount;
     }
-    return invalid(`There is no page ${number}.`);
+    return misuse(`There is no page ${number}.`);
   }
 
   async #survey(page: SourcePage, number: number): Promise<Survey> {
-    const survey = this.#surveys.get(number) ?? (await surveyPage(page).catch(about(this.#locate(number).file.name)));
+    // A picture of an office page has another size when it is not cropped.
+    const kept = this.#surveys.get(number);
+    const survey =
+      kept?.layout.page.widthDots === page.widthDots
+        ? kept
+        : await surveyPage(page).catch(about(this.#locate(number).file.name));
     this.#surveys.set(number, survey);
     return survey;
   }

@@ -1,12 +1,15 @@
 import { imageBlock, placeBlock, turnBlock, type Block } from '../../layout/block.ts';
 import { checkRequestLength, TEAR_OFF_DOTS } from '../../layout/flow.ts';
 import { blockRow } from '../../layout/row.ts';
+import { msg } from '../../messages/message.ts';
+import { warning } from '../../model/warning.ts';
 import { MAX_PAGE_LENGTH_DOTS } from '../../model/limits.ts';
 import type { Page } from '../../model/page.ts';
 import type { PlanContext } from '../kind.ts';
 import { planFlow, planOf, type Plan, type PlannedPage } from '../plan.ts';
 import type { Setup } from '../../model/setup.ts';
 import { arrangeFiles, type ArrangedPage, type CutOut } from './arrange.ts';
+import { withPatches } from './bars.ts';
 import { loadPdfFile, openFile } from './open-file.ts';
 import type { SourcePage } from './source.ts';
 import type { HeldFileContent } from './types.ts';
@@ -14,9 +17,9 @@ import { warningsOn } from './warnings.ts';
 
 export { holdFile, holdFiles } from './hold.ts';
 
-async function drawCutOut(page: SourcePage, { view, fit }: CutOut): Promise<Block> {
+async function drawCutOut(page: SourcePage, { view, fit, patches }: CutOut): Promise<Block> {
   const { bitmap } = await page.draw(view);
-  return turnBlock(imageBlock(bitmap), fit.rotation);
+  return turnBlock(imageBlock(withPatches(bitmap, patches)), fit.rotation);
 }
 
 /** In the middle of a label. On a roll, it is followed by the feed to the tear bar. */
@@ -37,12 +40,14 @@ async function planCutOut(
 ): Promise<Plan> {
   const isOnePage =
     setup.paper.labelLengthDots !== undefined || cutOut.fit.heightDots + TEAR_OFF_DOTS <= MAX_PAGE_LENGTH_DOTS;
-  if (survey && isOnePage) return [{ copies: 1, layOut: async () => pageOf(await drawCutOut(page, cutOut), setup) }];
+  const isLikeLine = isBare && page.kind === 'picture';
+  if (survey && isOnePage && !isLikeLine)
+    return [{ copies: 1, layOut: async () => pageOf(await drawCutOut(page, cutOut), setup) }];
   const block = await drawCutOut(page, cutOut);
-  if (block.items.length === 0) warn({ code: 'no-ink', message: 'The picture is blank, or too pale to print.' });
+  if (block.items.length === 0) warn(warning('no-ink', msg('The picture is blank, or too pale to print.')));
   const row = blockRow(block, 'center');
   // A picture by itself is like a line of text: it starts at the top, and more may follow it on the roll.
-  if (isBare && page.kind === 'picture') return planFlow([row], setup);
+  if (isLikeLine) return planFlow([row], setup);
   return isOnePage ? planOf([pageOf(block, setup)]) : planFlow([row, { kind: 'cut', feedsFirst: true }], setup);
 }
 

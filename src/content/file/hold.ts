@@ -1,4 +1,5 @@
-import { invalid, OposError, shown } from '../../model/error.ts';
+import { msg, type Message } from '../../messages/message.ts';
+import { misuse, OposError, shown } from '../../model/error.ts';
 import { MAX_IMAGE_FILE_BYTES } from '../../model/limits.ts';
 import { createContext } from '../../raster/canvas.ts';
 import { checkPixelCount } from '../../raster/image/fit.ts';
@@ -15,14 +16,17 @@ export interface Snapshot {
   readonly url?: string;
 }
 
-function refuse(message: string, cause?: unknown): never {
+function refuse(message: Message, cause?: unknown): never {
   throw new OposError('bad-image', message, { cause });
 }
 
 export function checkFileSize({ size }: Blob): void {
-  if (size === 0) refuse('The file is empty. Download or save it again.');
+  if (size === 0) refuse(msg('The file is empty. Download or save it again.'));
   if (size <= MAX_IMAGE_FILE_BYTES) return;
-  const message = `The file has ${size} bytes; the limit is ${MAX_IMAGE_FILE_BYTES / 1e6} MB. Scale it down or split it.`;
+  const message = msg('The file has {size} bytes; the limit is {limit} MB. Scale it down or split it.', {
+    size,
+    limit: MAX_IMAGE_FILE_BYTES / 1e6,
+  });
   throw new OposError('too-big', message);
 }
 
@@ -31,7 +35,7 @@ async function copyOfFile(file: Blob): Promise<Blob> {
   checkFileSize(file);
   const bytes = await file
     .arrayBuffer()
-    .catch((cause: unknown) => refuse('The file cannot be read. Pick it again.', cause));
+    .catch((cause: unknown) => refuse(msg('The file cannot be read. Pick it again.'), cause));
   return new Blob([bytes], { type: file.type });
 }
 
@@ -51,7 +55,7 @@ export async function holdFile({ source, picture: copying, url }: Snapshot): Pro
   if (!copying) {
     const isBlob = typeof (source as Partial<Blob> | null)?.arrayBuffer === 'function' && 'size' in (source as Blob);
     if (isBlob) return copyOfFile(source as Blob);
-    invalid(
+    misuse(
       `file must be a Blob, bytes, a canvas, an <img>, ImageData or an ImageBitmap, not ${shown(source).slice(0, 60)}.`,
     );
   }
@@ -60,12 +64,14 @@ export async function holdFile({ source, picture: copying, url }: Snapshot): Pro
   if (png) return png;
   // An <img> that is still loading, or is from another site, may yet be had from its address.
   if (url) return copyOfFile(new Blob([(await readImage(url)) as BlobPart]));
-  if (!picture) refuse('The picture is empty or closed. Draw or load it before printing.');
-  return refuse('The canvas holds a picture from another site, so it cannot be read. Load that picture with CORS.');
+  if (!picture) refuse(msg('The picture is empty or closed. Draw or load it before printing.'));
+  return refuse(
+    msg('The canvas holds a picture from another site, so it cannot be read. Load that picture with CORS.'),
+  );
 }
 
 export async function holdFiles(snapshots: readonly Snapshot[], optionsJson: string): Promise<HeldFileContent> {
   const options = checkOptions(JSON.parse(optionsJson) as Record<string, unknown>);
-  if (snapshots.length === 0) invalid('file is an empty list. Give at least one file.');
+  if (snapshots.length === 0) misuse('file is an empty list. Give at least one file.');
   return { ...options, file: await Promise.all(snapshots.map(holdFile)) };
 }

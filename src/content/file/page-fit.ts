@@ -16,10 +16,9 @@ export interface FitOptions {
 
 /** 4 by 6 inches are 1218 dots, and 152 mm are 1216. Losing so few at the edges does less harm than scaling. */
 export const MAX_EXCESS_DOTS = 4;
-/** A page is turned only if it then prints so much larger. */
-const WORTH_TURNING = 1.05;
 
-function fitAt(content: Size, rotation: Rotation, paper: Paper, options: FitOptions): PageFit {
+/** How content goes on the paper: at its true size, or the width asked for, if it can. */
+export function fitPage(content: Size, rotation: Rotation, paper: Paper, options: FitOptions = {}): PageFit {
   const { widthDots, labelLengthDots = Infinity } = paper;
   const turned = turnedSize(content, rotation);
   const { widthDots: wantedDots = turned.widthDots, maxExcessDots = MAX_EXCESS_DOTS } = options;
@@ -35,17 +34,6 @@ function fitAt(content: Size, rotation: Rotation, paper: Paper, options: FitOpti
     widthDots: scaled(turned.widthDots, widthDots),
     heightDots: scaled(turned.heightDots, labelLengthDots),
   };
-}
-
-/** How content goes on the paper: at its true size, or the width asked for, if it can. */
-export function fitPage(content: Size, rotation: Rotation | 'auto', paper: Paper, options: FitOptions = {}): PageFit {
-  if (rotation !== 'auto') return fitAt(content, rotation, paper, options);
-  // The way round is chosen by the true size, so that asking for a width does not turn a page back.
-  const { maxExcessDots } = options;
-  const upright = fitAt(content, 0, paper, { maxExcessDots });
-  const sideways = fitAt(content, 90, paper, { maxExcessDots });
-  const isBetter = sideways.scale > upright.scale * (sideways.scale === 1 ? 1 : WORTH_TURNING);
-  return fitAt(content, isBetter ? 90 : 0, paper, options);
 }
 
 /** The area less the excess that a fit at true size takes off its edges. */

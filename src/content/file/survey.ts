@@ -1,14 +1,23 @@
 import { box, intersection, type Box } from '../../model/box.ts';
 import { DOTS_PER_MM } from '../../model/paper.ts';
-import type { Drawing, SourcePage } from './source.ts';
+import { rounded, scaled, widened } from './geometry.ts';
+import { readLayout, type Layout } from './layout/layout.ts';
+import { boxOfInk } from './layout/marks.ts';
+import type { Drawing, PageContents, SourcePage } from './source.ts';
 
-/** A page drawn small, to see where its ink is. It is never printed. */
+/** A page drawn small, and what was learnt from that. It is never printed. */
 export interface Survey extends Drawing {
-  readonly dotsPerPixel: number;
+  readonly missingFonts: readonly string[];
+  readonly layout: Layout;
+  /** The box around all the ink, in dots. Nothing for a blank page. */
+  readonly ink: Box | undefined;
+  /** How far an area is widened on each side, for the faint edge of ink that a small drawing loses. */
+  readonly marginDots: number;
 }
 
 const MAX_SURVEY_PIXELS = 1_200_000;
 const MAX_SURVEY_SIDE = 16_000;
+const NO_CONTENTS: PageContents = { textRuns: [], pictures: [], missingFonts: [] };
 /** A4 and Letter. */
 const OFFICE_PAGES_MM = [
   [210, 297],
@@ -26,33 +35,28 @@ export async function surveyPage(page: SourcePage): Promise<Survey> {
     Math.ceil(Math.sqrt((widthDots * heightDots) / MAX_SURVEY_PIXELS)),
     Math.ceil(Math.max(widthDots, heightDots) / MAX_SURVEY_SIDE),
   );
-  const drawing = await page.draw({
+  const contents = (await page.readContents?.()) ?? NO_CONTENTS;
+  const { bitmap, plain = bitmap, isDamaged } = await page.draw({
     area: box(0, 0, widthDots, heightDots),
     widthDots: Math.ceil(widthDots / dotsPerPixel),
     heightDots: Math.ceil(heightDots / dotsPerPixel),
     mayShade: true,
+    alsoPlain: true,
   });
-  return { ...drawing, dotsPerPixel };
+  const ink = boxOfInk(bitmap);
+  return {
+    bitmap,
+    isDamaged,
+    missingFonts: contents.missingFonts,
+    layout: await readLayout(bitmap, plain, page, contents),
+    ink: ink && scaled(ink, widthDots / bitmap.widthDots, heightDots / bitmap.heightDots),
+    marginDots: dotsPerPixel > 1 ? dotsPerPixel : 0,
+  };
 }
 
-/** How far an area is widened on each side, for the faint edge of ink that a small drawing loses. */
-export function surveyMarginDots({ dotsPerPixel }: Survey): number {
-  return dotsPerPixel > 1 ? dotsPerPixel : 0;
-}
-
-/** The part of the page that a part of its survey stands for. */
-export function areaOnPage(pixels: Box, survey: Survey, page: SourcePage): Box {
-  const scaleX = page.widthDots / survey.bitmap.widthDots;
-  const scaleY = page.heightDots / survey.bitmap.heightDots;
-  const marginDots = surveyMarginDots(survey);
-  const whole = box(0, 0, page.widthDots, page.heightDots);
-  const widened = box(
-    Math.round(pixels.xDots * scaleX) - marginDots,
-    Math.round(pixels.yDots * scaleY) - marginDots,
-    Math.round(pixels.widthDots * scaleX) + 2 * marginDots,
-    Math.round(pixels.heightDots * scaleY) + 2 * marginDots,
-  );
-  return intersection(widened, whole) ?? whole;
+/** The whole dots of the page that surely hold something which the survey saw. */
+export function withMargin(seen: Box, { marginDots, layout: { page } }: Survey): Box {
+  return intersection(rounded(widened(seen, marginDots)), page) ?? page;
 }
 
 /** A picture with the very pixels of a scanned or exported office page is given that page's size. */
@@ -66,20 +70,12 @@ export function atOfficeSize(page: SourcePage): SourcePage {
   const pixelsPerInch = USUAL_PIXELS_PER_INCH.find((each) => OFFICE_PAGES_MM.some((mm) => hasPixelsOf(mm, each)));
   if (!pixelsPerInch) return page;
   const dotsPerPixel = (MM_PER_INCH * DOTS_PER_MM) / pixelsPerInch;
-  const toPixels = (dots: number): number => Math.round(dots / dotsPerPixel);
   const whole = box(0, 0, page.widthDots, page.heightDots);
   return {
     kind: page.kind,
     widthDots: Math.round(page.widthDots * dotsPerPixel),
     heightDots: Math.round(page.heightDots * dotsPerPixel),
-    draw({ area, ...view }) {
-      const pixels = box(
-        toPixels(area.xDots),
-        toPixels(area.yDots),
-        toPixels(area.widthDots),
-        toPixels(area.heightDots),
-      );
-      return page.draw({ ...view, area: intersection(pixels, whole) ?? whole });
-    },
+    draw: ({ area, ...view }) =>
+      page.draw({ ...view, area: intersection(rounded(scaled(area, 1 / dotsPerPixel)), whole) ?? whole }),
   };
 }

@@ -24,11 +24,12 @@ export interface CropRectangle {
 export interface FileOptions {
   /** Page numbers from 1, as a list or as text such as `'1-3, 5'`. All when absent. */
   readonly pages?: string | number | readonly number[];
-  /** Degrees clockwise. `'auto'` turns what then prints larger. The default is `'auto'` for a PDF, 0 for a picture. */
+  /** Degrees clockwise. `'auto'` makes the text upright, and turns what then prints larger. For the default, see `crop`. */
   readonly rotation?: Rotation | 'auto';
   /**
    * `'auto'` trims white margins and, on label media, finds the labels on an office page. Each rectangle of a list
-   * prints by itself. The default is `'auto'` for a PDF, `'none'` for a picture.
+   * prints by itself. This and `rotation` are `'auto'` for a PDF, and for a picture that holds a barcode and is too
+   * large. Any other picture prints as it lies.
    */
   readonly crop?: 'auto' | 'none' | readonly CropRectangle[];
   /** The width on paper. When absent, a PDF prints at its true size and a picture at a pixel to a dot. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { fitPage } from '../../../src/content/file/page-fit.ts';
-import { parsePageRange } from '../../../src/content/file/page-range.ts';
+import { parsePageRange } from '../../../src/content/file/options.ts';
 import { paperFor } from '../../../src/model/paper.ts';
 
 const UPRIGHT = { widthDots: 812, heightDots: 1218 };

@@ -1,187 +1,140 @@
 // Carriers and shops send labels on A4 or Letter: beside instructions, under a browser's header, several to a sheet.
-import type { Bitmap } from '../../../model/bitmap.ts';
-import { bottomOf, box, contains, intersection, type Box, type Size } from '../../../model/box.ts';
-import { DOTS_PER_MM } from '../../../model/paper.ts';
-import { nextTask } from '../../../runtime/system-clock.ts';
-import { DOWN, middleOf } from './axes.ts';
-import { findBarcodeSquares } from './barcodes.ts';
-import { separateCutLines } from './cut-lines.ts';
-import { groupMarks, type Sheet } from './groups.ts';
-import { isFrame, type Mark } from './marks.ts';
+// The page is divided first, and each part then prints or is left out. When in doubt, more prints, and so smaller.
+import { bottomOf, contains, rightOf, type Box, type Size } from '../../../model/box.ts';
+import { mmToDots } from '../../../model/paper.ts';
+import { areaOf, bandsOf, boxAround, DOWN, holdsMiddleOf, isAtLeast, isAtMost, sidesOf, widened, type SidesMm } from '../geometry.ts';
+import type { Layout, Piece } from '../layout/layout.ts';
+import { divide, MIN_LETTERS_OF_LABEL } from './divide.ts';
+import { countLetters, hasBarcode, hasBars, isProse, partOf, SIZES, type Part } from './part.ts';
 
-/** The short side and the long side. */
-type SidesMm = readonly [number, number];
+export interface Label {
+  /** With its frame and its rules. */
+  readonly area: Box;
+  /** Its text, pictures and barcodes alone. */
+  readonly ink: Box;
+}
 
-/** 4 by 6 inches, and A6. */
-const PARCEL_LABEL_MM: SidesMm = [105, 153];
-/** A5. A smaller page is itself the label, and is shrunk rather than cut up. */
-const SMALLEST_OFFICE_PAGE_MM: SidesMm = [138, 205];
-/** How much larger than our label something may be. */
-const MAX_OVERSIZE = {
-  /** And print at its true size. */
-  unnoticed: 1.005,
-  /** And be taken for a label without being split further. */
-  usual: 1.04,
-  /** And have only its frame taken off. */
-  frameOnly: 1.08,
-  /** And be a label still, if it has a frame or no gap to split at. It is then shrunk. */
-  doubtless: 1.25,
-};
-/** Cutting elsewhere than the lines suggest must keep so much more ink. */
-const WORTH_IGNORING_LINES = 1.02;
-/** Of the area of our label. A frame this large is a whole label, and a group that small is a detail of a letter. */
-const MIN_FRAME_SHARE = 0.6;
-const MIN_GROUP_SHARE = 0.25;
-const MIN_BARCODE_SHARE = 0.007;
-/** A receipt for the sender often has a barcode too, but less of it than the label has. */
-const MIN_SHARE_OF_MOST_BARCODE = 0.45;
-/** Of the page's ink. A sheet of small labels holds little else. */
-const MIN_INK_SHARE_OF_SMALL_LABELS = 0.85;
-const MIN_SMALL_LABELS = 2;
-/** A browser prints the title, address and date within this distance of the top and the bottom. */
-const HEADER_MM = 11;
-const MIN_HEADER_GAP_MM = 1;
+/** Something that does not print. It is doubtful unless the page shows plainly that it is no part of a label. */
+export interface LeftOut extends Box {
+  readonly isDoubtful: boolean;
+}
 
 export interface FoundLabels {
-  /** In reading order, in the pixels of the survey. */
-  readonly areas: readonly Box[];
-  readonly leavesInkOut: boolean;
+  /** In reading order. */
+  readonly labels: readonly Label[];
+  readonly leftOut: readonly LeftOut[];
 }
 
-const areaOf = ({ widthDots, heightDots }: Size): number => widthDots * heightDots;
-const inkOf = (marks: readonly Mark[]): number => marks.reduce((sum, { inkPixels }) => sum + inkPixels, 0);
+/** A5. A smaller page is itself the label. */
+export const SMALLEST_OFFICE_PAGE_MM: SidesMm = [138, 205];
+/** A browser prints the title, the address and the date within this distance of the page's edges. */
+const HEADER_DOTS = mmToDots(14);
+const MAX_HEADER_HEIGHT_DOTS = mmToDots(5);
+const PAGE_ADDRESS = /^(https?:\/\/|file:\/\/|about:|blob:)/;
+const PAGE_NUMBER = /^(\p{L}+ )?\d+ ?(\/|\p{L}+) ?\d+$/u;
+/** A label's rules may reach so far beyond its text. */
+const RULE_REACH_DOTS = mmToDots(15);
+/** Labels of one sheet differ in size by no more than this share. */
+const MAX_DIFFERENCE_OF_PEERS = 0.1;
+/** A stub for the sender often has a barcode too, but covers less than this share of the label's area. */
+const MAX_SHARE_OF_STUB = 1 / 3;
+/** A label of a sheet with no barcodes may be so much larger than ours. */
+const MAX_OVERSIZE = 1.25;
 
-function sidesOf({ widthDots, heightDots }: Size, perMm: number): SidesMm {
-  return [Math.min(widthDots, heightDots) / perMm, Math.max(widthDots, heightDots) / perMm];
-}
-
-function fitsWithin([short, long]: SidesMm, [maxShort, maxLong]: SidesMm, oversize = 1): boolean {
-  return short <= maxShort * oversize && long <= maxLong * oversize;
-}
-
-function isSmall(labelMm: SidesMm): boolean {
-  return !fitsWithin(PARCEL_LABEL_MM, labelMm, MAX_OVERSIZE.doubtless);
-}
-
-/** Leaves out a line of text that stands alone at the very top or bottom of the page. */
-function withoutHeaders(
-  marks: readonly Mark[],
-  { page, pixelsPerMm }: Sheet,
-  barcodes: readonly Box[],
-): readonly Mark[] {
-  const depth = HEADER_MM * pixelsPerMm;
-  const bands = [0, page.heightDots - depth].map((top) => box(0, top, page.widthDots, depth));
-  const gap = MIN_HEADER_GAP_MM * pixelsPerMm;
-  const headers = bands.filter((band) => {
-    const widened = box(0, band.yDots - gap, page.widthDots, depth + 2 * gap);
-    const isAlone = marks.every((mark) => contains(band, mark) || !intersection(widened, mark));
-    return isAlone && !barcodes.some((square) => intersection(square, band));
+/** The lines that a browser adds at the top and the foot. One of them must say so, by an address or a page number. */
+function browserLines({ page, pieces }: Layout): Piece[][] {
+  const bands = bandsOf(pieces, DOWN, 1);
+  const lines = [bands[0] ?? [], bands.at(-1) ?? []].filter((band) => {
+    const line = boxAround(band);
+    const isAtEdge = bottomOf(line) <= HEADER_DOTS || line.yDots >= page.heightDots - HEADER_DOTS;
+    return bands.length > 2 && isAtEdge && line.heightDots <= MAX_HEADER_HEIGHT_DOTS;
   });
-  return marks.filter((mark) => !headers.some((band) => contains(band, mark)));
-}
-
-function inReadingOrder(areas: readonly Box[]): Box[] {
-  const rows: Box[][] = [];
-  for (const area of areas.toSorted((a, b) => a.yDots - b.yDots)) {
-    const first = rows.at(-1)?.[0];
-    if (first && middleOf(area, DOWN) < bottomOf(first)) rows.at(-1)?.push(area);
-    else rows.push([area]);
-  }
-  return rows.flatMap((row) => row.sort((a, b) => a.xDots - b.xDots));
-}
-
-/** A page's survey, with what has been read from it. */
-interface SurveyedPage {
-  readonly bitmap: Bitmap;
-  readonly pixelsPerMm: number;
-  readonly barcodes: readonly Box[];
-  readonly cutLines: readonly Box[];
-  readonly marks: readonly Mark[];
-}
-
-interface Finding {
-  readonly areas: readonly Box[];
-  /** Of the page's ink, cut lines aside. */
-  readonly inkShare: number;
-}
-
-/** Keeps the candidates that have about as much barcode as the one with the most. */
-function withBarcodes(candidates: readonly Box[], barcodes: readonly Box[], leastPixels: number): Box[] {
-  const amounts = candidates.map((area) =>
-    barcodes.reduce((sum, square) => sum + (intersection(square, area) ? areaOf(square) : 0), 0),
-  );
-  const least = Math.max(leastPixels, Math.max(...amounts) * MIN_SHARE_OF_MOST_BARCODE);
-  return candidates.filter((_, index) => (amounts[index] ?? 0) >= least);
-}
-
-/** `heedsLines` cuts first along the cut lines and the middle of the sheet. */
-function findOfSize(surveyed: SurveyedPage, labelMm: SidesMm, heedsLines: boolean): Finding {
-  const { bitmap, pixelsPerMm, barcodes, marks } = surveyed;
-  const fits = (area: Box, oversize: number): boolean => fitsWithin(sidesOf(area, pixelsPerMm), labelMm, oversize);
-  const labelPixels = labelMm[0] * labelMm[1] * pixelsPerMm ** 2;
-  const couldBeLabel = (area: Box, minShare: number): boolean =>
-    areaOf(area) >= labelPixels * minShare && fits(area, MAX_OVERSIZE.doubtless);
-  const sheet: Sheet = {
-    page: box(0, 0, bitmap.widthDots, bitmap.heightDots),
-    pixelsPerMm,
-    cutLines: heedsLines ? surveyed.cutLines : [],
-    mayFold: heedsLines && !isSmall(labelMm),
-    fitsLabel: (area) => fits(area, MAX_OVERSIZE.usual),
+  const bodyRightDots = rightOf(boxAround(pieces.filter((piece) => !lines.some((line) => line.includes(piece)))));
+  const isTelling = (piece: Piece): boolean =>
+    PAGE_ADDRESS.test(piece.text ?? '') ||
+    (PAGE_NUMBER.test(piece.text ?? '') && piece.xDots > Math.max(bodyRightDots, page.widthDots - 3 * HEADER_DOTS));
+  const telling = lines.find((line) => line.some(isTelling));
+  if (!telling) return [];
+  const margins = (line: Piece[]): number[] => {
+    const around = boxAround(line);
+    return [around.xDots, Math.min(around.yDots, page.heightDots - bottomOf(around))];
   };
-
-  const allFrames = marks.filter((mark) => couldBeLabel(mark, MIN_FRAME_SHARE) && isFrame(bitmap, mark));
-  const frames = allFrames.filter((frame) => !allFrames.some((other) => other !== frame && contains(other, frame)));
-  const loose = marks.filter((mark) => !frames.some((frame) => contains(frame, mark)));
-  const groups = groupMarks(withoutHeaders(loose, sheet, barcodes), sheet);
-  const candidates = [...frames, ...groups.filter((group) => couldBeLabel(group, MIN_GROUP_SHARE))];
-  const areas =
-    barcodes.length > 0
-      ? withBarcodes(candidates, barcodes, labelPixels * MIN_BARCODE_SHARE)
-      : frames.filter((frame) => sheet.fitsLabel(frame));
-  const inside = marks.filter((mark) => areas.some((area) => contains(area, mark)));
-  return { areas, inkShare: inkOf(inside) / inkOf(marks) };
+  const mirrorsIt = (line: Piece[]): boolean =>
+    margins(line).every((dots, index) => Math.abs(dots - (margins(telling)[index] ?? 0)) <= mmToDots(2));
+  return lines.filter(mirrorsIt);
 }
 
-/** A label can lie across the middle of the sheet, or have a dashed line of its own. Cutting there would lose ink. */
-async function findBest(surveyed: SurveyedPage, labelMm: SidesMm): Promise<Finding> {
-  await nextTask();
-  const heeding = findOfSize(surveyed, labelMm, true);
-  if (heeding.inkShare === 1) return heeding;
-  await nextTask();
-  const ignoring = findOfSize(surveyed, labelMm, false);
-  return ignoring.inkShare > heeding.inkShare * WORTH_IGNORING_LINES ? ignoring : heeding;
+function labelOf({ ink, cell }: Part, { rules, frames }: Layout): Label {
+  const ownFrames = frames.filter((frame) => isAtMost(frame, SIZES.halfSheet) && holdsMiddleOf(frame, ink));
+  const reaches = [widened(ink, RULE_REACH_DOTS), ...ownFrames.map((frame) => widened(frame, 2))];
+  const isOwn = (rule: Box): boolean => contains(widened(cell, 2), rule) && reaches.some((reach) => contains(reach, rule));
+  return { ink, area: boxAround([ink, ...rules.filter((rule) => !rule.isDashed && isOwn(rule))]) };
 }
 
-/** A frame that is a little larger than our label is left out, so that what is in it keeps its true size. */
-function withinLabel(area: Box, { marks, pixelsPerMm }: SurveyedPage, labelMm: SidesMm): Box {
-  const whole = box(area.xDots, area.yDots, area.widthDots, area.heightDots);
-  const sides = sidesOf(area, pixelsPerMm);
-  if (fitsWithin(sides, labelMm, MAX_OVERSIZE.unnoticed) || !fitsWithin(sides, labelMm, MAX_OVERSIZE.frameOnly))
-    return whole;
-  const inner = marks.filter((mark) => mark !== area && contains(area, mark));
-  const [shortPixels, longPixels] = [Math.floor(labelMm[0] * pixelsPerMm), Math.floor(labelMm[1] * pixelsPerMm)];
-  const widthDots = Math.min(area.widthDots, area.widthDots > area.heightDots ? longPixels : shortPixels);
-  const heightDots = Math.min(area.heightDots, area.widthDots > area.heightDots ? shortPixels : longPixels);
-  const xDots = area.xDots + ((area.widthDots - widthDots) >> 1);
-  const middle = box(xDots, area.yDots + ((area.heightDots - heightDots) >> 1), widthDots, heightDots);
-  return inner.every((mark) => contains(middle, mark)) ? middle : whole;
+function inReadingOrder(parts: readonly Part[]): Part[] {
+  const rows: Part[][] = [];
+  for (const part of parts.toSorted((a, b) => a.ink.yDots - b.ink.yDots)) {
+    const first = rows.at(-1)?.[0];
+    if (first && part.ink.yDots < DOWN.middle(first.ink)) rows.at(-1)?.push(part);
+    else rows.push([part]);
+  }
+  return rows.flatMap((row) => row.sort((a, b) => a.ink.xDots - b.ink.xDots));
 }
 
-/** Finds the labels in the survey of a page. Nothing if it is no office page, or has none that can be told. */
-export async function findLabels(bitmap: Bitmap, dotsPerPixel: number, label: Size): Promise<FoundLabels | undefined> {
-  const pixelsPerMm = DOTS_PER_MM / dotsPerPixel;
-  if (!fitsWithin(SMALLEST_OFFICE_PAGE_MM, sidesOf(bitmap, pixelsPerMm))) return undefined;
-  const ownMm = sidesOf(label, DOTS_PER_MM);
-  const parcelMm: SidesMm = [Math.max(ownMm[0], PARCEL_LABEL_MM[0]), Math.max(ownMm[1], PARCEL_LABEL_MM[1])];
-  const barcodes = findBarcodeSquares(bitmap);
-  await nextTask();
-  const longestPixels = parcelMm[1] * MAX_OVERSIZE.doubtless * pixelsPerMm;
-  const surveyed = { bitmap, pixelsPerMm, barcodes, ...separateCutLines(bitmap, longestPixels, pixelsPerMm) };
+function isAsLargeAs(a: Part, b: Part): boolean {
+  const sides = sidesOf(b.ink);
+  return sidesOf(a.ink).every((mm, index) => Math.abs(mm / (sides[index] ?? 0) - 1) <= MAX_DIFFERENCE_OF_PEERS);
+}
 
-  // Looking for small labels would cut a parcel label to pieces, so they count only where they fill the sheet.
-  const small = isSmall(ownMm) ? await findBest(surveyed, ownMm) : undefined;
-  const fillsSheet = small && small.areas.length >= MIN_SMALL_LABELS && small.inkShare >= MIN_INK_SHARE_OF_SMALL_LABELS;
-  const { areas, inkShare } = fillsSheet ? small : await findBest(surveyed, parcelMm);
-  if (areas.length === 0) return undefined;
-  return { areas: inReadingOrder(areas.map((area) => withinLabel(area, surveyed, ownMm))), leavesInkOut: inkShare < 1 };
+/** The parts that print. None if the page does not show which they are. */
+function chooseLabels(parts: readonly Part[]): readonly Part[] {
+  const isSetApart = ({ border }: Part): boolean => border === 'cell' || border === 'frame';
+  // Receipts have matrix codes too, so those count only on a page with no linear barcode.
+  const hasCode = parts.some(hasBars) ? hasBars : hasBarcode;
+  const likely = parts.filter((part) => isSetApart(part) || (hasCode(part) && isAtMost(part.ink, SIZES.halfSheet)));
+  const parcels = likely.filter(
+    (part) =>
+      isAtLeast(part.border === 'frame' ? part.cell : part.ink, SIZES.smallestParcel) &&
+      countLetters(part.pieces) >= MIN_LETTERS_OF_LABEL,
+  );
+  if (parcels.length === 0) {
+    // Nothing here is a whole parcel label for sure, so only instructions may go.
+    const kept = parts.filter((part) => likely.includes(part) || hasBarcode(part) || !isProse(part.pieces));
+    return likely.length > 1 || (likely.length === 1 && kept.length === 1) ? kept : [];
+  }
+  const largestArea = Math.max(...parcels.map(({ ink }) => areaOf(ink)));
+  const isStub = (part: Part): boolean => !isSetApart(part) && areaOf(part.ink) < largestArea * MAX_SHARE_OF_STUB;
+  return parts.filter((part) =>
+    likely.includes(part)
+      ? !isStub(part)
+      : !isProse(part.pieces) && parcels.some((parcel) => isAsLargeAs(part, parcel)),
+  );
+}
+
+/** Nothing if the page is best printed whole. `ownLabel` is the size of the labels in the printer. */
+export function findLabels(layout: Layout, ownLabel: Size): FoundLabels | undefined {
+  const headers = browserLines(layout);
+  const body = layout.pieces.filter((piece) => !headers.some((line) => line.includes(piece)));
+  const [whole] = partOf(body, layout.page, 'page');
+  if (!whole) return undefined;
+
+  const mayBePlainSheet = !hasBarcode(whole) && !isAtLeast(ownLabel, SIZES.usualParcel);
+  let parts = divide(whole, layout, mayBePlainSheet ? ownLabel : undefined);
+  // Lines of text repeat too. With no barcodes, a page is a sheet only if all its cells are of our labels' size.
+  const [shortMm, longMm] = sidesOf(ownLabel);
+  const isTooLarge = ({ ink, border }: Part): boolean =>
+    border === 'cell' && !isAtMost(ink, [shortMm * MAX_OVERSIZE, longMm * MAX_OVERSIZE]);
+  if (!hasBarcode(whole) && parts.some(isTooLarge)) parts = [whole];
+
+  const chosen = chooseLabels(parts);
+  if (chosen.length === 0 && headers.length === 0) return undefined;
+  const others = chosen.length > 0 ? parts.filter((part) => !chosen.includes(part)) : [];
+  const isDoubtful = (part: Part): boolean => part.border === 'gap' || hasBars(part);
+  return {
+    labels: inReadingOrder(chosen.length > 0 ? chosen : [whole]).map((part) => labelOf(part, layout)),
+    leftOut: [
+      ...headers.map((line) => ({ ...boxAround(line), isDoubtful: false })),
+      ...others.map((part) => ({ ...part.ink, isDoubtful: isDoubtful(part) })),
+    ],
+  };
 }

@@ -8,6 +8,7 @@ const reader = new PdfReader();
 export const service: PdfService = {
   countPages: (request) => reader.countPages(request),
   measure: (request, pageNumber) => reader.measure(request, pageNumber),
+  readContents: (request, pageNumber) => reader.readContents(request, pageNumber),
   draw: (request, pageNumber, view) => reader.draw(request, pageNumber, view),
 };
 

@@ -1,6 +1,5 @@
-import type { Bitmap } from '../../../model/bitmap.ts';
 import type { Size } from '../../../model/box.ts';
-import type { View } from '../source.ts';
+import type { Drawing, PageContents, View } from '../source.ts';
 
 /** pdf.js's fonts and character maps by file name, deflated and in base64. */
 export type PdfData = Record<string, string>;
@@ -13,21 +12,16 @@ export interface PdfRequest {
   readonly data: PdfData;
 }
 
-export type PdfFailure = 'password' | 'damaged' | 'damaged-picture';
+export type PdfFailure = 'password' | 'damaged' | 'damaged-picture' | 'xfa-form' | 'huge-picture' | 'too-complex';
 
 /** `lacking` names the data to send with the next try. */
 export type PdfAnswer<Value> =
   { readonly value: Value } | { readonly lacking: readonly string[] } | { readonly failure: PdfFailure };
 
-export interface DrawnPage {
-  readonly bitmap: Bitmap;
-  readonly isDamaged: boolean;
-  readonly missingFonts: readonly string[];
-}
-
 /** Pages count from 1. */
 export type PdfService = {
   countPages(request: PdfRequest): Promise<PdfAnswer<number>>;
   measure(request: PdfRequest, pageNumber: number): Promise<PdfAnswer<Size>>;
-  draw(request: PdfRequest, pageNumber: number, view: View): Promise<PdfAnswer<DrawnPage>>;
+  readContents(request: PdfRequest, pageNumber: number): Promise<PdfAnswer<PageContents>>;
+  draw(request: PdfRequest, pageNumber: number, view: View): Promise<PdfAnswer<Drawing>>;
 };

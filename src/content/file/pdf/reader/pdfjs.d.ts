@@ -4,6 +4,20 @@ declare module 'virtual:pdfjs-parser' {
   export const warnings: { report(message: string): void };
   export const WorkerMessageHandler: { initializeFromPort(port: unknown): void };
 
+  export const limits: { checkPicture(width: number, height: number): void };
+
+  export class OperatorList {
+    addOp(operator: number, args: unknown): void;
+  }
+
+  export class PartialEvaluator {
+    buildFormXObject(
+      resources: unknown,
+      form: { dict: { has(key: string): boolean } },
+      ...rest: unknown[]
+    ): Promise<void>;
+  }
+
   export class FlateStream {
     /** The compressed bytes. */
     stream: { getByte(): number };
@@ -22,7 +36,7 @@ declare module 'virtual:pdfjs-parser' {
 }
 
 declare module 'virtual:pdfjs-painter' {
-  export { getDocument, OPS, PDFWorker, VerbosityLevel } from 'pdfjs-dist';
+  export { getDocument, OPS, PDFWorker } from 'pdfjs-dist';
   export class LoopbackPort {}
 
   export interface SoftMask {

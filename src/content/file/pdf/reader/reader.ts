@@ -1,32 +1,48 @@
 import type { PDFDocumentLoadingTask, PDFDocumentProxy, PDFPageProxy } from 'pdfjs-dist';
 import { getDocument, LoopbackPort, PDFWorker } from 'virtual:pdfjs-painter';
 import { WorkerMessageHandler } from 'virtual:pdfjs-parser';
-import type { Bitmap } from '../../../../model/bitmap.ts';
+import { blankBitmap, setBlack, type Bitmap } from '../../../../model/bitmap.ts';
 import type { Size } from '../../../../model/box.ts';
 import { latin1Bytes } from '../../../../model/bytes.ts';
 import { createContext } from '../../../../raster/canvas.ts';
-import { toGreyPixels } from '../../../../raster/image/grey.ts';
+import { toGreyPixels, WHITE, type GreyPixels } from '../../../../raster/image/grey.ts';
 import { halftone } from '../../../../raster/image/halftone.ts';
 import { Mutex } from '../../../../runtime/mutex.ts';
-import type { View } from '../../source.ts';
-import type { DrawnPage, PdfAnswer, PdfData, PdfRequest } from '../protocol.ts';
+import type { Drawing, PageContents, View } from '../../source.ts';
+import type { PdfAnswer, PdfData, PdfFailure, PdfRequest } from '../protocol.ts';
 import { DamageWatch } from './damage.ts';
 import { applySoftMasksWithoutFilters, cssFilterFactory, OffscreenCanvasFactory } from './offscreen.ts';
-import { checkContents } from './page-contents.ts';
+import { readOperators, readTextRuns } from './page-contents.ts';
+import { Workload } from './workload.ts';
 
 /** Carriers lay labels out for 203 dots per inch, so at that scale their bars fall on whole dots. */
 const DOTS_PER_POINT = 203 / 72;
 /** A file that no call has used for so long is let go. */
 const KEEP_OPEN_MS = 30_000;
 
-class UnreadablePicture extends Error {}
+class Refusal extends Error {
+  readonly failure: PdfFailure;
+
+  constructor(failure: PdfFailure) {
+    super(failure);
+    this.failure = failure;
+  }
+}
 
 async function inflate(base64: string): Promise<Uint8Array> {
   const packed = new Blob([latin1Bytes(atob(base64)).slice()]).stream();
   return new Uint8Array(await new Response(packed.pipeThrough(new DecompressionStream('deflate'))).arrayBuffer());
 }
 
-async function paint(page: PDFPageProxy, { area, widthDots, heightDots, mayShade }: View): Promise<Bitmap> {
+function thresholded({ width, height, levels }: GreyPixels): Bitmap {
+  const bitmap = blankBitmap(width, height);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) if ((levels[y * width + x] ?? WHITE) < WHITE / 2) setBlack(bitmap, x, y);
+  }
+  return bitmap;
+}
+
+async function paint(page: PDFPageProxy, { area, widthDots, heightDots, mayShade, alsoPlain }: View): Promise<Drawing> {
   const context = createContext(widthDots, heightDots);
   const scaleX = widthDots / area.widthDots;
   const scaleY = heightDots / area.heightDots;
@@ -37,7 +53,8 @@ async function paint(page: PDFPageProxy, { area, widthDots, heightDots, mayShade
     transform: [scaleX, 0, 0, scaleY, -area.xDots * scaleX, -area.yDots * scaleY],
     intent: 'print',
   }).promise;
-  return halftone(await toGreyPixels(context.getImageData(0, 0, widthDots, heightDots)), mayShade);
+  const pixels = await toGreyPixels(context.getImageData(0, 0, widthDots, heightDots));
+  return { plain: alsoPlain ? thresholded(pixels) : undefined, bitmap: halftone(pixels, mayShade) };
 }
 
 /** Both halves of pdf.js, its parser and its painter, on the thread that this runs on. */
@@ -45,6 +62,7 @@ export class PdfReader {
   /** A finished drawing clears the objects of its page, which would leave a second drawing waiting for them for good. */
   readonly #oneAtATime = new Mutex();
   readonly #damage = new DamageWatch();
+  readonly #workload = new Workload();
   readonly #parser: PDFWorker;
   readonly #data: PdfData = {};
   readonly #lacking = new Set<string>();
@@ -60,7 +78,12 @@ export class PdfReader {
   }
 
   countPages(request: PdfRequest): Promise<PdfAnswer<number>> {
-    return this.#withFile(request, (pdf) => Promise.resolve(pdf.numPages));
+    return this.#withFile(request, async (pdf) => {
+      const { info } = await pdf.getMetadata();
+      // Its only page says "Please wait", in place of the form.
+      if ((info as { IsXFAPresent?: boolean }).IsXFAPresent) throw new Refusal('xfa-form');
+      return pdf.numPages;
+    });
   }
 
   measure(request: PdfRequest, pageNumber: number): Promise<PdfAnswer<Size>> {
@@ -70,19 +93,34 @@ export class PdfReader {
     });
   }
 
-  draw(request: PdfRequest, pageNumber: number, view: View): Promise<PdfAnswer<DrawnPage>> {
+  readContents(request: PdfRequest, pageNumber: number): Promise<PdfAnswer<PageContents>> {
     return this.#withFile(request, async (pdf) => {
       const page = await pdf.getPage(pageNumber);
-      this.#hasUnfollowedFilter = false;
-      const { missingFonts, hasUnreadablePicture } = await checkContents(page);
+      const toDots = page.getViewport({ scale: DOTS_PER_POINT }).transform;
+      const { hasUnreadablePicture, ...contents } = await readOperators(page, toDots);
+      if (this.#workload.excess) throw new Refusal(this.#workload.excess);
       // The picture may be the barcode, without which a label is of no use.
-      if (hasUnreadablePicture) throw new UnreadablePicture();
-      const bitmap = await paint(page, view);
-      // pdf.js keeps what it has parsed, so it meets the damage only the first time.
-      const damagedPages = this.#open?.damagedPages;
-      if (this.#damage.takeVerdict() || this.#hasUnfollowedFilter) damagedPages?.add(pageNumber);
-      return { bitmap, missingFonts, isDamaged: damagedPages?.has(pageNumber) ?? false };
+      if (hasUnreadablePicture) throw new Refusal('damaged-picture');
+      // A page whose text cannot be listed can still be drawn.
+      const textRuns = await readTextRuns(page, toDots).catch(() => []);
+      this.#isDamaged(pageNumber);
+      return { ...contents, textRuns };
     });
+  }
+
+  draw(request: PdfRequest, pageNumber: number, view: View): Promise<PdfAnswer<Drawing>> {
+    return this.#withFile(request, async (pdf) => {
+      const drawing = await paint(await pdf.getPage(pageNumber), view);
+      return { ...drawing, isDamaged: this.#isDamaged(pageNumber) };
+    });
+  }
+
+  /** pdf.js keeps what it has parsed, so it meets a page's damage only once. The verdict is kept here. */
+  #isDamaged(pageNumber: number): boolean {
+    const damagedPages = this.#open?.damagedPages;
+    if (this.#damage.takeVerdict() || this.#hasUnfollowedFilter) damagedPages?.add(pageNumber);
+    this.#hasUnfollowedFilter = false;
+    return damagedPages?.has(pageNumber) ?? false;
   }
 
   #withFile<Value>(request: PdfRequest, task: (pdf: PDFDocumentProxy) => Promise<Value>): Promise<PdfAnswer<Value>> {
@@ -90,9 +128,12 @@ export class PdfReader {
       clearTimeout(this.#closeTimer);
       Object.assign(this.#data, request.data);
       this.#lacking.clear();
-      const answer = await this.#openFile(request)
+      this.#workload.reset();
+      const outcome = await this.#openFile(request)
         .then(task)
         .then((value) => ({ value }), failureOf);
+      const { excess } = this.#workload;
+      const answer = excess ? { failure: excess } : outcome;
       // pdf.js remembers a font that it could not load, so the next try starts afresh.
       if (this.#lacking.size > 0 || 'failure' in answer) await this.#close();
       this.#closeTimer = setTimeout(() => void this.#oneAtATime.run(() => this.#close()), KEEP_OPEN_MS);
@@ -107,7 +148,7 @@ export class PdfReader {
       const packed = this.#data[filename];
       if (packed) return inflate(packed);
       this.#lacking.add(filename);
-      throw new Error(`${filename} has not come yet.`);
+      throw new Error(filename);
     };
     const loading = getDocument({
       data: await file.arrayBuffer(),
@@ -133,10 +174,11 @@ export class PdfReader {
     await this.#open?.loading.destroy();
     this.#open = undefined;
     this.#damage.takeVerdict();
+    this.#hasUnfollowedFilter = false;
   }
 }
 
 function failureOf(error: unknown): PdfAnswer<never> {
-  if (error instanceof UnreadablePicture) return { failure: 'damaged-picture' };
+  if (error instanceof Refusal) return { failure: error.failure };
   return { failure: (error as Error | undefined)?.name === 'PasswordException' ? 'password' : 'damaged' };
 }

@@ -1,14 +1,6 @@
-// In this folder, boxes are measured in the pixels of a survey.
-import { bytesPerRow, isBlack, type Bitmap } from '../../../model/bitmap.ts';
+import { blankBitmap, bytesPerRow, setBlack, type Bitmap } from '../../../model/bitmap.ts';
 import { bottomOf, box, rightOf, type Box } from '../../../model/box.ts';
-
-/** Places along a side, as shares of its length. */
-const FRAME_SAMPLES = [0.1, 0.3, 0.5, 0.7, 0.9];
-
-/** A connected piece of ink: a letter, a bar, a frame. */
-export interface Mark extends Box {
-  readonly inkPixels: number;
-}
+import { boxAround } from '../geometry.ts';
 
 /** A stretch of ink in one row. Those that touch lead through `parent` to one root. */
 interface Run {
@@ -16,18 +8,6 @@ interface Run {
   readonly start: number;
   readonly end: number;
   parent?: Run;
-}
-
-/** The box around all of these, of which there must be at least one. */
-export function boxAround(boxes: readonly Box[]): Box {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const each of boxes) {
-    left = Math.min(left, each.xDots);
-    top = Math.min(top, each.yDots);
-    right = Math.max(right, rightOf(each));
-    bottom = Math.max(bottom, bottomOf(each));
-  }
-  return box(left, top, right - left, bottom - top);
 }
 
 export function runsOfRow({ widthDots, bytes }: Bitmap, y: number): Run[] {
@@ -89,36 +69,37 @@ function joinRows(above: readonly Run[], below: readonly Run[]): void {
   }
 }
 
-export function findMarks(bitmap: Bitmap): Mark[] {
+/** The box of each connected piece of ink, such as a letter or a bar. */
+export function findMarks(bitmap: Bitmap): Box[] {
   const rows = Array.from({ length: bitmap.heightDots }, (_, y) => runsOfRow(bitmap, y));
   rows.forEach((row, y) => joinRows(rows[y - 1] ?? [], row));
-  const extents = new Map<Run, { left: number; right: number; bottom: number; inkPixels: number }>();
+  const extents = new Map<Run, { left: number; right: number; bottom: number }>();
   for (const run of rows.flat()) {
     const root = rootOf(run);
-    const extent = extents.get(root) ?? { left: run.start, right: run.end, bottom: 0, inkPixels: 0 };
+    const extent = extents.get(root) ?? { left: run.start, right: run.end, bottom: 0 };
     extents.set(root, extent);
     extent.left = Math.min(extent.left, run.start);
     extent.right = Math.max(extent.right, run.end);
     extent.bottom = run.y + 1;
-    extent.inkPixels += run.end - run.start;
   }
-  return Array.from(extents, ([{ y }, { left, right, bottom, inkPixels }]) => ({
-    xDots: left,
-    yDots: y,
-    widthDots: right - left,
-    heightDots: bottom - y,
-    inkPixels,
-  }));
+  return Array.from(extents, ([{ y }, { left, right, bottom }]) => box(left, y, right - left, bottom - y));
 }
 
-/** Whether the mark has ink all along the four sides of its box. The corners may be round. */
-export function isFrame(bitmap: Bitmap, mark: Mark): boolean {
-  const hasInk = (x: number, y: number, inwardX: number, inwardY: number): boolean =>
-    [0, 1].some((depth) => isBlack(bitmap, x + depth * inwardX, y + depth * inwardY));
-  return FRAME_SAMPLES.every((share) => {
-    const x = Math.floor(mark.xDots + share * mark.widthDots);
-    const y = Math.floor(mark.yDots + share * mark.heightDots);
-    const hasTopAndBottom = hasInk(x, mark.yDots, 0, 1) && hasInk(x, bottomOf(mark) - 1, 0, -1);
-    return hasTopAndBottom && hasInk(mark.xDots, y, 1, 0) && hasInk(rightOf(mark) - 1, y, -1, 0);
-  });
+/** The picture turned over about its diagonal, so that code which reads rows can read columns. */
+export function transposed(bitmap: Bitmap): Bitmap {
+  const result = blankBitmap(bitmap.heightDots, bitmap.widthDots);
+  for (let y = 0; y < bitmap.heightDots; y++) {
+    for (const { start, end } of runsOfRow(bitmap, y)) for (let x = start; x < end; x++) setBlack(result, y, x);
+  }
+  return result;
+}
+
+/** Whitens the part of the box that lies on the picture. */
+export function erase({ widthDots, bytes }: Bitmap, area: Box): void {
+  const stride = bytesPerRow(widthDots);
+  for (let y = Math.max(0, area.yDots); y < bottomOf(area); y++) {
+    for (let x = Math.max(0, area.xDots); x < Math.min(widthDots, rightOf(area)); x++) {
+      bytes[y * stride + (x >> 3)] = (bytes[y * stride + (x >> 3)] ?? 0) & ~(0x80 >> (x & 7));
+    }
+  }
 }
