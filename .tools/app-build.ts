@@ -26,6 +26,22 @@ const MANIFEST: Partial<ManifestOptions> = {
   display: 'standalone',
   theme_color: '#ffffff',
   background_color: '#f5f6f8',
+  // src/app/files/handed-over.ts receives both. ZPL has no registered type, so it is shared as text or as plain bytes.
+  share_target: {
+    action: './share',
+    method: 'POST',
+    enctype: 'multipart/form-data',
+    params: {
+      text: 'text',
+      files: [
+        {
+          name: 'files',
+          accept: ['application/pdf', 'image/*', 'text/plain', 'application/octet-stream', '.pdf', '.zpl'],
+        },
+      ],
+    },
+  },
+  file_handlers: [{ action: './#files', accept: { 'application/pdf': ['.pdf'], 'application/x-zpl': ['.zpl'] } }],
   icons: [
     { src: 'icon-192.png', sizes: '192x192', type: 'image/png', purpose: 'any' },
     { src: 'icon-512.png', sizes: '512x512', type: 'image/png', purpose: 'any' },

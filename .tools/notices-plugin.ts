@@ -3,6 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { openSync, type Font } from 'fontkit';
 import type { Plugin, Rolldown } from 'vite';
 import { listFontChunks } from './font-chunks.ts';
+import { listPdfFonts } from './pdf-fonts.ts';
 
 const PACKAGE_FOLDER = /^\0?(.*\/node_modules\/(?:@[^/]+\/)?[^/]+)\//;
 const LICENCE_FILE = /^(mit-)?(licen[cs]e|copying|notice)/i;
@@ -61,7 +62,10 @@ export function noticesPlugin(builtApart: readonly string[] = []): Plugin {
     config: () => ({ worker: { plugins: () => [inWorkers] } }),
     generateBundle(_options, bundle) {
       collect(bundle);
-      const fontPaths = [...listFontChunks().values()].flat().map(({ path }) => path);
+      const fontPaths = [...listFontChunks().values(), listPdfFonts()]
+        .flat()
+        .map(({ path }) => path)
+        .filter((path) => !path.endsWith('.pfb'));
       const fonts = new Map(fontPaths.flatMap((path) => folderOf(path).map((folder) => [folder, path] as const)));
       const all = [...new Set([...folders, ...fonts.keys()])].sort();
       const notices = all.map((folder) => notice(folder, fonts.get(folder)));

@@ -40,7 +40,9 @@ function symbol(bcid, data, x, y, module, rowHeight = module) {
 function paragraphs(x, y, width, height) {
   const words = SENTENCE.repeat(2).slice(0, Math.floor(width / 1.5));
   const rows = Array.from({ length: Math.floor((height - 8) / 4.5) }, (_, row) => row).filter((row) => row % 5 !== 4);
-  return [text(x, y + 4, 4.5, 'Instructions'), ...rows.map((row) => text(x, y + 10 + 4.5 * row, 3.2, words))].join('\n');
+  return [text(x, y + 4, 4.5, 'Instructions'), ...rows.map((row) => text(x, y + 10 + 4.5 * row, 3.2, words))].join(
+    '\n',
+  );
 }
 
 /** The parts of a label, each with its rectangle. `design` is the same for all the labels of a sheet. */
@@ -48,7 +50,10 @@ function labelParts([width, height], design, id, random) {
   const parts = [];
   const codes = [];
   const write = (x, baseline, size, words) =>
-    parts.push({ content: text(x, baseline, size, words), rect: [x + 0.5, baseline - 0.6 * size, 0.35 * size * words.length, 0.6 * size] });
+    parts.push({
+      content: text(x, baseline, size, words),
+      rect: [x + 0.5, baseline - 0.6 * size, 0.35 * size * words.length, 0.6 * size],
+    });
   const bars = (x, y, barHeight, data) => {
     codes.push(data);
     parts.push(symbol('code128', data, x, y, design.module, barHeight));
@@ -89,7 +94,11 @@ export const LAYOUTS = {
     const label = [100, random.between(145, 200)];
     const turn = page[0] > 205 ? random.pick([0, 90, 180, 270]) : 0;
     const [width, height] = turn % 180 ? label.toReversed() : label;
-    return { page, label, places: [[random.between(3, page[0] - width - 3), random.between(3, page[1] - height - 3), turn]] };
+    return {
+      page,
+      label,
+      places: [[random.between(3, page[0] - width - 3), random.between(3, page[1] - height - 3), turn]],
+    };
   },
   'above a cut line and a receipt'(random) {
     const page = random.pick([A4, LETTER]);
@@ -112,28 +121,59 @@ export const LAYOUTS = {
   }),
   'beside instructions'(random) {
     const label = [100, random.between(145, 195)];
-    const [labelX, textX] = random.pick([[15, 150], [180, 15]]);
+    const [labelX, textX] = random.pick([
+      [15, 150],
+      [180, 15],
+    ]);
     const others = [paragraphs(textX, 15, 125, random.between(60, 170))];
     return { page: A4.toReversed(), label, places: [[labelX, 8, 0]], others, leavesOut: true };
   },
   "under a browser's header"(random) {
-    const others = [text(9, 8, 2.8, '1/2/26, 10:15'), text(100, 8, 2.8, 'Your label'), text(9, 291, 2.8, 'https://example.com/label'), text(196, 291, 2.8, '1/1')];
+    const others = [
+      text(9, 8, 2.8, '1/2/26, 10:15'),
+      text(100, 8, 2.8, 'Your label'),
+      text(9, 291, 2.8, 'https://example.com/label'),
+      text(196, 291, 2.8, '1/1'),
+    ];
     return { page: A4, label: [100, random.between(145, 200)], places: [[12, 16, 0]], others, leavesOut: true };
   },
   'two to a sheet'(random) {
     const turn = random.pick([90, 270]);
     return random.chance(0.5)
-      ? { page: LETTER, label: [100, random.between(148, 195)], places: [[10, 20, turn], [10, 159.7, turn]] }
-      : { page: A4.toReversed(), label: [100, random.between(148, 195)], places: [[24, 7, 0], [172.5, 7, 0]] };
+      ? {
+          page: LETTER,
+          label: [100, random.between(148, 195)],
+          places: [
+            [10, 20, turn],
+            [10, 159.7, turn],
+          ],
+        }
+      : {
+          page: A4.toReversed(),
+          label: [100, random.between(148, 195)],
+          places: [
+            [24, 7, 0],
+            [172.5, 7, 0],
+          ],
+        };
   },
   'in the quarters of a sheet'(random) {
-    const places = [[3, 4, 0], [108, 4, 0], [3, 152.5, 0], [108, 152.5, 0]].slice(0, random.pick([3, 4, 4]));
+    const places = [
+      [3, 4, 0],
+      [108, 4, 0],
+      [3, 152.5, 0],
+      [108, 152.5, 0],
+    ].slice(0, random.pick([3, 4, 4]));
     const others = random.chance(0.3) ? [line(105, 0, 105, 297, '2 1.5'), line(0, 148.5, 210, 148.5, '2 1.5')] : [];
     return { page: A4, label: [99, random.pick([62, 75, 110, 140])], places, others };
   },
   'on a sheet of small labels'(random) {
     const count = random.pick([5, 9, 14]);
-    const places = Array.from({ length: count }, (_, index) => [4.7 + 101.6 * (index % 2), 15.1 + 38.1 * (index >> 1), 0]);
+    const places = Array.from({ length: count }, (_, index) => [
+      4.7 + 101.6 * (index % 2),
+      15.1 + 38.1 * (index >> 1),
+      0,
+    ]);
     return { page: A4, label: [99, 37], places, stock: { widthMm: 100, lengthMm: 38 } };
   },
 };
@@ -168,12 +208,27 @@ export function officePage(layout, seed) {
     const { parts, codes } = labelParts(label, design, `PV${seed}N${index}X`, random);
     const [a, b, c, d, e, f] = matrixOf(place, label);
     const corners = parts.flatMap(({ rect: [x, y, width, height] = [] }) =>
-      x === undefined ? [] : [[x, y], [x + width, y + height]].map(([u, v]) => [a * u + c * v + e, b * u + d * v + f]),
+      x === undefined
+        ? []
+        : [
+            [x, y],
+            [x + width, y + height],
+          ].map(([u, v]) => [a * u + c * v + e, b * u + d * v + f]),
     );
     const content = `q ${[a, b, c, d, e, f].join(' ')} cm\n${parts.map((part) => part.content).join('\n')} Q`;
     return { content, codes: codes.sort().join(' '), corners, turn: place[2] };
   });
   const size = page.map((mm) => mm * POINTS_PER_MM);
-  const content = [`${POINTS_PER_MM} 0 0 ${-POINTS_PER_MM} 0 ${size[1]} cm`, ...labels.map((each) => each.content), ...others];
-  return { file: pdfOf([{ size, content: content.join('\n') }]), labels, stock, leavesOut, isWide: label[0] > label[1] };
+  const content = [
+    `${POINTS_PER_MM} 0 0 ${-POINTS_PER_MM} 0 ${size[1]} cm`,
+    ...labels.map((each) => each.content),
+    ...others,
+  ];
+  return {
+    file: pdfOf([{ size, content: content.join('\n') }]),
+    labels,
+    stock,
+    leavesOut,
+    isWide: label[0] > label[1],
+  };
 }

@@ -12,8 +12,11 @@ export function stream(dictionary, text) {
 }
 
 /** A page is `{ size, content, images, filter, resources }`. Its fonts, none embedded, are F1, F2 (bold) and F3 (Japanese). */
-export function pdfOf(pages, { isEncrypted = false, japaneseCMap = '90ms-RKSJ-H', boldFont = 'Helvetica-Bold' } = {}) {
-  const objects = ['<< /Type /Catalog /Pages 2 0 R >>', ''];
+export function pdfOf(
+  pages,
+  { isEncrypted = false, japaneseCMap = '90ms-RKSJ-H', boldFont = 'Helvetica-Bold', catalog = '' } = {},
+) {
+  const objects = [`<< /Type /Catalog /Pages 2 0 R ${catalog} >>`, ''];
   const add = (object) => `${objects.push(object)} 0 R`;
   const latin = (name) => `<< /Type /Font /Subtype /Type1 /BaseFont /${name} >>`;
   const gothic = `<< /Type /Font /Subtype /CIDFontType2 /BaseFont /MS-Gothic /FontDescriptor << /FontName /MS-Gothic /Flags 4 >>

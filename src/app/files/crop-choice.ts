@@ -2,23 +2,30 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { CropRectangle, FileOptions } from '../../index.ts';
 import { DOTS_PER_MM } from '../../model/paper.ts';
 import type { ArrangedPage } from '../../internal/pictures.ts';
+import { msg } from '../../messages/message.ts';
+import type { Box } from '../../model/box.ts';
+import { t } from '../language.ts';
 import { segmented } from '../ui/buttons.ts';
 import { checkField, choicesOf } from '../ui/fields.ts';
 import { cropEditor } from './crop-editor.ts';
 
 type Crop = NonNullable<FileOptions['crop']>;
 
-const MODES = choicesOf({ auto: 'Automatic', own: 'My own', none: 'Off' });
+const MODES = choicesOf({ auto: msg('Automatic'), own: msg('My own'), none: msg('Off') });
 
-function areasOn({ number, cutOuts }: ArrangedPage, crop: Crop): CropRectangle[] {
-  const own = typeof crop === 'object' ? crop.filter(({ page = number }) => page === number) : [];
-  if (own.length > 0) return own;
-  return cutOuts.map(({ area }) => ({
+function inMm(area: Box): CropRectangle {
+  return {
     xMm: area.xDots / DOTS_PER_MM,
     yMm: area.yDots / DOTS_PER_MM,
     widthMm: area.widthDots / DOTS_PER_MM,
     heightMm: area.heightDots / DOTS_PER_MM,
-  }));
+  };
+}
+
+function areasOn({ number, cutOuts }: ArrangedPage, crop: Crop): CropRectangle[] {
+  const own = typeof crop === 'object' ? crop.filter(({ page = number }) => page === number) : [];
+  if (own.length > 0) return own;
+  return cutOuts.map(({ area }) => inMm(area));
 }
 
 function isSameOnEveryPage(crop: Crop): boolean {
@@ -46,8 +53,8 @@ export function cropChoice(
   const mode = typeof crop === 'object' ? 'own' : crop;
   return html`<div class="stack tight">
     <div class="row">
-      <h3>Crop</h3>
-      ${segmented('Crop', MODES, mode, (chosen) => chosen !== mode && change(chosen === 'own' ? [] : chosen))}
+      <h3>${t('Crop')}</h3>
+      ${segmented(t('Crop'), MODES, mode, (chosen) => chosen !== mode && change(chosen === 'own' ? [] : chosen))}
     </div>
     ${shown && showsFrames(crop, shown) ? frames(crop, shown, pageCount, change) : nothing}
   </div>`;
@@ -61,7 +68,7 @@ function frames(crop: Crop, shown: ArrangedPage, pageCount: number, change: (cro
   const use = (areas: readonly CropRectangle[], onEveryPage: boolean): unknown =>
     change(withAreas(crop, areas, onEveryPage ? undefined : shown.number));
   return [
-    cropEditor(shown.survey.bitmap, size, areas, (changed) => use(changed, isShared)),
-    pageCount > 1 ? checkField('Same crop on every page', isShared, (isOn) => use(areas, isOn)) : nothing,
+    cropEditor(shown.survey.bitmap, size, areas, shown.leftOut?.map(inMm) ?? [], (changed) => use(changed, isShared)),
+    pageCount > 1 ? checkField(t('Same crop on every page'), isShared, (isOn) => use(areas, isOn)) : nothing,
   ];
 }

@@ -2,7 +2,8 @@ import { html, LitElement, nothing, type PropertyDeclarations, type TemplateResu
 import { guard } from 'lit/directives/guard.js';
 import type { CropRectangle } from '../../index.ts';
 import { paperCanvas } from '../../internal/pictures.ts';
-import { type Bitmap } from '../../model/bitmap.ts';
+import type { Bitmap } from '../../model/bitmap.ts';
+import { t } from '../language.ts';
 import { actionButton } from '../ui/buttons.ts';
 import { numberField } from '../ui/fields.ts';
 import { icon } from '../ui/icons.ts';
@@ -39,11 +40,13 @@ interface Drag {
 
 /** Shows a whole page with the areas that print, and lets a person move, resize and draw them. */
 class CropEditor extends LitElement {
-  static override properties: PropertyDeclarations = { bitmap: {}, page: {}, areas: {} };
+  static override properties: PropertyDeclarations = { bitmap: {}, page: {}, areas: {}, leftOut: {} };
 
   declare bitmap: Bitmap;
   declare page: PageSize;
   declare areas: readonly CropRectangle[];
+  /** What the automatic crop does not print. */
+  declare leftOut: readonly CropRectangle[];
   declare change: (areas: CropRectangle[]) => unknown;
 
   #chosenIndex = 0;
@@ -69,41 +72,51 @@ class CropEditor extends LitElement {
         @pointercancel=${() => this.#release(false)}
       >
         <div class="crop-picture" aria-hidden="true">${guard([bitmap], () => paperCanvas(bitmap))}</div>
+        ${this.leftOut.map((area) => html`<div class="crop-left-out" .style=${this.#placeOf(area)}></div>`)}
         ${areas.map((area, index) => this.#areaBox(area, index))}
       </div>
       <p class="hint" id="crop-help">
-        What is in a blue frame prints. Drag the frame or a corner, or draw a new one beside it.
-        <span class="crop-keys">Arrow keys move it, and with Shift resize it.</span>
+        ${this.leftOut.length > 0 ? t('What is hatched in red is left out.') : nothing}
+        ${t('What is in a blue frame prints. Drag the frame or a corner, or draw a new one beside it.')}
+        <span class="crop-keys">${t('Arrow keys move the frame, and with Shift resize it.')}</span>
       </p>
       <div class="row">
-        <button type="button" class="button small" @click=${this.#add}>${icon('plus')} Add an area</button>
-        ${actionButton(html`${icon('trash')} Remove this area`, areas.length > 1, () => this.#remove(), 'small')}
+        <button type="button" class="button small" @click=${this.#add}>${icon('plus')} ${t('Add an area')}</button>
+        ${actionButton(html`${icon('trash')} ${t('Remove this area')}`, areas.length > 1, () => this.#remove(), 'small')}
       </div>
       ${this.#measures(areas[this.#index])}`;
   }
 
-  #areaBox(area: CropRectangle, index: number): TemplateResult {
+  #placeOf(area: CropRectangle): string {
     const { widthMm, heightMm } = this.page;
     const percent = (mm: number, ofMm: number): string => `${(100 * mm) / ofMm}%`;
-    const place = [
+    return [
       `left: ${percent(area.xMm, widthMm)}`,
       `top: ${percent(area.yMm, heightMm)}`,
       `width: ${percent(area.widthMm, widthMm)}`,
       `height: ${percent(area.heightMm, heightMm)}`,
-    ];
+    ].join(';');
+  }
+
+  #areaBox(area: CropRectangle, index: number): TemplateResult {
     const isChosen = index === this.#index;
-    const size = `${Math.round(area.widthMm)} by ${Math.round(area.heightMm)} mm`;
-    const position = `${Math.round(area.xMm)} mm from the left, ${Math.round(area.yMm)} mm from the top`;
+    const name = t('Area {number}: {width} by {height} mm, {left} mm from the left, {top} mm from the top', {
+      number: index + 1,
+      width: Math.round(area.widthMm),
+      height: Math.round(area.heightMm),
+      left: Math.round(area.xMm),
+      top: Math.round(area.yMm),
+    });
     return html`<button
       type="button"
       class="crop-area"
       data-index=${index}
-      .style=${place.join('; ')}
-      aria-label="Area ${index + 1}: ${size}, ${position}"
+      .style=${this.#placeOf(area)}
+      aria-label=${name}
       aria-describedby="crop-help"
       aria-pressed=${isChosen}
       @focus=${() => this.#choose(index)}
-      @keydown=${(event: KeyboardEvent) => this.#heedKey(event, area)}
+      @keydown=${(event: KeyboardEvent) => this.#takeKey(event, area)}
     >
       ${this.areas.length > 1 ? html`<span class="crop-number" aria-hidden="true">${index + 1}</span>` : nothing}
       ${isChosen ? CORNERS.map((corner) => html`<span data-corner=${corner}></span>`) : nothing}
@@ -123,11 +136,11 @@ class CropEditor extends LitElement {
         this.change(this.#withChosen(onPage({ ...area, [key]: mm }, this.page))),
       );
     return html`<details>
-      <summary>Type the measures</summary>
+      <summary>${t('Type the measures')}</summary>
       <div class="fields crop-measures">
-        ${field('From left (mm)', 'xMm', 0, widthMm)} ${field('From top (mm)', 'yMm', 0, heightMm)}
-        ${field('Area width (mm)', 'widthMm', MIN_SIDE_MM, widthMm)}
-        ${field('Area height (mm)', 'heightMm', MIN_SIDE_MM, heightMm)}
+        ${field(t('From left (mm)'), 'xMm', 0, widthMm)} ${field(t('From top (mm)'), 'yMm', 0, heightMm)}
+        ${field(t('Area width (mm)'), 'widthMm', MIN_SIDE_MM, widthMm)}
+        ${field(t('Area height (mm)'), 'heightMm', MIN_SIDE_MM, heightMm)}
       </div>
     </details>`;
   }
@@ -151,7 +164,7 @@ class CropEditor extends LitElement {
     if (this.areas.length > 1) this.change(this.areas.toSpliced(this.#index, 1));
   }
 
-  #heedKey(event: KeyboardEvent, area: CropRectangle): void {
+  #takeKey(event: KeyboardEvent, area: CropRectangle): void {
     if (event.key === 'Delete' || event.key === 'Backspace') return this.#remove();
     const arrow = ARROWS[event.key];
     if (!arrow) return;
@@ -213,6 +226,7 @@ export function cropEditor(
   bitmap: Bitmap,
   page: PageSize,
   areas: readonly CropRectangle[],
+  leftOut: readonly CropRectangle[],
   change: (areas: CropRectangle[]) => unknown,
 ): TemplateResult {
   return html`<app-crop-editor
@@ -220,6 +234,7 @@ export function cropEditor(
     .bitmap=${bitmap}
     .page=${page}
     .areas=${areas}
+    .leftOut=${leftOut}
     .change=${change}
   ></app-crop-editor>`;
 }

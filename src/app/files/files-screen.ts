@@ -1,245 +1,190 @@
-import { Task, TaskStatus } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
-import { guard } from 'lit/directives/guard.js';
-import type { FileOptions } from '../../index.ts';
-import { setupFor } from '../../model/setup.ts';
-import { DOTS_PER_MM, type Paper } from '../../model/paper.ts';
+import { checkFileSize, ChosenFiles, isZpl } from '../../internal/pictures.ts';
+import { msg, type Message } from '../../messages/message.ts';
+import { invalid } from '../../model/error.ts';
 import { MAX_LABELS_PER_JOB } from '../../model/limits.ts';
-import { ChosenFiles, warningsOn, type ArrangedPage } from '../../internal/pictures.ts';
-import { invalid, messageOf } from '../../model/error.ts';
+import { setupFor } from '../../model/setup.ts';
+import { say, t } from '../language.ts';
 import { AppScreen } from '../screen.ts';
-import { actionButton, pager } from '../ui/buttons.ts';
-import { checkField, numberField, selectField, textField, type Choices } from '../ui/fields.ts';
 import { pickFiles } from '../ui/files.ts';
 import { icon } from '../ui/icons.ts';
 import { Intake } from '../ui/intake.ts';
+import { jobButton } from '../ui/job-button.ts';
 import { jobProgress } from '../ui/job-progress.ts';
 import { notice } from '../ui/notice.ts';
-import { preview } from '../ui/preview.ts';
 import { copiesField, printBar } from '../ui/print-bar.ts';
-import { warningList } from '../ui/warnings.ts';
-import { counted } from '../ui/words.ts';
+import { startJob } from '../ui/start-job.ts';
 import { workspace } from '../workspace.ts';
-import { cropChoice, showsFrames } from './crop-choice.ts';
+import { onLaunch, takeShare } from './handed-over.ts';
+import { PagesPanel } from './pages-panel.ts';
+import type { Panel } from './panel.ts';
+import { ZplPanel } from './zpl-panel.ts';
 import './files.css';
 
-type Options = FileOptions & Required<Pick<FileOptions, 'crop' | 'rotation' | 'dither'>> & { readonly pages: string };
+/** Android knows no type for ZPL, and offers such a file only to one who takes any bytes. */
+const ACCEPTED_FILES = 'application/pdf,image/*,.zpl,.prn,text/plain,application/octet-stream';
+/** Enough of a file to tell ZPL by. */
+const HEAD_BYTES = 4096;
 
-const FIRST_OPTIONS: Options = { pages: '', crop: 'auto', rotation: 'auto', dither: true };
-/** What is on show, for `jobProgress`, while no file is. */
-const NO_FILES = 'no files';
-const MIN_WIDTH_MM = 3;
-const ROTATIONS: Choices<Options['rotation']> = [
-  ['auto', 'To fit the paper'],
-  [0, 'Do not turn'],
-  [90, 'Right'],
-  [270, 'Left'],
-  [180, 'Upside down'],
-];
-
-const toMm = (dots: number): number => Math.round(dots / DOTS_PER_MM);
-
-function captionOf(page: ArrangedPage | undefined): string {
-  if (!page) return 'No preview yet';
-  const [first, second] = page.cutOuts;
-  if (!first) return `Page ${page.number} is blank`;
-  if (second) return `Page ${page.number}, in ${page.cutOuts.length} parts`;
-  return `Page ${page.number}: ${toMm(first.fit.widthDots)} × ${toMm(first.fit.heightDots)} mm`;
+async function holdsZpl(file: File): Promise<boolean> {
+  // A file that cannot be read is refused later, by its name.
+  const head = await file
+    .slice(0, HEAD_BYTES)
+    .arrayBuffer()
+    .catch(() => new ArrayBuffer(0));
+  return isZpl(new Uint8Array(head));
 }
 
-/** Prints PDFs and pictures. */
-class FilesScreen extends AppScreen {
-  #files: ChosenFiles | undefined;
-  #options = FIRST_OPTIONS;
-  #copies = 1;
-  /** They stay on show while the next are being arranged, so that the screen does not jump under a finger. */
-  #pages: readonly ArrangedPage[] = [];
-  #arrangedCount = 0;
-  #shownIndex = 0;
-  #busyWith: 'opening' | 'submitting' | undefined;
-  #jobId: string | undefined;
+/** Text that is shared is taken only if it is ZPL. */
+function zplIn(text: string): File[] {
+  return isZpl(new TextEncoder().encode(text)) ? [new File([text], t('Label in ZPL'))] : [];
+}
 
-  readonly #arranging = new Task(this, {
-    args: () => [this.#files, this.#options, workspace.paper] as const,
-    task: (_, { signal }) => this.#arrange(signal),
-  });
+/** Prints PDFs, pictures and ZPL. */
+class FilesScreen extends AppScreen {
+  readonly #pagesPanel = new PagesPanel(this);
+  readonly #zplPanel = new ZplPanel(this);
+  #panel: Panel | undefined;
+  #copies = 1;
+  #isOpening = false;
+  #faults: readonly Message[] = [];
+  #jobId: string | undefined;
 
   constructor() {
     super();
-    new Intake(this, { files: (files) => this.attempt(() => this.#open(files)) });
-  }
-
-  get #paper(): Paper {
-    return setupFor(workspace.paper).paper;
-  }
-
-  get #shown(): ArrangedPage | undefined {
-    return this.#pages[this.#shownIndex];
+    const open = (files: File[] | Promise<File[]>): unknown => this.attempt(async () => this.#open(await files));
+    new Intake(this, { files: open });
+    onLaunch(open);
+    void this.attempt(() => this.#openShare());
   }
 
   protected override render(): TemplateResult {
-    const files = this.#files;
+    const panel = this.#panel;
     return html`<div class="screen">
       <header class="screen-header">
         <div>
-          <h1>Files</h1>
-          ${files ? nothing : html`<p>Print shipping labels, other PDFs and pictures.</p>`}
+          <h1>${t('Files')}</h1>
+          ${panel ? nothing : html`<p>${t('Print shipping labels, other PDFs and pictures.')}</p>`}
         </div>
       </header>
-      ${this.troubleNotice()} ${this.#busyWith === 'opening' ? notice('info', 'Opening…') : nothing}
-      ${files ? html`<div class="workbench">${this.#card(files)} ${this.#stage(files)}</div>` : this.#dropZone()}
+      ${this.troubleNotice()} ${this.#faultNotice()} ${this.#isOpening ? notice('info', t('Opening…')) : nothing}
+      ${panel ? html`<div class="workbench">${this.#card(panel)} ${panel.stage()}</div>` : this.#dropZone()}
     </div>`;
+  }
+
+  #faultNotice(): unknown {
+    const faults = this.#faults.map((fault) => html`<p>${say(fault)}</p>`);
+    return faults.length > 0 ? notice('danger', html`<div class="stack tight">${faults}</div>`) : nothing;
   }
 
   #dropZone(): TemplateResult {
     return html`<div class="empty drop-zone">
-        ${icon('upload')} <strong>Drop or paste a PDF or a picture here</strong>
-        <button class="button primary" @click=${this.#pick}>Choose files</button>
-        <p class="hint">PDF, PNG, JPEG, GIF, WebP, BMP or SVG. Files stay on this device.</p>
+        ${icon('upload')} <strong>${t('Drop or paste a PDF, a picture or a ZPL file here')}</strong>
+        <button class="button primary" @click=${this.#pick}>${t('Choose files')}</button>
+        <p class="hint">${t('PDF, ZPL, PNG, JPEG, GIF, WebP, BMP or SVG. Files stay on this device.')}</p>
       </div>
-      ${jobProgress(this.#jobId, NO_FILES)}`;
+      ${jobProgress(this.#jobId)}`;
   }
 
-  #card(files: ChosenFiles): TemplateResult {
-    const { pages, crop, rotation, dither } = this.#options;
-    const [firstName, ...otherNames] = files.names;
-    const range = textField('Pages', pages, (pages) => this.#set({ pages }), {
-      placeholder: `All, or as in 1-${files.pageCount}`,
-    });
+  #card(panel: Panel): TemplateResult {
+    const [name = '', ...others] = panel.names;
+    const count = others.length;
     return html`<section class="card" aria-labelledby="file-heading">
       <div class="card-header">
-        <div>
-          <h2 id="file-heading" class="file-name">
-            ${firstName}${otherNames.length > 0 ? ` and ${otherNames.length} more` : ''}
-          </h2>
-          <p class="hint">${counted(files.pageCount, 'page')}</p>
-        </div>
+        <h2 id="file-heading" class="file-name">
+          ${count > 0 ? t('{name} and {count, plural, one {# more} other {# more}}', { name, count }) : name}
+        </h2>
         <div class="row">
-          <button class="button small" @click=${this.#pick}>Choose another</button>
-          <button class="button small" @click=${() => this.attempt(() => this.#use(undefined))}>Remove</button>
+          <button class="button small" @click=${this.#pick}>${t('Choose another')}</button>
+          <button class="button small" @click=${() => this.attempt(() => this.#clear())}>${t('Remove')}</button>
         </div>
       </div>
-      ${this.#remarks()}
-      ${pager(this.#shownIndex, this.#pages.length, (to) => this.attempt(() => (this.#shownIndex = to)))}
-      ${cropChoice(crop, this.#shown, files.pageCount, (crop) => this.#set({ crop }))}
-      <div class="fields file-options">
-        ${files.pageCount > 1 ? range : nothing}
-        ${selectField('Turn', ROTATIONS, rotation, (rotation) => this.#set({ rotation }))}
-      </div>
-      ${this.#sizeChoice()} ${checkField('Shade photos and grey areas', dither, (dither) => this.#set({ dither }))}
-      ${this.#printBar(files)}
+      ${panel.choices()} ${this.#printBar(panel)}
     </section>`;
   }
 
-  #sizeChoice(): unknown {
-    const fit = this.#shown?.cutOuts[0]?.fit;
-    if (!fit) return nothing;
-    const { widthDots, labelLengthDots = Infinity } = this.#paper;
-    const widestMm = Math.floor(Math.min(widthDots, (fit.widthDots * labelLengthDots) / fit.heightDots) / DOTS_PER_MM);
-    const { widthMm } = this.#options;
-    const setWidth = (widthMm: number | undefined): unknown => this.#set({ widthMm });
-    const range = { min: MIN_WIDTH_MM, max: toMm(widthDots) };
-    return html`<div class="row bottom file-size">
-      ${numberField('Width (mm)', widthMm ?? toMm(fit.widthDots), range, setWidth)}
-      ${actionButton('Fill the paper', toMm(fit.widthDots) < widestMm, () => setWidth(widestMm), 'small')}
-      ${actionButton('True size', widthMm !== undefined, () => setWidth(undefined), 'small')}
-    </div>`;
-  }
-
-  #remarks(): unknown {
-    const { status, error } = this.#arranging;
-    if (status === TaskStatus.ERROR) return notice('danger', messageOf(error));
-    if (status === TaskStatus.COMPLETE && this.#pages.every(({ cutOuts }) => cutOuts.length === 0)) {
-      return notice('warning', 'There is nothing to print: it is blank, or too pale.');
-    }
-    return warningList(warningsOn(this.#pages, this.#options, this.#paper));
-  }
-
-  #printBar(files: ChosenFiles): TemplateResult {
-    const { status } = this.#arranging;
-    const count = this.#pages.reduce((sum, { cutOuts }) => sum + cutOuts.length, 0) * this.#copies;
-    const isReady = status === TaskStatus.COMPLETE && count > 0;
-    const noun = this.#paper.labelLengthDots === undefined ? 'page' : 'label';
-    const waitingWords = status === TaskStatus.PENDING ? `Preparing… ${this.#arrangedCount || ''}` : 'Print';
-    const words = isReady ? `Print ${counted(count, noun)}` : waitingWords;
-    const print = (): unknown => this.attempt(() => this.#print(files));
+  #printBar({ content, count, names }: Panel): TemplateResult {
+    const copies = this.#copies;
+    const print = async (): Promise<void> => {
+      const id = await startJob({ content, count, copies, title: names.join(', ') });
+      this.#jobId = id ?? this.#jobId;
+    };
+    const options = { isOffered: Boolean(count), look: 'primary large grow', inputs: this };
     return printBar(
       [
-        copiesField(this.#copies, MAX_LABELS_PER_JOB, (copies) => this.attempt(() => (this.#copies = copies))),
-        actionButton(html`${icon('printer')} ${words}`, isReady && !this.#busyWith, print, 'primary large grow'),
+        copiesField(copies, MAX_LABELS_PER_JOB, (copies) => this.attempt(() => (this.#copies = copies))),
+        jobButton(html`${icon('printer')} ${printWords(count && count * copies)}`, () => this.attempt(print), options),
       ],
-      jobProgress(this.#jobId, files),
+      jobProgress(this.#jobId, content),
     );
   }
 
-  #stage(files: ChosenFiles): TemplateResult {
-    const shown = this.#shown;
-    const fit = shown?.cutOuts[0]?.fit;
-    const { widthDots, labelLengthDots } = this.#paper;
-    // A phone has no room for both the preview and the page with its frames.
-    const isPinned = !showsFrames(this.#options.crop, shown);
-    return html`<section
-      class="stage sticky ${isPinned ? 'pinned' : ''}"
-      .style=${labelLengthDots ? `--aspect: ${widthDots / labelLengthDots}` : ''}
-      aria-label="Preview"
-      tabindex="0"
-    >
-      <p class="paper-caption">${captionOf(shown)}</p>
-      ${guard([shown], () => {
-        const content = fit && files.contentOfPage(shown.number, this.#options);
-        return preview(content, workspace.paper, { showsWarnings: false });
-      })}
-    </section>`;
-  }
-
-  #set(changes: Partial<Options>): unknown {
-    return this.attempt(() => (this.#options = { ...this.#options, ...changes }));
-  }
-
-  async #arrange(signal: AbortSignal): Promise<void> {
-    const pages: ArrangedPage[] = [];
-    this.#arrangedCount = 0;
-    for await (const page of this.#files?.arrange(this.#options, workspace.paper) ?? []) {
-      signal.throwIfAborted();
-      this.#arrangedCount = pages.push(page);
-      this.requestUpdate();
-    }
-    signal.throwIfAborted();
-    this.#pages = pages;
-    this.#shownIndex = Math.max(0, Math.min(this.#shownIndex, pages.length - 1));
-  }
-
   #pick(): Promise<void> {
-    return this.attempt(async () => this.#open(await pickFiles('application/pdf,image/*', { multiple: true })));
+    return this.attempt(async () => this.#open(await pickFiles(ACCEPTED_FILES, { multiple: true })));
+  }
+
+  async #openShare(): Promise<void> {
+    const share = await takeShare();
+    if (!share) return;
+    const files = share.files.length > 0 ? share.files : zplIn(share.text);
+    if (files.length === 0)
+      invalid(msg('No file was shared. If you shared a link, download the label and share the file.'));
+    await this.#open(files);
   }
 
   /** Files that cannot be read are named, and replace nothing. */
   async #open(files: File[]): Promise<void> {
-    this.#busyWith = 'opening';
+    if (files.length === 0) return;
+    [this.#isOpening, this.#faults] = [true, []];
     this.requestUpdate();
-    const { chosen, faults } = await ChosenFiles.open(files);
-    this.#busyWith = undefined;
-    if (chosen) this.#use(chosen);
-    if (faults.length > 0) invalid(faults.join(' '));
-  }
-
-  #use(files: ChosenFiles | undefined): void {
-    this.#files = files;
-    this.#options = FIRST_OPTIONS;
-    this.#pages = [];
-    this.#shownIndex = 0;
-    this.#copies = 1;
-  }
-
-  async #print(files: ChosenFiles): Promise<void> {
-    const options = { copies: this.#copies, title: files.names.join(', ') };
-    this.#busyWith = 'submitting';
     try {
-      this.#jobId = (await workspace.printer.submit(files.content(this.#options), options)).id;
+      const areZpl = await Promise.all(files.map(holdsZpl));
+      await (areZpl.every(Boolean) ? this.#openZpl(files) : this.#openPages(files, areZpl));
     } finally {
-      this.#busyWith = undefined;
+      this.#isOpening = false;
     }
   }
+
+  async #openZpl(files: File[]): Promise<void> {
+    const joined = new Blob(files);
+    checkFileSize(joined);
+    const zpl = new Uint8Array(await joined.arrayBuffer());
+    this.#clear();
+    this.#zplPanel.use(
+      files.map(({ name }) => name),
+      zpl,
+    );
+    this.#panel = this.#zplPanel;
+  }
+
+  async #openPages(files: File[], areZpl: boolean[]): Promise<void> {
+    const { chosen, faults } = await ChosenFiles.open(files.filter((_, index) => !areZpl[index]));
+    if (chosen) {
+      this.#clear();
+      this.#pagesPanel.use(chosen);
+      this.#panel = this.#pagesPanel;
+    }
+    const leftOut = files
+      .filter((_, index) => areZpl[index])
+      .map(({ name }) =>
+        msg('“{name}” is left out, since ZPL cannot share a job with PDFs or pictures. Print it next.', { name }),
+      );
+    this.#faults = [...faults, ...leftOut];
+  }
+
+  #clear(): void {
+    this.#pagesPanel.use(undefined);
+    this.#zplPanel.use([], new Uint8Array());
+    [this.#panel, this.#copies, this.#faults] = [undefined, 1, []];
+  }
+}
+
+function printWords(count: number | undefined): string {
+  if (count === undefined) return t('Preparing…');
+  if (count === 0) return t('Print');
+  return setupFor(workspace.paper).paper.labelLengthDots === undefined
+    ? t('Print {count, plural, one {# page} other {# pages}}', { count })
+    : t('Print {count, plural, one {# label} other {# labels}}', { count });
 }
 
 customElements.define('app-files-screen', FilesScreen);

@@ -1,5 +1,6 @@
 import { PrecacheController, PrecacheRoute, type PrecacheEntry } from 'workbox-precaching';
 import { registerRoute, setDefaultHandler } from 'workbox-routing';
+import { keepShare, SHARE_PATH } from '../files/handed-over.ts';
 
 interface WorkerEvent {
   readonly data?: { readonly type?: string };
@@ -34,6 +35,11 @@ async function retireOutgoingFiles(): Promise<void> {
 precache.addToCacheList(self.__WB_MANIFEST);
 // The query only picks a mode, such as `?kiosk`: the page is the same.
 registerRoute(new PrecacheRoute(precache, { ignoreURLParametersMatching: [/./] }));
+registerRoute(
+  new URL(SHARE_PATH, self.registration.scope).href,
+  ({ request }) => keepShare(request, self.registration.scope),
+  'POST',
+);
 setDefaultHandler(async ({ request }) => {
   // Chromium sends requests while we are still activating, when an outgoing file may not have been moved yet.
   for (const cacheName of [precache.strategy.cacheName, RETIRED_CACHE]) {

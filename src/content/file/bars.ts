@@ -32,7 +32,12 @@ function withQuietEnds(barcode: Piece): Box {
   const along = barcode.readAlong;
   if (!along) return widened(barcode, 1);
   const [across, quietDots] = [otherAxis(along), mmToDots(MIN_QUIET_MM) - 2];
-  return along.box(along.start(barcode) - quietDots, along.length(barcode) + 2 * quietDots, across.start(barcode), across.length(barcode));
+  return along.box(
+    along.start(barcode) - quietDots,
+    along.length(barcode) + 2 * quietDots,
+    across.start(barcode),
+    across.length(barcode),
+  );
 }
 
 async function closeUpOf(barcode: Piece, area: Box, page: SourcePage): Promise<Bitmap> {

@@ -36,7 +36,11 @@ export async function surveyPage(page: SourcePage): Promise<Survey> {
     Math.ceil(Math.max(widthDots, heightDots) / MAX_SURVEY_SIDE),
   );
   const contents = (await page.readContents?.()) ?? NO_CONTENTS;
-  const { bitmap, plain = bitmap, isDamaged } = await page.draw({
+  const {
+    bitmap,
+    plain = bitmap,
+    isDamaged,
+  } = await page.draw({
     area: box(0, 0, widthDots, heightDots),
     widthDots: Math.ceil(widthDots / dotsPerPixel),
     heightDots: Math.ceil(heightDots / dotsPerPixel),

@@ -34,7 +34,9 @@ export function chooseTurn(area: Box, onPage: readonly Piece[], paper: Paper, ma
   const upright = ofText ?? 0;
   // With no text to go by: a parcel label has its main barcode at the foot.
   const hasFootAtLeft =
-    ofText === undefined && mainBars?.readAlong === DOWN && ACROSS.middle(mainBars) < area.xDots + area.widthDots * FOOT_SHARE;
+    ofText === undefined &&
+    mainBars?.readAlong === DOWN &&
+    ACROSS.middle(mainBars) < area.xDots + area.widthDots * FOOT_SHARE;
   const sideways = ({ 0: hasFootAtLeft ? 270 : 90, 90: 0, 180: 270, 270: 0 } as const)[upright];
 
   const scaleAt = (turn: Rotation): number => fitPage(area, turn, paper, { maxExcessDots }).scale;

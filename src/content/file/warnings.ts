@@ -122,6 +122,9 @@ export function warningsOn(pages: readonly ArrangedPage[], options: FileOptions,
   return Array.from(alike.values(), ({ remark: [code, remark], numbers }) => {
     if (pages.length === 1) return warning(code, remark);
     const [count, ranges] = [numbers.size, rangesOf([...numbers])];
-    return warning(code, msg('{count, plural, one {Page {ranges}} other {Pages {ranges}}}: {remark}', { count, ranges, remark }));
+    return warning(
+      code,
+      msg('{count, plural, one {Page {ranges}} other {Pages {ranges}}}: {remark}', { count, ranges, remark }),
+    );
   });
 }

@@ -1,5 +1,6 @@
+import { msg, type Message } from '../../messages/message.ts';
 import type { Box, Size } from '../../model/box.ts';
-import { invalid, OposError } from '../../model/error.ts';
+import { misuse, OposError } from '../../model/error.ts';
 import { MAX_IMAGE_PIXELS, MAX_REQUEST_LENGTH_DOTS } from '../../model/limits.ts';
 
 /** Four bytes a pixel, red first and alpha last, as in `ImageData`. */
@@ -27,29 +28,45 @@ export interface ImageFit {
   readonly dither?: 'auto' | 'threshold';
 }
 
-function tooBig(message: string): never {
+function tooBig(message: Message): never {
   throw new OposError('too-big', message);
 }
 
 export function checkPixelCount(width: number, height: number): void {
   if (width * height <= MAX_IMAGE_PIXELS) return;
-  tooBig(`The image has ${width} x ${height} pixels; the limit is ${MAX_IMAGE_PIXELS / 1e6} million. Scale it down.`);
+  tooBig(
+    msg('The image has {width} x {height} pixels; the limit is {millions} million. Scale it down.', {
+      width,
+      height,
+      millions: MAX_IMAGE_PIXELS / 1e6,
+    }),
+  );
 }
 
 /** The size on paper of an image of so many pixels. Refuses one that is past a limit. */
 export function fittedSize(width: number, height: number, fit: ImageFit): Size {
   const { widthDots: askedDots = width, maxWidthDots, maxHeightDots = Infinity } = fit;
   if (!(askedDots >= 1 && maxWidthDots >= 1 && maxHeightDots >= 1)) {
-    invalid('An image needs a width and a height of at least one dot.');
+    misuse('An image needs a width and a height of at least one dot.');
   }
   if (askedDots > maxWidthDots && fit.tooWide === 'refuse') {
-    tooBig(`The image is ${askedDots} dots wide, and there is room for ${maxWidthDots}. Give it a smaller width.`);
+    tooBig(
+      msg('The image is {askedDots} dots wide, and there is room for {maxWidthDots}. Give it a smaller width.', {
+        askedDots,
+        maxWidthDots,
+      }),
+    );
   }
   const scale = Math.min(askedDots / width, Math.floor(maxWidthDots) / width, Math.floor(maxHeightDots) / height);
   const widthDots = Math.max(1, Math.round(width * scale));
   const heightDots = fit.heightDots ?? Math.max(1, Math.round(height * scale));
   if (heightDots > MAX_REQUEST_LENGTH_DOTS) {
-    tooBig(`The image would be ${heightDots} dots long; the limit is ${MAX_REQUEST_LENGTH_DOTS}. Print it in parts.`);
+    tooBig(
+      msg('The image would be {heightDots} dots long; the limit is {limit}. Print it in parts.', {
+        heightDots,
+        limit: MAX_REQUEST_LENGTH_DOTS,
+      }),
+    );
   }
   return { widthDots, heightDots };
 }

@@ -1,3 +1,4 @@
+import { msg } from '../../messages/message.ts';
 import { imageMeta } from 'image-meta';
 import type { Size } from '../../model/box.ts';
 import { OposError } from '../../model/error.ts';
@@ -12,7 +13,7 @@ export interface ImageHeader extends Size {
 }
 
 export function unreadable(cause?: unknown): OposError {
-  const message = 'The image is damaged or of an unknown kind. Save it as PNG, JPEG, GIF, WebP, BMP or SVG.';
+  const message = msg('The image is damaged or of an unknown kind. Save it as PNG, JPEG, GIF, WebP, BMP or SVG.');
   return new OposError('bad-image', message, { cause });
 }
 

@@ -1,3 +1,4 @@
+/* eslint-disable messages/no-bare-words -- Every browser has a canvas, so only a programmer meets these. */
 import UPNG from 'upng-js';
 import { OposError } from '../../model/error.ts';
 import type { Pixels } from './fit.ts';

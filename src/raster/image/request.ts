@@ -1,3 +1,4 @@
+import { msg } from '../../messages/message.ts';
 import { OposError } from '../../model/error.ts';
 import { MAX_IMAGE_FILE_BYTES } from '../../model/limits.ts';
 import { lazy } from '../../runtime/lazy.ts';
@@ -15,6 +16,7 @@ function checkPixels({ width, height, data }: Pixels, fit: ImageFit): Pixels {
     fittedSize(width, height, fit);
   }
   if (!hasSize || !ArrayBuffer.isView(data) || data.BYTES_PER_ELEMENT !== 1 || data.length !== width * height * 4) {
+    // eslint-disable-next-line messages/no-bare-words -- Only a programmer can pass pixels.
     throw new OposError('bad-image', 'Give an image as a Blob, as the bytes of a file, or as RGBA pixels with a size.');
   }
   return { width, height, data };
@@ -25,7 +27,10 @@ export async function toPostable(source: ImageSource, fit: ImageFit): Promise<Bl
   if (!(source instanceof Blob || ArrayBuffer.isView(source))) return toGreyPixels(checkPixels(source, fit));
   const fileBytes = source instanceof Blob ? source.size : source.byteLength;
   if (fileBytes > MAX_IMAGE_FILE_BYTES) {
-    const message = `The image file has ${fileBytes} bytes; the limit is ${MAX_IMAGE_FILE_BYTES}. Scale it down.`;
+    const message = msg('The image file has {fileBytes} bytes; the limit is {limit}. Scale it down.', {
+      fileBytes,
+      limit: MAX_IMAGE_FILE_BYTES,
+    });
     throw new OposError('too-big', message);
   }
   const file = source instanceof Blob ? source : new Blob([source as Uint8Array<ArrayBuffer>]);

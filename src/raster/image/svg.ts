@@ -1,3 +1,4 @@
+import { msg, type Message } from '../../messages/message.ts';
 import type { Size } from '../../model/box.ts';
 import { OposError } from '../../model/error.ts';
 import { DOTS_PER_MM } from '../../model/paper.ts';
@@ -32,12 +33,12 @@ export interface Svg extends Size {
   readonly source: string;
 }
 
-function refuse(message: string): never {
+function refuse(message: Message): never {
   throw new OposError('bad-image', message);
 }
 
 async function textOf(file: Blob): Promise<string> {
-  const buffer = await file.arrayBuffer().catch(() => refuse('The image file cannot be read. Pick it again.'));
+  const buffer = await file.arrayBuffer().catch(() => refuse(msg('The image file cannot be read. Pick it again.')));
   const bytes = new Uint8Array(buffer);
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
@@ -46,7 +47,11 @@ async function textOf(file: Blob): Promise<string> {
   try {
     return declared ? new TextDecoder(declared).decode(bytes) : text;
   } catch {
-    return refuse(`The SVG is in the encoding ${declared}, which browsers do not know. Save it as UTF-8.`);
+    return refuse(
+      msg('The SVG is in the encoding {name}, which browsers do not know. Save it as UTF-8.', {
+        name: String(declared),
+      }),
+    );
   }
 }
 
@@ -78,7 +83,7 @@ export async function readSvg(file: Blob): Promise<Svg | undefined> {
     .trim()
     .split(/[\s,]+/)
     .map(Number);
-  if (!(boxWidth > 0 && boxHeight > 0)) refuse('The SVG is damaged: its viewBox has no size. Export it again.');
+  if (!(boxWidth > 0 && boxHeight > 0)) refuse(msg('The SVG is damaged: its viewBox has no size. Export it again.'));
   const exactWidthDots = width?.dots ?? (height ? (height.dots * boxWidth) / boxHeight : boxWidth);
   const widthDots = Math.max(1, Math.round(exactWidthDots));
   const heightDots = Math.max(1, Math.round(height?.dots ?? (exactWidthDots * boxHeight) / boxWidth));
@@ -112,17 +117,18 @@ async function loadAsImage(source: string): Promise<HTMLImageElement | undefined
 
 async function refuseUnloaded(): Promise<never> {
   const isAllowed = await loadAsImage(`<svg xmlns="${NAMESPACES.xmlns}" width="1" height="1"/>`);
-  if (isAllowed) refuse('The SVG is damaged. Export it again, or as PNG.');
+  if (isAllowed) refuse(msg('The SVG is damaged. Export it again, or as PNG.'));
   return refuse(
-    "The page's Content-Security-Policy keeps an SVG from being drawn. Add data: to img-src, or print a PNG.",
+    msg("The page's Content-Security-Policy keeps an SVG from being drawn. Add data: to img-src, or print a PNG."),
   );
 }
 
 /** Draws the SVG at its size on paper, so that it is sharp at any size. Only a page can do this, not a worker. */
 export async function drawSvg(svg: Svg, fit: ImageFit): Promise<Pixels> {
-  if (!hasCanvas() || typeof Image === 'undefined') refuse('An SVG can be drawn only in a web page. Export it as PNG.');
+  if (!hasCanvas() || typeof Image === 'undefined')
+    refuse(msg('An SVG can be drawn only in a web page. Export it as PNG.'));
   if (LINKED_PICTURE.test(svg.source))
-    refuse('The SVG links to a picture that it does not hold. Export it with its pictures embedded.');
+    refuse(msg('The SVG links to a picture that it does not hold. Export it with its pictures embedded.'));
   const area = fit.area ?? { xDots: 0, yDots: 0, ...svg };
   const { widthDots: width, heightDots: height } = fittedSize(area.widthDots, area.heightDots, fit);
   checkPixelCount(width, height);

@@ -20,7 +20,8 @@ const QUARTERS = [
   [4, 0],
   [302, 0],
 ];
-const LEFT_OUT = /The rest of the page is left out/;
+const PLAINLY_LEFT_OUT = /^Cropped to the label. Only what lies beyond/;
+const DOUBTFULLY_LEFT_OUT = /^Part of the page is left out, and it may belong to the label/;
 
 /** Of the label when it is printed from a page of its own. */
 const trueSize = async (tracking, isFramed) =>
@@ -82,14 +83,16 @@ test.each([
     ['Q0', 'Q1', 'Q2'],
     false,
   ],
-])('labels %s print alone and at true size, with a warning', async (_, file, trackings, isFramed) => {
+])('labels %s print alone and at true size, with a warning', async (where, file, trackings, isFramed) => {
   const { pages, warnings } = await printed(file);
   expect(await barcodesOn(pages)).toEqual(trackings.map(bothBarcodes));
   const { widthDots, heightDots } = await trueSize(trackings[0], isFramed);
   for (const ink of pages.map((page) => inkBox(page))) {
     expect(Math.abs(ink.widthDots - widthDots) + Math.abs(ink.heightDots - heightDots)).toBeLessThanOrEqual(4);
   }
-  const message = trackings.length === 1 ? expect.stringMatching(LEFT_OUT) : `Cut into ${trackings.length} labels.`;
+  // Only there does nothing but a white gap set the label apart.
+  const leftOut = where === 'beside instructions' ? DOUBTFULLY_LEFT_OUT : PLAINLY_LEFT_OUT;
+  const message = trackings.length === 1 ? expect.stringMatching(leftOut) : `Cut into ${trackings.length} labels.`;
   expect(warnings).toEqual([{ code: 'cropped', message }]);
 });
 
@@ -100,7 +103,8 @@ test('nothing is cropped from a letter, on a roll, or when cropping is off', asy
     [withLabel, PV3_ROLL],
     [{ file: withLabel, crop: 'none' }, PV4_LABELS],
   ]) {
-    expect((await inspect(content, options)).warnings.map(({ code }) => code)).toEqual(['shrunk']);
+    const codes = (await inspect(content, options)).warnings.map(({ code }) => code);
+    expect(codes.filter((code) => code !== 'thin-bars')).toEqual(['shrunk']);
   }
 });
 
@@ -108,6 +112,27 @@ test('a parcel label is found whole, and shrunk, when our labels are smaller', a
   const file = sheet(A4, upright('A1', 10, 380), paragraph(330, 800, 30, WORDS));
   const { pages, codes } = await printed(file, { model: 'PV3', media: { kind: 'gap', widthMm: 72, lengthMm: 100 } });
   expect([await barcodesOn(pages), codes]).toEqual([[bothBarcodes('A1')], ['cropped', 'shrunk']]);
+});
+
+test('a form with a barcode is not cut at a rule that happens to lie at the fold', async () => {
+  const rules = '30 30 535 782 re 30 421 m 565 421 l S';
+  const form = sheet(A4, rules, label('A1', '0.85 0 0 0.85 35 425'), paragraph(40, 410, 28));
+  expect(await inspect(form, PV4_LABELS)).toMatchObject({ pageCount: 1 });
+  expect((await printed(form)).codes).not.toContain('cropped');
+});
+
+test('a sheet of addresses with no barcodes is cut at its pitch', async () => {
+  const cells = Array.from({ length: 6 }, (_, index) => {
+    const [x, top] = [30 + 288 * (index % 2), 780 - 108 * (index >> 1)];
+    return [
+      text(x, top, `Customer ${'I'.repeat(index + 1)}`),
+      text(x, top - 14, 'Mill Lane'),
+      text(x, top - 80, 'Dresden'),
+    ];
+  });
+  const stock = { model: 'PV4', media: { kind: 'gap', widthMm: 100, lengthMm: 38 } };
+  const { pages } = await printed(sheet(A4, ...cells.flat()), stock);
+  expect(pages.map((page) => Math.round(inkBox(page).heightDots / 8))).toEqual(Array(6).fill(31));
 });
 
 describe.skipIf(!inject('referenceDir'))('the reference pages', () => {
@@ -118,5 +143,16 @@ describe.skipIf(!inject('referenceDir'))('the reference pages', () => {
     const { pages, codes } = await printed(await readBytes(`${inject('referenceDir')}/cases/files/${name}`));
     expect(await barcodesOn(pages)).toEqual(numbers.map((number) => `EX0000000000000471100${number}`));
     expect(codes).toEqual(['cropped']);
+  });
+
+  test.each([
+    ['long-label-on-a4.pdf', 1, 3, ['shrunk']],
+    ['short-4up.pdf', 4, 1, ['cropped']],
+    ['fine-bars.pdf', 1, 2, []],
+    ['sideways-label.gif', 1, 1, []],
+  ])('%s', async (name, labelCount, barcodeCount, warningCodes) => {
+    const { pages, codes } = await printed(await readBytes(`${inject('referenceDir')}/cases/parcels/${name}`));
+    const counts = (await barcodesOn(pages)).map((texts) => texts.split(' ').filter(Boolean).length);
+    expect([counts, codes]).toEqual([Array(labelCount).fill(barcodeCount), warningCodes]);
   });
 });

@@ -98,10 +98,10 @@ describe('damage is never printed without a word', () => {
           PV4_LABELS,
         )
       ).warnings;
-    expect(await warningsWith('Free3of9')).toEqual([
+    expect(await warningsWith('Free3of9')).toMatchObject([
       { code: 'doubtful-code', message: expect.stringMatching(/“Free3of9”.*will not scan/) },
     ]);
-    expect(await warningsWith('Verdana')).toEqual([
+    expect(await warningsWith('Verdana')).toMatchObject([
       { code: 'missing-glyph', message: expect.stringContaining('“Verdana”') },
     ]);
     for (const standard of ['Arial,Bold', 'Times-Roman', 'CourierNew'])
@@ -116,7 +116,11 @@ describe('damage is never printed without a word', () => {
     [good.subarray(0, good.length / 2), 'its end is missing'],
     [strToU8('%PDF-1.4 noise %%EOF'), 'The PDF is damaged'],
     [withPicture(imageObject(8, 8, 'DCTDecode', strToU8('not a JPEG'))), 'A picture in the PDF is damaged'],
-    [pdfOf(japanese, { japaneseCMap: 'NWP-H' }), 'The PDF needs NWP-H'],
+    [
+      pdfOf([{}], { catalog: '/NeedsRendering true /AcroForm << /Fields [] /XFA [(template) 3 0 R] >>' }),
+      'an XFA form',
+    ],
+    [withPicture(imageObject(9000, 9000, 'FlateDecode', zlibSync(noise(9)))), 'over 64 million pixels'],
     [pdfOf(Array(301).fill({})), 'One job takes 300 pages'],
   ])('what cannot be printed is refused (%#)', async (file, why) => {
     await expect(inspect(file, PV4_LABELS)).rejects.toMatchObject({
@@ -125,9 +129,85 @@ describe('damage is never printed without a word', () => {
     });
   });
 
-  test('the usual Japanese character map is bundled', async () => {
-    expect((await printed(pdfOf(japanese))).codes).toEqual(['missing-glyph']);
+  test.each(['90ms-RKSJ-H', 'EUC-H'])('the Japanese character map %s is bundled', async (japaneseCMap) => {
+    expect((await printed(pdfOf(japanese, { japaneseCMap }))).codes).toEqual(['missing-glyph']);
   });
+
+  test('forms that draw each other a billion times are refused, and a sound PDF beside them prints', async () => {
+    // Objects 3 to 5 are the fonts, so the forms are 6 and up.
+    const forms = Array.from({ length: 10 }, (_, depth) =>
+      depth < 9
+        ? stream(
+            `/Subtype /Form /BBox [0 0 9 9] /Resources << /XObject << /X ${7 + depth} 0 R >> >>`,
+            '/X Do '.repeat(10),
+          )
+        : stream('/Subtype /Form /BBox [0 0 9 9]', '0 0 9 9 re f'),
+    );
+    const heavy = pdfOf([{ content: '/Im0 Do', images: forms }]);
+    const results = await Promise.allSettled([heavy, good].map((file) => inspect(file, PV4_LABELS)));
+    expect(results).toMatchObject([{ reason: { reason: 'too-big' } }, { value: { pageCount: 1, warnings: [] } }]);
+  });
+});
+
+describe('a standard font that is not embedded', () => {
+  const paperOf = async (font, words) => {
+    const { pages, codes } = await printed(
+      pdfOf([{ content: `BT /F2 30 Tf 20 200 Td ${words} Tj ET` }], { boldFont: font }),
+    );
+    expect(codes).toEqual([]);
+    return trimmed(pages[0]);
+  };
+
+  test.each(['Helvetica', 'Times-Roman', 'Courier'])('%s has the letters of Polish and Czech', async (name) => {
+    const font = `${name} /Encoding << /Differences [1 /eogonek /ccaron] >>`;
+    const [accented, plain] = [await paperOf(font, '<0102>'), await paperOf(font, '(ec)')];
+    expect(accented.heightDots).toBeGreaterThan(plain.heightDots + 20);
+  });
+
+  test('has its letters where Arial has them, when text is given by glyph numbers', async () => {
+    const arial = `<< /Subtype /CIDFontType2 /BaseFont /Arial /DW 556 /FontDescriptor << /FontName /Arial /Flags 32 >>
+      /CIDSystemInfo << /Registry (Adobe) /Ordering (Identity) /Supplement 0 >> >>`;
+    const byNumber = `Arial /Subtype /Type0 /Encoding /Identity-H /DescendantFonts [${arial}]`;
+    expect(dotsOf(await paperOf(byNumber, '<0044006c>'))).toBe(
+      dotsOf(await paperOf('Arial /Encoding /WinAnsiEncoding', '<61e4>')),
+    );
+  });
+});
+
+describe('bars', () => {
+  /** The widths of the bars and gaps along a row that crosses the Code 128. */
+  const widthsOn = (page, y) => {
+    const row = Array.from({ length: page.widthDots }, (_, x) => inkShare(page, box(x, y, 1, 1))).join('');
+    return row
+      .match(/0+|1+/g)
+      .slice(1, -1)
+      .map(({ length }) => length);
+  };
+
+  test('of a dot and a half grow to two', async () => {
+    const { pages, codes } = await printed(pdfOf([shippingLabel('PV00000001', { moduleDots: 1.5, isFramed: false })]));
+    expect([await barcodesOn(pages), codes]).toEqual([[bothBarcodes('PV00000001')], []]);
+    expect(new Set(widthsOn(pages[0], 900))).toEqual(new Set([2, 4, 6, 8]));
+  });
+
+  test('that have no room to grow are said to be thin', async () => {
+    const file = pdfOf([shippingLabel('X'.repeat(38), { moduleDots: 1.5 })]);
+    expect((await printed(file)).codes).toEqual(['thin-bars']);
+  });
+
+  test.each(['vector', 'bitmap'])('that are shrunk land on whole dots (%s)', async (as) => {
+    const { pages } = await printed(
+      { file: pdfOf([shippingLabel('PV00000001', { as, moduleDots: 4, isFramed: false })]), crop: 'none' },
+      PV3_ROLL,
+    );
+    expect(new Set(widthsOn(pages[0], 640))).toEqual(new Set([3, 6, 9, 12]));
+  });
+});
+
+test('a short slip that is a little too wide for a roll stays upright', async () => {
+  const content = 'BT /F1 12 Tf 2 80 Td (Corner Shop) Tj 0 -30 Td (Total) Tj 195 0 Td (3.00) Tj ET';
+  const { pages, codes } = await printed(pdfOf([{ size: [227, 100], content }]), PV3_ROLL);
+  expect([inkBox(pages[0]).widthDots > 560, codes]).toEqual([true, ['shrunk']]);
 });
 
 describe('what pdf.js needs a document for', () => {

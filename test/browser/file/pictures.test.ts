@@ -6,7 +6,8 @@ import { MAX_IMAGE_FILE_BYTES } from '../../../src/model/limits.ts';
 import { holdContent } from '../../../src/print/content.ts';
 import { inkShare } from '../../node/raster/pictures.ts';
 import { R, ready } from '../../support/opos.ts';
-import { dotsOf, inkBox, pngOf, trimmed, turned } from '../../support/paper.ts';
+import { bitmapOf, dotsOf, inkBox, pngOf, trimmed, turned } from '../../support/paper.ts';
+import { modulesOf } from '../../support/pdf.ts';
 import { barcodesOn, printed, PV3_ROLL, PV4_LABELS } from './printed.ts';
 
 const isInk = (x, y) => x < 8 || (y < 8 && x < 30);
@@ -77,6 +78,20 @@ describe('options', () => {
   test('with options, a picture is in the middle of its label, or fed to the tear bar', async () => {
     expect(inkBox(await firstPage({ file: PNG }, PV4_LABELS))).toEqual(box(388, 598, 30, 20));
     expect([(await firstPage(PNG)).heightDots, (await firstPage({ file: PNG })).heightDots]).toEqual([20, 140]);
+  });
+
+  test('a picture that has to shrink says so', async () => {
+    const { warnings } = await printed(pngOf(1152, 40, isInk), PV3_ROLL);
+    expect(warnings).toEqual([{ code: 'shrunk', message: 'The picture is shrunk to 50% to fit the paper.' }]);
+  });
+
+  test('a label that lies on its side in too large a picture is turned and trimmed, and loses no dot', async () => {
+    const [modules] = modulesOf('code128', '1Z4711');
+    const isLabel = (x, y) =>
+      x < 1200 && (x < 6 || x >= 1194 || (x > 800 && x < 1000 && modules[Math.floor((y - 200) / 3)]));
+    const { pages, codes } = await printed(pngOf(1400, 800, isLabel), PV4_LABELS);
+    expect([await barcodesOn(pages), codes]).toEqual([['1Z4711'], []]);
+    expect(dotsOf(trimmed(pages[0]))).toBe(dotsOf(turned(bitmapOf(1200, 800, isLabel), 1)));
   });
 
   test('a blank picture is a warning', async () => {

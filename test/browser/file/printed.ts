@@ -12,7 +12,11 @@ export async function printed(content, options = PV4_LABELS) {
   const { plan, warnings } = await planContent(await holdContent(content), setup);
   const pages = [];
   for await (const { bitmap } of previewPlan(plan, setup)) pages.push(bitmap);
-  return { pages, warnings, codes: warnings.map(({ code }) => code) };
+  return {
+    pages,
+    warnings: warnings.map(({ code, message }) => ({ code, message })),
+    codes: warnings.map(({ code }) => code),
+  };
 }
 
 /** What a scanner reads on each page, with a space between two barcodes. */

@@ -95,9 +95,56 @@ test('a file that cannot be printed is named for what it is, and replaces nothin
   await expect(page.getByRole('alert')).toContainText('A picture in the PDF is damaged');
   const japanese = [{ content: '9 9 9 9 re f BT /F3 20 Tf 50 50 Td <938c8b9e> Tj ET' }];
   await pick(page, 'rare.pdf', pdfOf(japanese, { japaneseCMap: 'NWP-H' }));
-  await expect(page.getByRole('alert')).toContainText('The PDF needs NWP-H');
-  await pick(page, 'usual.pdf', pdfOf(japanese));
   await expect(button(page, 'Print 1 label')).toBeEnabled();
+});
+
+const ZPL = '^XA^FO50,50^BY3^BCN,150^FDZPL4711^FS^PQ2^XZ';
+
+test('a ZPL file prints, and smaller if it is said to be for 300 dpi', async ({ page, site }) => {
+  await openFiles(page, site, PV4_LABELS);
+  await pick(page, 'label.zpl', ZPL);
+  await print(page, 'Print 2 labels');
+  await page.getByLabel('Resolution of the label').selectOption('300 dpi');
+  await expect(page.getByText('Printed.')).toBeHidden();
+  await print(page, 'Print 2 labels');
+  const pages = await virtualPages(page);
+  expect(await codesOn(pages)).toEqual(pages.map(() => 'ZPL4711'));
+  expect(inkBox(pages.at(-1).bitmap).widthDots).toBeLessThan(0.7 * inkBox(pages[0].bitmap).widthDots);
+});
+
+test('a file that the desktop opens with the app is shown', async ({ page, site }) => {
+  await page.addInitScript((zpl) => {
+    const files = [{ getFile: async () => new File([zpl], 'opened.zpl') }];
+    Object.defineProperty(window, 'launchQueue', { value: { setConsumer: (consume) => consume({ files }) } });
+  }, ZPL);
+  const manifest = await (await page.request.get(`${site.url}manifest.webmanifest`)).json();
+  await useVirtualPrinter(page, PV4_LABELS);
+  await openApp(page, new URL(manifest.file_handlers[0].action, site.url).href);
+  await expect(page.getByRole('heading', { name: 'opened.zpl' })).toBeVisible();
+});
+
+test.describe('installed', () => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('a shared label prints with the server gone, and a reload does not bring it back', async ({ page, site }) => {
+    await openFiles(page, site, PV4_LABELS);
+    const { share_target: target } = await (await page.request.get(`${site.url}manifest.webmanifest`)).json();
+    await expect(page.getByText('Ready to work offline')).toBeVisible({ timeout: 60_000 });
+    site.refuses = () => true;
+    // Android posts a form, as this page does. The app's own pages may post none.
+    await page.goto('about:blank');
+    await page.setContent(`<form action="${new URL(target.action, site.url)}" method="${target.method}" enctype="${target.enctype}">
+      <input type="file" name="${target.params.files[0].name}" /><button>Share</button></form>`);
+    const buffer = Buffer.from(pdfOf([shippingLabel('PV1')]));
+    await page.locator('input').setInputFiles({ name: 'shared.pdf', mimeType: 'application/pdf', buffer });
+    await button(page, 'Share').click();
+    await expect(page.getByRole('heading', { name: 'shared.pdf' })).toBeVisible();
+    await print(page, 'Print 1 label');
+    expect(await codesOn(await virtualPages(page))).toEqual([bothCodes('PV1')]);
+    await page.reload();
+    await expect(button(page, 'Choose files')).toBeVisible();
+    await expect(page.getByRole('alert')).toBeHidden();
+  });
 });
 
 test('a small picture is enlarged to fill the paper', async ({ page, site }) => {
@@ -110,7 +157,7 @@ test('a small picture is enlarged to fill the paper', async ({ page, site }) => 
 });
 
 test.describe('the crop, on a phone', () => {
-  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true });
+  test.use({ viewport: { width: 360, height: 640 }, hasTouch: true });
 
   /** The label is in the top left quarter, and a second barcode, which is no label, at the foot of the page. */
   function officePage() {
@@ -121,7 +168,7 @@ test.describe('the crop, on a phone', () => {
 
   /** Drags between two places on the page, given as shares of its width and height. */
   async function drag(page, by, from, to) {
-    await page.locator('.crop-page').scrollIntoViewIfNeeded();
+    await page.locator('.crop-page').evaluate((element) => element.scrollIntoView({ block: 'center' }));
     const { x, y, width, height } = await page.locator('.crop-page').boundingBox();
     const [start, end] = [from, to].map(([across, down]) => ({ x: x + across * width, y: y + down * height }));
     if (by === 'mouse') {
@@ -140,7 +187,8 @@ test.describe('the crop, on a phone', () => {
     await openFiles(page, site, PV4_LABELS);
     await pick(page, 'sheet.pdf', officePage());
     const area = page.getByRole('button', { name: /^Area 1/ });
-    await expect(page.getByText('Cropped to the label.')).toBeVisible();
+    await expect(page.getByText('Part of the page is left out, and it may belong')).toBeVisible();
+    await expect(page.locator('.crop-left-out')).toBeVisible();
     await expect(area).toHaveAccessibleName(/10[23] by 153 mm, 3 mm from the left, 3 mm from the top/);
     await expect(button(page, 'Print 1 label')).toBeInViewport();
     await expectAccessible(page);
@@ -161,5 +209,7 @@ test.describe('the crop, on a phone', () => {
     await expect(area).toHaveAccessibleName(/92 by 13 mm/);
     await print(page, 'Print 1 label');
     expect(await codesOn(await virtualPages(page))).toEqual(['SLIP']);
+    await button(page, 'Automatic').click();
+    await expect(page.getByText('Printed.')).toBeHidden();
   });
 });

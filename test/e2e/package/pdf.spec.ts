@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { build } from 'vite';
@@ -47,6 +47,9 @@ test('a PDF prints from a Vite build, even one whose workers are lost', async ({
   writeFileSync(join(project.folder, 'pdf.html'), pageWith('./bundled.js'));
   const options = { outDir: 'pdf-out', minify: false, rolldownOptions: { input: join(project.folder, 'pdf.html') } };
   await build({ configFile: false, root: project.folder, logLevel: 'error', build: options });
+  expect(
+    readdirSync(join(project.folder, 'pdf-out/assets')).filter((name) => name.startsWith('pdf.worker')),
+  ).toHaveLength(1);
   const site = await serve({ folders: { '/': join(project.folder, 'pdf-out') } });
   for (const hasWorkers of [true, false]) {
     const page = await browser.newPage();

@@ -62,7 +62,11 @@ function crosses(solid: Box, axis: Axis, place: number): boolean {
 function standsFree(line: Rule, { pieces }: Part, { page, rules }: Layout): boolean {
   const across = otherAxis(longAxisOf(line));
   const isMet = rules.some(
-    (rule) => !rule.isDashed && longAxisOf(rule) === across && !isEdgeToEdge(rule, page) && intersection(widened(rule, 2), line),
+    (rule) =>
+      !rule.isDashed &&
+      longAxisOf(rule) === across &&
+      !isEdgeToEdge(rule, page) &&
+      intersection(widened(rule, 2), line),
   );
   const clearances = [-1, 1].map((side) =>
     pieces
@@ -168,8 +172,11 @@ function areInstructions(bands: readonly Piece[][]): boolean {
   const before = bands.slice(0, Math.max(0, bands.findIndex(isProse))).flat();
   const all = bands.flat();
   const nearProse = all.filter(isProseLine).map((line) => widened(line, WIDE_GAP_DOTS));
-  const isStray = (piece: Piece): boolean => before.includes(piece) || !nearProse.some((near) => intersection(near, piece));
-  return isProse(all) && all.filter((piece) => (piece.letters ?? 0) > 1 && isStray(piece)).length < MIN_LINES_OF_ADDRESS;
+  const isStray = (piece: Piece): boolean =>
+    before.includes(piece) || !nearProse.some((near) => intersection(near, piece));
+  return (
+    isProse(all) && all.filter((piece) => (piece.letters ?? 0) > 1 && isStray(piece)).length < MIN_LINES_OF_ADDRESS
+  );
 }
 
 /** A white gap is the weakest sign. It parts a label from instructions, or from the rest of a page that is far too large. */

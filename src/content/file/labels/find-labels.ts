@@ -2,7 +2,18 @@
 // The page is divided first, and each part then prints or is left out. When in doubt, more prints, and so smaller.
 import { bottomOf, contains, rightOf, type Box, type Size } from '../../../model/box.ts';
 import { mmToDots } from '../../../model/paper.ts';
-import { areaOf, bandsOf, boxAround, DOWN, holdsMiddleOf, isAtLeast, isAtMost, sidesOf, widened, type SidesMm } from '../geometry.ts';
+import {
+  areaOf,
+  bandsOf,
+  boxAround,
+  DOWN,
+  holdsMiddleOf,
+  isAtLeast,
+  isAtMost,
+  sidesOf,
+  widened,
+  type SidesMm,
+} from '../geometry.ts';
 import type { Layout, Piece } from '../layout/layout.ts';
 import { divide, MIN_LETTERS_OF_LABEL } from './divide.ts';
 import { countLetters, hasBarcode, hasBars, isProse, partOf, SIZES, type Part } from './part.ts';
@@ -67,7 +78,8 @@ function browserLines({ page, pieces }: Layout): Piece[][] {
 function labelOf({ ink, cell }: Part, { rules, frames }: Layout): Label {
   const ownFrames = frames.filter((frame) => isAtMost(frame, SIZES.halfSheet) && holdsMiddleOf(frame, ink));
   const reaches = [widened(ink, RULE_REACH_DOTS), ...ownFrames.map((frame) => widened(frame, 2))];
-  const isOwn = (rule: Box): boolean => contains(widened(cell, 2), rule) && reaches.some((reach) => contains(reach, rule));
+  const isOwn = (rule: Box): boolean =>
+    contains(widened(cell, 2), rule) && reaches.some((reach) => contains(reach, rule));
   return { ink, area: boxAround([ink, ...rules.filter((rule) => !rule.isDashed && isOwn(rule))]) };
 }
 

@@ -95,7 +95,10 @@ export function findBars(bitmap: Bitmap, pixelsPerMm: number): Bars[] {
       if (isKnown || (end - start) / bars.length > MAX_MEAN_PITCH_MM * pixelsPerMm) continue;
       const above = countLikeRows(bitmap, start, end, y, -1);
       const height = above + 1 + countLikeRows(bitmap, start, end, y, 1);
-      const quiet = Math.max(MIN_QUIET_MM * pixelsPerMm, ...bars.slice(1).map((bar, index) => bar.start - (bars[index]?.end ?? 0)));
+      const quiet = Math.max(
+        MIN_QUIET_MM * pixelsPerMm,
+        ...bars.slice(1).map((bar, index) => bar.start - (bars[index]?.end ?? 0)),
+      );
       const isNear = (stroke: Stroke): boolean => stroke.end >= start - quiet && stroke.start <= end + quiet;
       const isWhole = strokes.filter(isNear).length === bars.length;
       if (height >= MIN_BAR_HEIGHT_MM * pixelsPerMm)
