@@ -109,11 +109,14 @@ class FilesScreen extends AppScreen {
       const id = await startJob({ content, count, copies, title: names.join(', ') });
       this.#jobId = id ?? this.#jobId;
     };
-    const options = { isOffered: Boolean(count), look: 'primary large grow', inputs: this };
     return printBar(
       [
         copiesField(copies, MAX_LABELS_PER_JOB, (copies) => this.attempt(() => (this.#copies = copies))),
-        jobButton(html`${icon('printer')} ${printWords(count && count * copies)}`, () => this.attempt(print), options),
+        jobButton(html`${icon('printer')} ${printWords(count && count * copies)}`, () => this.attempt(print), {
+          isOffered: Boolean(count),
+          look: 'primary large grow',
+          inputs: this,
+        }),
       ],
       jobProgress(this.#jobId, content),
     );

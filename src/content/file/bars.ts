@@ -22,6 +22,8 @@ const MAGNIFICATION = 4;
 const MAX_CLOSE_UP_PIXELS = 4_000_000;
 /** At its true size a barcode is as its maker meant it, and is left alone unless its bars are finer than this. */
 const MIN_SOUND_MODULE_DOTS = 1.9;
+/** At its true size. */
+const MIN_MATRIX_MODULE_DOTS = 1.5;
 /** A barcode that grows keeps so far from the edge of the paper. */
 const PAPER_MARGIN_DOTS = mmToDots(2);
 
@@ -115,6 +117,8 @@ export async function snapBarcodes(
     const artwork = artworkOf(await closeUpOf(piece, around, page), inView(around));
     const barcode = findBarcode(artwork, inView(around));
     if (!barcode || (!isScaled && barcode.moduleSize >= MIN_SOUND_MODULE_DOTS)) continue;
+    // All that is in a picture lies on the lattice of its pixels, such as the hexagons of a MaxiCode.
+    if (piece.kind === 'matrix' && barcode.moduleSize < MIN_MATRIX_MODULE_DOTS * across) continue;
     const snapped = snapBars(artwork, barcode, { paper: room, marks });
     const packed = snapped.patches.map(pack);
     patches.push(...packed);

@@ -138,7 +138,10 @@ function atFrames(part: Part, layout: Layout): Part[] | undefined {
   const isParcel = (each: Part): boolean =>
     isAtLeast(each.cell, SIZES.usualParcel) && isAtMost(each.cell, SIZES.longestParcel) && hasText(each);
   const [first, second] = holdMostText || candidates.some(isParcel) ? candidates : [];
-  if (!first || (!second && mayBeOneLabel(part) && !isProse(outsideOf([first])))) return undefined;
+  if (!first) return undefined;
+  // What is not instructions may be the rest of a long label, of which only a part has a frame.
+  const outside = outsideOf([first]);
+  if (!second && mayBeOneLabel(part) && outside.length > 0 && !isProse(outside)) return undefined;
   // Beside a label, another frame of its width is another label, even if no barcode is seen in it.
   const isAsWide = ({ cell }: Part): boolean =>
     AXES.some((axis) => Math.abs(axis.length(cell) - axis.length(first.cell)) <= MIN_GAP_DOTS);
@@ -151,7 +154,16 @@ function atPitch(part: Part, layout: Layout, ownLabel: Size | undefined): Part[]
     cutAtPitch(each, axis, solidsOf(each, layout), layout.page, ownLabel);
   for (const axis of AXES) {
     const strips = cut(part, axis);
-    if (strips) return strips.flatMap((strip) => cut(strip, otherAxis(axis)) ?? strip);
+    if (!strips) continue;
+    const other = otherAxis(axis);
+    const cuttings = strips.map((strip) => cut(strip, other));
+    // A row whose labels are less alike still has the columns of the other rows.
+    const places = (cuttings.find(Boolean) ?? []).slice(1).map(({ cell }) => other.start(cell));
+    const cutAsOthers = (strip: Part): Part[] => {
+      const isClear = !solidsOf(strip, layout).some((solid) => places.some((place) => crosses(solid, other, place)));
+      return isClear ? cutAt(strip, other, places, 'cell') : [strip];
+    };
+    return strips.flatMap((strip, index) => cuttings[index] ?? cutAsOthers(strip));
   }
   return undefined;
 }
@@ -181,7 +193,9 @@ function areInstructions(bands: readonly Piece[][]): boolean {
 
 /** A white gap is the weakest sign. It parts a label from instructions, or from the rest of a page that is far too large. */
 function atGap(part: Part, layout: Layout): Part[] | undefined {
-  const ownRules = layout.rules.filter((rule) => !rule.isDashed && contains(widened(part.ink, MIN_GAP_DOTS), rule));
+  const ownRules = layout.rules.filter(
+    (rule) => !rule.isDashed && contains(part.cell, rule) && intersection(widened(part.ink, MIN_GAP_DOTS), rule),
+  );
   const isFarTooLarge = !isAtMost(part.ink, SIZES.halfSheet);
   const options = AXES.flatMap((axis) => {
     const bands = bandsOf([...solidsOf(part, layout), ...ownRules], axis, MIN_GAP_DOTS).map(boxAround);

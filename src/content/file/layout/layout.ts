@@ -82,7 +82,7 @@ export async function readLayout(bitmap: Bitmap, plain: Bitmap, page: Size, cont
   const [dotsAcross, dotsDown] = [page.widthDots / bitmap.widthDots, page.heightDots / bitmap.heightDots];
   const inDots = (pixels: Box): Box => scaled(pixels, dotsAcross, dotsDown);
   const pixelsPerMm = DOTS_PER_MM / dotsAcross;
-  const bothWays = (rows: Bitmap) => [
+  const bothWays = (rows: Bitmap): { axis: Axis; rows: Bitmap }[] => [
     { axis: ACROSS, rows },
     { axis: DOWN, rows: transposed(rows) },
   ];

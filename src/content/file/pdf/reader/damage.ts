@@ -1,6 +1,7 @@
 // pdf.js prints what it can of a damaged page and says nothing to its caller. This file listens in on it.
 import { FlateStream, PDFImage, warnings } from 'virtual:pdfjs-parser';
 
+/* eslint-disable messages/no-bare-words -- These are pdf.js's words, which nobody is shown. */
 /** The warnings of pdf.js which mean that something is missing from the page, or is garbled. */
 const LOSSES = new RegExp(
   [
@@ -12,6 +13,7 @@ const LOSSES = new RegExp(
     '^(handleTilingType|parseShading) - ignoring',
   ].join('|'),
 );
+/* eslint-enable messages/no-bare-words */
 const ADLER_MODULUS = 65_521;
 const CHECKSUM_BYTES = 4;
 /** Some writers leave off the last few bytes of a sound picture. */
