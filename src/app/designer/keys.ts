@@ -15,8 +15,8 @@ export function isTyping({ target }: Event): boolean {
 
 /** On a Cyrillic or a Greek keyboard, a shortcut goes by the Latin letter that shares its key. */
 function letterOf({ key, code }: KeyboardEvent): string {
-  const isOtherScript = /^\P{Script=Latin}$/u.test(key) && code.startsWith('Key');
-  return (isOtherScript ? code.slice('Key'.length) : key).toLowerCase();
+  const latin = /^\P{Script=Latin}$/u.test(key) ? /^Key(\w)$/.exec(code)?.[1] : undefined;
+  return (latin ?? key).toLowerCase();
 }
 
 /** Names a key press, as in `ctrl+shift+z`. A Mac's Cmd counts as Ctrl, and Shift is named only beside it. */

@@ -73,8 +73,8 @@ test.describe('on the virtual printer', () => {
     const address = `${site.url}?kiosk=Asset+tag&edition=2`;
     const tabs = [await openApp(page, address), await context.newPage()];
     await tabs[1].goto(address);
-    await Promise.all(tabs.map((tab) => expect(button(tab, 'Print')).toBeEnabled()));
     for (let round = 1; round <= 2; round++) {
+      await Promise.all(tabs.map((tab) => expect(button(tab, 'Print')).toBeEnabled()));
       await Promise.all(tabs.map((tab) => button(tab, 'Print').dispatchEvent('click')));
       await expect.poll(() => jobStates(page)).toEqual(Array(2 * round).fill('printed'));
     }
@@ -143,7 +143,8 @@ test.describe('on the virtual printer', () => {
     await scan(page, `${ean(2)}\n`);
     await expect(page.getByRole('alert')).toContainText('It fits 2 products');
     await loadSheet(office, listWith('5.00'), 'new.csv');
-    await button(office, 'Replace it with this sheet').click();
+    await button(office, 'Give the kiosk this sheet').click();
+    await answer(office, 'Replace');
     await expect(page.getByRole('button', { name: /^Honey/ })).toContainText('5.00');
 
     await page.getByLabel('Copies').fill('5000');
