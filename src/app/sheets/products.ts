@@ -40,9 +40,11 @@ export interface Products {
 
 const ESCAPE = '\x1b';
 const FORMULA_ERROR = /^#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#{3,})$/;
+const HTML_TAG = /<(\/[a-z]+|br ?\/?)>/i;
 /** Of each value. A small workbook can repeat a long text in every row. */
 const SEARCHED_CHARS = 250;
 const TOTAL_ROW = msg('This row looks like a total, not a product.');
+const HOLDS_HTML = msg('It holds HTML tags, which would print as they stand.');
 const BILLING_ROW = msg('This is the address for the bill.');
 
 /** A fault of the row as a whole, which leaves none of its cells to be trusted. */
@@ -130,7 +132,7 @@ class ProductReader {
       values: regular,
       quantity: shape ? 1 : quantity,
       faults: shape ? [shape] : faults,
-      doubts: this.#doubtsOf(row, codes),
+      doubts: faults.length > 0 ? [] : this.#doubtsOf(row, regular, codes),
       codes,
       searchText: plainLetters(searched.join('\n')),
     };
@@ -174,16 +176,18 @@ class ProductReader {
       : quantityOf({ count: cellOf(row, this.#quantity).normalize('NFKC') }, 'count');
   }
 
-  #doubtsOf(row: SheetRow, codes: readonly string[]): Message[] {
+  #doubtsOf(row: SheetRow, values: Values, codes: readonly string[]): Message[] {
     if (partyOf(cellOf(row, this.#addressTypeColumn)) === 'billing') return [BILLING_ROW];
-    return this.#isTotal(row, codes) ? [TOTAL_ROW] : [];
+    if (this.#isTotal(row, values, codes)) return [TOTAL_ROW];
+    const marked = Object.keys(values).filter((field) => HTML_TAG.test(values[field] ?? ''));
+    return marked.map((field) => wordingOfFinding({ field, wording: HOLDS_HTML }));
   }
 
   /** A product may be called "Total" too, but it would have a code. Only the last row may say more than the one word. */
-  #isTotal(row: SheetRow, codes: readonly string[]): boolean {
-    const title = row.cells.find(Boolean) ?? '';
-    if (codes.some((code) => code !== title) || !mentions(title, 'total')) return false;
-    return row === this.#sheet.rows.at(-1) || without(title, 'total') === '';
+  #isTotal(row: SheetRow, values: Values, codes: readonly string[]): boolean {
+    const isLast = row === this.#sheet.rows.at(-1);
+    const saysTotal = (text = ''): boolean => mentions(text, 'total') && (isLast || without(text, 'total') === '');
+    return codes.every(saysTotal) && [row.cells.find(Boolean), ...Object.values(values)].some(saysTotal);
   }
 }
 

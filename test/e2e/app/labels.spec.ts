@@ -156,9 +156,10 @@ test('a weak guess at the encoding waits for a person, and chosen columns are re
   const sheetWith = (name) => encoded(`Ware;Ours;Theirs;Price\n${name};${ean(1)};${ean(2)};2,5`, 'win1250');
   await loadSheet(page, sheetWith('Čaj'));
   await page.getByRole('button', { name: /^Čaj/ }).click();
-  await expect(page.getByText('Choose a column for Name.')).toBeVisible();
+  await expect(page.getByText('Is this the right column for Name?')).toBeVisible();
   await expect(page.getByText('Which of these reads right?')).toBeHidden();
-  await page.getByRole('combobox', { name: /^Name/ }).selectOption('A: Ware');
+  await page.getByRole('button', { name: /^Use “Ware”/ }).click();
+  await page.getByText('Columns and reading', { exact: true }).click();
   await page.getByRole('combobox', { name: /^Barcode/ }).selectOption('C: Theirs');
   await expect(rowsOf(page).getByRole('listitem')).toHaveText([new RegExp(`Čaj.*${ean(2)}`, 's')]);
 

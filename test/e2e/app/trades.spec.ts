@@ -55,7 +55,9 @@ async function shop(page) {
   await useTemplate(page, 'Price tag');
   await button(page, 'Set the paper to 60 × 40 mm').click();
   await loadSheet(page, SHOP_EXPORT, 'products_export.csv');
-  await expect(page.getByText(/1 of 4 rows may be wrong.\s*1 row with no product is left out: row 4/)).toBeVisible();
+  await expect(page.getByText('1 of 4 rows may be wrong.')).toBeVisible();
+  await page.getByText('1 row gives no label').click();
+  await expect(page.getByText(/Row 4: It has nothing for this label.\s*cap · b.jpg/)).toBeVisible();
   await expect(page.locator('main .notice.ok')).toHaveCount(0);
   await look(page, 'shop-sheet');
   await page.getByLabel('Print only the good rows').check();
@@ -83,7 +85,7 @@ async function shop(page) {
 async function kitchen(page) {
   await useTemplate(page, 'Food');
   await loadSheet(page, MENU, 'menu.xlsx');
-  await expect(page.getByRole('combobox', { name: 'Sheet' })).toHaveValue('Dishes');
+  await expect(page.getByRole('combobox', { name: 'Worksheet' })).toHaveValue('Dishes');
   await expect(page.getByText('2 rows checked, with no faults.')).toBeVisible();
   await look(page, 'kitchen-sheet');
   await openKiosk(page);

@@ -195,6 +195,7 @@ describe('no row that could be a product is dropped', () => {
     ['Total,5,', 'doubt'],
     ['Summe netto:,5,', 'doubt'],
     ['合計,5,', 'doubt'],
+    ['<b>Rye</b>,5,', 'doubt'],
     [`Total,5,${ean(3)}`, undefined],
   ])('a last row %s', async (line, severity) => {
     const { flagged } = await batchOf(csv('name,price,barcode', `Tea,2,${ean(1)}`, `Jam,3,${ean(2)}`, line));

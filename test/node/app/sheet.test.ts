@@ -37,6 +37,7 @@ describe('a sheet as people save it gives the same labels', () => {
     ['numbers guarded by an apostrophe', file(CLEAN.replace(/\d{13}/g, "'$&"))],
     ['pasted cells', separatedBy('\t').replaceAll('"', '')],
     ['pasted CSV', CLEAN],
+    ['a tab after each comma', file(separatedBy(',\t'))],
     ['zero padding and a full-width quantity', file(CLEAN.replace('Tea', 'Tea\0\0').replace(',2\n', ',２\n'))],
   ])('%s', async (_, content) => {
     const { products, flagged } = await batchOf(content);

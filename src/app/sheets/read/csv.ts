@@ -46,6 +46,9 @@ function regularity(rows: readonly SheetRow[]): number {
 
 /** The separator that brings out the most field names, or else the one that gives the most regular table. */
 function findDelimiter(lines: readonly string[], fields: readonly string[], isPasted: boolean): Delimiter {
+  // Someone who lines up columns by hand puts a tab after each comma.
+  const isAligned = /,\t/.test(lines[0] ?? '') && !/(^|[^,\t])\t/.test(lines[0] ?? '');
+  if (isAligned) return ',';
   const candidates = DELIMITERS.map((delimiter) => {
     const top = topRows(lines, delimiter);
     const header = findHeader(top, fields);
