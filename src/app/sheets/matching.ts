@@ -140,6 +140,8 @@ export function matchingFor(
     const used = names.flatMap((name) => indexesOf(fields.get(name) ?? chosen.fields?.get(name)));
     return columnsOf(sheet).filter(({ index }) => !used.includes(index));
   };
+  const hasUnitInSize = (): boolean =>
+    inRole(columnsOf(sheet), 'size').some((column) => column.holds((cell) => /\d\s*\p{L}/u.test(cell)));
   const suggestFor = (field: string, role: Role | undefined): Suggestion => {
     if (!sheet.header) return suggestByLook(unused(), role);
     const part = role && ADDRESS_ROLES.includes(role) ? address?.suggest(role) : undefined;
@@ -154,7 +156,8 @@ export function matchingFor(
     const { options, isSure } = choice === undefined ? suggestFor(field, role) : { options: [choice], isSure: true };
     // Without a header, a barcode may be in a column that was not recognised.
     const isAbsent = sheet.header !== undefined || !unused().some(isFilled);
-    const mayStayEmpty = OPTIONAL_ROLES.includes(role) || (isAbsent && optional.includes(field));
+    const mayStayEmpty =
+      (role === 'unit' && hasUnitInSize()) || OPTIONAL_ROLES.includes(role) || (isAbsent && optional.includes(field));
     const [likeliest = mayStayEmpty ? 'none' : undefined] = options;
     const header = sheet.header?.cells[indexesOf(likeliest)[0] ?? -1] ?? '';
     const isFounded =

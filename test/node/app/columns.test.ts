@@ -50,6 +50,11 @@ describe('a column’s values count as well as its name', () => {
   });
 });
 
+test('a size that names its unit needs no column for that', async () => {
+  const { matching } = await batchOf(csv('Name,Price,Net weight', 'Tea,2,250 g'), builtIn('Shelf edge'));
+  expect(Object.fromEntries(matching.fields)).toMatchObject({ size: 2, unit: 'none' });
+});
+
 describe('a person is asked', () => {
   test.each([
     [
