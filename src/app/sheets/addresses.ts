@@ -13,7 +13,7 @@ import {
 import type { Sheet, SheetRow } from './sheet.ts';
 
 /** The parts that follow the one before them with a comma. Any other follows with a space. */
-const SET_OFF_PARTS: readonly Role[] = ['company', 'street2', 'state'];
+const SET_OFF_PARTS: readonly Role[] = ['company', 'street2', 'street3', 'state'];
 /** The columns of one address stand together. A "State" that is further from the city than this is the order's. */
 const MAX_COLUMNS_APART = 12;
 /** Shopify calls its column of order numbers "Name". */
@@ -71,12 +71,28 @@ export class AddressColumns {
     const named = this.#columns(role);
     const main = named.find(isFilled) ?? named[0];
     if (!main) return suggest([]);
-    const extras = (extra: Role): Column[] => this.#extra(extra, main);
+    if (role === 'street') return { options: [choiceOf(this.#streetColumns(main, named))], isSure: true };
+    const further = role === 'city' ? 'state' : role === 'street2' ? 'street3' : undefined;
+    return { options: [choiceOf([main, ...(further ? this.#extra(further, main) : [])])], isSure: true };
+  }
+
+  #streetColumns(likeliest: Column, named: readonly Column[]): Column[] {
+    // Shopify's "Street" is its "Address1" and "Address2" in one, and the label would have the second twice.
+    const isStartOf = (own: string, whole: string): boolean => whole.startsWith(own);
+    const isFirstLine = (column: Column): boolean =>
+      column !== likeliest && column.filledCount === likeliest.filledCount && column.agreesWith(likeliest, isStartOf);
+    const main = (this.#roles.has('street2') ? named.find(isFirstLine) : undefined) ?? likeliest;
+    // Only right after the street is a plain "No." that of the house.
+    const next = columnsOf(this.#sheet).slice(main.index + 1, main.index + 2);
+    const [number] = [
+      ...this.#extra('houseNumber', main),
+      ...(this.#roles.has('houseNumber') ? [] : inRole(next, 'number')),
+    ];
     // The sheet's order tells whether the number comes before the street.
-    const firstLine = (): Column[] => [main, ...extras('houseNumber')].sort((a, b) => a.index - b.index);
-    const columns =
-      role === 'street' ? [...firstLine(), ...extras('street2')] : [main, ...(role === 'city' ? extras('state') : [])];
-    return { options: [choiceOf(columns)], isSure: true };
+    const firstLine = number ? [main, number].sort((a, b) => a.index - b.index) : [main];
+    return this.#roles.has('street2')
+      ? firstLine
+      : [...firstLine, ...this.#extra('street2', main), ...this.#extra('street3', main)];
   }
 
   /** The columns of the first party that has any. Those that stand near its city come first. */

@@ -76,6 +76,8 @@ export const NAMES = {
   houseNumber: 'house number, house no, street number, hausnummer, hausnr, huisnummer, numero civico',
   street2: `street 2, address 2, address line 2, apartment, adresszusatz, adresse 2, complément d'adresse, dirección 2,
     complemento, 住所2`,
+  street3: 'street 3, address 3, address line 3, adresse 3, 住所3',
+  number: 'number, no, nr, nummer, numéro, número, n°',
   postcode: `postcode, postal code, zip, zip code, plz, postleitzahl, code postal, código postal, cp, cep, cap, postnummer,
     kod pocztowy, psč, индекс, 郵便番号, 邮编, 우편번호`,
   city: `city, town, suburb, ort, stadt, ville, ciudad, población, localidad, cidade, città, plaats, woonplaats, miasto,

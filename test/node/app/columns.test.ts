@@ -226,7 +226,7 @@ describe('an order export gives one address label for each order', () => {
   test.each([
     [ORDERS, 'Bo Taker|2 Ship St, Flat 3|01105|Porton, MA|US'],
     [
-      csv('Bestellnummer;Vorname;Name;Straße;Hausnummer;PLZ;Ort;Land', '5;Eva;Muster;Am Weg;12;01067;Dresden;DE'),
+      csv('Bestellnummer;Vorname;Name;Straße;Nr.;PLZ;Ort;Land', '5;Eva;Muster;Am Weg;12;01067;Dresden;DE'),
       'Eva Muster|Am Weg 12|01067|Dresden|DE',
     ],
     [
@@ -261,6 +261,15 @@ describe('an order export gives one address label for each order', () => {
       ['Al|1 Rd|P1|Paytown|GB', 'Bo|2 St|P2|Porton|GB'],
       [{ number: 2, severity: 'doubt' }],
     ]);
+  });
+
+  test('each line of a street is on the label once', async () => {
+    const content = csv(
+      'Name,Street,Address1,Address2,Address3,City,Zip,Country',
+      'Al,"1 Rd, Flat 3",1 Rd,Flat 3,Rear,Town,1,US',
+    );
+    const { products } = await batchOf(content, builtIn('Address'));
+    expect(products[0].values).toMatchObject({ street: '1 Rd', street2: 'Flat 3, Rear' });
   });
 
   test('and asks where two could be the addressee', async () => {
