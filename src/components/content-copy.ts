@@ -8,7 +8,7 @@ import type { Content } from '../print/content.ts';
 /** Browsers give a site about 5 MB of local storage, so larger content could not be kept anyway. */
 const MAX_BYTES = 4_000_000;
 const MAX_VALUES = 200_000;
-const MAX_PIXELS = 16_000_000;
+const MAX_PIXELS = 4_000_000;
 const BYTES_KEY = '$base64';
 const NUMBER_KEY = '$number';
 const CHARS_PER_CALL = 0x2000;

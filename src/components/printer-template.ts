@@ -143,12 +143,15 @@ export function printerTemplate(scene: PrinterScene): TemplateResult {
   if (!stance) return panel(scene);
   // A page's dialog may close on a click that it takes for one on its backdrop.
   const keepFromPage = (click: Event): void => click.stopPropagation();
+  // A till keeps the focus in its field for scans, and must still have it when the panel has gone.
+  const keepFocus = (press: Event): unknown => (press.target as Element).closest('select') ?? press.preventDefault();
   return html`<div
     popover="manual"
     lang=${writing.lang}
     dir=${writing.dir}
     data-stance=${stance}
     @click=${keepFromPage}
+    @mousedown=${keepFocus}
   >
     ${stance === 'folded' ? unfoldButton(scene) : panel(scene)}
   </div>`;

@@ -67,7 +67,7 @@ const HINTS: Partial<Record<PrinterState, StringKey>> = {
   waiting: 'waitingHint',
 };
 
-export function nameOf({ title, createdAtMs }: JobRecord, words: Words): string {
+export function nameOf({ title, createdAtMs }: Pick<JobRecord, 'title' | 'createdAtMs'>, words: Words): string {
   return title || words.of('untitled', { time: words.ofTime(createdAtMs) });
 }
 

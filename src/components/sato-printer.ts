@@ -1,7 +1,7 @@
 import { nothing, type PropertyDeclarations, type PropertyValues } from 'lit';
 import type { ConnectionKind } from '../link/ports/chooser.ts';
 import type { PrinterSettings } from '../model/settings.ts';
-import { toOposError, type ErrorReason, type OposError } from '../model/error.ts';
+import { toOposError, type OposError } from '../model/error.ts';
 import type { PrinterPort } from '../model/port.ts';
 import type { PosPrinter } from '../opos/pos-printer.ts';
 import type { Content } from '../print/content.ts';
@@ -12,7 +12,8 @@ import type { VirtualPrinter } from '../virtual/virtual-printer.ts';
 import { copyContent, isMarkup } from './content-copy.ts';
 import { emit } from './events.ts';
 import { Floating } from './floating.ts';
-import { addressOf, discard, isOutboxKey, keepIfPageLeaves, forEachKept, printCall, type PrintCall } from './outbox.ts';
+import { OutboxReader } from './outbox-reader.ts';
+import { addressOf, keepIfPageLeaves, printCall, type PrintCall } from './outbox.ts';
 import { PageLanguage } from './page-language.ts';
 import { pairAtOnce, pairWithQuestions } from './pairing-steps.ts';
 import { onlySet, PAPER_PROPERTIES, PaperElement } from './paper-element.ts';
@@ -29,9 +30,6 @@ import { prepareFor, warmUpWhenIdle } from './warm-up.ts';
 
 /** The states in which a job moves on with nobody touching the screen. */
 const STATES_UNDER_WAY: readonly PrinterState[] = ['printing', 'take-label'];
-
-/** A job that is refused for one of these may be taken later, so it stays in the outbox. */
-const PASSING_REFUSALS: readonly ErrorReason[] = ['load-failed', 'storage', 'busy'];
 
 const LINK_PROPERTIES = {
   name: {},
@@ -117,16 +115,18 @@ export class SatoPrinter extends PaperElement {
   readonly #taps = new TapGuard();
   /** The clicks that are still being carried out, by action and job. */
   readonly #attempts = new Set<string>();
-  /** The ids of the calls from the outbox that are on their way into the spool. */
-  readonly #takenCalls = new Set<string>();
-  #hadPrinter = false;
+  readonly #outbox = new OutboxReader(this, {
+    address: () => this.outboxAddress,
+    store: (call) => this.#use((spool) => this.#store(spool, call.content, call)),
+    onRefusal: (call, error) => this.#showRefusal(call, error),
+  });
   #startedWith: readonly unknown[] = [];
   #isRemoved = false;
   #callsWhileRemoved = 0;
   /** Why the last click came to nothing. */
   #trouble: Phrase | undefined;
-  /** The trouble is a job from the outbox that was refused, so it stays on show when the printer is ready. */
-  #isTroubleOfJob = false;
+  /** Why a job from the outbox was refused. It has no caller left to tell. */
+  #refusal: Phrase | undefined;
   #releaseScreen: (() => void) | undefined;
 
   constructor() {
@@ -224,20 +224,18 @@ export class SatoPrinter extends PaperElement {
   /** @internal Queues the jobs that a page asked for and could not see into the spool. */
   emptyOutbox(): void {
     if (!this.hasUpdated) this.performUpdate();
-    forEachKept(this.outboxAddress, (call) => void this.#take(call));
+    this.#outbox.read();
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
     this.#isRemoved = false;
-    addEventListener('storage', this.#onStorage);
     this.requestUpdate();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#isRemoved = true;
-    removeEventListener('storage', this.#onStorage);
     // An element that is only being moved is back by then, and keeps its connection.
     queueMicrotask(() => this.isConnected || this.#callsWhileRemoved > 0 || this.#stop());
   }
@@ -254,31 +252,27 @@ export class SatoPrinter extends PaperElement {
   protected override render(): unknown {
     if (this.headless) return nothing;
     const view = this.#view();
-    const isTalking = Boolean(this.#trouble ?? this.#questions.open);
+    const trouble = this.#trouble ?? this.#refusal;
+    const isTalking = Boolean(trouble ?? this.#questions.open);
     return printerTemplate({
       view,
       words: this.#words(),
       writing: this.#language.attributes(Boolean(this.strings)),
       isResting: this.#taps.isResting,
       stance: this.floating ? this.#floating.stanceFor(view, isTalking) : undefined,
-      trouble: this.#trouble,
+      trouble,
       question: this.#questions.open,
       act: (tap, action, job) => void this.#attempt(tap, `${action} ${job?.id}`, () => this.#act(action, job)),
       settle: (tap, job, cameOut) => void this.#attempt(tap, `settle ${job.id}`, () => this.settle(job.id, cameOut)),
       answer: (tap, answer) => void this.#attempt(tap, answer, () => this.#questions.answer(answer)),
       fold: () => {
-        this.#trouble = undefined;
+        this.#trouble = this.#refusal = undefined;
         this.#questions.answer(undefined);
         this.#floating.fold();
       },
       unfold: () => this.#floating.unfold(),
     });
   }
-
-  readonly #onStorage = ({ key, newValue }: StorageEvent): void => {
-    // A popup may print and close. One tab is enough to take its job.
-    if (newValue && isOutboxKey(key) && this.#hadPrinter) this.emptyOutbox();
-  };
 
   #config(): SpooledPrinterConfig {
     const { baudRate, flowControl, density, speed, confirmation, printOffset } = this;
@@ -293,37 +287,30 @@ export class SatoPrinter extends PaperElement {
   /** The job prints even if the page leaves before the spool has it. */
   #submit(spool: Spool, content: Content, options: PrintOptions): Promise<JobRecord> {
     const copy = copyContent(content);
-    this.#isTroubleOfJob = false;
-    prepareFor(copy);
     if (!copy) return this.#spooled.submit(spool, content, options);
     const call = printCall(this.outboxAddress, copy, options);
     // Copying a live page takes time, so that is done only once.
-    const storing = this.#spooled.submit(spool, isMarkup(content) ? copy : content, options, call);
+    const storing = this.#store(spool, isMarkup(content) ? copy : content, call);
     keepIfPageLeaves(call, storing);
     return storing;
   }
 
-  async #take(call: PrintCall): Promise<void> {
-    if (this.#takenCalls.has(call.id)) return;
-    this.#takenCalls.add(call.id);
+  #store(spool: Spool, content: Content, call: PrintCall): Promise<JobRecord> {
     prepareFor(call.content);
-    try {
-      await this.#use((spool) => this.#spooled.submit(spool, call.content, call.options, call));
-      discard(call);
-    } catch (error) {
-      this.#refuse(call, toOposError(error));
-    }
-    this.#takenCalls.delete(call.id);
+    this.#refusal = undefined;
+    return this.#spooled.submit(spool, content, call.options, call);
   }
 
-  #refuse(call: PrintCall, error: OposError): void {
-    if (this.dropIn?.showDialog(call)) return emit(this, 'sato-error', { error });
-    if (!PASSING_REFUSALS.includes(error.reason)) discard(call);
-    this.#isTroubleOfJob = true;
-    this.#showFailure(error, (words) => {
-      const job = call.options.title ?? call.options.id ?? words.of('untitled', { time: words.ofTime(call.askedAtMs) });
-      return words.of('failedJob', { job, reason: words.ofProblem(error) });
-    });
+  #showRefusal(call: PrintCall, error: OposError): void {
+    emit(this, 'sato-error', { error });
+    if (this.dropIn?.showDialog(call)) return;
+    const { id, title = id ?? '' } = call.options;
+    this.#refusal = (words) =>
+      words.of('failedJob', {
+        job: nameOf({ title, createdAtMs: call.askedAtMs }, words),
+        reason: words.ofProblem(error),
+      });
+    this.requestUpdate();
   }
 
   async #useForJob(call: (spool: Spool) => Promise<JobRecord>): Promise<PrintJob> {
@@ -377,13 +364,8 @@ export class SatoPrinter extends PaperElement {
     this.#news.ofProblem(this.#spooled.problem);
     const view = this.#view();
     this.#holdScreen(isDue(view.job) && STATES_UNDER_WAY.includes(view.state));
-    if (this.#news.ofState(view) && view.state === 'ready' && !this.#isTroubleOfJob) this.#trouble = undefined;
-
-    const hasPrinter = this.#spooled.spool?.tabs.ownReport !== undefined;
-    const hasGainedPrinter = hasPrinter && !this.#hadPrinter;
-    this.#hadPrinter = hasPrinter;
-    // The tab that had the printer may have closed on a job.
-    if (hasGainedPrinter) this.emptyOutbox();
+    if (this.#news.ofState(view) && view.state === 'ready') this.#trouble = undefined;
+    this.#outbox.notePrinter(this.#spooled.spool?.tabs.ownReport !== undefined);
     if (this.#spooled.link) warmUpWhenIdle(Boolean(this.dropIn), () => this.#spooled.renderOptions());
   }
 
@@ -400,23 +382,18 @@ export class SatoPrinter extends PaperElement {
     // A script that clicks has no finger to slip.
     if ((tap.isTrusted && !this.#taps.admits(tap)) || this.#attempts.has(what)) return;
     this.#attempts.add(what);
-    this.#isTroubleOfJob = false;
-    this.#trouble = undefined;
+    this.#trouble = this.#refusal = undefined;
     // The button is about to go, and focus must not fall back to the top of the page.
-    this.renderRoot.querySelector<HTMLElement>('.base')?.focus();
+    if (this.shadowRoot?.activeElement) this.renderRoot.querySelector<HTMLElement>('.base')?.focus();
     try {
       await action();
     } catch (thrown) {
-      this.#showFailure(toOposError(thrown));
+      const error = toOposError(thrown);
+      this.#trouble = (words) => words.ofProblem(error);
+      emit(this, 'sato-error', { error });
     }
     this.#attempts.delete(what);
     this.requestUpdate();
-  }
-
-  #showFailure(error: OposError, phrase: Phrase = (words) => words.ofProblem(error)): void {
-    this.#trouble = phrase;
-    this.requestUpdate();
-    emit(this, 'sato-error', { error });
   }
 
   #act(action: Action, job: JobRecord | undefined): unknown {

@@ -1,6 +1,6 @@
-import { copyContent } from '../components/content-copy.ts';
 import { discard, type PrintCall } from '../components/outbox.ts';
-import { showsFile } from '../content/url/page.ts';
+import { takeSnapshot } from '../content/html/snapshot/snapshot.ts';
+import { pageOf, showsFile } from '../content/url/page.ts';
 import type { Content } from '../print/content.ts';
 import type { Station } from './station.ts';
 import type { PrintHandler } from './windows.ts';
@@ -34,14 +34,29 @@ function readFileNow(url: string): Content | undefined {
   return isFile ? { file: Uint8Array.from(request.responseText, (char) => char.charCodeAt(0)) } : undefined;
 }
 
+/** The one match, or the smallest element that holds them all, so that no label of several is lost. */
+function selected(page: Document, selector: string): Element | undefined {
+  // A till may keep an empty element for its receipts, or a hidden one as their template.
+  const isFilled = (match: Element): boolean =>
+    Boolean(match.textContent.trim() || match.firstElementChild || match.shadowRoot) ||
+    match.matches('img, canvas, iframe');
+  const filled = [...page.querySelectorAll(selector)].filter(isFilled);
+  const onShow = filled.filter((match) => match.checkVisibility());
+  const matches = onShow.length > 0 ? onShow : filled;
+  let holder = matches[0];
+  while (holder && !matches.every((match) => holder?.contains(match))) holder = holder.parentElement ?? undefined;
+  return holder;
+}
+
 /** Undefined for a page that is not for this printer, or cannot be read. */
 function receiptIn(page: Document, selector: string | undefined): Content | undefined {
   try {
-    if (!selector) return showsFile(page) ? readFileNow(page.URL) : copyContent(page);
-    const matches = [...page.querySelectorAll(selector)];
-    // A till may hold a hidden template that has the same class as the receipt on show.
-    const receipt = matches.find((match) => match.checkVisibility()) ?? matches[0];
-    return receipt && copyContent(receipt);
+    const receipt = selector ? selected(page, selector) : page;
+    const shown = pageOf(receipt);
+    if (!receipt || shown === null) return undefined;
+    if (shown && showsFile(shown)) return readFileNow(shown.URL);
+    const snapshot = takeSnapshot(receipt);
+    return snapshot.excess ? undefined : (snapshot as unknown as Content);
   } catch (error) {
     reportError(error);
     return undefined;

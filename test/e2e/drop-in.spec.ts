@@ -93,6 +93,11 @@ test('a page that prints and leaves at once has one receipt', async ({ shop }) =
     await shop.open(pageOf(slip('head'), `${SELECTING_TAG}<script>print()</script>`));
     await shop.expectReceipts('head');
   });
+  await test.step('no match of several is lost', async () => {
+    const tag = TAG.replace('></', ' data-selector=".line"></');
+    await shop.open(pageOf('<h1>Till</h1><div><p class="line">A<p class="line">B</div><script>print()</script>', tag));
+    expect(inkLines(await shop.paper())).toHaveLength(2);
+  });
   await test.step('the next page has no tag', async () => {
     await shop.open(pageOf(`${slip('later')}<script>print(); location.href = '/plain.html'</script>`));
     await page.getByText('No tag').waitFor();
@@ -237,8 +242,10 @@ test('the browser’s dialog opens whenever the receipt cannot go to the printer
     await expect(page.locator('sato-printer')).toHaveJSProperty('state', 'ready');
     await expect(page.getByRole('group')).toBeHidden();
   });
-  await test.step('the page has no match for the selector', async () => {
-    await shop.open(pageOf('<h1>Report</h1><script>onload = () => print()</script>', SELECTING_TAG));
+  await test.step('the page has no receipt where the selector points', async () => {
+    await shop.open(
+      pageOf('<h1>Report</h1><div id="slip"> </div><script>onload = () => print()</script>', SELECTING_TAG),
+    );
     await expectDialog('Repo');
   });
   for (const files of [/element\.js/, /\/html-/]) {
