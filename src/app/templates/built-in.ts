@@ -131,9 +131,3 @@ export function findTemplate(name: string, saved: readonly Template[], edition?:
     [candidate.name, candidate.builtInName].some((known) => known !== undefined && nameKey(known) === nameKey(name));
   return [...saved, ...earlier, ...builtInTemplates()].find(isNamed);
 }
-
-/** @deprecated */
-export const PRICE_TAG = SECOND_EDITION[0] as Template,
-  BUILT_IN_TEMPLATES = SECOND_EDITION,
-  RELEASED_TEMPLATES = FIRST_EDITION,
-  BLANK_TEMPLATE = blankTemplate();

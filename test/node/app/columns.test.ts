@@ -2,7 +2,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { carryChoices } from '../../../src/app/sheets/choices.ts';
 import { columnsOf } from '../../../src/app/sheets/columns.ts';
 import { secondPrices } from '../../../src/app/sheets/prices.ts';
-import { RELEASED_TEMPLATES } from '../../../src/app/templates/built-in.ts';
+import { FIRST_EDITION } from '../../../src/app/templates/released.ts';
 import { ean, encoded } from '../../support/sheets.ts';
 import { batchOf, builtIn } from './sheet-steps.ts';
 
@@ -245,7 +245,7 @@ describe('an order export gives one address label for each order', () => {
       'Bo Taker|2 Ship St|P2|Porton|GB',
     ],
   ])('with every part, on a label that has no field for some (%#)', async (content, label) => {
-    const batch = await batchOf(content, RELEASED_TEMPLATES[1]);
+    const batch = await batchOf(content, FIRST_EDITION[1]);
     expect([batch.printable.map(({ values }) => Object.values(values).join('|')), questionsOf(batch)]).toEqual([
       [label],
       {},
@@ -256,7 +256,7 @@ describe('an order export gives one address label for each order', () => {
     const far = ','.repeat(20);
     const header = `state${far}address:type,address:name,address:street,address:city,address:postcode,address:country`;
     const rows = [`paid${far}billing,Al,1 Rd,Paytown,P1,GB`, `${far}shipping,Bo,2 St,Porton,P2,GB`];
-    const batch = await batchOf(csv(header, ...rows), RELEASED_TEMPLATES[1]);
+    const batch = await batchOf(csv(header, ...rows), FIRST_EDITION[1]);
     expect([shown(batch), batch.flagged]).toMatchObject([
       ['Al|1 Rd|P1|Paytown|GB', 'Bo|2 St|P2|Porton|GB'],
       [{ number: 2, severity: 'doubt' }],

@@ -3,16 +3,16 @@ import { matchingFor } from '../../../src/app/sheets/matching.ts';
 import { productsOf } from '../../../src/app/sheets/products.ts';
 import { readSheet } from '../../../src/app/sheets/read-sheet.ts';
 import { RowChecker, tally } from '../../../src/app/sheets/row-check.ts';
-import { BUILT_IN_TEMPLATES, PRICE_TAG } from '../../../src/app/templates/built-in.ts';
+import { builtInTemplates, priceTag } from '../../../src/app/templates/built-in.ts';
 
-export const builtIn = (name) => BUILT_IN_TEMPLATES.find((template) => template.name === name);
+export const builtIn = (name) => builtInTemplates().find((template) => template.name === name);
 
-export function read(content, settings = {}, { template = PRICE_TAG, language = 'en-GB' } = {}) {
+export function read(content, settings = {}, { template = priceTag(), language = 'en-GB' } = {}) {
   return readSheet({ name: 'sheet', content, ...settings }, template, language);
 }
 
 /** Takes a file through the steps of the Spreadsheet screen. `flagged` has the number, severity and reasons of each flagged row. */
-export async function batchOf(content, template = PRICE_TAG, inUse = { chosen: {} }) {
+export async function batchOf(content, template = priceTag(), inUse = { chosen: {} }) {
   const sheet = await read(content, {}, { template });
   const matching = matchingFor(template, sheet, inUse);
   const { products, leftOut } = await productsOf(template, sheet, matching);

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { RELEASED_TEMPLATES } from '../../../src/app/templates/built-in.ts';
+import { FIRST_EDITION } from '../../../src/app/templates/released.ts';
 import { SYMBOLOGIES } from '../../../src/model/barcode.ts';
 import { encoded as file } from '../../support/sheets.ts';
 import { batchOf as batchOn, read } from './sheet-steps.ts';
 
 // It prints prices as written, and takes EAN-13 alone.
-const PLAIN_TAG = RELEASED_TEMPLATES[0];
+const PLAIN_TAG = FIRST_EDITION[0];
 const FIELDS = ['name', 'price', 'barcode'];
 const CLEAN = 'name,price,barcode,quantity\n"Crème, brûlée",3.50,0012345678905,2\nTea,1.00,4006381333931,1\n';
 const LABELS = [

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { CodeIndex } from '../../../src/app/sheets/lookup.ts';
 import { productsInRange, searchProducts } from '../../../src/app/sheets/search.ts';
 import { upgradeSheet } from '../../../src/app/sheets/source.ts';
-import { PRICE_TAG, RELEASED_TEMPLATES } from '../../../src/app/templates/built-in.ts';
+import { priceTag } from '../../../src/app/templates/built-in.ts';
+import { FIRST_EDITION } from '../../../src/app/templates/released.ts';
 import { ean, encoded } from '../../support/sheets.ts';
 import { batchOf, builtIn } from './sheet-steps.ts';
 
@@ -134,7 +135,7 @@ test('on a template with no field for it, a variant is added to the name', async
 
 test('a quantity among other columns is the stock, unless a person or a sheet of version 1 says otherwise', async () => {
   const content = csv('name,price,barcode,supplier,quantity', `Cap,1,${ean(1)},Acme,40`);
-  const countWith = async (inUse) => (await batchOf(content, PRICE_TAG, inUse)).labelCount;
+  const countWith = async (inUse) => (await batchOf(content, priceTag(), inUse)).labelCount;
   expect(await countWith({ chosen: {} })).toBe(1);
   expect(await countWith({ chosen: { quantity: 4 } })).toBe(40);
   expect(await countWith(upgradeSheet({ chosen: {} }))).toBe(40);
@@ -156,7 +157,7 @@ test.each([
 });
 
 test('a price that is no number is a doubt on a tag that prints it as written', async () => {
-  const { flagged } = await batchOf(csv('name,price,barcode', `Tea,variable,${ean(1)}`), RELEASED_TEMPLATES[0]);
+  const { flagged } = await batchOf(csv('name,price,barcode', `Tea,variable,${ean(1)}`), FIRST_EDITION[0]);
   expect(flagged).toMatchObject([{ severity: 'doubt', reasons: ['Price: “variable” is not a number.'] }]);
 });
 

@@ -1,11 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import {
-  BUILT_IN_TEMPLATES,
-  findTemplate,
-  PRICE_TAG,
-  RELEASED_TEMPLATES,
-} from '../../../src/app/templates/built-in.ts';
+import { builtInTemplates, findTemplate, priceTag } from '../../../src/app/templates/built-in.ts';
+import { FIRST_EDITION, SECOND_EDITION } from '../../../src/app/templates/released.ts';
 import { parseTemplate, readTemplateFile } from '../../../src/app/templates/template.ts';
 import { readSettingsFile, settingsFile } from '../../../src/app/printers/settings-file.ts';
 
@@ -41,26 +37,27 @@ test.each([
 });
 
 test('a saved template is found in any case, before a built-in one', () => {
-  const saved = { ...PRICE_TAG, name: 'price  TAG' };
+  const saved = { ...priceTag(), name: 'price  TAG' };
   expect(findTemplate(' Price tag', [saved])).toBe(saved);
 });
 
-test('a kiosk link gets the first edition of a built-in template, unless it asks for the second', () => {
-  expect(findTemplate('Price tag', [])).toBe(RELEASED_TEMPLATES[0]);
-  expect(findTemplate('Price tag', [], '2')).toBe(PRICE_TAG);
+test('a kiosk link gets the first edition of a built-in template, unless it asks for a later one', () => {
+  expect(findTemplate('Price tag', [])).toBe(FIRST_EDITION[0]);
+  expect(findTemplate('Price tag', [], '2')).toBe(SECOND_EDITION[0]);
+  expect(findTemplate('Price tag', [], '3')).toBe(priceTag());
   expect(findTemplate('Food', [])?.name).toBe('Food');
 });
 
 test('a settings file carries templates, and one from before it did still opens', async () => {
   const printers = [{ name: 'Till', settings: { model: 'PV4', printOffset: { rightMm: 1 } } }];
-  const file = settingsFile({ printers, templates: [JSON.parse(VERSION_1), ...BUILT_IN_TEMPLATES.map(parseTemplate)] });
+  const file = settingsFile({ printers, templates: [JSON.parse(VERSION_1), ...builtInTemplates().map(parseTemplate)] });
   expect(await importSettings(file)).toMatchObject({ printers, templates: file.templates });
   expect(await importSettings({ ...file, templates: undefined })).toMatchObject({ printers, templates: [] });
 });
 
 test.each([
-  [{ templates: [PRICE_TAG, { ...PRICE_TAG, label: 5 }] }, 'Template 2 in it cannot be read'],
-  [{ templates: [PRICE_TAG, { ...PRICE_TAG, name: 'PRICE TAG' }] }, 'names “PRICE TAG” twice'],
+  [{ templates: [priceTag(), { ...priceTag(), label: 5 }] }, 'Template 2 in it cannot be read'],
+  [{ templates: [priceTag(), { ...priceTag(), name: 'PRICE TAG' }] }, 'names “PRICE TAG” twice'],
   [{ templates: {} }, 'must be a list'],
   [{ printers: [{ name: 'B', settings: { densty: 9 } }] }, 'In “B”: there is no setting called “densty”'],
   [{ printers: [{ name: 'B', settings: { media: { kind: 'continuous', width: 58 } } }] }, 'called “width”'],

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseSheet } from '../../../src/app/sheets/read/parse-sheet.ts';
-import { PRICE_TAG } from '../../../src/app/templates/built-in.ts';
+import { priceTag } from '../../../src/app/templates/built-in.ts';
 import { ean, workbook, workbookParts, zipped } from '../../support/sheets.ts';
 import { batchOf, read } from './sheet-steps.ts';
 
@@ -70,7 +70,7 @@ test.each(['date1904="1"', 'date1904="true"'])('dates are right with %s', async 
 });
 
 test('numbers take the marks of the label’s locale, so that 1.299 is not read as a thousand', async () => {
-  const template = { ...PRICE_TAG, label: { ...PRICE_TAG.label, locale: 'de-DE' } };
+  const template = { ...priceTag(), label: { ...priceTag().label, locale: 'de-DE' } };
   const content = workbook({ Stock: [HEADER, ['Tea', 1.299, { stored: 1299, format: '#,##0.00 [$$-409]' }]] });
   expect(await cellsOf(content, {}, { template })).toEqual([['Tea', '1,299', '1.299,00 $']]);
 });

@@ -11,7 +11,7 @@ import { onStock, STOCKS, turnedOnPaper } from '../../../src/app/designer/edit/s
 import { History } from '../../../src/app/templates/history.ts';
 import { piecesOf, textOf } from '../../../src/app/designer/text/pieces.ts';
 import { nodesOf, piecesIn, schema } from '../../../src/app/designer/text/text-schema.ts';
-import { BLANK_TEMPLATE, BUILT_IN_TEMPLATES, PRICE_TAG } from '../../../src/app/templates/built-in.ts';
+import { blankTemplate, builtInTemplates, priceTag } from '../../../src/app/templates/built-in.ts';
 import { parseTemplate } from '../../../src/app/templates/template.ts';
 import { encodeBarcode } from '../../../src/barcode/client.ts';
 import { SYMBOLOGIES } from '../../../src/model/barcode.ts';
@@ -28,7 +28,7 @@ const text = (xMm, yMm, widthMm, heightMm, more = {}) => ({
   ...more,
 });
 
-function editorOf(items = [], base = BLANK_TEMPLATE) {
+function editorOf(items = [], base = blankTemplate()) {
   const holder = {
     template: { ...base, label: { ...base.label, items } },
     edit: (changes) => Object.assign(holder, { template: { ...holder.template, ...changes } }),
@@ -77,7 +77,7 @@ test('any three new items, and a duplicate, find places of their own on an empty
 });
 
 test('on a full label, a new item leaves the barcode clear', () => {
-  const editor = editorOf(PRICE_TAG.label.items, PRICE_TAG);
+  const editor = editorOf(priceTag().label.items, priceTag());
   editor.add(newItem('text', editor.label));
   expect(overlapsIn(editor.label.items).flat()).not.toContain(2);
 });
@@ -124,9 +124,9 @@ test('an edge snaps to the nearest guide in reach, and otherwise to half a milli
 
 test('items pasted on another label bring their examples and their fonts, and fit it', () => {
   const fonts = { Hand: 'data:font/ttf;base64,AAAA', Unused: 'data:font/ttf;base64,BBBB' };
-  const base = { ...BLANK_TEMPLATE, label: { ...BLANK_TEMPLATE.label, fonts }, sample: { price: '7.25' } };
+  const base = { ...blankTemplate(), label: { ...blankTemplate().label, fonts }, sample: { price: '7.25' } };
   const from = editorOf([text(10, 30, 45, 8, { text: '{{price | money}}', font: 'Hand' })], base);
-  const to = editorOf([], { ...BLANK_TEMPLATE, label: onStock(BLANK_TEMPLATE.label, { widthMm: 30, heightMm: 20 }) });
+  const to = editorOf([], { ...blankTemplate(), label: onStock(blankTemplate().label, { widthMm: 30, heightMm: 20 }) });
   to.paste(parseClip(clipText(from.copy())));
   expect([to.sample, to.label.fonts]).toEqual([{ price: '7.25' }, { Hand: fonts.Hand }]);
   expect(frameOf(to.label.items[0])).toMatchObject({ xMm: 0, yMm: 12, widthMm: 30, heightMm: 8 });
@@ -134,12 +134,12 @@ test('items pasted on another label bring their examples and their fonts, and fi
 });
 
 test('turning a label turns its stock, and a stock size holds whichever way it is turned', () => {
-  const sideways = turnedOnPaper(PRICE_TAG.label, 90);
-  expect([printedSizeOf(sideways), sideways.items]).toEqual([{ widthMm: 40, heightMm: 60 }, PRICE_TAG.label.items]);
+  const sideways = turnedOnPaper(priceTag().label, 90);
+  expect([printedSizeOf(sideways), sideways.items]).toEqual([{ widthMm: 40, heightMm: 60 }, priceTag().label.items]);
   for (const { widthMm, heightMm } of STOCKS) {
     const label = onStock(sideways, { widthMm, heightMm });
     expect(printedSizeOf(label)).toEqual({ widthMm, heightMm });
-    expect(() => parseTemplate({ ...PRICE_TAG, label: turnedOnPaper(label, 0) })).not.toThrow();
+    expect(() => parseTemplate({ ...priceTag(), label: turnedOnPaper(label, 0) })).not.toThrow();
   }
 });
 
@@ -148,7 +148,7 @@ test.each(SYMBOLOGIES)('a new field in %s has an example that prints', async (sy
 });
 
 test('every built-in text comes out of the text editor as it went in', () => {
-  const texts = BUILT_IN_TEMPLATES.flatMap(({ label }) => label.items.map((item) => item.text ?? item.data ?? ''));
+  const texts = builtInTemplates().flatMap(({ label }) => label.items.map((item) => item.text ?? item.data ?? ''));
   for (const pieces of texts.map(piecesOf)) {
     expect(piecesOf(textOf(piecesIn(schema.node('doc', null, nodesOf(pieces)))))).toEqual(pieces);
   }
