@@ -9,6 +9,7 @@ const ENTRY = /(?:[^,;、，،・\n(（]|[(（][^)）]*[)）]?)+/g;
 const BRACKETS = /[()（）]/;
 /** A letter of a script that parts its words with spaces. */
 const LETTER = String.raw`[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]`;
+const WORD = new RegExp(`${LETTER}+`, 'gu');
 const HAS_LETTER = /[\p{L}\p{N}]/u;
 const CONJUNCTION = /^(and|or|und|oder|et|ou|y|e|o|en|i|и|och|og)$/i;
 /** How the languages of Western Europe make a plural: what a word ends in, and what takes its place. */
@@ -21,6 +22,11 @@ const PLURALS = [
 ] as const;
 /** An ending makes another word of a shorter one: "Ei" and "Eier" are eggs, but "Eis" is ice. */
 const MIN_STEM_LETTERS = 3;
+/** A shorter name is inside other words by chance, as "Ei" is in "Weizen". */
+const MIN_INNER_LETTERS = 4;
+const MAX_KEPT_PATTERNS = 1000;
+
+const wordPatterns = new Map<string, RegExp>();
 
 function escaped(word: string): string {
   return word.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&').replace(/\s+/g, '\\s+');
@@ -44,9 +50,21 @@ function formsOf(word: string): string[] {
 }
 
 /** Matches whole words in any case, the longest first. Its one group makes `split` keep them. */
-function patternOf(words: readonly string[], flags = ''): RegExp {
+function patternOf(words: readonly string[]): RegExp {
   const choices = words.flatMap(formsOf).sort((a, b) => b.length - a.length);
-  return new RegExp(`(?<!${LETTER})(${choices.map(escaped).join('|')})(?!${LETTER})`, `iu${flags}`);
+  return new RegExp(`(?<!${LETTER})(${choices.map(escaped).join('|')})(?!${LETTER})`, 'iu');
+}
+
+/** A pattern is slow to make, and the rows of a sheet share few words, so each word's is kept. */
+function wordPattern(word: string): RegExp {
+  if (wordPatterns.size >= MAX_KEPT_PATTERNS) wordPatterns.clear();
+  const pattern = wordPatterns.get(word) ?? patternOf([word]);
+  wordPatterns.set(word, pattern);
+  return pattern;
+}
+
+function hasAny(text: string, words: readonly string[]): boolean {
+  return words.some((word) => wordPattern(word).test(text));
 }
 
 function wordsIn(text: string, separator: RegExp): string[] {
@@ -64,7 +82,7 @@ function entriesOf(list: string, text: string): string[][] {
     const [phrase, source] = names;
     if (phrase === undefined) return [];
     const words = wordsIn(phrase.replace(/\.$/, ''), /[\s/&+|]+/).filter((word) => !CONJUNCTION.test(word));
-    if (source !== undefined || patternOf(names).test(text) || !words.some((word) => patternOf([word]).test(text))) {
+    if (source !== undefined || hasAny(text, names) || !hasAny(text, words)) {
       return [names];
     }
     return words.map((word) => [word]);
@@ -77,24 +95,35 @@ export function boldPattern(list: string, text: string): RegExp | undefined {
   return words.length > 0 ? patternOf([...words, ...wordsIn(list.normalize(), SEPARATORS)]) : undefined;
 }
 
-/** The plain words that start or end with a name, as "buttermilk" does. With `isAnywhere`, also those that hold it. */
-function longerWords(names: readonly string[], plainText: string, isAnywhere: boolean): string[] {
-  const forms = `(?:${names.flatMap(formsOf).map(escaped).join('|')})`;
-  const pattern = new RegExp(isAnywhere ? forms : `^${forms}|${forms}$`, 'iu');
-  const words = plainText.match(new RegExp(`${LETTER}+`, 'gu')) ?? [];
-  return [...new Set(words.filter((word) => pattern.test(word)))];
+/** The plain words that hold a name, as "buttermilk" does. A short name counts only at either end of one. */
+function longerWords(names: readonly string[], plainText: string): string[] {
+  const forms = names.flatMap(formsOf).map((form) => form.toLowerCase());
+  const holds = (word: string, form: string): boolean =>
+    form.length >= MIN_INNER_LETTERS ? word.includes(form) : word.startsWith(form) || word.endsWith(form);
+  const words = plainText.match(WORD) ?? [];
+  return [...new Set(words.filter((word) => forms.some((form) => holds(word.toLowerCase(), form))))];
 }
 
-/** Why an allergen of the list may be left plain in the ingredients. Only a person knows that nutmeg is no nut. */
-export function plainAllergens(list: string, ingredients: string): Message[] {
+/**
+ * Why an allergen of the list may be left plain in the ingredients. Only a person knows that nutmeg is no nut.
+ * `declared` is the part of the list that this product is said to have. The rest may be a list of all allergens.
+ */
+export function plainAllergens(list: string, ingredients: string, declared: string): Message[] {
   const text = ingredients.normalize();
   const entries = entriesOf(list, text);
   if (entries.length === 0) return [];
-  const plainText = text.replace(patternOf(entries.flat(), 'g'), ' ');
+  const without = (rest: string, word: string): string =>
+    rest
+      .split(wordPattern(word))
+      .filter((_, index) => index % 2 === 0)
+      .join(' ');
+  const plainText = entries
+    .flat()
+    .sort((a, b) => b.length - a.length)
+    .reduce(without, text);
   return entries.flatMap((names) => {
     const [allergen = ''] = names;
-    const isFound = patternOf(names).test(text);
-    const longer = longerWords(names, plainText, !isFound && allergen.length >= MIN_STEM_LETTERS);
+    const longer = longerWords(names, plainText);
     const [word] = longer;
     if (word !== undefined) {
       return msg('“{allergen}” is not in bold inside {words}. If that is the allergen, write “{allergen} ({word})”.', {
@@ -103,7 +132,7 @@ export function plainAllergens(list: string, ingredients: string): Message[] {
         words: { and: longer.map((longerWord) => `“${longerWord}”`) },
       });
     }
-    if (isFound) return [];
+    if (!declared.normalize().includes(allergen) || hasAny(text, names)) return [];
     return msg(
       '“{allergen}” is not among the ingredients, so nothing is in bold for it. Add its source in brackets after it.',
       {

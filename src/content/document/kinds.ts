@@ -9,8 +9,8 @@ import { toPackSize } from '../../fields/sizes.ts';
 import type { Field, FilterCall, Operand } from '../../fields/syntax.ts';
 import { msg, wordingOf, type Message } from '../../messages/message.ts';
 import { textToSearch } from './label-spans.ts';
-import { fieldsOf, fill, isComputed, parsedFieldsOf, spellingsOf } from './templates.ts';
-import type { FieldKind, LabelData, LabelDocument, LabelItem } from './types.ts';
+import { fieldsOf, fieldTexts, fill, hasFields, isComputed, parsedFieldsOf, spellingsOf } from './templates.ts';
+import type { FieldKind, LabelData, LabelDocument, LabelItem, LabelText } from './types.ts';
 
 /** A value that can print, but is probably not what was meant. */
 export interface Doubt {
@@ -81,7 +81,6 @@ export function kindsOf(
 
 /** Judges the values of a label's rows. */
 export class ValueJudge {
-  readonly #label: LabelDocument;
   readonly #formats: Formats;
   readonly #fields: readonly Field[];
   readonly #kinds: ReadonlyMap<string, FieldKind>;
@@ -91,10 +90,11 @@ export class ValueJudge {
   readonly #sums: readonly string[];
   /** The spellings that fill a set number of places in a barcode, beside other digits. */
   readonly #slots: readonly string[];
+  /** The texts with fields, by their list of bold words. */
+  readonly #boldTexts = new Map<string, LabelText[]>();
 
   constructor(label: LabelDocument, firstRow: unknown) {
     const { items, kinds = {} } = label;
-    this.#label = label;
     this.#formats = new Formats(label.locale);
     this.#fields = parsedFieldsOf(items, firstRow);
     this.#kinds = kindsOf(label, firstRow);
@@ -108,20 +108,25 @@ export class ValueJudge {
     this.#needed = mainPrice === undefined || hasDefault ? others : [mainPrice, ...others];
     this.#sums = spellingsOf(items).filter((spelling) => SUM_AS_MONEY.test(spelling));
     this.#slots = spellingsOf(items.filter(isComputed)).filter((spelling) => PADDED.test(spelling));
+    for (const item of items) {
+      if (item.type !== 'text' || !item.boldWords || !hasFields(item)) continue;
+      this.#boldTexts.set(item.boldWords, [...(this.#boldTexts.get(item.boldWords) ?? []), item]);
+    }
   }
 
   /** `row` is the data, and `filled` what its fields came to. */
   doubtsOf(row: LabelData, filled: LabelData): Doubt[] {
     const doubts = [...this.#kinds].flatMap(([field, kind]) => {
-      const wordings =
-        kind === 'allergens' ? this.#allergenDoubts(field, row, filled) : this.#doubtOf(field, kind, row);
-      return [wordings ?? []].flat().map((wording) => ({ field, wording }));
+      const wording = this.#doubtOf(field, kind, row);
+      return wording ? { field, wording } : [];
     });
-    return doubts.length > 0 ? doubts : [...this.#sumDoubts(filled), ...this.#overflowDoubts(filled)];
+    // A wrong value makes wrong results, which need no word of their own.
+    const results = doubts.length > 0 ? doubts : [...this.#sumDoubts(filled), ...this.#overflowDoubts(filled)];
+    return [...results, ...this.#allergenDoubts(row, filled)];
   }
 
   #doubtOf(field: string, kind: FieldKind, row: LabelData): Message | undefined {
-    if (kind === 'text') return undefined;
+    if (kind === 'text' || kind === 'allergens') return undefined;
     const text = fieldValue(row, field).trim();
     if (text === '') return this.#needed.includes(field) ? msg('It is empty.') : undefined;
     if (kind === 'size') return this.#sizeDoubt(field, text, row);
@@ -190,19 +195,22 @@ export class ValueJudge {
         });
   }
 
-  #allergenDoubts(field: string, row: LabelData, filled: LabelData): Message[] {
-    const items = this.#label.items.flatMap((item) =>
-      item.type === 'text' && boldFieldsOf(item, row).includes(field) ? item : [],
-    );
-    const ingredients = items.map((item) => textToSearch(item, filled)).join('\n');
-    // A label that lists no ingredients has none to leave plain.
-    if (ingredients.trim() === '') return [];
-    try {
-      return plainAllergens(fill(items[0]?.boldWords ?? '', filled), ingredients);
-    } catch {
-      // The list is too long, which the check of the text reports.
-      return [];
-    }
+  /** Texts that share a list of bold words are searched together, since the ingredients are in only one of them. */
+  #allergenDoubts(row: LabelData, filled: LabelData): Doubt[] {
+    return [...this.#boldTexts].flatMap(([boldWords, items]) => {
+      const fields = items.flatMap((item) => boldFieldsOf(item, row));
+      const field = fields.find((name) => this.#kinds.get(name) === 'allergens');
+      const ingredients = items.map((item) => textToSearch(item, filled)).join('\n');
+      // A label that lists no ingredients has none to leave plain.
+      if ((fields.length > 0 && field === undefined) || ingredients.trim() === '') return [];
+      try {
+        const declared = fieldTexts(boldWords, filled).join();
+        return plainAllergens(fill(boldWords, filled), ingredients, declared).map((wording) => ({ field, wording }));
+      } catch {
+        // The list is too long, which the check of the text reports.
+        return [];
+      }
+    });
   }
 
   /** A price with one digit too many could make the valid barcode of another price. */

@@ -67,6 +67,7 @@ describe('allergens', () => {
     ['egg, milk, nuts', 'eggs, buttermilk, walnuts', ['eggs'], ['“buttermilk”', '“walnuts”']],
     ['Milch, Ei', 'Vollmilch, Hühnerei, Weizen', [], ['“Vollmilch”', 'inside “Hühnerei”.']],
     ['milk', 'milk, buttermilk', ['milk'], ['“buttermilk”']],
+    ['Milch', 'Milch, Vollmilchpulver', ['Milch'], ['“Vollmilchpulver”']],
     ['milk sesame', 'milk, tahini', ['milk'], ['“sesame” is not among']],
     ['milk', '', []],
   ])('%j in %j', async (allergens, made, bold, doubts = []) => {
@@ -75,6 +76,12 @@ describe('allergens', () => {
     expect(firstLine.filter(({ style }) => style.bold).map(({ text }) => text.trim())).toEqual(bold);
     expect(warnings.map(({ message }) => message)).toEqual(doubts.map((words) => expect.stringContaining(words)));
   });
+});
+
+test('a fixed list of bold words is doubted only where one is inside a plain word', async () => {
+  const items = [text('{{made}}', { boldWords: 'milk, egg, celery' })];
+  const warnings = await warningsOf(items, [{ made: 'eggs, salt' }, { made: 'buttermilk' }]);
+  expect(warnings).toEqual([expect.stringMatching(/^doubtful-value data\[1\]: .*“buttermilk”/)]);
 });
 
 test('text that fits only in tiny type is a warning', async () => {

@@ -11,7 +11,7 @@ test('a doubtful value is shown at its field, and prints only when a person says
   await showStep(page, 'One label');
   await field(page, 'Ingredients').fill('eggs, buttermilk');
   await field(page, 'Allergens').fill('egg, milk');
-  await expect(page.getByText('“milk” is not in bold inside “buttermilk”')).toBeVisible();
+  await expect(page.getByRole('status').getByText('“milk” is not in bold inside “buttermilk”')).toBeVisible();
   await button(page, 'Print 1 label').click();
   await button(page.getByRole('dialog'), 'Cancel').click();
   await field(page, 'Allergens').fill('egg, milk (buttermilk)');

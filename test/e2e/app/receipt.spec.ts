@@ -202,10 +202,9 @@ test('a wrong barcode or logo is explained, and the draft outlives it and a relo
 });
 
 test('each tab keeps its own draft, and a barcode with no text is said to be left off', async ({ context, site }) => {
-  const [first, second] = [
-    await openApp(await context.newPage(), site.url),
-    await openApp(await context.newPage(), site.url),
-  ];
+  const first = await openApp(await context.newPage(), site.url);
+  const second = await context.newPage();
+  await second.goto(site.url);
   await first.getByLabel('Heading').fill('First shop');
   await expect.poll(() => storedDrafts(first)).toContain('First shop');
   await second.getByLabel('What the barcode says').fill('');

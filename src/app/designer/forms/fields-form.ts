@@ -56,7 +56,7 @@ export function kindsForm(design: Design, change: Change): unknown {
     <summary>${t('What the fields hold')}</summary>
     <div class="stack tight">
       <p class="hint">${t('A value that is unlikely for its kind, such as a price below zero, is held back.')}</p>
-      <div class="fields">${kinds}</div>
+      <div class="fields wide">${kinds}</div>
     </div>
   </details>`;
 }

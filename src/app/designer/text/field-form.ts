@@ -88,7 +88,7 @@ function unitPriceControls(
   return html`
     ${selectField(
       t('Size of the pack'),
-      names.map((other) => [other, eachLabels(other)]),
+      names.map((other) => [other, fieldTitle(other)]),
       name,
       (chosen) => setArguments(chosen ? { name: chosen } : size),
     )}
@@ -250,7 +250,7 @@ export function fieldForm(context: FieldFormContext): unknown {
       </p>
       ${iconButton('trash', t('Remove this field'), () => change(undefined))}
     </div>
-    <div class="fields">${sourceControls(field, context)}</div>
+    <div class="fields wide">${sourceControls(field, context)}</div>
     ${field.filters.map(stepRow)}
     ${isPrice(field) ? checkField(t('Small cents'), chip.hasSmallCents, (isOn) => change(chipOf(field, isOn))) : nothing}
     ${stepMenu(field, changeField)}
