@@ -3,6 +3,7 @@ import { launchOptions } from '../.tools/browser.js';
 
 export default defineConfig({
   testDir: 'e2e',
+  globalSetup: './support/run-folder.ts',
   outputDir: `${process.env.DIST_DIR ?? '../.cache'}/playwright`,
   timeout: 120_000,
   expect: { timeout: 20_000 },

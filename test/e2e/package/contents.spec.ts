@@ -100,7 +100,7 @@ test('every entry imports in Node, and sets no global but the few of Lit', async
     console.log(JSON.stringify({ names, globals: Reflect.ownKeys(globalThis).filter((name) => !before.has(name)) }));`;
   expect(JSON.parse(await node(project.folder, script))).toEqual({
     names: [
-      ['OposError', 'PosPrinter', 'inspect', 'preload', 'renderToPng', 'setWorkerBaseUrl'],
+      ['OposError', 'PosPrinter', 'inspect', 'localize', 'preload', 'renderToPng', 'setWorkerBaseUrl'],
       ['SatoPreview', 'SatoPrinter'],
       ['VirtualPrinter'],
     ],
@@ -159,6 +159,26 @@ test('the notices cover code, workers and fonts', ({ project }) => {
     'Bitstream',
     'SIL OPEN FONT LICENSE',
     'Adobe',
+    '\ncore-js ',
+    'Brotli Authors',
+    'Arimo',
   ];
   expect(wanted.filter((text) => !notices.includes(text))).toEqual([]);
+  expect(notices).not.toMatch(/GNU General Public|Red Hat/);
+});
+
+test('the bill of materials has every package that a source map names, at its installed version', ({ project }) => {
+  const { bomFormat, components } = JSON.parse(readFileSync(join(project.lib, 'bom.cdx.json'), 'utf8'));
+  const sources = readdirSync(project.lib)
+    .filter((name) => name.endsWith('.map'))
+    .flatMap((name) => JSON.parse(readFileSync(join(project.lib, name), 'utf8')).sources);
+  const folders = new Set(
+    sources.flatMap((path) => /node_modules\/(.*node_modules\/)?(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+  );
+  const purls = [...folders, 'node_modules/pdfjs-dist'].map((folder) => {
+    const { name, version } = JSON.parse(readFileSync(join(ROOT, folder, 'package.json'), 'utf8'));
+    return `pkg:npm/${name.replace('@', '%40')}@${version}`;
+  });
+  expect([bomFormat, purls.length > 10]).toEqual(['CycloneDX', true]);
+  expect(components.map(({ purl }) => purl)).toEqual(expect.arrayContaining(purls));
 });

@@ -1,10 +1,9 @@
 import { rmSync } from 'node:fs';
-import { join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { serveStatic } from '../../support/static-server.ts';
 import { readBarcodes } from '../../support/zxing.ts';
 import { BARCODE } from './fixtures/job.js';
-import { install, pack, temporaryFolder } from './install.ts';
+import { copyOfProject, temporaryFolder } from './install.ts';
 
 const JOB = ['open', 'latin', 'cjk', 'image', 'barcode'];
 export const BOTH_WORKERS = ['convertImage', 'draw', 'encode'];
@@ -60,9 +59,9 @@ export const test = base.extend({
   project: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
     async ({}, use) => {
-      const [stage, folder] = [temporaryFolder(), temporaryFolder()];
-      await use(await install(folder, await pack(stage), '--offline', `--cache=${join(stage, 'cache')}`));
-      for (const path of [stage, folder]) rmSync(path, { recursive: true });
+      const folder = temporaryFolder();
+      await use(await copyOfProject(folder));
+      rmSync(folder, { recursive: true });
     },
     { scope: 'worker', timeout: 120_000 },
   ],

@@ -106,6 +106,9 @@ test('workers that fail to load leave the work to the main thread', async ({ pro
   expect(await (await printsAt(site.origin)).answeredByWorkers()).toEqual([]);
 });
 
+/** A catalogue loads for the page's language alone, and the drop-in by its own tag. */
+const OWN_LOAD = /^(drop-in\.js|[a-z]{2}(-Han[st])?-[\w-]{8}\.js)$/;
+
 test('after preload(), everything prints with the server gone', async ({ page, project, serve, printsAt }) => {
   const site = await serve(plainSite(project));
   const till = await printsAt(site.origin, async () => {
@@ -115,7 +118,7 @@ test('after preload(), everything prints with the server gone', async ({ page, p
   await till.run('shiftJis', 'validate', 'document');
   // A part that these steps do not reach must not be missed either. Only Node decodes PNG by itself.
   const unloaded = readdirSync(project.lib).filter(
-    (name) => /\.js$/.test(name) && !site.requests.includes(`/lib/${name}`),
+    (name) => /\.js$/.test(name) && !OWN_LOAD.test(name) && !site.requests.includes(`/lib/${name}`),
   );
   expect(unloaded).toEqual([expect.stringMatching(/^png-/)]);
 });
