@@ -51,6 +51,8 @@ export class PagesPanel implements Panel {
   /** They stay on show while the next are being arranged, so that the screen does not jump under a finger. */
   #pages: readonly ArrangedPage[] = [];
   #shownIndex = 0;
+  /** The number of the page that was last arranged, while that goes on. */
+  #reached = 0;
 
   constructor(host: ReactiveControllerHost) {
     this.#host = host;
@@ -98,7 +100,11 @@ export class PagesPanel implements Panel {
       this.#shownIndex = index;
       this.#host.requestUpdate();
     };
-    return html`${this.#remarks()} ${pager(this.#shownIndex, this.#pages.length, show)}
+    const extent =
+      this.count === undefined && this.#reached > 1
+        ? t('Reading page {number} of {pageCount}…', { number: this.#reached, pageCount })
+        : t('{pageCount, plural, one {# page} other {# pages}}', { pageCount });
+    return html`${pageCount > 1 ? html`<p class="hint">${extent}</p>` : nothing} ${this.#remarks()} ${pager(this.#shownIndex, this.#pages.length, show)}
       ${cropChoice(crop, this.#shown, pageCount, (crop) => this.#set({ crop }))}
       <div class="fields file-options">
         ${pageCount > 1 ? range : nothing}
@@ -152,9 +158,12 @@ export class PagesPanel implements Panel {
 
   async #arrange(signal: AbortSignal): Promise<void> {
     const pages: ArrangedPage[] = [];
+    this.#reached = 0;
     for await (const page of this.#files?.arrange(this.#options, workspace.paper) ?? []) {
       signal.throwIfAborted();
       pages.push(page);
+      this.#reached = page.number;
+      this.#host.requestUpdate();
     }
     signal.throwIfAborted();
     this.#pages = pages;
