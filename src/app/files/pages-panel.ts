@@ -104,7 +104,8 @@ export class PagesPanel implements Panel {
       this.count === undefined && this.#reached > 1
         ? t('Reading page {number} of {pageCount}…', { number: this.#reached, pageCount })
         : t('{pageCount, plural, one {# page} other {# pages}}', { pageCount });
-    return html`${pageCount > 1 ? html`<p class="hint">${extent}</p>` : nothing} ${this.#remarks()} ${pager(this.#shownIndex, this.#pages.length, show)}
+    return html`${pageCount > 1 ? html`<p class="hint">${extent}</p>` : nothing} ${this.#remarks()}
+      ${pager(this.#shownIndex, this.#pages.length, show)}
       ${cropChoice(crop, this.#shown, pageCount, (crop) => this.#set({ crop }))}
       <div class="fields file-options">
         ${pageCount > 1 ? range : nothing}

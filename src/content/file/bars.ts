@@ -22,7 +22,7 @@ const MAGNIFICATION = 4;
 const MAX_CLOSE_UP_PIXELS = 4_000_000;
 /** At its true size a barcode is as its maker meant it, and is left alone unless its bars are finer than this. */
 const MIN_SOUND_MODULE_DOTS = 1.9;
-/** At its true size. */
+/** No matrix code has smaller modules than this, at its true size. */
 const MIN_MATRIX_MODULE_DOTS = 1.5;
 /** A barcode that grows keeps so far from the edge of the paper. */
 const PAPER_MARGIN_DOTS = mmToDots(2);

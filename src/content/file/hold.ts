@@ -10,9 +10,9 @@ import type { HeldFileContent } from './types.ts';
 /** What was taken of a file at the moment of the call. */
 export interface Snapshot {
   readonly source: unknown;
-  /** Of a canvas, an `<img>` or pixels. Nothing if the browser could not copy it. */
+  /** The copy of a canvas, an `<img>` or pixels. It gives nothing if the browser could not copy them. */
   readonly picture?: Promise<ImageBitmap | undefined>;
-  /** Of an `<img>`. */
+  /** The address of an `<img>`. */
   readonly url?: string;
 }
 

@@ -8,7 +8,7 @@ export interface Lattice {
 
 /** The shortest Code 128 has more. */
 const MIN_EDGES = 16;
-/** Of a module. */
+/** How far a bar's edge may lie from the lattice, as a share of one module. */
 const MAX_EDGE_ERROR = 0.25;
 /** Scaled pictures have bars a little wider or narrower than their gaps. */
 const MAX_SPREAD_OF_NARROWEST = 1.5;

@@ -30,7 +30,7 @@ export type Artwork = (part: Rect, width: number, height: number) => Mask;
 /** Edges are measured on a copy that is drawn this many times as wide, or as tall. */
 const MAGNIFICATION = 4;
 const MIN_EDGE_DOTS = 6;
-/** Of the longest edge's length. Shorter edges are passed over, at each share in turn, to leave out a caption. */
+/** Edges under these shares of the longest edge's length are passed over, at each share in turn, to leave out a caption. */
 const EDGE_SHARES = [0.2, 0.35, 0.5, 0.65];
 
 /** How to walk a mask's lines along an axis: `step` leads to the next pixel, and `lineStep` to the next line. */

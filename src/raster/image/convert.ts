@@ -1,10 +1,9 @@
 import type { Bitmap } from '../../model/bitmap.ts';
-import { classify } from './classify.ts';
 import { halftone } from './halftone.ts';
 import { fittedSize, type ImageFit } from './fit.ts';
 import { greyOfBitmap, greyOfPixels, type GreyImage, type GreyPixels } from './grey.ts';
 import { checkHeader, unreadable } from './header.ts';
-import { scale } from './scale.ts';
+import { classify, scale } from './scale.ts';
 
 function toBitmap(source: GreyImage | GreyPixels, fit: ImageFit): Bitmap {
   const size = fittedSize(source.width, source.height, fit);

@@ -24,7 +24,7 @@ const SQUARE_PIXELS = 16;
 const MATRIX_INK_SHARE = { min: 0.33, max: 0.8 };
 /** The mean number of edges that a line of pixels crosses in a square. A dithered photo has more. */
 const MATRIX_EDGES = { min: 1, max: 7 };
-/** Of a square and its eight neighbours. Bold type can pass for a matrix code in one row of squares, but not in three. */
+/** This counts among a square and its eight neighbours. Bold type can pass for a matrix code in one row of squares, but not in three. */
 const MIN_MATRIX_SQUARES = 7;
 
 export interface Bars extends Box {

@@ -26,7 +26,7 @@ const MAX_DASH_THICKNESS_MM = 1;
 const MAX_DASH_GAP_MM = 4;
 const MAX_DASH_MM = 12;
 const MIN_DASHES = 8;
-/** For each dash. The dots and commas of a line of text are in line too, but have letters between them. */
+/** The other marks that are allowed for each dash. The dots and commas of a line of text are in line too, but have letters between them. */
 const MAX_MARKS_BETWEEN_DASHES = 0.3;
 /** A mark this small on the path of a dashed line belongs to it: a corner, a crossing, a pair of scissors. */
 const MAX_ORNAMENT_MM = 5;

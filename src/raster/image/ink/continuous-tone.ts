@@ -7,11 +7,11 @@ export const MAX_EVEN_RANGE = 12;
 
 const SAMPLES_PER_SIDE = 4;
 const SAMPLE_STEP_DOTS = SQUARE_DOTS / SAMPLES_PER_SIDE;
-/** Of a square's 16 samples. Type and line art have most of theirs at the level of the ink or of the ground. */
+/** This counts among a square's 16 samples. Type and line art have most of theirs at the level of the ink or of the ground. */
 const MAX_EXTREME_SAMPLES_IN_PHOTO = 6;
-/** Of a square and its eight neighbours. A lone square of many tones is the blurred corner of a letter. */
+/** This counts among a square and its eight neighbours. A lone square of many tones is the blurred corner of a letter. */
 const MIN_TONED_NEIGHBOURS = 6;
-/** A picture is one photo by these shares of its squares. Flat black may be deep shadow, so more of it is allowed. */
+/** The whole picture is treated as a photo if enough of its squares are shaded and few enough are flat. Flat black may be deep shadow, so more of it is allowed. */
 const WHOLE_PHOTO = { minToned: 0.2, maxFlat: 0.05, maxBlack: 0.25 };
 /** So many squares are enough to tell. */
 const SQUARES_TO_JUDGE_WHOLE = 600;

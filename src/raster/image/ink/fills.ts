@@ -7,7 +7,7 @@ export type Fill = 'black' | 'white' | 'shaded';
 const MIDDLE = 128;
 /** An even area this pale is a tint of the paper. Shaded, it would only speckle. */
 const DARKEST_TINT = 216;
-/** From its darkest tile to its lightest. A patch that varies more is a picture in itself. */
+/** The levels between a patch's darkest tile and its lightest. A patch that varies more is a picture in itself. */
 const MAX_TONE_SPREAD = 96;
 /** Ground from this level up vanishes into the paper. Darker ground that prints white keeps an outline. */
 export const DARKEST_PALE_GROUND = 190;
@@ -15,7 +15,7 @@ export const DARKEST_PALE_GROUND = 190;
 const MIN_DARKER_TILES_OF_PALE_GROUND = 4;
 /** A pale strip that is larger is a band across the page, and not part of a letter. */
 const MAX_TILES_OF_PALE_STROKE = 250;
-/** Of a patch's edge. */
+/** This is a share of the tiles along a patch's edge. */
 const MIN_DARKER_SHARE_OF_GROUND = 0.15;
 /** A band this thick, with darker along one side and lighter along the other, is a step in a scale of greys. */
 const MIN_TILES_OF_STEP = 4;

@@ -4,7 +4,7 @@ import type { Tiles } from './tiles.ts';
 /** A smaller difference of level is taken for noise, unless it is ruled straight. */
 export const MIN_CONTRAST = 32;
 
-/** From one tile of a patch to the next. It lets a patch follow a gradient, or the light on a scanned page. */
+/** How much the level may change from one tile of a patch to the next. It lets a patch follow a gradient, or the light on a scanned page. */
 const MAX_TONE_STEP = 5;
 /** A patch that holds a square of so many tiles a side, 3.5 mm, is an area rather than the stroke of a letter. */
 const WIDE_TILES = 7;

@@ -53,7 +53,7 @@ export class Tiles {
     return (this.darkest(tile) + this.lightest(tile)) >> 1;
   }
 
-  /** Of one tone throughout. */
+  /** Whether the tile has one tone throughout. */
   isEven(tile: number): boolean {
     return this.lightest(tile) - this.darkest(tile) <= MAX_EVEN_RANGE;
   }
