@@ -216,3 +216,23 @@ test.describe('on a phone', () => {
     expect((await exported(page)).label.items[1]).toMatchObject({ xMm: 3, yMm: 12.5 });
   });
 });
+
+test.describe('on a small phone, while a job waits', () => {
+  test.use({ viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true });
+
+  test('the forms keep some room, and Undo and Delete stay in reach when it is held sideways', async ({ page, site }) => {
+    await design(page, site, 'Stock label');
+    await page.locator('sato-printer').evaluate(({ virtualPrinter }) => virtualPrinter.setFault('paper-out', true));
+    await button(page, 'Print').tap();
+    await expect(page.getByText('Waiting for paper.')).toBeVisible();
+    const example = field(page, 'Example for Name');
+    for (const size of [page.viewportSize(), { width: 640, height: 360 }]) {
+      await page.setViewportSize(size);
+      await expect(async () => {
+        await example.evaluate((input) => input.scrollIntoView({ block: 'end' }));
+        const wanted = [example, handles(page).first(), ...['Undo', 'Delete', 'Print'].map((name) => button(page, name))];
+        expect(await Promise.all(wanted.map(isReachable))).toEqual(wanted.map(() => true));
+      }).toPass({ timeout: 20_000 });
+    }
+  });
+});
