@@ -17,6 +17,12 @@ const PAGES = {
      <div id="receipt">${TOTAL}<button>Print</button></div>`,
     BOLD_TOTAL,
   ],
+  'a print sheet and a screen sheet import the same one': [
+    ['print', 'screen']
+      .map((media) => `<style media="${media}">@import url("data:text/css,div{font-weight:bold}");</style>`)
+      .join('') + `<div id="receipt">${TOTAL}</div>`,
+    BOLD_TOTAL,
+  ],
   'the sheet hides all but the receipt': [
     `<style>@media print { body * { visibility: hidden } #receipt, #receipt * { visibility: visible }
        #receipt { position: absolute; left: 50%; top: 90px; transform: translateX(-50%) } }</style>

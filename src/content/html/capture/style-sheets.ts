@@ -27,6 +27,8 @@ interface Source {
   readonly baseUrl: string;
   /** Its rules that use variables, as they were written, by the text that the browser gives for each. */
   readonly asWritten: ReadonlyMap<string, string>;
+  /** The media queries and layers around it. */
+  readonly conditions: readonly string[];
 }
 
 /** Rewrites a media query so that a screen answers it as white paper would. */
@@ -93,26 +95,31 @@ export class SheetReader {
     // Files that import each other cannot wait for each other, so all are awaited here. The list grows meanwhile.
     const files = new Map<string, SheetSnapshot>();
     for (const [url, file] of this.#files) files.set(url, await file);
+    return this.#write(whole, files);
+  }
+
+  /** Of a sheet that comes twice under the same conditions, the later one wins. So this goes from the end, and skips repeats. */
+  #write(sheets: readonly SheetSnapshot[], files: ReadonlyMap<string, SheetSnapshot>): string[] {
     const written = new Set<string>();
-    const write = (rule: string | SheetSnapshot, source: Source): string => {
-      if (typeof rule === 'string') return this.#writeRule(rule, source);
-      const { url, media = '', prelude } = rule;
-      const key = [url, media, prelude].join();
-      if (url && written.has(key)) return '';
-      written.add(key);
-      const { rules = [], text } = (url && files.get(url)) || rule;
-      const asWritten = rules.some(hasLostValues) && text ? rulesAsWritten(text) : source.asWritten;
-      // Of a sheet that comes twice, the later one wins in the cascade. So the rules are gone through from the end.
-      const parts = rules.toReversed().map((inner) => write(inner, { baseUrl: url ?? source.baseUrl, asWritten }));
-      const css = prelude ? `${prelude} {${parts.reverse().join('')}}` : parts.reverse().join('');
+    const writeAll = (rules: readonly (string | SheetSnapshot)[], source: Source): string[] => {
+      const texts = rules
+        .toReversed()
+        .map((rule) => (typeof rule === 'string' ? this.#writeRule(rule, source) : writeBlock(rule, source)));
+      return texts.reverse().filter(Boolean);
+    };
+    const writeBlock = (block: SheetSnapshot, outer: Source): string => {
+      const { url, media = '', prelude = '' } = block;
+      const conditions = [...new Set([...outer.conditions, media, prelude])].filter(Boolean).sort();
+      const key = [url, ...conditions].join();
+      if (url && (written.has(key) || written.size >= MAX_SHEETS)) return '';
+      if (url) written.add(key);
+      const { rules = [], text } = (url && files.get(url)) || block;
+      const asWritten = text && rules.some(hasLostValues) ? rulesAsWritten(text) : outer.asWritten;
+      const inner = writeAll(rules, { baseUrl: url ?? outer.baseUrl, asWritten, conditions }).join('');
+      const css = prelude ? `${prelude} {${inner}}` : inner;
       return media.trim() && css ? `@media ${printMedia(media)} {${css}}` : css;
     };
-    const page = { baseUrl: this.#baseUrl, asWritten: new Map<string, string>() };
-    return whole
-      .toReversed()
-      .map((sheet) => write(sheet, page))
-      .reverse()
-      .filter(Boolean);
+    return writeAll(sheets, { baseUrl: this.#baseUrl, asWritten: new Map(), conditions: [] });
   }
 
   /** Parses a `<style>` that the page had not, and sets off the reading of each file that a sheet names. */
