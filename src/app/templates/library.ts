@@ -46,8 +46,9 @@ function savedAs({ saved }: Contents, template: Template): Template | undefined 
 
 async function put(transaction: Transaction, design: Template, identity: Identity): Promise<Template> {
   await transaction.objectStore('templates').put(design, nameKey(design.name));
-  await transaction.objectStore('work').put({ ...identity, version: IDENTITY_VERSION }, IDENTITY_PREFIX + identity.id);
-  return { ...design, identity };
+  const stored = { ...identity, version: IDENTITY_VERSION };
+  await transaction.objectStore('work').put(stored, IDENTITY_PREFIX + identity.id);
+  return { ...design, identity: stored };
 }
 
 /** The new owner gets each record that it lacks. A label that was never saved has no more use for its own. */

@@ -6,6 +6,7 @@ import { earlierRecord, InHand } from '../store/in-hand.ts';
 import { UndoOffer } from '../store/undo.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { findTemplate, priceTag } from './built-in.ts';
+import { isNumbered, takeNumbers } from './counter.ts';
 import { History } from './history.ts';
 import { identityOf, newIdentity } from './identity.ts';
 import { library } from './library.ts';
@@ -20,11 +21,14 @@ interface Draft {
 }
 
 /** 0.2.0 counted the labels of a template that was renamed and not yet saved under the new name, so both names count. */
-function upgradeDraft({ template, original, typed }: Draft): Draft {
+async function upgradeDraft({ template, original, typed }: Draft): Promise<Draft> {
   const known = library.identified(original);
   const identity = identityOf(known);
   const counters = [...new Set([...identity.counters, nameKey(template.name)])];
-  return { template: { ...template, identity: { ...identity, counters } }, original: known, typed };
+  const upgraded = { ...template, identity: { ...identity, counters } };
+  // Taking no numbers brings the two counters level, so the changes can be discarded safely.
+  if (isNumbered(upgraded)) await takeNumbers(upgraded, 0);
+  return { template: upgraded, original: known, typed };
 }
 
 /** The template that this tab is editing or printing, with its undo and what was typed for it. */
