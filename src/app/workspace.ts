@@ -7,7 +7,7 @@ import { browserEnvironment } from '../runtime/environment.ts';
 import { t } from './language.ts';
 import { recall, recallInTab, remember, rememberInTab } from './store/preferences.ts';
 
-/** It is also its name in kiosk links and settings files, in every language. */
+/** The virtual printer's id is also its name in kiosk links and settings files, in every language. */
 // eslint-disable-next-line messages/no-bare-words
 export const VIRTUAL_PRINTER_ID = 'Virtual printer';
 /** A roll wanders a little from side to side, so ink at its very edge would be cut off. */
@@ -22,7 +22,7 @@ class Workspace {
   readonly printer = new SatoPrinter();
   /** The virtual printer is always among them. */
   printers: readonly SavedPrinter[] = [];
-  /** Of the printer in use, and so of its queue. It may have been forgotten, or never saved. */
+  /** The id of the printer in use, which names its queue. That printer may have been forgotten, or never saved. */
   id = VIRTUAL_PRINTER_ID;
   /** The same object for as long as its values stay the same. */
   paper: RenderOptions = {};
@@ -55,17 +55,17 @@ class Workspace {
     return this.printer.spooled;
   }
 
-  /** Of the printer in use, oldest first. They hold more than the element's `jobs` do. */
+  /** The jobs of the printer in use, oldest first. They hold more than the element's `jobs` do. */
   get jobs(): readonly JobRecord[] {
     return this.spooled.spool?.jobs ?? [];
   }
 
-  /** Those of the saved printers, and every other of this origin that has a job. */
+  /** The queues of the saved printers, and every other queue of this origin that has a job. */
   get queues(): readonly Spool[] {
     return [...this.#queues];
   }
 
-  /** Of the printer in use, as a link or a file names it. */
+  /** The name of the printer in use, as a link or a file names it. */
   get name(): string {
     return this.current?.name ?? this.id;
   }

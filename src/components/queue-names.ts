@@ -1,12 +1,17 @@
-import type { SpooledPrinterConfig } from './spooled-printer.ts';
+/** What decides which queue an element prints through. */
+interface Target {
+  readonly name: string;
+  readonly port: object | undefined;
+  readonly isVirtual: boolean;
+}
 
-/** By element. Two that were given different ports must not print each other's jobs, even under one name. */
+/** Each element's port and queue. Two with different ports must not print each other's jobs, even under one name. */
 const givenPorts = new Map<object, { readonly queue: string; readonly port: object }>();
-/** By port and by element. Each goes back to the queue it had, since another may hold another printer's jobs. */
+/** The queue that a port or an element last had. It goes back there, since another may hold another printer's jobs. */
 const lastQueues = new WeakMap<object, { readonly name: string; readonly queue: string }>();
 
-/** Usually the printer's name. `user` stands for one element, until it calls `leaveQueue`. */
-export function joinQueue(user: object, { name, port, isVirtual }: SpooledPrinterConfig): string {
+/** Gives the queue's name, which is usually the printer's. `user` stands for one element, until it calls `leaveQueue`. */
+export function joinQueue(user: object, { name, port, isVirtual }: Target): string {
   leaveQueue(user);
   if (!port) return isVirtual ? `${name}#virtual` : name;
   const isTaken = (queue: string): boolean =>

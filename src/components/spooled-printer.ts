@@ -23,7 +23,7 @@ import { guardAgainstFreezing } from './freeze-guard.ts';
 import { joinQueue, leaveQueue } from './queue-names.ts';
 
 export interface SpooledPrinterConfig {
-  /** Of the saved printer. With a `port` or `isVirtual`, it only names the queue. */
+  /** Names the saved printer. With a `port` or `isVirtual`, it names only the queue. */
   readonly name: string;
   /** Stands in for the saved printer's port. */
   readonly port: PrinterPort | USBDevice | undefined;

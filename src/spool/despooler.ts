@@ -22,7 +22,7 @@ export class Despooler {
   readonly #stopping = new AbortController();
   readonly #alarm: Alarm;
   readonly #done: Promise<void>;
-  /** By job id. A paused job keeps its runner, which may still be following a page that the printer holds. */
+  /** The runners, by job id. A paused job keeps its own, which may be following a page that the printer holds. */
   readonly #runners = new Map<string, JobRunner>();
   #runner: JobRunner | undefined;
   #hasNews = false;

@@ -5,7 +5,7 @@ import { Emitter } from '../runtime/emitter.ts';
 import type { StoredJob } from './stored-job.ts';
 
 const DATABASE_NAME = 'sato-printer-spool';
-/** Of the stores and their indexes. Raising it shuts every open tab of an earlier release out of the spool. */
+/** The version of the stores and their indexes. Raising it shuts out every open tab of an earlier release. */
 const DATABASE_VERSION = 1;
 
 export type QueueAndId = [queue: string, id: string];
@@ -23,7 +23,7 @@ const STORES = ['jobs', 'contents', 'past'] as const;
 export type Reading = IDBPTransaction<Schema, typeof STORES>;
 export type Writing = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
 
-/** By the name of the browser's error. */
+/** What to tell a person, by the name of the browser's error. */
 const ADVICE: Partial<Record<string, Message>> = {
   QuotaExceededError: msg(
     "The browser's storage is full for this site. Free some disk space, or delete data that the site keeps.",

@@ -79,7 +79,7 @@ export class JobIntake {
   readonly #spool: Spool;
   readonly #line: SubmissionLine;
   readonly #submissions = new Set<Submission>();
-  /** By sequence number, the plans that the latest jobs were checked with, which saves making them again. */
+  /** The plans that the latest jobs were checked with, by sequence number. They need not be made again to print. */
   readonly #plans = new Map<number, JobPlan>();
 
   constructor(spool: Spool, clock: Clock) {

@@ -4,7 +4,7 @@ import type { JobStore } from './job-store.ts';
 
 /** This page's copy of a queue. It reads only what has changed, so that a long queue slows nothing down. */
 export class JobList {
-  /** In order of arrival. A job that has not changed stays the same object. */
+  /** The jobs in order of arrival. A job that has not changed stays the same object. */
   jobs: readonly JobRecord[] = [];
   readonly #store: JobStore;
   readonly #onChange: () => void;

@@ -63,7 +63,7 @@ export interface JobRecord extends Omit<PrintJob, 'warnings'> {
   readonly isCorrected?: boolean;
   /** It fails if it has not begun by then. Milliseconds since 1970. */
   readonly expiresAtMs?: number;
-  /** Of the call that last gave it content, if that call may be repeated by another page. */
+  /** Names the call that last gave the job its content, if another page may repeat that call. */
   readonly handoverId?: string;
 }
 

@@ -34,7 +34,7 @@ export class JobRunner {
     this.#spool = spool;
   }
 
-  /** At the next page boundary. */
+  /** Stops the job once the page in hand is out. */
   stop(): void {
     this.#isStopped = true;
     if (this.#delivery) this.#delivery.isStopped = true;

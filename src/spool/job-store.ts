@@ -106,7 +106,7 @@ export class JobStore {
     });
   }
 
-  /** In order of arrival. */
+  /** Lists the queue's jobs in order of arrival. */
   list(): Promise<JobRecord[]> {
     return this.database.read(async (transaction) =>
       (await transaction.objectStore('jobs').index('queue').getAll(this.queue)).map(fromStored),

@@ -8,7 +8,7 @@ export type SharedFile = Blob | Uint8Array | string;
 export interface PackedContent {
   /** A copy in which each shared file is its key, as a `String` object. No content has those, as JSON cannot. */
   readonly packed: unknown;
-  /** By key. */
+  /** The files that were taken out, by key. */
   readonly files: ReadonlyMap<string, SharedFile>;
 }
 

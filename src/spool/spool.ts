@@ -76,12 +76,12 @@ export class Spool {
     void this.#refreshQuietly();
   }
 
-  /** In order of arrival, as last read. */
+  /** The jobs as they were last read, in order of arrival. */
   get jobs(): readonly JobRecord[] {
     return this.#list.jobs;
   }
 
-  /** Of those in `jobs`. */
+  /** Finds one of `jobs`, without reading the store. */
   job(id: string): JobRecord | undefined {
     return this.#list.find(id);
   }

@@ -5,11 +5,11 @@ import { Emitter } from '../runtime/emitter.ts';
 import type { PrinterReport } from './printer-report.ts';
 import { PLAIN_VERSION } from './stored-job.ts';
 
-/** With a queue's name, it names the queue's channel, and the lock that its leader holds. */
+/** This prefix and a queue's name make the name of its channel, and of the lock that its leader holds. */
 export const QUEUE_PREFIX = 'sato-printer:spool:';
 
 const HELLO_EVERY_MS = 1500;
-/** Counted, not timed: a tab that has itself been frozen must not blame the leader for the gap. */
+/** Hellos are counted and not timed, since a tab that has itself been frozen must not blame the leader for the gap. */
 const MAX_UNANSWERED_HELLOS = 2;
 const STALLED: PrinterReport = { state: 'waiting', waitingFor: 'other-tab' };
 
@@ -30,7 +30,7 @@ export class Tabs {
   readonly carryOnAsked = new Emitter();
   /** A tab of a newer release has said that it waits to lead. */
   readonly newerTabAsked = new Emitter();
-  /** Set while this page leads. */
+  /** How the printer is doing, while this page leads. */
   ownReport: PrinterReport | undefined;
   readonly #version: number;
   readonly #lockName: string;
@@ -53,7 +53,7 @@ export class Tabs {
     this.#post({ type: 'hello' });
   }
 
-  /** From the other tab that leads, for as long as that tab exists. Trouble with the printer itself comes first. */
+  /** What the other tab that leads has said. If all is well there, but it is too old for the next job, this says so. */
   get remoteReport(): PrinterReport | undefined {
     const report = this.#remoteReport;
     const isFree = report?.state === 'ready' || report?.waitingFor === 'newer-job';

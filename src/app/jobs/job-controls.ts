@@ -111,7 +111,7 @@ function numberRow(job: JobRecord, field: unknown, verb: string, act: (value: nu
   );
 }
 
-/** For copies that are in doubt together. They look alike, so each choice also gives the total that can be counted. */
+/** Asks about copies that are in doubt together. They look alike, so each choice also gives the total to count. */
 export function howManyRow(job: JobRecord, run: Run): unknown {
   if (job.state !== 'uncertain' || job.pagesInDoubt <= 1) return nothing;
   const option = (_: unknown, count: number): TemplateResult =>

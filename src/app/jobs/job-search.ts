@@ -23,7 +23,7 @@ function textsIn(value: unknown, isData = false): string[] {
 
 /** Finds jobs by their titles and by the text in them. A picture or a PDF is found by its title alone. */
 export class JobSearch {
-  /** By sequence number. It is empty while the content is being read. */
+  /** Each job's text, by sequence number. It is empty while the content is being read. */
   readonly #texts = new Map<number, string>();
   readonly #onRead: () => void;
 

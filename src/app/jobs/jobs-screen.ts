@@ -29,8 +29,7 @@ const MAX_LISTED_JOBS = KEPT_FINISHED_JOBS;
 const timeFormats = new Map<string, Intl.DateTimeFormat>();
 
 function timeOf({ createdAtMs }: JobRecord): string {
-  // The browser's own locale knows the region too, so it is used where it is of the app's language.
-  const tag = navigator.language.slice(0, 2) === languageTag().slice(0, 2) ? navigator.language : languageTag();
+  const tag = languageTag();
   const format = timeFormats.get(tag) ?? new Intl.DateTimeFormat(tag, { dateStyle: 'medium', timeStyle: 'short' });
   timeFormats.set(tag, format);
   return format.format(createdAtMs);
@@ -207,7 +206,7 @@ class JobsScreen extends AppScreen {
     return html`<button class="button small" aria-expanded=${isOpen} @click=${toggle}>${t('Continue…')}</button>`;
   }
 
-  /** For buttons that go away once they have acted, which would drop the focus to the top of the page. */
+  /** Acts for a button that then goes away, and keeps the focus from dropping to the top of the page. */
   async #act(action: () => unknown): Promise<void> {
     await this.attempt(action);
     await this.updateComplete;

@@ -18,9 +18,9 @@ import { printerNamed } from './saved.ts';
 /** Pairing one chosen port under one name, which may take a question or two. */
 export class PairingAttempt {
   readonly port: PrinterPort;
-  /** Only a serial cable has one. */
+  /** Only a serial cable has a baud rate. */
   readonly hasBaudRate: boolean;
-  /** From an earlier pairing under this name, or from a settings file. */
+  /** The settings that an earlier pairing or a settings file left under this name. */
   readonly savedSettings: PrinterSettings;
   readonly #name: string;
   readonly #id: string | undefined;

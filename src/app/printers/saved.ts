@@ -18,7 +18,7 @@ export const RATES: Choices<number> = BAUD_RATES.map((rate) => [rate, String(rat
 
 export const HELD_BY_ANOTHER_TAB = msg('Another tab is using this printer. Close that tab, and try again.');
 
-/** By the name that it has now. */
+/** Finds a printer by the name that it has now, and not by a former one. */
 export function printerNamed(name: string): SavedPrinter | undefined {
   return workspace.printers.find((printer) => printer.name === name || workspace.shownName(printer.id) === name);
 }

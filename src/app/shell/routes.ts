@@ -2,7 +2,7 @@ import { msg, type Message } from '../../messages/message.ts';
 import type { IconName } from '../ui/icons.ts';
 
 export interface Route {
-  /** In the address after `#`, and in the screen's tag: `app-<id>-screen`. */
+  /** The id stands in the address after `#`, and in the screen's tag: `app-<id>-screen`. */
   readonly id: string;
   readonly title: Message;
   readonly icon: IconName;

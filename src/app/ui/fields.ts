@@ -109,12 +109,12 @@ function toggleField(label: Words, isOn: boolean, change: (isOn: boolean) => unk
   </label>`;
 }
 
-/** For a choice that a later action uses. */
+/** A check box, for a choice that a later action uses. */
 export function checkField(label: Words, isOn: boolean, change: (isOn: boolean) => unknown): TemplateResult {
   return toggleField(label, isOn, change);
 }
 
-/** For a choice that takes effect at once. */
+/** A switch, for a choice that takes effect at once. */
 export function switchField(label: Words, isOn: boolean, change: (isOn: boolean) => unknown): TemplateResult {
   return toggleField(label, isOn, change, 'switch');
 }

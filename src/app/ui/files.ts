@@ -1,4 +1,4 @@
-/** Long enough for the browser to have started saving. */
+/** By then the browser has started saving, and the URL can be revoked. */
 const DOWNLOAD_URL_LIFE_MS = 60_000;
 
 export function download(fileName: string, file: Blob): void {

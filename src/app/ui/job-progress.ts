@@ -53,7 +53,7 @@ class JobProgress extends AppScreen {
 
 customElements.define('app-job-progress', JobProgress);
 
-/** By job id, what was on show when its progress first was. Only the latest few are kept. */
+/** What the screen was showing when each job started, by job id. Only the latest few are kept. */
 const subjects = new Map<string, unknown>();
 const KEPT_SUBJECTS = 20;
 

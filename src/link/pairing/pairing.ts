@@ -20,7 +20,7 @@ import { abandonPairing, revokeReplacedPort } from './unpairing.ts';
 export { canPair, choosePort, type ConnectionKind } from '../ports/chooser.ts';
 export { abandonPairing, unpairPrinter } from './unpairing.ts';
 
-/** Long enough to clear the tear bar. */
+/** The test page is long enough to clear the tear bar. */
 const TEST_PAGE_DOTS = 200;
 const TEST_FONT = 3;
 const LOOKALIKE_CAUTION = msg(
