@@ -262,7 +262,7 @@ test('the browser’s dialog opens whenever the receipt cannot go to the printer
   });
   await test.step('storage is full', async () => {
     const fill = `for (let size = 1 << 22; size > 8; size >>= 1) try { for (;;) localStorage.setItem(localStorage.length, 'x'.repeat(size)) } catch {}`;
-    await shop.open(pageOf(`<script>${fill}</script>${printsOnLoad}`));
+    await shop.open(pageOf(printsOnLoad, `<script>${fill}</script>${TAG}`));
     await expectDialog('Sale');
   });
   await page.goto(site.origin);
