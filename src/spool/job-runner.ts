@@ -7,7 +7,7 @@ import { encodePlan } from '../print/encode.ts';
 import { Emitter } from '../runtime/emitter.ts';
 import { endsWithin } from '../runtime/timing.ts';
 import { planJob, renderOptionsOf } from './job-plan.ts';
-import { expiredError, expiryOf, isDue, pagesSent, problemOf, type JobRecord } from './job-record.ts';
+import { expiredError, expiryOf, isBegun, isDue, pagesSent, problemOf, type JobRecord } from './job-record.ts';
 import type { Spool } from './spool.ts';
 
 /** Faults of the printer pass, so a job waits through them. */
@@ -64,7 +64,7 @@ export class JobRunner {
     return new Delivery(
       this.#watched((skipPages) => encodePlan(plan, setup, skipPages)),
       {
-        resume: job,
+        resume: this.#mayTrustHandover(job) ? job : { ...job, id: undefined },
         beforePrint: (pagesInDoubt) =>
           this.#update((stored) => {
             // Another tab may have paused or cancelled it a moment ago.
@@ -77,6 +77,16 @@ export class JobRunner {
         onProgress: () => void this.#update(() => this.#progress(), 'relaxed').catch(() => {}),
       },
     );
+  }
+
+  /**
+   * A tab that closes leaves a note, under the job's id, of what it last saw of a page in doubt. The note is out of date
+   * if 0.1.0 or 0.2.0 has had the printer since, because those leave it in place whatever they print or see.
+   */
+  #mayTrustHandover(job: JobRecord): boolean {
+    const { tabs, jobs } = this.#spool;
+    const wasPassed = jobs.some((other) => other.sequence > job.sequence && isBegun(other));
+    return job.pagesInDoubt === 0 || !(wasPassed || tabs.hasEarlyReleaseLed);
   }
 
   #watched(source: PageSource): PageSource {

@@ -32,6 +32,8 @@ export class Tabs {
   readonly newerTabAsked = new Emitter();
   /** How the printer is doing, while this page leads. */
   ownReport: PrinterReport | undefined;
+  /** A tab of 0.1.0 or 0.2.0 has had the printer since this page opened. */
+  hasEarlyReleaseLed = false;
   readonly #version: number;
   readonly #lockName: string;
   readonly #channel: Channel;
@@ -151,6 +153,7 @@ export class Tabs {
     }
     if (message.type === 'report') {
       this.#unansweredHellos = 0;
+      this.hasEarlyReleaseLed ||= message.version === undefined;
       this.#setRemoteReport(message.report, message.version ?? PLAIN_VERSION);
     }
   }

@@ -4,13 +4,6 @@ import { say, t } from '../language.ts';
 import { notice } from './notice.ts';
 
 const SHOWN_AT_FIRST = 3;
-/** Such as `widthMm: ` or `blocks[3].data: `. Paths start with a small letter, and sentences with a capital. */
-const LEADING_PATH = /^[a-z]\w*(?:\.\w+|\[\d+\])*: (.)/u;
-
-/** @deprecated Use `say(error)`, since an error's `wording` has no path. */
-export function plainMessage(message: string): string {
-  return message.replace(LEADING_PATH, (_path, first: string) => first.toUpperCase());
-}
 
 function list(messages: readonly string[]): TemplateResult {
   return html`<ul class="warnings">

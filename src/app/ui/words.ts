@@ -9,11 +9,6 @@ export function shownAs(words: Words): string {
   return typeof words === 'string' ? words : say(words);
 }
 
-/** @deprecated It cannot be translated. Use a plural in `t`. */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString()} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export const FONT_NAMES = {
   sans: msg('Sans'),
   condensed: msg('Narrow'),

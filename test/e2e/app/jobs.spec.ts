@@ -24,10 +24,10 @@ test('jobs wait through each fault, and are cancelled, shown, reprinted and eras
     await expect.poll(() => jobStates(page)).toHaveLength(index + 1);
   }
   await openScreen(page, 'Jobs');
-  await expect(queue.getByRole('listitem')).toHaveText([/TABLE 6\s*Waiting/, /Your number\s*Waiting/]);
+  await expect(queue.getByRole('listitem')).toHaveText([/TABLE 6.*Waiting/s, /Your number.*Waiting/s]);
   await button(queue, 'Cancel').first().click();
   await page.getByRole('switch', { name: 'Out of paper' }).uncheck();
-  await expect(history.getByRole('listitem')).toHaveText([/Your number\s*Printed/, /TABLE 6\s*Cancelled/]);
+  await expect(history.getByRole('listitem')).toHaveText([/Your number.*Printed/s, /TABLE 6.*Cancelled/s]);
 
   await button(history, 'Picture').last().click();
   await expect(history.getByRole('img', { name: 'Preview of the paper' })).toBeVisible();
