@@ -71,7 +71,7 @@ test('a paused batch resumes after a reload, and each label prints once', async 
   await showStep(page, 'Spreadsheet');
   const codes = Array.from({ length: 16 }, (_, index) => `00${index + 10}`);
   await handOver(page, 'paste', { text: codes.map((code) => `Desk\t${code}\r\n`).join('') });
-  await page.getByRole('combobox', { name: /^Sku/ }).selectOption('B: 0010');
+  await page.getByRole('combobox', { name: /^SKU/ }).selectOption('B: 0010');
   await button(page, 'Set the paper to 50 × 25 mm').click();
 
   // The printer waits with its third label in hand, so the pause cannot come too late.

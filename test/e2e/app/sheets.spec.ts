@@ -39,6 +39,7 @@ test('two prices are shown both ways and asked about once, and sale prices stay 
   await expect(rowsOf(page)).toHaveText([/Tea · 1\.50/, /Jam · 3\.75/]);
   await expect(page.getByText(/1 row shows the “Sale price”.*1 sale has ended or not begun/)).toBeVisible();
   await expect(page.getByText(/The kiosk still has the old prices, from “stock.csv”/)).toBeVisible();
+  await expect(page.getByText('With “Sale price” where a row has one.')).toBeInViewport();
   await picture(page, 'next-export');
   await button(page, 'Give the kiosk this sheet').click();
   await expect(page.getByRole('dialog')).toContainText('Of its 2 rows, 2 can print.');
@@ -61,7 +62,7 @@ test('a range prints its rows once, a wrong one prints nothing, and both outlive
   await showStep(page, 'One label');
   await showStep(page, 'Spreadsheet');
   await button(page, 'Use these rows').click();
-  await page.getByRole('combobox', { name: /^Sku/ }).selectOption('B: N1');
+  await page.getByRole('combobox', { name: /^SKU/ }).selectOption('B: N1');
   await page.getByText('Columns and reading', { exact: true }).click();
 
   await page.getByLabel('Only rows').fill('2 to 4');

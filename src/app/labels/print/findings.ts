@@ -144,6 +144,13 @@ export function priceNotices(
   });
 }
 
+/** Stands beside Print, since on a phone the notice that says more may be out of sight. */
+export function secondPriceReminder(sheet: Sheet, matching: Matching): unknown {
+  const second = priceFields(sheet, matching).find(({ second }) => second)?.second;
+  if (!second) return nothing;
+  return html`<p class="hint">${t('With “{second}” where a row has one.', { second: shortened(second.header) })}</p>`;
+}
+
 /** Many shops number their goods themselves, and such codes cannot be an EAN or a UPC. */
 export function ownCodesOffer(products: readonly Product[]): TemplateResult[] {
   const { label } = labelsState.template;

@@ -25,7 +25,14 @@ import { workspace } from '../../workspace.ts';
 import { LabelsPart, labelsState } from '../labels-state.ts';
 import { choiceNotes, columnForm, fixedValueFields, unmatchedNotice } from './column-form.ts';
 import './column-question.ts';
-import { leftOutRows, ownCodesOffer, priceNotices, secondPriceOffers, verdict } from './findings.ts';
+import {
+  leftOutRows,
+  ownCodesOffer,
+  priceNotices,
+  secondPriceOffers,
+  secondPriceReminder,
+  verdict,
+} from './findings.ts';
 import { productListCard, staleListNotice, type ReadySheet } from './product-list.ts';
 import { encodingQuestion, needsEncoding, readingForm, tabField } from './reading-form.ts';
 import { RowChoice } from './row-choice.ts';
@@ -167,6 +174,7 @@ class SheetLabels extends LabelsPart {
 
   #printBar(): TemplateResult {
     const choice = this.#choice;
+    const { sheet, match } = this.#tasks;
     const { tally, rangeFault } = choice;
     const { faultCount = 0, doubtCount = 0, labelCount: count = 0 } = tally ?? {};
     const heldBack = faultCount + (choice.printsDoubts ? 0 : doubtCount);
@@ -191,6 +199,7 @@ class SheetLabels extends LabelsPart {
       // The result of one row's label goes when another row is shown.
       jobProgress(labelsState.jobId, this.#isLastJobOneRow ? choice.current : undefined),
       asks ? allowances : nothing,
+      sheet && match && !labelsState.isPrinting ? secondPriceReminder(sheet, match) : nothing,
     ]);
   }
 
