@@ -116,7 +116,7 @@ test('a parcel label is found whole, and shrunk, when our labels are smaller', a
 
 test('a form with a barcode is not cut at a rule that happens to lie at the fold', async () => {
   const rules = '30 30 535 782 re 30 421 m 565 421 l S';
-  const form = sheet(A4, rules, label('A1', '0.85 0 0 0.85 35 425'), paragraph(40, 410, 28));
+  const form = sheet(A4, rules, label('A1', '0.85 0 0 0.85 35 425', false), paragraph(40, 410, 28));
   expect(await inspect(form, PV4_LABELS)).toMatchObject({ pageCount: 1 });
   expect((await printed(form)).codes).not.toContain('cropped');
 });

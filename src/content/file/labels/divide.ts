@@ -194,7 +194,7 @@ function areInstructions(bands: readonly Piece[][]): boolean {
 /** A white gap is the weakest sign. It parts a label from instructions, or from the rest of a page that is far too large. */
 function atGap(part: Part, layout: Layout): Part[] | undefined {
   const ownRules = layout.rules.filter(
-    (rule) => !rule.isDashed && contains(part.cell, rule) && intersection(widened(part.ink, MIN_GAP_DOTS), rule),
+    (rule) => !rule.isDashed && contains(part.cell, rule) && intersection(widened(part.ink, WIDE_GAP_DOTS), rule),
   );
   const isFarTooLarge = !isAtMost(part.ink, SIZES.halfSheet);
   const options = AXES.flatMap((axis) => {

@@ -4,8 +4,8 @@ import { isBarcode, type Piece } from '../layout/layout.ts';
 
 /** The sizes that carriers use. None of them depends on the labels in the printer. */
 export const SIZES = {
-  /** Anything smaller is a stamp, a product's label or a scrap of the page. */
-  smallestParcel: [50, 95],
+  /** A sparse label may have ink down one side only. Anything smaller is a stamp, a product's label or a scrap of the page. */
+  smallestParcel: [40, 95],
   /** The ink of a label of 4 by 6 inches, or A6, reaches at least this far. */
   usualParcel: [90, 135],
   /** What fits within this may well be one label, whatever gaps and lines it has. */
