@@ -26,6 +26,10 @@ function sum(action: Message, question: Message, number: string, field: string, 
   return { action, question, argument: { number }, field, stage: 'sum', suits };
 }
 
+function rounding(action: Message, question: Message): Step {
+  return { action, question, argument: { number: '0' }, stage: 'sum', suits: 'number' };
+}
+
 export const STEPS: Record<FilterName, Step> = {
   money: { action: msg('Write as a price'), question: msg('Currency'), stage: 'write', suits: 'number' },
   number: { action: msg('Write as a number'), question: msg('Decimals'), stage: 'write', suits: 'number' },
@@ -34,27 +38,9 @@ export const STEPS: Record<FilterName, Step> = {
   times: sum(msg('Multiply'), msg('Multiplied by'), '2', 'factor'),
   plus: sum(msg('Add an amount'), msg('Plus'), '1', 'extra'),
   minus: sum(msg('Subtract'), msg('Minus'), '1', 'reduction'),
-  round: {
-    action: msg('Round'),
-    question: msg('Round to decimals'),
-    argument: { number: '0' },
-    stage: 'sum',
-    suits: 'number',
-  },
-  ceil: {
-    action: msg('Round up'),
-    question: msg('Round up to decimals'),
-    argument: { number: '0' },
-    stage: 'sum',
-    suits: 'number',
-  },
-  floor: {
-    action: msg('Round down'),
-    question: msg('Round down to decimals'),
-    argument: { number: '0' },
-    stage: 'sum',
-    suits: 'number',
-  },
+  round: rounding(msg('Round'), msg('Round to decimals')),
+  ceil: rounding(msg('Round up'), msg('Round up to decimals')),
+  floor: rounding(msg('Round down'), msg('Round down to decimals')),
   unit_price: {
     action: msg('Work out the unit price'),
     question: msg('Size of the pack'),
