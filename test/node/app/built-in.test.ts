@@ -18,6 +18,8 @@ const digestOf = (templates) =>
 afterEach(() => {
   vi.unstubAllGlobals();
   vi.doUnmock('../../../src/app/language.ts');
+  // Test files share their modules, and these have been made in another language.
+  vi.resetModules();
 });
 
 test('the templates of released kiosk links are those that release 0.2.0 had', () => {
