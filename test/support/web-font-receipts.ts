@@ -1,43 +1,80 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { launchOptions } from '../../.tools/browser.js';
 import { DIST_DIR, serveStatic } from './static-server.ts';
 
+export const RECEIPTS_PER_READING = 10;
 /** It has 509 kB. */
 const FONT = '../../node_modules/@expo-google-fonts/tinos/400Regular/Tinos_400Regular.ttf';
-const TILL = `<!doctype html>
+const FLAGS = [
+  '--headless',
+  '--no-sandbox',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--js-flags=--expose-gc',
+];
+
+const tillPage = (receipts, collects) => `<!doctype html>
   <style>@font-face { font-family: Shop; src: url(shop.ttf) } #receipt { font: 16px Shop }</style>
   <div id="receipt"><h2>Harbour Bakery</h2><p>Rye loaf 4.20</p><p>Order <b>0</b></p></div>
   <script type="module">
     import { readyElement, sinkPort } from '/bench/instruments.js';
     const printer = await readyElement(sinkPort());
-    window.printReceipts = async (count) => {
-      for (let left = count; left > 0; left--) {
-        document.querySelector('b').textContent++;
+    try {
+      for (let number = 1; number <= ${receipts}; number++) {
+        document.querySelector('b').textContent = number;
         const { warnings } = await printer.print(document.querySelector('#receipt'));
         if (warnings?.length) throw new Error(warnings[0].message);
+        if (number % ${RECEIPTS_PER_READING} !== 0) continue;
+        if (${collects}) for (const round of [1, 2, 3]) await gc({ type: 'major', execution: 'async' });
+        await fetch('/reading');
       }
-    };
+    } finally {
+      await fetch('/end');
+    }
   </script>`;
 
-/** A till that prints receipts in a web font, no two alike. The leak that it looks for is outside the JavaScript heap. */
-export async function openWebFontTill(page) {
+/** The resident memory of the largest renderer in a process group, which is the till's. */
+function rendererMegabytes(groupId) {
+  const lines = execFileSync('ps', ['-A', '-ww', '-o', 'pgid=,rss=,args='], { encoding: 'utf8' }).split('\n');
+  const renderers = lines.filter((line) => parseInt(line) === groupId && line.includes('--type=renderer'));
+  return Math.round(Math.max(...renderers.map((line) => Number(line.trim().split(/\s+/)[1]))) / 1000);
+}
+
+/**
+ * Prints receipts in a web font, no two alike, and reads the renderer's memory after every ten.
+ * The browser is not Playwright's, since a debugger that watches the network keeps each picture's `data:` URL itself.
+ */
+export async function webFontMegabytes(receipts, { collects = false, onReading = () => {} } = {}) {
   const site = await serveStatic({
     folders: { '/lib/': `${DIST_DIR}/lib`, '/bench/': fileURLToPath(new URL('../bench', import.meta.url)) },
-    files: { '/index.html': TILL, '/shop.ttf': readFileSync(new URL(FONT, import.meta.url)) },
+    files: { '/index.html': tillPage(receipts, collects), '/shop.ttf': readFileSync(new URL(FONT, import.meta.url)) },
   });
-  await page.goto(site.origin);
-  await page.waitForFunction(() => window.printReceipts);
-  const browser = await page.context().browser().newBrowserCDPSession();
-  return {
-    print: (count) => page.evaluate((count) => window.printReceipts(count), count),
-    /** The resident memory of the largest renderer process, which is the till's. */
-    async rendererMegabytes() {
-      const { processInfo } = await browser.send('SystemInfo.getProcessInfo');
-      const ids = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id);
-      const kilobytes = execFileSync('ps', ['-o', 'rss=', '-p', ids.join()], { encoding: 'utf8' });
-      return Math.round(Math.max(...kilobytes.trim().split(/\s+/).map(Number)) / 1000);
+  const { executablePath, args } = launchOptions();
+  const profile = mkdtempSync(join(tmpdir(), 'web-font-till-'));
+  // The browser ends when this pipe closes, so it cannot outlive the test.
+  const browser = spawn(
+    executablePath,
+    [...args, ...FLAGS, '--remote-debugging-pipe', `--user-data-dir=${profile}`, site.origin],
+    {
+      stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe'],
+      detached: true,
     },
-    close: () => site.close(),
+  );
+  const readings = [];
+  site.refuses = (path) => {
+    if (path === '/reading') onReading(readings[readings.push(rendererMegabytes(browser.pid)) - 1]);
+    if (path === '/end') process.kill(-browser.pid, 'SIGKILL');
+    return false;
   };
+  await once(browser, 'exit');
+  await site.close();
+  rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+  if (readings.length < receipts / RECEIPTS_PER_READING) throw new Error('The till did not print all its receipts.');
+  return readings;
 }

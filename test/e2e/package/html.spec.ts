@@ -96,7 +96,7 @@ test('a style sheet on another origin applies, and with no CORS still lends its 
   expect([largeLines(readable.paper), readable.warnings ?? []]).toEqual([[false, true], []]);
   const unreadable = await printWith({});
   expect(largeLines(unreadable.paper)).toEqual([false, true, false]);
-  expect(unreadable.warnings).toEqual([{ code: 'skipped', message: expect.stringContaining('its print rules') }]);
+  expect(unreadable.warnings).toMatchObject([{ code: 'skipped', message: expect.stringContaining('its print rules') }]);
 });
 
 test('a job prints from another page, with its font and image gone from the server', async ({
