@@ -58,19 +58,17 @@ test('a range prints its rows once, a wrong one prints nothing, and both outlive
   await openTemplate(page, site, 'Stock label');
   await button(page, 'Set the paper to 50 × 25 mm').click();
   await showStep(page, 'Spreadsheet');
-  await field(page, 'Or paste').fill('Nut;N1\nBolt;B2\nPin;P3\nClip;C4\nHook;H5');
+  await field(page, 'Or paste').fill('name;sku\nNut;N1\nBolt;B2\nPin;P3\nClip;C4\nHook;H5');
   await showStep(page, 'One label');
   await showStep(page, 'Spreadsheet');
   await button(page, 'Use these rows').click();
-  await page.getByRole('combobox', { name: /^SKU/ }).selectOption('B: N1');
-  await page.getByText('Columns and reading', { exact: true }).click();
 
   await page.getByLabel('Only rows').fill('2 to 4');
   await expect(page.getByText('“to” is not a row or a range.')).toBeVisible();
   await expect(button(page, 'Print')).toBeDisabled();
-  await page.getByLabel('Only rows').fill('2-4');
+  await page.getByLabel('Only rows').fill('3-5');
   await expect(button(page, 'Print 3 labels')).toBeEnabled();
-  await page.getByRole('checkbox', { name: 'Row 3' }).uncheck();
+  await page.getByRole('checkbox', { name: 'Row 4' }).uncheck();
   await showStep(page, 'One label');
   await showStep(page, 'Spreadsheet');
 

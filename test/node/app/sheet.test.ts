@@ -198,6 +198,10 @@ test('one pasted column keeps its commas and quotes, and is not taken for a head
   expect(rows).toMatchObject([{ cells: ['Unit 12, Dock'] }, { cells: ['"Big" box, 3'], hasBrokenQuotes: false }]);
 });
 
+test('a first row whose code is like those below it is no header', async () => {
+  expect((await read('Nut\tN1\nBolt\tB2')).rows).toHaveLength(2);
+});
+
 test('two columns of one name are left for a person to choose, and a printed quantity is no count', async () => {
   const items = [{ ...PLAIN_TAG.label.items[0], text: '{{price}} {{qty}}' }];
   const { matching } = await batchOf('Price\tprice\tQty\n1\t2\t3', { ...PLAIN_TAG.label, items });

@@ -29,6 +29,12 @@ function hasNumber({ cells }: SheetRow): boolean {
   return cells.some((cell) => /^\P{L}*\d\P{L}*$/u.test(cell));
 }
 
+/** True for the code "N1" above "B2": letters and digits in the very same places. */
+function hasCodeLike({ cells }: SheetRow, below: SheetRow | undefined): boolean {
+  const shapeOf = (cell = ''): string => cell.replace(/\p{L}/gu, 'A').replace(/\d/g, '0');
+  return cells.some((cell, column) => /\d/.test(cell) && shapeOf(cell) === shapeOf(below?.cells[column]));
+}
+
 /** The row that names the most fields, or else the first full row, unless that is like the data below it. */
 export function findHeader(top: readonly SheetRow[], fields: readonly string[]): SheetRow | undefined {
   const filled = ({ cells }: SheetRow): number => cells.filter(Boolean).length;
@@ -40,7 +46,7 @@ export function findHeader(top: readonly SheetRow[], fields: readonly string[]):
   if (best) return best.row;
   const widest = Math.max(...top.map(filled));
   const first = top.find((row) => filled(row) * 2 > widest);
-  if (!first) return undefined;
+  if (!first || hasCodeLike(first, top[top.indexOf(first) + 1])) return undefined;
   const isAboveNumbers = !hasNumber(first) && top.filter(hasNumber).length * 2 > top.length;
   return isAboveNumbers || !looksLikeData(first) ? first : undefined;
 }
