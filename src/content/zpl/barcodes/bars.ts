@@ -1,6 +1,6 @@
 import type { Bars } from '../../../barcode/exact.ts';
-import { fillMark, type Figure, type Mark, type Symbol } from '../draw/figure.ts';
-import { captionFont, sizeFont, type SizedFont } from '../draw/fonts.ts';
+import { fillMark, type Figure, type Mark, type ScalableSymbol } from '../draw/figure.ts';
+import { captionFont, isTooLarge, sizeFont, type SizedFont } from '../draw/fonts.ts';
 import { asciiLetters, lineMarks, setLetters, widthOf } from '../draw/letters.ts';
 import type { BarcodeContent } from '../label.ts';
 import type { LinearCode, RetailLook } from './linear.ts';
@@ -27,7 +27,7 @@ function retailDigits(digits: string, { groups }: RetailLook, moduleDots: number
 }
 
 /** A linear barcode with its caption. Its frame holds the bars alone, as a printer's does. */
-export function linearSymbol(code: LinearCode, bars: Bars, content: BarcodeContent, dpi: number): Symbol {
+export function linearSymbol(code: LinearCode, bars: Bars, content: BarcodeContent, dpi: number): ScalableSymbol {
   const { parameters: given, defaults, command } = content;
   const { heightAt = 1, retail, caption } = code;
   const heightDots = given.dots(heightAt) || defaults.heightDots;
@@ -42,7 +42,8 @@ export function linearSymbol(code: LinearCode, bars: Bars, content: BarcodeConte
     if (retail && !isAbove) return retailDigits(caption, retail, moduleDots, heightDots + GAP_DOTS.retail);
     // Paired digits with parentheses and spaces among them can be wider than their bars.
     const fitting = Math.max(1, widthDots / widthOf(asciiLetters(caption, captionFont(1))));
-    const font = content.captionFont ? sizeFont(content.captionFont, dpi) : captionFont(Math.min(moduleDots, fitting));
+    const chosen = content.captionFont && sizeFont(content.captionFont, dpi);
+    const font = chosen && !isTooLarge(chosen) ? chosen : captionFont(Math.min(moduleDots, fitting));
     const topDots = isAbove ? -GAP_DOTS.above - font.heightDots : heightDots + GAP_DOTS.below;
     return centredLine(caption, font, widthDots / 2, topDots);
   }

@@ -131,5 +131,8 @@ export function code128Of(data: string, mode: string, addsCheckDigit: boolean): 
     return inChosenSets(`>;>8${padded}${checkDigitOf(padded)}`);
   }
   const checked = addsCheckDigit && /^(>.|\d)+$/.test(data) ? data + checkDigitOf(digits) : data;
-  return mode === 'A' ? { request: { encoder: 'code128', data: checked }, caption: checked } : inChosenSets(checked);
+  if (mode === 'A') return { request: { encoder: 'code128', data: checked }, caption: checked };
+  // A check digit that is asked for after whole pairs has no place in set C. Nothing of the data is lost with it.
+  const code = inChosenSets(checked);
+  return { ...code, dropsData: code.dropsData && inChosenSets(data).dropsData };
 }

@@ -6,7 +6,7 @@ import type { Bitmap } from '../../../model/bitmap.ts';
 import { box } from '../../../model/box.ts';
 import { OposError } from '../../../model/error.ts';
 import { bytesOf } from '../draw/field-data.ts';
-import type { Drawing, Figure, Symbol } from '../draw/figure.ts';
+import type { Drawing, Figure, ScalableSymbol } from '../draw/figure.ts';
 import { quoted, type FieldContext } from '../draw/text.ts';
 import type { BarcodeContent, FieldData } from '../label.ts';
 import { linearSymbol } from './bars.ts';
@@ -57,7 +57,7 @@ function pictureFigure(bitmap: Bitmap, widthDots: number, heightDots: number, fo
   return { widthDots, heightDots, baselineDots: heightDots + footDots, marks };
 }
 
-function matrixSymbol(modules: Bitmap, moduleDots: number, rowDots?: number, footModules = 0): Symbol {
+function matrixSymbol(modules: Bitmap, moduleDots: number, rowDots?: number, footModules = 0): ScalableSymbol {
   const figureAt = (paperDots: number, scale: number): Figure => {
     const rowOnPaper = rowDots === undefined ? paperDots : Math.max(1, Math.floor(rowDots * scale + 0.25));
     const [widthDots, heightDots] = [modules.widthDots * paperDots, modules.heightDots * rowOnPaper];
@@ -66,7 +66,7 @@ function matrixSymbol(modules: Bitmap, moduleDots: number, rowDots?: number, foo
   return { moduleDots, quietModules: QUIET_MODULES, figureAt };
 }
 
-function drawingOf(symbol: Symbol): Drawing {
+function drawingOf(symbol: ScalableSymbol): Drawing {
   return { role: 'symbol', symbol, figure: symbol.figureAt(symbol.moduleDots, 1) };
 }
 

@@ -61,25 +61,28 @@ function retail(encoder: 'ean13' | 'ean8' | 'upca', length: number, data: string
   return { request: { encoder, data: digits }, caption: digits, retail: LOOKS[encoder], dropsData };
 }
 
-/** The data is the ten digits of a UPC-A, of which the zeros are dropped here, or else the six that remain. */
-function upcE(data: string): LinearCode {
-  const given = data.trim();
-  const long = given.length > 10 ? given.slice(1, 11) : given;
-  const rules = [
-    /^(\d\d)([0-2])0000(\d{3})$/,
-    /^(\d{3})()00000(\d\d)$/,
-    /^(\d{4})()00000(\d)$/,
-    /^(\d{5})()0000([5-9])$/,
-  ];
-  const rule = rules.findIndex((pattern) => pattern.test(long));
-  const [, maker = '', moved = '', product = ''] = rules[rule]?.exec(long) ?? [];
-  const suppressed = maker + product + moved + (['', '3', '4', ''][rule] ?? '');
-  const short = given.length > 8 ? suppressed : given.length > 6 ? given.slice(1, 7) : given;
+/** The ten digits that six stand for. The last of the six says where the zeros go. */
+function withZeros(short: string): string {
   const last = short.charAt(5);
-  const kept = last <= '2' ? 2 : Math.min(5, Number(last));
-  const expanded = short.slice(0, kept) + (last <= '2' ? `${last}0000` : last <= '4' ? '00000' : '0000');
-  const digits = `0${short}${checkDigitOf(expanded + short.slice(kept, last <= '4' ? 5 : 6))}`;
-  return { request: { encoder: 'upce', data: digits }, caption: digits, retail: LOOKS.upce };
+  if (last <= '2') return `${short.slice(0, 2)}${last}0000${short.slice(2, 5)}`;
+  const makerDigits = Math.min(5, Number(last));
+  return short.slice(0, makerDigits).padEnd(5, '0') + short.slice(makerDigits, last <= '4' ? 5 : 6).padStart(5, '0');
+}
+
+/** A printer goes by the zeros that end the maker's five digits, and keeps as much of the product's as then fits. */
+function withoutZeros(long: string): string {
+  if (/^\d\d[0-2]00/.test(long)) return long.slice(0, 2) + long.slice(7) + long.charAt(2);
+  if (/^\d{3}00/.test(long)) return `${long.slice(0, 3)}${long.slice(8)}3`;
+  return long.charAt(4) === '0' ? `${long.slice(0, 4)}${long.slice(9)}4` : long.slice(0, 5) + long.slice(9);
+}
+
+/** The data is the ten digits of a UPC-A or the six of a UPC-E, perhaps with a number system and a check digit. */
+function upcE(data: string): LinearCode {
+  const [, system = '0', body = ''] = /^(?:(\d)|)(\d{10}|\d{6})\d?$/.exec(data.trim()) ?? [];
+  const short = body.length === 10 ? withoutZeros(body) : body;
+  const digits = system + short + checkDigitOf(system + withZeros(short));
+  const dropsData = body.length === 10 && withZeros(short) !== body;
+  return { request: { encoder: 'upce', data: body && digits }, caption: digits, retail: LOOKS.upce, dropsData };
 }
 
 function addOn(data: string): LinearCode {

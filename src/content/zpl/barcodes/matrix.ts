@@ -2,6 +2,7 @@
 import type { ExactRequest } from '../../../barcode/exact.ts';
 import type { Bitmap } from '../../../model/bitmap.ts';
 import type { BarcodeContent } from '../label.ts';
+import { MAX_MODULE_DOTS } from '../read/parameters.ts';
 
 export interface MatrixCode {
   /** The first that can hold the data is used. */
@@ -16,9 +17,10 @@ export interface MatrixCode {
 
 type Reader = (data: string, content: BarcodeContent, dpi: number) => MatrixCode;
 
-const MAX_MAGNIFICATION = 100;
 const QR_MIXED_HEADER = /^D\d{4}[\dA-F]{2},/i;
 const AZTEC = { usualPercent: 23, minPercent: 5, maxPercent: 95, compact: 100, full: 200, rune: 300 };
+const PDF417 = { maxColumns: 30, maxRows: 90, frameModules: 69, columnModules: 17, rowModules: 3 };
+// prettier-ignore
 const DATA_MATRIX_SIDES = [
   10, 12, 14, 16, 18, 20, 22, 24, 26, 32, 36, 40, 44, 48, 52, 64, 72, 80, 88, 96, 104, 120, 132, 144,
 ];
@@ -32,7 +34,7 @@ const MICRO_PDF417_ROWS = [
 ];
 
 function magnificationOf({ parameters }: BarcodeContent, index: number, dpi: number): number {
-  return Math.min(MAX_MAGNIFICATION, parameters.dots(index) || (dpi === 300 ? 3 : 2));
+  return Math.min(MAX_MODULE_DOTS, parameters.dots(index) || (dpi === 300 ? 3 : 2));
 }
 
 /** In manual input, each part starts with its mode, and one of bytes also with their number. */
@@ -106,7 +108,7 @@ const dataMatrix: Reader = (field, { parameters: given }) => {
   const requests = sizes.map(
     (size) => ({ encoder: 'datamatrix', data, options: { ...size, parsefnc: true } }) as const,
   );
-  return { requests, moduleDots: given.dots(1) || undefined };
+  return { requests, moduleDots: Math.min(MAX_MODULE_DOTS, given.dots(1) ?? 0) || undefined };
 };
 
 function withLineBreaks(field: string): string {
@@ -114,15 +116,22 @@ function withLineBreaks(field: string): string {
 }
 
 const pdf417: Reader = (field, { parameters: given, defaults }) => {
-  const [columns = 0, rows = 0] = [given.integer(3, 1, 30), given.integer(4, 3, 90)];
+  const [columns = 0, rows = 0] = [given.integer(3, 1, PDF417.maxColumns), given.integer(4, 3, PDF417.maxRows)];
   const eclevel = given.integer(2, 0, 8) ?? 0;
   const options = { eclevel, fixedeclevel: true, compact: given.yes(5) ?? false, rowmult: 1 };
-  // With only the rows given, the symbol has the fewest columns that hold the data in them.
-  const choices = columns === 0 && rows > 0 ? Array.from({ length: 30 }, (_, index) => index + 1) : [columns];
-  const requests = choices.map((each): ExactRequest => {
-    const maxRows = choices.length > 1 ? rows : undefined;
-    return { encoder: 'pdf417', data: withLineBreaks(field), options: { ...options, columns: each, rows }, maxRows };
+  const data = withLineBreaks(field);
+  const request = (count: number, maxRows?: number): ExactRequest => ({
+    encoder: 'pdf417',
+    data,
+    options: { ...options, columns: count, rows },
+    maxRows,
   });
+  // Left to choose, a printer takes the fewest columns that need no more than the rows given, or else that make the
+  // symbol about twice as wide as it is high.
+  const counts = Array.from({ length: PDF417.maxColumns }, (_, index) => index + 1);
+  const rowsAt = (count: number): number =>
+    rows || (PDF417.frameModules + PDF417.columnModules * (count + 1)) / (2 * PDF417.rowModules);
+  const requests = columns > 0 ? [request(columns)] : counts.map((count) => request(count, rowsAt(count)));
   return { requests, moduleDots: defaults.moduleDots, rowDots: given.dots(1) || 'share' };
 };
 

@@ -38,7 +38,7 @@ export interface Figure extends Size {
 }
 
 /** A barcode is never scaled. It is drawn again with modules of another whole number of dots. */
-export interface Symbol {
+export interface ScalableSymbol {
   readonly moduleDots: number;
   readonly quietModules: number;
   /** `paperDots` is the module on paper, where each of the label's dots takes `scale` dots. */
@@ -51,7 +51,7 @@ export type Role = 'text' | 'symbol' | 'picture' | 'frame' | 'rule';
 export interface Drawing {
   readonly role: Role;
   readonly figure: Figure;
-  readonly symbol?: Symbol;
+  readonly symbol?: ScalableSymbol;
 }
 
 export interface PlacedField extends Drawing {

@@ -39,6 +39,8 @@ const PRESET_FONTS: Readonly<Partial<Record<string, readonly [heightDots: number
 const SYMBOL_FONT = { sideDots: 24, pitchDots: 26, signDots: 15 };
 const MAX_MULTIPLE = 10;
 const MIN_SCALABLE_DOTS = 10;
+/** 25 cm. */
+const MAX_EM_DOTS = 2000;
 
 /** In font 0, capitals fill all of the height that is above the baseline. */
 const SCALABLE_BASELINE_SHARE = 0.75;
@@ -74,6 +76,10 @@ export function scalableAdvance(text: string): number | undefined {
 
 export function isFontFile({ name }: FontChoice): boolean {
   return name.includes('.');
+}
+
+export function isTooLarge({ type }: SizedFont): boolean {
+  return Math.max(type.emWidthDots, type.emHeightDots) > MAX_EM_DOTS;
 }
 
 /** How many times a font of one size is magnified, down and across. */

@@ -13,15 +13,19 @@ export interface Letter {
   readonly advanceDots: number;
   /** Of the bidirectional algorithm. */
   readonly level: number;
-  readonly isWide?: boolean;
+  readonly look: keyof typeof LOOKS;
 }
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const PRINTABLE_ASCII = /^[ -~]*$/;
 const DESCENDING = /[gjpqy,;_()[\]{}|]/;
 const DESCENT_EM = 0.2;
-/** Han characters fill their em, so they are set smaller than Latin ones to keep within the line. */
-const WIDE_SIZE = 0.75;
+/**
+ * The size of our glyphs beside the rest of their line, across and down. Han characters fill their em, so they are set
+ * smaller to keep within the line. Some signs are much broader in font 0 than in our font.
+ */
+const LOOKS = { plain: [1, 1], wide: [0.75, 0.75], broad: [1.4, 1] } as const;
+const BROAD_SIGNS = '%+<=>@';
 /** Font 0 has a long dash for a hyphen. Its place and size are in ems, from the start of the baseline. */
 const DASH = { left: 0.15, width: 0.6, top: 0.35, thickness: 0.1 };
 
@@ -31,12 +35,18 @@ export function styleOf({ face, emWidthDots, emHeightDots }: Type): TextStyle {
   return { ...face, ...plain, cell, scaleX: emWidthDots / emHeightDots, scaleY: 1 };
 }
 
+function lookOf(text: string, { fixed }: SizedFont): Letter['look'] {
+  return !fixed && BROAD_SIGNS.includes(text) ? 'broad' : 'plain';
+}
+
 /** Text in ASCII, whose widths are all known without a look at our own fonts. */
-export function asciiLetters(text: string, { fixed, type }: SizedFont): Letter[] {
+export function asciiLetters(text: string, font: SizedFont): Letter[] {
+  const { fixed, type } = font;
   return Array.from(text, (each) => ({
     text: each,
     advanceDots: fixed?.pitchDots ?? (scalableAdvance(each) ?? 0) * type.emWidthDots,
     level: 0,
+    look: lookOf(each, font),
   }));
 }
 
@@ -64,9 +74,10 @@ export async function lettersOf(
   });
   await measurer.measure();
   return clusters.map(({ text: each, level, columns }, index) => {
-    const [size = 0, isWide] = [sizes[index], columns === 2];
-    const emDots = type.emWidthDots * (isWide ? WIDE_SIZE : 1);
-    return { text: each, level, isWide, advanceDots: typeof size === 'number' ? size : size.metrics.advance * emDots };
+    const size = sizes[index] ?? 0;
+    const look = columns === 2 ? 'wide' : lookOf(each, font);
+    const advanceDots = typeof size === 'number' ? size : size.metrics.advance * type.emWidthDots * LOOKS[look][0];
+    return { text: each, level, look, advanceDots };
   });
 }
 
@@ -111,14 +122,17 @@ export function lineMarks(letters: readonly SetLetter[], font: SizedFont, topDot
   const { emWidthDots, emHeightDots } = type;
   const isDash = ({ text }: Letter): boolean => text === '-' && !fixed;
   const inked = letters.filter((letter) => letter.text.trim() !== '' && !isDash(letter));
-  const wideType = { ...type, emWidthDots: emWidthDots * WIDE_SIZE, emHeightDots: emHeightDots * WIDE_SIZE };
-  const [wide, narrow] = [inked.filter(({ isWide }) => isWide), inked.filter(({ isWide }) => !isWide)];
+  const textMarks = Object.entries(LOOKS).flatMap(([name, [across, down]]) => {
+    const sized = { ...type, emWidthDots: emWidthDots * across, emHeightDots: emHeightDots * down };
+    return textMark(
+      inked.filter(({ look }) => look === name),
+      sized,
+      font,
+      topDots,
+    );
+  });
   const dashTopDots = topDots + baselineDots - DASH.top * emHeightDots;
   const dashAt = ({ xDots }: SetLetter): Mark =>
     fillMark(xDots + DASH.left * emWidthDots, dashTopDots, DASH.width * emWidthDots, DASH.thickness * emHeightDots);
-  return [
-    ...textMark(narrow, type, font, topDots),
-    ...textMark(wide, wideType, font, topDots),
-    ...letters.filter(isDash).map(dashAt),
-  ];
+  return [...textMarks, ...letters.filter(isDash).map(dashAt)];
 }

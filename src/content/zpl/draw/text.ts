@@ -5,7 +5,7 @@ import { findUnprintable } from '../../../raster/client.ts';
 import type { FieldData, ReportOnField, TextBlock, TextContent } from '../label.ts';
 import { textOf } from './field-data.ts';
 import type { Figure } from './figure.ts';
-import { isFontFile, sizeFont, type SizedFont } from './fonts.ts';
+import { isFontFile, isTooLarge, sizeFont, type SizedFont } from './fonts.ts';
 import { asciiLetters, lettersOf, lineMarks, setLetters, widthOf, type Letter } from './letters.ts';
 
 /** What a field is drawn with, beyond its own commands. */
@@ -27,8 +27,7 @@ const BLOCK_ESCAPES = /(\\[&\\])/;
 /** The signs of ^GS. It also has two marks of certification, which are not ours to imitate. */
 const SYMBOLS: Readonly<Partial<Record<string, string>>> = { A: '®', B: '©', C: '™' };
 const CERTIFICATION_MARKS = /[DE]/;
-/** 25 cm. */
-const MAX_EM_DOTS = 2000;
+
 const MAX_QUOTED_CHARS = 40;
 
 /** The start of a field's data, by which a warning tells a person which field is meant. */
@@ -45,11 +44,13 @@ function paragraphsOf(text: string, block: TextBlock | undefined): string[] {
 }
 
 const isSpace = (letter: Letter | undefined): boolean => letter?.text === ' ';
+const isWide = (letter: Letter | undefined): boolean => letter?.look === 'wide';
 
-/** Breaks at spaces. A word that is longer than a line is parted, in ^FB with a hyphen. */
+/** Breaks at spaces, and between Han characters. A word that is longer than a line is parted, in ^FB with a hyphen. */
 function wrap(paragraphs: readonly Letter[][], block: TextBlock, hyphen: readonly Letter[]): Line[] {
   const lines: Line[] = [];
   paragraphs.forEach((letters, index) => {
+    const lastInked = letters.findLastIndex((letter) => !isSpace(letter));
     for (let start = 0; ;) {
       const roomDots = block.widthDots - (lines.length > 0 ? block.indentDots : 0);
       const endWithin = (dots: number): number => {
@@ -58,11 +59,11 @@ function wrap(paragraphs: readonly Letter[][], block: TextBlock, hyphen: readonl
         return Math.max(end, start + 1);
       };
       let end = endWithin(roomDots);
-      if (letters.slice(end).every(isSpace)) {
+      if (end > lastInked) {
         lines.push({ letters: letters.slice(start, end), end: index === paragraphs.length - 1 ? 'last' : 'break' });
         return;
       }
-      while (end > start && !isSpace(letters[end]) && !letters[end]?.isWide) end--;
+      while (end > start && !isSpace(letters[end]) && !isWide(letters[end])) end--;
       const isParted = end === start;
       if (isParted) end = endWithin(roomDots - widthOf(hyphen));
       lines.push({ letters: [...letters.slice(start, end), ...(isParted ? hyphen : [])], end: 'wrapped' });
@@ -135,9 +136,8 @@ export async function textFigure(
   const decoded = await textOf(data, steps, report, block && BLOCK_ESCAPES);
   const text = content.font.name === 'GS' ? symbolsFor(decoded, report) : decoded;
   if (text.trim() !== '') {
-    const { emWidthDots, emHeightDots } = font.type;
-    const hasNoRoom = block && block.widthDots < (font.fixed?.pitchDots ?? emWidthDots / 2);
-    if (hasNoRoom || Math.max(emWidthDots, emHeightDots) > MAX_EM_DOTS) {
+    const hasNoRoom = block && block.widthDots < (font.fixed?.pitchDots ?? font.type.emWidthDots / 2);
+    if (hasNoRoom || isTooLarge(font)) {
       report('skipped', msg('The text “{text}” is too large for its place, and is left out.', { text: quoted(text) }));
       return undefined;
     }

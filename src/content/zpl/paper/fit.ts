@@ -35,15 +35,24 @@ const SLIGHT_EXCESS_DOTS = 24;
 const MARGIN_DOTS = 8;
 /** A field that is so far out that the label would have to be smaller than this was put there to hide it. */
 const MIN_SCALE = 0.2;
+/** Few labels are wider than this, so one that seems to be was probably written for a finer printer. */
+const FIVE_INCHES_DOTS = 1016;
 /** A label is turned only if it then prints so much larger. */
 const WORTH_TURNING = 1.05;
 
 /** The part of a field that has to be on the paper. Of a rule that is its start, since many are drawn too long. */
 function neededBox(field: PlacedField, spareDots = SPARE_DOTS[field.role]): Box {
   const ink = inkOf(field);
-  const thicknessDots = Math.min(ink.widthDots, ink.heightDots);
   if (field.role === 'rule') return box(ink.xDots, ink.yDots, 1, 1);
+  const thicknessDots = Math.min(ink.widthDots, ink.heightDots);
   return grownBox(ink, -Math.min(spareDots, thicknessDots / 4));
+}
+
+/** What a field needs of a label that is moved or shrunk: all of it, and a barcode some blank paper at each end. */
+function wholeBox(field: PlacedField): Box {
+  if (field.role === 'rule') return neededBox(field);
+  const quietDots = field.symbol ? MARGIN_DOTS : 0;
+  return field.rotation % 180 === 0 ? grownBox(inkOf(field), quietDots, 0) : grownBox(inkOf(field), 0, quietDots);
 }
 
 /** What lies above the label or to its left is cut off on any paper, so it has no say in the fit. */
@@ -128,19 +137,20 @@ class Fitter {
   #rearranged(fields: readonly PlacedField[], lengthDots: number): Fit {
     const isRoll = this.#paper.labelLengthDots === undefined;
     const { widthDots } = this.#paper;
-    const wholeBox = (field: PlacedField): Box =>
-      field.role === 'rule' ? neededBox(field) : grownBox(inkOf(field), field.symbol ? MARGIN_DOTS : 0, 0);
     const extent = extentOf(fields.map(wholeBox), this.#reach);
     const scaleAt = (rotation: Rotation): number => {
       const size = turnedSize(extent, rotation);
       const within = (marginDots: number): number =>
-        Math.min((widthDots - marginDots) / size.widthDots, isRoll ? 1 : (lengthDots - marginDots) / size.heightDots);
-      if (within(-SPARE_DOTS.text) >= this.#trueScale || within(0) >= 1) return this.#trueScale;
+        Math.min(
+          (widthDots - marginDots) / size.widthDots,
+          isRoll ? Infinity : (lengthDots - marginDots) / size.heightDots,
+        );
+      if (within(-SPARE_DOTS.text) >= this.#trueScale) return this.#trueScale;
       return Math.min(this.#trueScale, within(MARGIN_DOTS));
     };
     const rotation = scaleAt(90) > scaleAt(0) * WORTH_TURNING ? 90 : 0;
     const scale = scaleAt(rotation);
-    if (scale < this.#trueScale) this.#reportShrinking(scale);
+    if (scale < this.#trueScale) this.#reportShrinking(scale, extent);
 
     const turned = fields.map((field) => ({
       ...field,
@@ -160,9 +170,9 @@ class Fitter {
     return { fields: movedFields(turned, leftDots, topDots), scale, lengthDots: pageDots };
   }
 
-  #reportShrinking(scale: number): void {
+  #reportShrinking(scale: number, { widthDots, heightDots }: Box): void {
     const percent = Math.floor((100 * scale) / this.#trueScale);
-    const mayBe300Dpi = this.#trueScale === 1 && percent < 75;
+    const mayBe300Dpi = this.#trueScale === 1 && Math.min(widthDots, heightDots) > FIVE_INCHES_DOTS;
     const wording = mayBe300Dpi
       ? msg('The label is too large for the paper, and prints at {percent}%. Was it made for 300 dpi?', { percent })
       : msg('The label is too large for the paper, and prints at {percent}%.', { percent });

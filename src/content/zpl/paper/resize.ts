@@ -1,7 +1,15 @@
 import { READABLE_MODULE_DOTS } from '../../../layout/bar-widths.ts';
 import { msg } from '../../../messages/message.ts';
 import { bottomOf, box, contains, intersection, rightOf, turnedSize, type Box } from '../../../model/box.ts';
-import { grownBox, inkOf, movedBox, onLabel, type Figure, type PlacedField, type Symbol } from '../draw/figure.ts';
+import {
+  grownBox,
+  inkOf,
+  movedBox,
+  onLabel,
+  type Figure,
+  type PlacedField,
+  type ScalableSymbol,
+} from '../draw/figure.ts';
 import type { Report } from '../label.ts';
 
 /** Text that is any narrower is hard to read. */
@@ -51,7 +59,7 @@ export function narrowed(field: PlacedField, room: Box, scale: number): PlacedFi
 /** The field with wider modules than its size calls for, if it and its quiet zones then touch nothing new. */
 function widened(
   field: PlacedField,
-  symbol: Symbol,
+  symbol: ScalableSymbol,
   paperDots: number,
   scale: number,
   around: Surroundings,

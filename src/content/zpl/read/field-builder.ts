@@ -12,7 +12,7 @@ import type {
   TextContent,
 } from '../label.ts';
 import { withClock } from './clock.ts';
-import { objectName, type Parameters } from './parameters.ts';
+import { objectName, ROTATIONS, type Parameters } from './parameters.ts';
 import type { Settings } from './settings.ts';
 
 const MAX_BLOCK_NUMBER = 9999;
@@ -89,15 +89,15 @@ export class FieldBuilder {
   /** Undefined if there is nothing to draw. A field that only gives a number its data is `isDefinition`. */
   finish(source: Source, report: ReportOnField): { field: Field; isDefinition: boolean } | undefined {
     const settings = this.#settings;
-    const data = this.#data(source);
-    const hasData = data !== undefined || this.#number !== undefined;
-    const content = this.#content ?? this.#text();
-    if (content === 'nothing' || (!hasData && (content.kind === 'text' || content.kind === 'barcode')))
-      return undefined;
-    if ((data?.written.length ?? 0) > MAX_DATA_CHARS) {
+    if ((this.#written?.length ?? 0) > MAX_DATA_CHARS) {
       report('skipped', msg('A field of more than {count, number} characters is left out.', { count: MAX_DATA_CHARS }));
       return undefined;
     }
+    const data = this.#data(source);
+    const content = this.#content ?? this.#text();
+    if (content === 'nothing') return undefined;
+    const needsData = content.kind === 'text' || content.kind === 'barcode';
+    if (needsData && !data && this.#number === undefined) return undefined;
     const field: Field = {
       offset: this.#offset,
       origin: this.#origin ?? { isBaseline: false, isRightAligned: false, ...this.#onLabel(0, 0) },
@@ -160,7 +160,7 @@ export class FieldBuilder {
       const [, name = '', turn = ''] = /^(.?)\s*(.?)/.exec(given.text(0).toUpperCase()) ?? [];
       const file = `${objectName(given.text(3))}.TTF`;
       this.#font = this.#settings.sizedFont(name === '@' ? file : name, given, 1);
-      this.#textRotation = ({ N: 0, R: 90, I: 180, B: 270 } as const)[turn];
+      this.#textRotation = ROTATIONS[turn];
     },
     '^FB': (given) => {
       this.#block = {

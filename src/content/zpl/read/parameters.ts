@@ -3,10 +3,12 @@ import type { Command } from './commands.ts';
 
 /** The largest length that ZPL allows. */
 export const MAX_DOTS = 32_000;
+/** Ten times what Zebra's guide allows, which newer printers go beyond. */
+export const MAX_MODULE_DOTS = 100;
 /** No command has more, except ^CI. */
 const MAX_PARAMETERS = 520;
 const MAX_PARAMETER_CHARS = 64;
-const ROTATIONS: Readonly<Record<string, Rotation>> = { N: 0, R: 90, I: 180, B: 270 };
+export const ROTATIONS: Readonly<Partial<Record<string, Rotation>>> = { N: 0, R: 90, I: 180, B: 270 };
 
 /** A command's parameters, read as forgivingly as a printer reads them. One that is absent or makes no sense is undefined. */
 export class Parameters {

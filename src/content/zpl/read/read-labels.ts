@@ -16,6 +16,11 @@ const PASSED_OVER = /^(~|\^$|\^(FX|FL|C[MNOPV]|DN|EF|EG|ID|LF|P[FHNPRS]|S[CDEILO
 const RFID_WRITES = /^\^(RF|RQ|WF|WT)$/;
 const MAX_MAGNIFICATION = 10;
 
+/** ^JMB halves the resolution, and so doubles the size of all that is drawn. */
+function isPassedOver(name: string, given: Parameters): boolean {
+  return PASSED_OVER.test(name) && !(name === '^JM' && given.letter(0) === 'B');
+}
+
 /** A label between its ^XA and its ^XZ. */
 interface OpenLabel {
   readonly offset: number;
@@ -61,7 +66,7 @@ class LabelReader {
     else if (name === '^XA') this.#startLabel();
     else if (name === '^XZ') this.#endLabel();
     else if (RFID_WRITES.test(name)) this.#skipRfid(name, given);
-    else if (name !== '^FS' && !PASSED_OVER.test(name) && !this.#obeyForLabel(name, given)) this.#draw(name, given);
+    else if (name !== '^FS' && !isPassedOver(name, given) && !this.#obeyForLabel(name, given)) this.#draw(name, given);
   }
 
   finish(): void {

@@ -1,6 +1,6 @@
 import type { Rotation } from '../../../model/box.ts';
 import type { BarDefaults, Encoding, FontChoice } from '../label.ts';
-import { MAX_DOTS, objectName, type Parameters } from './parameters.ts';
+import { MAX_DOTS, MAX_MODULE_DOTS, objectName, type Parameters } from './parameters.ts';
 
 const MM_PER_INCH = 25.4;
 const MAX_LABEL_TOP_DOTS = 120;
@@ -50,7 +50,7 @@ export class Settings {
     '^BY': (given) => {
       const ratio = given.decimal(1);
       this.bars = {
-        moduleDots: given.dots(0) || this.bars.moduleDots,
+        moduleDots: Math.min(MAX_MODULE_DOTS, given.dots(0) ?? 0) || this.bars.moduleDots,
         wideRatio: ratio ? Math.max(2, Math.min(3, ratio)) : this.bars.wideRatio,
         heightDots: given.dots(2) || this.bars.heightDots,
       };
