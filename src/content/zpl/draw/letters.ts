@@ -25,7 +25,7 @@ const DESCENT_EM = 0.2;
  * smaller to keep within the line. Some signs are much broader in font 0 than in our font.
  */
 const LOOKS = { plain: [1, 1], wide: [0.75, 0.75], broad: [1.4, 1] } as const;
-const BROAD_SIGNS = '%+<=>@';
+const BROAD_SIGNS = '%+<=>@¬';
 /** Font 0 has a long dash for a hyphen. Its place and size are in ems, from the start of the baseline. */
 const DASH = { left: 0.15, width: 0.6, top: 0.35, thickness: 0.1 };
 
