@@ -10,6 +10,7 @@ const MEASURES = {
   bytes: ['bytes', 'labelFiles'],
   processor: ['coldTasks', 'previewTasks', 'firstByte', 'photo', 'scaling', 'longQueue', 'memory'],
   'paper-time': ['slowRadio', 'drawnPages', 'longReceipt', 'labelBatch', 'shelfBatch'],
+  zpl: ['zplLabel'],
 };
 const folder = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -20,6 +21,7 @@ test.beforeAll(async ({ browser }) => {
       '/': folder('.'),
       '/html/': folder('../browser/html'),
       '/lib/': `${DIST_DIR}/lib`,
+      '/support/': folder('../support'),
       '/peer/': folder('../../node_modules/@point-of-sale/receipt-printer-encoder/dist'),
     },
     files: { '/index.html': '<!doctype html><body>', ...(await parcelFiles(browser)) },

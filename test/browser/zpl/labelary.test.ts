@@ -24,13 +24,15 @@ const DIFFERENT = {
   font_p: 'the guide makes fonts P to V proportional',
   font_q: 'the same',
   font_s: 'the same',
+  encodings_013: 'Labelary has no thirds, and some signs differ in width',
   gs: 'we do not draw the UL and CSA marks',
   aztec_ec: 'at 95% of error correction, our symbol is one layer larger',
   qr_code_ft_manual: 'Labelary places the symbol as if it were four modules larger',
   ups_import_control: 'Labelary leaves a graphic out',
 };
 /** Letters differ in shape, and two encoders may choose different modules for the same data. */
-const toleranceOf = ({ kind, style }) => (kind === 'text' ? Math.max(6, style.cell.heightDots / 6) : kind === 'fill' ? 6 : 20);
+const toleranceOf = ({ kind, style }) =>
+  kind === 'text' ? Math.max(6, style.cell.heightDots / 6) : kind === 'fill' ? 6 : 20;
 
 const fileOf = (name) => readBytes(`${inject('referenceDir')}/zpl/${name}`);
 

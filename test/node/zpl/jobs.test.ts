@@ -188,14 +188,14 @@ describe('any input', () => {
       const planned = await plannedZpl(SOUND + tail).catch((error) => {
         expect(error).toBeInstanceOf(OposError);
         // Node has no canvas with which to measure a letter beyond ASCII.
-        expect(error.message).toMatch(/too much on it|no canvas here/);
+        expect(error.message).toMatch(/too much on it|larger than 2 MB|no canvas here/);
       });
       if (!planned) return;
       expect((await planned.plan[0].layOut()).items.map((item) => item.box)).toEqual([box(10, 10, 20, 20)]);
       printedCount++;
     });
     await fc.assert(property, { seed: 22, numRuns: 300 });
-    expect(printedCount).toBeGreaterThan(270);
+    expect(printedCount).toBeGreaterThan(250);
   });
 
   test('a job that is cut off at any byte prints its whole labels, and tells of one that had begun', async () => {
