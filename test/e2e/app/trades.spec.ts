@@ -88,6 +88,8 @@ async function kitchen(page) {
   await expect(page.getByRole('combobox', { name: 'Worksheet' })).toHaveValue('Dishes');
   await expect(page.getByText('2 rows checked, with no faults.')).toBeVisible();
   await look(page, 'kitchen-sheet');
+  // Playwright's clock starts the time stamps of events anew, so it must be there before the kiosk's first tap.
+  await page.clock.setSystemTime(Date.now());
   await openKiosk(page);
 
   // The same dish three days later differs in its dates, and in nothing above them.
