@@ -33,6 +33,7 @@ export class Intake implements ReactiveController {
   }
 
   #hover(event: DragEvent): void {
+    // eslint-disable-next-line messages/no-bare-words -- It is the browser's name for the type.
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     this.#host.classList.add('receiving');

@@ -71,6 +71,8 @@ test.describe('with a PV4 on a real port', () => {
       await pairRig(page, 'Till');
       await page.getByLabel('Width (mm)').fill('51');
       await page.keyboard.press('Enter');
+      await page.getByLabel('Blank at each side (mm)').fill('0');
+      await page.keyboard.press('Enter');
       await page.getByRole('link', { name: 'Hardware check' }).click();
       await expect(printerStatus(page)).toContainText('Ready');
       await page.getByRole('button', { name: 'Print on' }).click();
