@@ -25,6 +25,7 @@ const DIFFERENT = {
   font_q: 'the same',
   font_s: 'the same',
   encodings_013: 'Labelary has no thirds, and some signs differ in width',
+  cp850_hex_chars: 'our registered sign is larger',
   gs: 'we do not draw the UL and CSA marks',
   aztec_ec: 'at 95% of error correction, our symbol is one layer larger',
   qr_code_ft_manual: 'Labelary places the symbol as if it were four modules larger',

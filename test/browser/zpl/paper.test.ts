@@ -172,7 +172,7 @@ test('a PNG from ~DY prints dot for dot, and a graphic at 300 dpi keeps its hair
 test('no byte of the ZPL reaches the printer as a command', async () => {
   let pageCount = 0;
   const property = fc.asyncProperty(muddledCommands, async (commands) => {
-    const zpl = label(`^FO9,9^FH^FD'_0D_0AP9_0D_0A^FS${commands}`) + label('^FO9,9^GB9,9,9^FS');
+    const zpl = label("^FO9,9^FH^FD'_0D_0AP9_0D_0A^FS") + label(commands);
     const { plan, setup } = await plannedZpl(zpl, stock(240, 160));
     for await (const { body, trigger } of encodePlan(plan, setup)) {
       const runs = [...stepThroughSlcs(concatBytes([...body, trigger]), 'PV4')].filter(Boolean);
@@ -181,5 +181,6 @@ test('no byte of the ZPL reaches the printer as a command', async () => {
     }
   });
   await fc.assert(property, { seed: 22, numRuns: 60 });
-  expect(pageCount).toBeGreaterThan(60);
+  // Every run prints its first label, and some of the muddled ones print too.
+  expect(pageCount).toBeGreaterThan(70);
 });
