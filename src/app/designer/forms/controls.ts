@@ -50,7 +50,7 @@ export function menu<Value>(
 /** On a closed `select` an arrow key or a letter would choose the first thing at once. */
 function openOnKey(event: KeyboardEvent): void {
   const isLetter = /^\S$/u.test(event.key) && !event.ctrlKey && !event.metaKey;
-  if (!isLetter && !event.key.startsWith('Arrow')) return;
+  if (!isLetter && !/^Arrow/.test(event.key)) return;
   event.preventDefault();
   (event.target as HTMLSelectElement).showPicker();
 }
