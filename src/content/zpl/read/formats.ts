@@ -16,7 +16,10 @@ export function* withFormatsRecalled(commands: Iterable<Command>, tally: Tally, 
 
   function* expand(command: Command, depth: number): Generator<Command> {
     tally.add('commands', 1 + Math.floor(command.text.length / CHARS_PER_COMMAND));
-    if (command.name !== '^XF') return yield command;
+    if (command.name !== '^XF') {
+      yield command;
+      return;
+    }
     const name = nameIn(command);
     const format = depth < MAX_DEPTH ? stored.get(name) : undefined;
     if (!format) {
