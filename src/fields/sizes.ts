@@ -1,4 +1,5 @@
 // The size of a pack, and its price for the unit that shops must show.
+/* eslint-disable messages/no-bare-words -- The lists are names of units that are read, and never shown. */
 import { msg } from '../messages/message.ts';
 import { invalid } from '../model/error.ts';
 import { isPerUnit, type Amount } from './amount.ts';

@@ -1,3 +1,4 @@
+/* eslint-disable messages/no-bare-words -- A document of the wrong form is a programmer's to mend. */
 import * as v from 'valibot';
 import { literal, optional, strictObject as object } from 'valibot';
 import { CAPTION_POSITIONS, SYMBOLOGIES } from '../../model/barcode.ts';

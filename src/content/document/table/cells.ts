@@ -5,7 +5,8 @@ import type { Paragraph } from '../../../layout/prose/paragraph-reader.ts';
 import { spacedLines, type WrappedLine } from '../../../layout/prose/wrapped-lines.ts';
 import { lineWidthDots, shortened, wordWidthsDots, wrapGlyphs } from '../../../layout/prose/wrap.ts';
 import { FONT_B, LINE_GAP_DOTS, typeHeightDots } from '../../../layout/text-style.ts';
-import type { Warn } from '../../../model/warning.ts';
+import { msg } from '../../../messages/message.ts';
+import { warning, type Warn } from '../../../model/warning.ts';
 import { formError } from '../fault.ts';
 import { spansIn, styled, type TextContext } from '../rich-text.ts';
 import type { Align, TableBlock, TableCell, TextValue } from '../types.ts';
@@ -98,8 +99,8 @@ export function sizeCell(cell: ReadCell, tableDots: number, warn: Warn): SizedCe
     let naturalDots = lineWidthDots(glyphs);
     const narrowed = naturalDots > tableDots && isAmount(paragraph.text) && narrowedAmount(paragraph, tableDots);
     if (narrowed) {
-      const message = `"${paragraph.text}" is wider than the paper, so it prints in narrower type.`;
-      warn({ code: 'shrunk', message, path: cell.path });
+      const wording = msg('"{text}" is wider than the paper, so it prints in narrower type.', { text: paragraph.text });
+      warn(warning('shrunk', wording, cell.path));
       glyphs = narrowed;
       naturalDots = lineWidthDots(narrowed);
     }
