@@ -135,7 +135,8 @@ class Walk {
       await this.toLabels(tab);
       await openScreen(tab.page, 'Printers');
       this.printerName = this.fresh('Till ');
-      await tab.page.getByRole('textbox', { name: 'Name', exact: true }).fill(this.printerName);
+      const screen = tab.page.locator('app-printers-screen');
+      await screen.getByRole('textbox', { name: 'Name', exact: true }).fill(this.printerName);
       await button(tab.page, 'Rename').click();
       await openScreen(tab.page, 'Labels');
     },
