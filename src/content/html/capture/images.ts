@@ -19,7 +19,7 @@ export function fileToDataUrl(file: Blob): Promise<string> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve(reader.result as string);
-    reader.onerror = () => reject(reader.error as Error);
+    reader.onerror = () => reject(reader.error ?? new DOMException());
     reader.readAsDataURL(file);
   });
 }
@@ -80,5 +80,5 @@ export async function captureImages(
   const urls = printed.flatMap((shown) => imageUrlsOf(frame, shown));
   const addresses = [...new Set(urls.flatMap((url) => absentImageAddress(url) ?? []))];
   const files = await Promise.all(addresses.map((address) => captureImage(address, snapshot, frame.window, warn)));
-  return Object.fromEntries(files.flatMap((file, index) => (file ? [[addresses[index], file]] : [])));
+  return Object.fromEntries(files.flatMap((file, index) => (file ? [[addresses[index] ?? '', file] as const] : [])));
 }
