@@ -20,8 +20,14 @@ test('three elements on one printer, under random calls and faults, print each p
   onTestFinished(() => put.mockRestore());
   const jobs = [];
   const calls = [];
+  const cancelledIds = new Set();
   const print = (element, { id, words }) =>
-    calls.push(element.print(wordLabels(words), { id }).catch((error) => error));
+    calls.push(
+      element.print(wordLabels(words), { id }).catch(({ reason }) => reason === 'cancelled' && cancelledIds.add(id)),
+    );
+  // A job that is cancelled while it is being accepted is never stored.
+  const stateOf = (id) =>
+    first.jobs.find((job) => job.id === id)?.state ?? (cancelledIds.has(id) ? 'withdrawn' : 'missing');
   const mend = () => FAULTS.forEach((fault) => device.setFault(fault, false));
 
   for (const { action, pick, restMs } of fc.sample(STEP, { seed: SEED, numRuns: 50, unbiased: true })) {
@@ -56,14 +62,15 @@ test('three elements on one printer, under random calls and faults, print each p
       const isOut = (await onPaper()).includes(`${id}p${pagesPrinted}`);
       await first.settle(id, isOut ? 'printed' : 'print-again');
     }
-    return first.jobs.filter(({ state }) => state === 'printed' || state === 'cancelled').length;
-  }).toBe(jobs.length);
+    return jobs.map(({ id }) => stateOf(id)).filter((state) => !['printed', 'cancelled', 'withdrawn'].includes(state));
+  }).toEqual([]);
   await Promise.all(calls);
 
   const paper = await onPaper();
   for (const { id, words } of jobs) {
     const own = paper.filter((word) => words.includes(word));
-    const { state } = first.jobs.find((job) => job.id === id);
+    const state = stateOf(id);
+    if (state === 'withdrawn') expect(own, id).toEqual([]);
     expect(own, id).toEqual(state === 'printed' ? words : words.slice(0, own.length));
     // Others may pass a job whose last page is in doubt, and cut in nowhere else.
     expect(paper.join(), id).toContain(own.slice(0, -1).join());
