@@ -1,3 +1,4 @@
+/* eslint-disable messages/no-bare-words -- Lists of language codes look like sentences. */
 /** What text in each legacy code page looks like. A short file gives statistics nothing to go on, but it has words. */
 interface CodePage {
   /** Languages that are written in it, as a browser names them. */

@@ -51,6 +51,7 @@ export class NumberFormats {
 
   /** `code` is absent for a built-in format, which the workbook names only by its `id`. */
   of(id: number, code = builtInCode(id)): NumberFormat {
+    // eslint-disable-next-line messages/no-bare-words -- The code of Excel's default format.
     const write = this.#writerOf(code && isValidFormat(code) ? withoutCountry(code) : 'General');
     return (stored) => {
       const number = Number(stored);

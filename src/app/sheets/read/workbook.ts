@@ -21,10 +21,12 @@ function readPartNames(archive: WorkbookArchive): Map<string | undefined, string
   const names = new Map<string | undefined, string>();
   archive.read('xl/_rels/workbook.xml.rels', {
     open(_, attribute) {
+      /* eslint-disable messages/no-bare-words -- These are the names of XML attributes. */
       const target = attribute('Target');
       if (!target) return;
       const name = target.startsWith('/') ? target.slice(1) : `xl/${target}`;
       names.set(attribute('Id'), name).set(attribute('Type')?.split('/').at(-1), name);
+      /* eslint-enable messages/no-bare-words */
     },
   });
   return names;
