@@ -4,6 +4,9 @@ import { say } from './language.ts';
 import { notice } from './ui/notice.ts';
 import { workspace } from './workspace.ts';
 
+/** Carries out what a person asked for, and shows why it failed if it does. */
+export type Attempt = (action: () => unknown) => unknown;
+
 /**
  * A screen, or a part of one. It renders into the light DOM, so the app's style sheets reach it, and again whenever the
  * workspace changes. A screen that is not on show stays in the page with `hidden` set.

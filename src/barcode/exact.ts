@@ -58,7 +58,7 @@ export interface ExactRequest {
   readonly encoder: keyof typeof ENCODERS;
   /** One character for each byte. */
   readonly data: string;
-  /** As bwip-js names them. */
+  /** The encoder's options, under the names that bwip-js gives them. */
   readonly options?: object;
   /** A symbol with more rows than this is refused. */
   readonly maxRows?: number;

@@ -10,9 +10,9 @@ export {
   templateOf,
   usesCounter,
 } from '../content/document/templates.ts';
-export { explained, type Explanation } from '../content/document/fault.ts';
+export { explained } from '../content/document/fault.ts';
 export { kindsOf } from '../content/document/kinds.ts';
 export { quantityOf, type LabelFault } from '../content/document/rows.ts';
 export { checkLabel, type LabelWarning } from '../content/document/label-check.ts';
 export { frameOf, printedSizeOf } from '../content/document/label-items.ts';
-export { checkDocument, FIELD_KINDS } from '../content/document/schema.ts';
+export { checkDocument } from '../content/document/schema.ts';

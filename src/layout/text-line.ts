@@ -17,7 +17,7 @@ export interface LineMetrics {
   readonly pitchDots: number;
 }
 
-interface Run {
+interface CellRun {
   readonly cells: readonly StyledCell[];
   readonly bidi?: TextItem['bidi'];
 }
@@ -35,7 +35,7 @@ function splitWhere(
   return groups;
 }
 
-function gridRuns(cells: readonly StyledCell[]): Run[] {
+function gridRuns(cells: readonly StyledCell[]): CellRun[] {
   return splitWhere(
     cells,
     (cell, previous) =>
@@ -47,7 +47,7 @@ function gridRuns(cells: readonly StyledCell[]): Run[] {
  * OPOS programs make columns with runs of spaces and with frames. The text between those is ordered on its own, so
  * that a right-to-left name does not change places with its price.
  */
-function bidiRuns(cells: readonly StyledCell[], anchor: Side): Run[] {
+function bidiRuns(cells: readonly StyledCell[], anchor: Side): CellRun[] {
   const isFiller = (index: number): boolean => /^[ |\u2500-\u259f]$/.test(cells[index]?.text ?? ' ');
   const isSeparator = (index: number): boolean =>
     isFiller(index) && (cells[index]?.text !== ' ' || isFiller(index - 1) || isFiller(index + 1));
@@ -56,7 +56,7 @@ function bidiRuns(cells: readonly StyledCell[], anchor: Side): Run[] {
       if (!RIGHT_TO_LEFT.test(joinCells(phrase))) return gridRuns(phrase);
       const firstLetter = phrase.find(({ text }) => LETTER.test(text))?.text ?? '';
       const direction = RIGHT_TO_LEFT.test(firstLetter) ? 'rtl' : 'ltr';
-      const runs = splitWhere(phrase, (cell, previous) => cell.style !== previous.style).map((group): Run => ({
+      const runs = splitWhere(phrase, (cell, previous) => cell.style !== previous.style).map((group): CellRun => ({
         cells: group,
         bidi: { direction, anchor },
       }));
@@ -65,7 +65,7 @@ function bidiRuns(cells: readonly StyledCell[], anchor: Side): Run[] {
   );
 }
 
-function runItem({ cells, bidi }: Run, xDots: number, { bottomDots, pitchDots }: LineMetrics): TextItem[] {
+function runItem({ cells, bidi }: CellRun, xDots: number, { bottomDots, pitchDots }: LineMetrics): TextItem[] {
   const style = cells[0]?.style;
   const text = joinCells(cells);
   if (!style || (/^ *$/.test(text) && !style.reverse && !style.strike && style.underlineDots === 0)) return [];

@@ -106,7 +106,7 @@ export function toOposError(error: unknown): OposError {
 }
 
 /** Refuses content or a setting that may have come from an operator. */
-export function invalid(message: string | Message): never {
+export function invalid(message: Message): never {
   throw new OposError('invalid', message);
 }
 

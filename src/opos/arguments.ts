@@ -14,7 +14,6 @@ import {
 import type { Alignment } from '../layout/row.ts';
 import { toDots } from './map-mode.ts';
 import type { Rotation } from '../model/box.ts';
-import type { RotationMode } from './print-modes.ts';
 
 export function checkInteger(name: string, value: number, min: number, max = Infinity): number {
   if (!Number.isInteger(value) || value < min || value > max) {
@@ -71,6 +70,11 @@ const ROTATIONS: Readonly<Partial<Record<number, Rotation>>> = {
 
 export function rotationOf(name: string, value: number): Rotation {
   return meaningOf(name, value, ROTATIONS, 'PTR_RP_NORMAL, RIGHT90, LEFT90 or ROTATE180');
+}
+
+export interface RotationMode {
+  readonly rotation: 90 | 180 | 270;
+  readonly takes: { readonly barcode: boolean; readonly bitmap: boolean };
 }
 
 /** The argument of `rotatePrint`. Undefined for PTR_RP_NORMAL. */

@@ -9,17 +9,13 @@ import type { Paper } from '../model/paper.ts';
 import { emptyTextState, EscapeInterpreter, type Stored, type TextState } from '../content/escapes/interpreter.ts';
 import type { Token } from '../content/escapes/parser.ts';
 import { lineFormat } from '../content/escapes/settings.ts';
+import type { RotationMode } from './arguments.ts';
 import { DEFAULT_SETTINGS, type CallSettings } from './call-settings.ts';
 import { toDots } from './map-mode.ts';
 import { PageMode } from './page-mode.ts';
 
 /** What a call gives to print now. Undefined when a mode has buffered it, which makes it no request at all. */
 export type Output = FlowPart[] | undefined;
-
-export interface RotationMode {
-  readonly rotation: 90 | 180 | 270;
-  readonly takes: { readonly barcode: boolean; readonly bitmap: boolean };
-}
 
 /** The space that a barcode or picture may take, and where in it the line starts. */
 export interface Room extends Size {

@@ -222,7 +222,7 @@ export class Designer extends LabelsPart {
 
   #showPanel(panel: keyof typeof PANELS): void {
     this.#panel = panel;
-    // Its switch is on the Arrange panel, and it would puzzle anywhere else.
+    // Selecting several items is switched on in the Arrange panel, and would confuse where that switch is hidden.
     this.#editor.setOptions({ selectsSeveral: false });
   }
 

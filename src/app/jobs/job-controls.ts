@@ -3,15 +3,13 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { isBatch, isBegun, isDue, isFinished, measureLengthMm, Spool, type JobRecord } from '../../internal/jobs.ts';
 import { rich, t } from '../language.ts';
+import type { Attempt } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { jobButton } from '../ui/job-button.ts';
 import { mayRun } from '../ui/start-job.ts';
 import { workspace } from '../workspace.ts';
 import { progressWords, unitOf } from './job-words.ts';
 import './jobs.css';
-
-/** Carries out an action, and shows why it failed if it does. */
-export type Run = (action: () => unknown) => unknown;
 
 /** A batch is continued under an id that every tab would choose, so it is continued once, and can be followed. */
 function continuationId({ sequence, createdAtMs }: JobRecord): string {
@@ -61,7 +59,7 @@ function smallButton(label: string, act: () => unknown): unknown {
 }
 
 /** The buttons that a job's state allows. */
-export function jobButtons(job: JobRecord, run: Run): unknown[] {
+export function jobButtons(job: JobRecord, attempt: Attempt): unknown[] {
   const { id, state, queue } = job;
   const spool = Spool.named(queue);
   const isOneInDoubt = state === 'uncertain' && job.pagesInDoubt <= 1;
@@ -78,12 +76,14 @@ export function jobButtons(job: JobRecord, run: Run): unknown[] {
     ],
     [!isFinished(job), t('Cancel'), () => cancelAfterAsking(job)],
   ];
-  return buttons.filter(([isOffered]) => isOffered).map(([, label, action]) => smallButton(label, () => run(action)));
+  return buttons
+    .filter(([isOffered]) => isOffered)
+    .map(([, label, action]) => smallButton(label, () => attempt(action)));
 }
 
-export function reprintButton(job: JobRecord, run: Run): unknown {
+export function reprintButton(job: JobRecord, attempt: Attempt): unknown {
   const canReprint = job.state === 'printed' || job.state === 'cancelled';
-  return canReprint ? smallButton(t('Reprint'), () => run(() => repeat(job))) : nothing;
+  return canReprint ? smallButton(t('Reprint'), () => attempt(() => repeat(job))) : nothing;
 }
 
 /**
@@ -112,7 +112,7 @@ function numberRow(job: JobRecord, field: unknown, verb: string, act: (value: nu
 }
 
 /** Asks about copies that are in doubt together. They look alike, so each choice also gives the total to count. */
-export function howManyRow(job: JobRecord, run: Run): unknown {
+export function howManyRow(job: JobRecord, attempt: Attempt): unknown {
   if (job.state !== 'uncertain' || job.pagesInDoubt <= 1) return nothing;
   const option = (_: unknown, count: number): TemplateResult =>
     html`<option value=${count}>
@@ -123,7 +123,9 @@ export function howManyRow(job: JobRecord, run: Run): unknown {
       <option value=""></option>
       ${Array.from({ length: job.pagesInDoubt + 1 }, option)}
     </select>`;
-  return numberRow(job, field, t('Carry on'), (count) => run(() => Spool.named(job.queue).settle(job.id, count, job)));
+  return numberRow(job, field, t('Carry on'), (count) =>
+    attempt(() => Spool.named(job.queue).settle(job.id, count, job)),
+  );
 }
 
 export function canContinue(job: JobRecord): boolean {
@@ -132,7 +134,7 @@ export function canContinue(job: JobRecord): boolean {
 }
 
 /** Prints the rest of a batch that was ended, or the end of one that came out badly. */
-export function continueRow(job: JobRecord, run: Run): unknown {
+export function continueRow(job: JobRecord, attempt: Attempt): unknown {
   if (!canContinue(job)) return nothing;
   const next = job.pagesPrinted < job.pageCount ? job.pagesPrinted + 1 : '';
   const input = html`<input
@@ -150,6 +152,6 @@ export function continueRow(job: JobRecord, run: Run): unknown {
     { unit: unitOf(job), input },
   );
   return numberRow(job, field, t('Continue'), (firstPage) =>
-    run(() => repeat(job, { firstPage, id: continuationId(job) })),
+    attempt(() => repeat(job, { firstPage, id: continuationId(job) })),
   );
 }

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { isFinished, KEPT_FINISHED_JOBS, Spool, type HeldContent, type JobRecord } from '../../internal/jobs.ts';
 import { languageTag, t } from '../language.ts';
-import { AppScreen } from '../screen.ts';
+import { AppScreen, type Attempt } from '../screen.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { valueOf } from '../ui/fields.ts';
 import { icon, type IconName } from '../ui/icons.ts';
@@ -10,15 +10,7 @@ import { storedPreview } from '../ui/preview.ts';
 import { warningList } from '../ui/warnings.ts';
 import '../virtual-printer/virtual-panel.ts';
 import { workspace } from '../workspace.ts';
-import {
-  canContinue,
-  continuationOf,
-  continueRow,
-  howManyRow,
-  jobButtons,
-  reprintButton,
-  type Run,
-} from './job-controls.ts';
+import { canContinue, continuationOf, continueRow, howManyRow, jobButtons, reprintButton } from './job-controls.ts';
 import { JobSearch } from './job-search.ts';
 import { progressWords, statusOf, titleOf, unitOf } from './job-words.ts';
 import './jobs.css';
@@ -175,7 +167,7 @@ class JobsScreen extends AppScreen {
   #row(job: JobRecord): TemplateResult {
     const { tone, words, advice } = statusOf(job);
     const held = this.#shown?.sequence === job.sequence ? this.#shown.held : undefined;
-    const run: Run = (action) => this.#act(action);
+    const attempt: Attempt = (action) => this.#act(action);
     const isContinuing = this.#continuing === job.sequence;
     return html`<li class="job stack tight">
       <div class="card-header">
@@ -184,8 +176,8 @@ class JobsScreen extends AppScreen {
           <p class="hint">${factsOf(job)}</p>
         </div>
         <div class="row">
-          ${jobButtons(job, run)} ${canContinue(job) ? this.#continueButton(job, isContinuing) : nothing}
-          ${reprintButton(job, run)}
+          ${jobButtons(job, attempt)} ${canContinue(job) ? this.#continueButton(job, isContinuing) : nothing}
+          ${reprintButton(job, attempt)}
           <button
             class="button small quiet"
             aria-expanded=${held !== undefined}
@@ -195,8 +187,8 @@ class JobsScreen extends AppScreen {
           </button>
         </div>
       </div>
-      ${advice ? html`<p>${advice}</p>` : nothing} ${howManyRow(job, run)}
-      ${isContinuing ? continueRow(job, run) : nothing} ${warningList(job.warnings)}
+      ${advice ? html`<p>${advice}</p>` : nothing} ${howManyRow(job, attempt)}
+      ${isContinuing ? continueRow(job, attempt) : nothing} ${warningList(job.warnings)}
       ${held ? html`<div class="stage">${storedPreview(held, job.layout)}</div>` : nothing}
     </li>`;
   }

@@ -33,7 +33,7 @@ export interface Match extends Matching {
 }
 
 const MAX_OPTIONS = 4;
-/** A column that repeats itself this much more than another holds categories, where the other holds names. */
+/** If one column repeats its values this many times more than another, it holds categories and not names. */
 const CATEGORY_FACTOR = 3;
 /** The parts that many an address does not have. */
 const OPTIONAL_ROLES: readonly (Role | undefined)[] = ['variant', 'company', 'houseNumber', 'street2', 'state'];

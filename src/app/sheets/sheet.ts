@@ -1,13 +1,22 @@
+import { msg } from '../../messages/message.ts';
 import { MAX_LABELS_PER_JOB } from '../../model/limits.ts';
 import type { Encoding } from '../text-files/encoding.ts';
 import type { Guess } from '../text-files/guess-encoding.ts';
-import type { Delimiter } from './source.ts';
 
 /** The header is looked for in so many rows. */
 export const TOP_ROWS = 30;
 export const MAX_ROWS = MAX_LABELS_PER_JOB;
 export const MAX_COLUMNS = 1000;
 export const MAX_FILE_BYTES = 30_000_000;
+
+export const DELIMITER_NAMES = {
+  '\t': msg('Tab character'),
+  ';': msg('Semicolon'),
+  ',': msg('Comma'),
+  '|': msg('Vertical bar'),
+} as const;
+
+export type Delimiter = keyof typeof DELIMITER_NAMES;
 
 export interface SheetRow {
   /** As a spreadsheet shows it: empty rows count, and a cell with line breaks is still one row. */

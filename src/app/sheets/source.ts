@@ -1,16 +1,8 @@
-import { msg } from '../../messages/message.ts';
 import type { Encoding } from '../text-files/encoding.ts';
 import type { Matching } from './columns.ts';
+import type { Delimiter } from './sheet.ts';
 
-export const DELIMITER_NAMES = {
-  '\t': msg('Tab character'),
-  ';': msg('Semicolon'),
-  ',': msg('Comma'),
-  '|': msg('Vertical bar'),
-} as const;
 export const SHEET_VERSION = 2;
-
-export type Delimiter = keyof typeof DELIMITER_NAMES;
 
 /** A table as it came, with what a person has said about it. Whatever is absent is detected. */
 export interface SheetSource {

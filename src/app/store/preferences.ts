@@ -4,7 +4,7 @@ import { Emitter } from '../../runtime/emitter.ts';
 const KEY_PREFIX = 'sato-printer:app:';
 
 /** Fires with a key, when this tab or another has changed what `recall` gives for it. */
-export const preferenceChanged = new Emitter<[key: string]>();
+const preferenceChanged = new Emitter<[key: string]>();
 
 let isListening = false;
 

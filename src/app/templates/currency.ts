@@ -39,7 +39,7 @@ export function withoutSign(price: string): string {
 }
 
 /** Sets every price on the label in one currency. */
-export function inCurrency({ label, sample }: Design, currency: string | undefined): Design {
+function inCurrency({ label, sample }: Design, currency: string | undefined): Design {
   const args = currency ? [{ text: currency }] : [];
   const priced = withFields({ label, sample }, (field) =>
     isPrice(field)

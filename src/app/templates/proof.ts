@@ -8,14 +8,7 @@ import { t } from '../language.ts';
 import { confirmAction } from '../ui/confirm.ts';
 import { startingAt } from './counter.ts';
 import type { Values } from './template.ts';
-import {
-  describeFault,
-  findValueFaults,
-  judgeValues,
-  wordingOfFinding,
-  type Finding,
-  type Judgement,
-} from './value-faults.ts';
+import { describeFault, judgeValues, wordingOfFinding, type Finding, type Judgement } from './value-faults.ts';
 
 export { describeFault };
 
@@ -28,7 +21,7 @@ interface Proof extends Judgement {
 interface ProofSubject {
   readonly label: LabelDocument;
   readonly values: Values;
-  /** For the counter. The label's own first number when absent. */
+  /** The number that the counter shows. It defaults to the label's own first number. */
   readonly number?: number;
 }
 
@@ -112,10 +105,4 @@ export async function confirmValues(label: LabelDocument, values: Values): Promi
   if (faults[0]) invalid(wordingOfFinding(faults[0]));
   if (doubts.length === 0) return true;
   return confirmAction(t('This label may be wrong'), doubts.map(describeFault).join(' '), t('Print it as it is'));
-}
-
-/** For a scan, which nobody may be watching: it throws for a doubt too. */
-export async function checkValues(label: LabelDocument, values: Values): Promise<void> {
-  const [fault] = await findValueFaults(label, [values]);
-  if (fault) invalid(wordingOfFinding(fault));
 }

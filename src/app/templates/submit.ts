@@ -12,11 +12,11 @@ export interface LabelRun {
 /** This name holds braces, so none of the template's own fields can have it. */
 const QUANTITY_FIELD = '{quantity}';
 
-export function countLabels(runs: readonly LabelRun[]): number {
+function countLabels(runs: readonly LabelRun[]): number {
   return runs.reduce((sum, { quantity }) => sum + quantity, 0);
 }
 
-export function labelsDocument(label: LabelDocument, runs: readonly LabelRun[]): LabelDocument {
+function labelsDocument(label: LabelDocument, runs: readonly LabelRun[]): LabelDocument {
   const data = runs.map(({ values, quantity }) => ({ ...values, [QUANTITY_FIELD]: quantity }));
   return { ...label, data, quantityField: QUANTITY_FIELD };
 }

@@ -186,9 +186,3 @@ export function wordingOfFinding({ field, wording }: Pick<Finding, 'field' | 'wo
 export function describeFault(finding: Pick<Finding, 'field' | 'wording'>): string {
   return say(wordingOfFinding(finding));
 }
-
-/** All that keeps these values from printing without a word from a person. */
-export async function findValueFaults(label: LabelDocument, rows: Values[]): Promise<Finding[]> {
-  const { faults, doubts } = await judgeValues(label, rows);
-  return [...faults, ...doubts];
-}

@@ -59,7 +59,7 @@ function shownWords(text: string): string {
 }
 
 /** For bytes that are not valid UTF-8. `language` is the browser's, such as "el-GR". */
-export function guessEncoding(bytes: Uint8Array, language: string): Guess {
+function guessEncoding(bytes: Uint8Array, language: string): Guess {
   const cells = judgedCells(bytes);
   const asUtf8 = new TextDecoder().decode(cells);
   const unreadable = asUtf8.split(UNREADABLE).length - 1;

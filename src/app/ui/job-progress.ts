@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { isFinished, type JobRecord } from '../../internal/jobs.ts';
-import { canContinue, continueRow, howManyRow, jobButtons, latestOf, type Run } from '../jobs/job-controls.ts';
+import { canContinue, continueRow, howManyRow, jobButtons, latestOf } from '../jobs/job-controls.ts';
 import { progressWords, statusOf } from '../jobs/job-words.ts';
 import { t } from '../language.ts';
-import { AppScreen } from '../screen.ts';
+import { AppScreen, type Attempt } from '../screen.ts';
 import { notice } from './notice.ts';
 import { warningList } from './warnings.ts';
 
@@ -11,11 +11,11 @@ import { warningList } from './warnings.ts';
 export { latestOf as shownJob };
 
 /** A batch that came out whole seldom needs continuing, so there the field is folded away. */
-function continuing(job: JobRecord, run: Run): unknown {
-  if (!canContinue(job) || job.state === 'cancelled') return continueRow(job, run);
+function continuing(job: JobRecord, attempt: Attempt): unknown {
+  if (!canContinue(job) || job.state === 'cancelled') return continueRow(job, attempt);
   return html`<details>
     <summary>${t('Print some again')}</summary>
-    ${continueRow(job, run)}
+    ${continueRow(job, attempt)}
   </details>`;
 }
 
@@ -28,8 +28,8 @@ class JobProgress extends AppScreen {
     if (!job) return nothing;
     const { pageCount, pagesPrinted } = job;
     const { tone, words, advice, isAdviceInBar } = statusOf(job);
-    const run: Run = (action) => this.attempt(action);
-    const buttons = jobButtons(job, run);
+    const attempt: Attempt = (action) => this.attempt(action);
+    const buttons = jobButtons(job, attempt);
     const isSeveral = pageCount > 1;
     // The count is kept from the live region, or a screen reader would speak at every label.
     const count = html`<span aria-hidden="true">${progressWords(job)}</span>`;
@@ -43,7 +43,7 @@ class JobProgress extends AppScreen {
         ${buttons.length > 0 ? html`<div class="row">${buttons}</div>` : nothing}
       </div>
       ${advice ? html`<p class=${isAdviceInBar ? 'wide-only' : ''}>${advice}</p>` : nothing}
-      ${isSeveral && !isFinished(job) ? bar : nothing} ${howManyRow(job, run)} ${continuing(job, run)}
+      ${isSeveral && !isFinished(job) ? bar : nothing} ${howManyRow(job, attempt)} ${continuing(job, attempt)}
     </div>`;
     return html`<div class="stack tight">
       ${notice(tone === 'neutral' ? 'info' : tone, summary)} ${warningList(job.warnings)} ${this.troubleNotice()}

@@ -21,7 +21,7 @@ const MAX_FONTS = 16;
 const MIN_TYPE_MM = 1.5;
 const MAX_SHOWN_CHARS = 40;
 
-export const FIELD_KINDS = ['price', 'percentage', 'size', 'days', 'allergens', 'text'] as const;
+const FIELD_KINDS = ['price', 'percentage', 'size', 'days', 'allergens', 'text'] as const;
 
 type Schema<Value> = v.GenericSchema<unknown, Value>;
 

@@ -10,7 +10,7 @@ import type { EscposSettings } from './settings.ts';
 /** A stream can move back and print over a line without end. No real line has this many pieces. */
 const MAX_PIECES = 256;
 
-interface TextRun {
+interface StyledRun {
   readonly xDots: number;
   readonly cells: StyledCell[];
 }
@@ -37,7 +37,7 @@ export class EscposLine {
   readonly #paperDots: number;
   readonly #side: Side;
   readonly #isUpsideDown: boolean;
-  readonly #runs: TextRun[] = [];
+  readonly #runs: StyledRun[] = [];
   readonly #pictures: { readonly xDots: number; readonly bitmap: Bitmap }[] = [];
   /** Where a character must stand to go on with the last run. */
   #runEndDots: number | undefined;

@@ -2,7 +2,7 @@ import { msg, type Message } from '../../messages/message.ts';
 import { invalid } from '../../model/error.ts';
 
 /** Set well above real use. A job past one is refused whole, before anything is printed. */
-export const LIMITS = {
+const LIMITS = {
   bytes: 16_000_000,
   /** A stored format's commands count each time that it is recalled. */
   commands: 1_000_000,

@@ -12,7 +12,7 @@ import { isSameRun, Pen } from './pen.ts';
 const FIGURE_SHARE = 0.595;
 
 /** Glyphs of one style and direction. With no glyphs, it is the blank that pads a shaped word to whole cells. */
-interface Run {
+interface GlyphRun {
   readonly style: SpanStyle;
   readonly level: number;
   widthDots: number;
@@ -30,11 +30,11 @@ export function riseDotsOf(style: SpanStyle, tallestDots: number): number {
   return Math.round(tallestDots * FIGURE_SHARE) - Math.round(typeHeightDots(style) * FIGURE_SHARE);
 }
 
-function runsOf(glyphs: readonly Glyph[]): Run[] {
-  const runs: Run[] = [];
+function runsOf(glyphs: readonly Glyph[]): GlyphRun[] {
+  const runs: GlyphRun[] = [];
   const pen = new Pen();
   let last: Glyph | undefined;
-  let run: Run | undefined;
+  let run: GlyphRun | undefined;
   for (const glyph of glyphs) {
     const { level } = glyph.cluster;
     const endedDots = pen.widthDots;
@@ -66,7 +66,7 @@ export function inVisualOrder<Part extends { readonly level: number }>(runs: Par
   return runs;
 }
 
-function placedGlyphs({ glyphs, level, widthDots }: Run): PlacedGlyph[] {
+function placedGlyphs({ glyphs, level, widthDots }: GlyphRun): PlacedGlyph[] {
   // The room that the last glyph needs for its lean belongs on the right, whichever way the run reads.
   const [first, last] = [glyphs[0], glyphs.at(-1)];
   const mirrorDots = first && last ? first.startDots + last.startDots + last.glyph.advanceDots : widthDots;
@@ -76,7 +76,7 @@ function placedGlyphs({ glyphs, level, widthDots }: Run): PlacedGlyph[] {
   });
 }
 
-function proportionalItems(run: Run, xDots: number, lineBaselineDots: number): PageItem[] {
+function proportionalItems(run: GlyphRun, xDots: number, lineBaselineDots: number): PageItem[] {
   const { style, widthDots } = run;
   const placed = placedGlyphs(run);
   const isDecorated = style.reverse || style.strike === true || style.underlineDots > 0;
@@ -93,7 +93,7 @@ function proportionalItems(run: Run, xDots: number, lineBaselineDots: number): P
   return [{ kind: 'text', rotation: 0, text, style, box: where, glyphs: { baselineDots: aboveDots, placed } }];
 }
 
-function gridItems({ glyphs, level, style, widthDots }: Run, metrics: LineMetrics): readonly PageItem[] {
+function gridItems({ glyphs, level, style, widthDots }: GlyphRun, metrics: LineMetrics): readonly PageItem[] {
   const cells = glyphs.map(({ glyph: { cluster } }) => ({ text: cluster.text, columns: cluster.columns, style }));
   if (cells[0]?.text === '\t') {
     const columns = widthDots / (style.cell.widthDots * style.scaleX);

@@ -109,7 +109,7 @@ export function pastedOn(newcomers: readonly LabelItem[], label: LabelDocument):
   return crowding(items, label.items) === 0 ? items : inFreePlace(items, label);
 }
 
-/** The item as it is, then ever smaller. A text or a line gives up its length first. */
+/** Lists the item at its own size and then at smaller ones. A text or a line is made shorter first. */
 function smallerVersions(item: LabelItem, label: SizeMm): LabelItem[] {
   const { widthMm, heightMm } = frameOf(item);
   const scaled = (across: number, down: number): LabelItem =>

@@ -19,7 +19,7 @@ export function chosenFor(field: string, choice: ColumnChoice): Chosen {
 }
 
 /** A column with no header goes by its first cell, or else by its letter. */
-export function columnName({ header, rows }: Sheet, index: number): string {
+function columnName({ header, rows }: Sheet, index: number): string {
   return shortened((header ?? rows[0])?.cells[index] || columnLetter(index));
 }
 

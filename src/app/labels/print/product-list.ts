@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { msg } from '../../../messages/message.ts';
 import { languageTag, t } from '../../language.ts';
+import type { Attempt } from '../../screen.ts';
 import { roleOf } from '../../sheets/column-names.ts';
 import type { Product } from '../../sheets/products.ts';
 import type { Flags } from '../../sheets/row-check.ts';
@@ -14,8 +15,6 @@ import { actionButton } from '../../ui/buttons.ts';
 import { confirmAction } from '../../ui/confirm.ts';
 import { labelsState } from '../labels-state.ts';
 import { offer } from './findings.ts';
-
-type Run = (action: () => unknown) => unknown;
 
 /** A sheet that has been read, and whose columns are settled. */
 export interface ReadySheet {
@@ -74,7 +73,11 @@ async function remove({ source }: ProductList): Promise<void> {
 }
 
 /** Someone who has just printed new price tags may well think that the kiosk has the new prices too. */
-export function staleListNotice(list: ProductList | undefined, ready: ReadySheet | undefined, run: Run): unknown {
+export function staleListNotice(
+  list: ProductList | undefined,
+  ready: ReadySheet | undefined,
+  attempt: Attempt,
+): unknown {
   if (!list || !ready || givesSameLabels(list, ready.inUse)) return nothing;
   const words = inputFieldsOf(labelsState.template).some((field) => roleOf(field) === 'price')
     ? t('The kiosk still has the old prices, from “{name}” as of {date}.', {
@@ -82,13 +85,13 @@ export function staleListNotice(list: ProductList | undefined, ready: ReadySheet
         date: dateOf(list),
       })
     : t('The kiosk still has the old list, “{name}” as of {date}.', { name: list.source.name, date: dateOf(list) });
-  return offer(words, t('Give the kiosk this sheet'), () => run(() => keep(list, ready)));
+  return offer(words, t('Give the kiosk this sheet'), () => attempt(() => keep(list, ready)));
 }
 
 export function productListCard(
   list: ProductList | undefined,
   ready: ReadySheet | undefined,
-  run: Run,
+  attempt: Attempt,
 ): TemplateResult {
   const link = list && kioskLink(labelsState.template);
   const keepWords = list ? t('Replace it with this sheet') : t('Keep as the product list');
@@ -100,8 +103,8 @@ export function productListCard(
     </p>
     <div class="row">
       ${link ? html`<a class="button primary" href=${link} target="_blank">${t('Open the kiosk')}</a>` : nothing}
-      ${actionButton(keepWords, ready !== undefined, () => run(() => ready && keep(list, ready)))}
-      ${list ? actionButton(t('Remove the list'), true, () => run(() => remove(list))) : nothing}
+      ${actionButton(keepWords, ready !== undefined, () => attempt(() => ready && keep(list, ready)))}
+      ${list ? actionButton(t('Remove the list'), true, () => attempt(() => remove(list))) : nothing}
     </div>
   </section>`;
 }

@@ -2,8 +2,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { say, t } from '../../language.ts';
 import { shortened } from '../../sheets/product-view.ts';
-import type { Sheet } from '../../sheets/sheet.ts';
-import { DELIMITER_NAMES, type SheetSource } from '../../sheets/source.ts';
+import { DELIMITER_NAMES, type Sheet } from '../../sheets/sheet.ts';
+import type { SheetSource } from '../../sheets/source.ts';
 import { ENCODING_NAMES } from '../../text-files/encoding.ts';
 import { choicesOf, selectField, type Choices } from '../../ui/fields.ts';
 import { notice } from '../../ui/notice.ts';

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { say, t } from '../../language.ts';
+import type { Attempt } from '../../screen.ts';
 import { productLines, searchField } from '../../sheets/product-view.ts';
 import type { Product } from '../../sheets/products.ts';
 import type { Flags } from '../../sheets/row-check.ts';
@@ -13,10 +14,8 @@ import type { RowChoice } from './row-choice.ts';
 const ROWS_ON_A_PAGE = 10;
 const EXAMPLE_RANGE = '2-10, 15';
 
-type Run = (action: () => unknown) => unknown;
-
 /** The search, the range, and the choice between all rows and the flagged ones. */
-export function rowTools(choice: RowChoice, run: Run): TemplateResult {
+export function rowTools(choice: RowChoice, attempt: Attempt): TemplateResult {
   const { found, flagged, ticked, rangeFault, entries } = choice;
   const filters = [
     [true, t('To check ({count, number})', { count: flagged.length })],
@@ -26,11 +25,11 @@ export function rowTools(choice: RowChoice, run: Run): TemplateResult {
     <span class="grow">
       ${t('{count, plural, one {# row is ticked. Only that will print.} other {# rows are ticked. Only those will print.}}', { count: ticked.size })}
     </span>
-    ${actionButton(t('Untick all'), true, () => run(() => choice.tickRange('')), 'small')}
+    ${actionButton(t('Untick all'), true, () => attempt(() => choice.tickRange('')), 'small')}
   </div>`;
   return html`<div class="stack tight">
       <div class="row bottom">
-        ${searchField(t('Search'), entries.query, (query) => run(() => choice.search(query)))}
+        ${searchField(t('Search'), entries.query, (query) => attempt(() => choice.search(query)))}
         <label class="field row-range">
           ${t('Only rows')}
           <input
@@ -39,20 +38,20 @@ export function rowTools(choice: RowChoice, run: Run): TemplateResult {
             aria-invalid=${rangeFault !== undefined}
             aria-describedby="row-obstacle"
             .value=${live(entries.range)}
-            @input=${(event: Event) => run(() => choice.tickRange(valueOf(event)))}
+            @input=${(event: Event) => attempt(() => choice.tickRange(valueOf(event)))}
           />
         </label>
       </div>
       ${ticked.size > 0 ? ticks : nothing}
     </div>
-    ${flagged.length > 0 ? segmented(t('Rows to show'), filters, entries.showsFlagged, (isOn) => run(() => choice.show(isOn))) : nothing}`;
+    ${flagged.length > 0 ? segmented(t('Rows to show'), filters, entries.showsFlagged, (isOn) => attempt(() => choice.show(isOn))) : nothing}`;
 }
 
 /** Only the page around the current row is in the document, however many rows there are. */
 export function rowList(
   choice: RowChoice,
   flags: Flags | undefined,
-  run: Run,
+  attempt: Attempt,
   printRow: ((product: Product) => unknown) | undefined,
 ): unknown {
   const { listed, current, entries } = choice;
@@ -62,7 +61,7 @@ export function rowList(
   }
   const page = Math.floor(Math.min(entries.index, listed.length - 1) / ROWS_ON_A_PAGE);
   const first = page * ROWS_ON_A_PAGE;
-  const go = (index: number): unknown => run(() => (entries.index = index));
+  const go = (index: number): unknown => attempt(() => (entries.index = index));
   const entry = (product: Product, offset: number): TemplateResult => {
     const { number: row, quantity: count } = product;
     const { severity, reasons = [] } = flags?.get(product) ?? {};
@@ -77,7 +76,7 @@ export function rowList(
           type="checkbox"
           aria-label=${title}
           .checked=${live(isTicked)}
-          @change=${() => run(() => choice.tick(product, !isTicked))}
+          @change=${() => attempt(() => choice.tick(product, !isTicked))}
         />
       </label>
       <button class="row-summary" aria-current=${product === current} @click=${() => go(first + offset)}>

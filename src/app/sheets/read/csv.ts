@@ -2,8 +2,16 @@ import { msg } from '../../../messages/message.ts';
 import { otherFormatOf, tidyLines } from '../../text-files/encoding.ts';
 import { decodeOrGuess } from '../../text-files/guess-encoding.ts';
 import { countNamedFields, findHeader } from './header.ts';
-import { MAX_COLUMNS, MAX_ROWS, TOP_ROWS, type Sheet, type SheetRow } from '../sheet.ts';
-import { DELIMITER_NAMES, type Delimiter, type SheetSource } from '../source.ts';
+import {
+  DELIMITER_NAMES,
+  MAX_COLUMNS,
+  MAX_ROWS,
+  TOP_ROWS,
+  type Delimiter,
+  type Sheet,
+  type SheetRow,
+} from '../sheet.ts';
+import type { SheetSource } from '../source.ts';
 import { rowsIn } from './csv-rows.ts';
 import { refuseFormat, refuseRowCount, refuseRowLength } from './refusals.ts';
 

@@ -56,7 +56,7 @@ function strokesIn({ widthDots, bytes }: Bitmap, top: number, rows: number): Str
   });
 }
 
-/** The runs of bars that may each be one barcode. A frame that stands close by is told by its wider gap. */
+/** Groups bars that may form one barcode. A frame beside them is left out, because the gap to it is wider. */
 function runsOfBars(strokes: readonly Stroke[], pixelsPerMm: number): Stroke[][] {
   const maxGap = MAX_GAP_MM * pixelsPerMm;
   return chainsOf(

@@ -3,15 +3,15 @@ import { bottomOf, box, rightOf, type Box } from '../../../model/box.ts';
 import { boxAround } from '../geometry.ts';
 
 /** A stretch of ink in one row. Those that touch lead through `parent` to one root. */
-interface Run {
+interface InkRun {
   readonly y: number;
   readonly start: number;
   readonly end: number;
-  parent?: Run;
+  parent?: InkRun;
 }
 
-export function runsOfRow({ widthDots, bytes }: Bitmap, y: number): Run[] {
-  const runs: Run[] = [];
+export function runsOfRow({ widthDots, bytes }: Bitmap, y: number): InkRun[] {
+  const runs: InkRun[] = [];
   const rowStart = y * bytesPerRow(widthDots);
   let start = -1;
   for (let x = 0; x <= widthDots; x++) {
@@ -45,7 +45,7 @@ export function boxOfInk({ widthDots, heightDots, bytes }: Bitmap): Box | undefi
   return top < 0 ? undefined : boxAround(runs.map(({ start, end }) => box(start, top, end - start, bottom - top)));
 }
 
-function rootOf(run: Run): Run {
+function rootOf(run: InkRun): InkRun {
   let root = run;
   while (root.parent) root = root.parent;
   if (root !== run) run.parent = root;
@@ -53,7 +53,7 @@ function rootOf(run: Run): Run {
 }
 
 /** Joins the runs that touch, by a side or a corner. Both rows run from left to right. */
-function joinRows(above: readonly Run[], below: readonly Run[]): void {
+function joinRows(above: readonly InkRun[], below: readonly InkRun[]): void {
   let first = 0;
   for (const run of below) {
     while ((above[first]?.end ?? Infinity) < run.start) first++;
@@ -73,7 +73,7 @@ function joinRows(above: readonly Run[], below: readonly Run[]): void {
 export function findMarks(bitmap: Bitmap): Box[] {
   const rows = Array.from({ length: bitmap.heightDots }, (_, y) => runsOfRow(bitmap, y));
   rows.forEach((row, y) => joinRows(rows[y - 1] ?? [], row));
-  const extents = new Map<Run, { left: number; right: number; bottom: number }>();
+  const extents = new Map<InkRun, { left: number; right: number; bottom: number }>();
   for (const run of rows.flat()) {
     const root = rootOf(run);
     const extent = extents.get(root) ?? { left: run.start, right: run.end, bottom: 0 };

@@ -73,7 +73,7 @@ const aztec: Reader = (data, content, dpi) => {
   return { requests, moduleDots: magnificationOf(content, 1, dpi) };
 };
 
-/** Writes ^BX's escapes as the encoder wants them. FNC1 marks GS1 data at the start, and parts its fields after that. */
+/** Rewrites ^BX's escapes for the encoder. A leading FNC1 marks GS1 data, and a later one separates two fields. */
 function dataMatrixData(field: string, escape: string): string {
   let data = '';
   for (let index = 0; index < field.length; index++) {

@@ -71,10 +71,6 @@ export function movedBox(from: Box, rightDots: number, downDots: number): Box {
   return box(from.xDots + rightDots, from.yDots + downDots, from.widthDots, from.heightDots);
 }
 
-export function movedMarks(marks: readonly Mark[], rightDots: number, downDots: number): Mark[] {
-  return marks.map((mark) => ({ ...mark, box: movedBox(mark.box, rightDots, downDots) }));
-}
-
 /** A negative margin shrinks it. */
 export function grownBox(from: Box, acrossDots: number, downDots = acrossDots): Box {
   const { xDots, yDots, widthDots, heightDots } = from;

@@ -7,7 +7,7 @@ function cornerInset(acrossDots: number, downDots: number, distanceDots: number)
   return distanceDots >= downDots ? 0 : acrossDots * (1 - Math.sqrt(1 - (1 - distanceDots / downDots) ** 2));
 }
 
-/** A box with round corners. An ellipse is one that is all corner. */
+/** Outlines a box with round corners. An ellipse is drawn as a box whose corners meet. */
 function roundedSpans({
   shape,
   widthDots,

@@ -33,7 +33,7 @@ export class Settings {
     this.#dotsPerMm = dotsPerMm;
   }
 
-  /** False if the command is none of these settings. */
+  /** Carries out a command that changes a setting. Returns false for any other command. */
   obey(name: string, given: Parameters): boolean {
     const change = this.#changes[name];
     change?.(given);
