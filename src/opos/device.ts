@@ -85,8 +85,8 @@ export class Device {
       if (fault) throw linkError(fault);
     } catch (thrown) {
       await this.link.release();
-      const { reason, message, cause } = toOposError(thrown);
-      throw new OposError(reason, message, { cause, resultCode: OPOS_E_ILLEGAL });
+      const { reason, message, wording, cause } = toOposError(thrown);
+      throw new OposError(reason, message, { cause, wording, resultCode: OPOS_E_ILLEGAL });
     }
     this.claim = {};
   }

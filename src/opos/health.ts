@@ -42,6 +42,7 @@ export async function checkHealth(device: Device, level: number): Promise<void> 
     device.checkHealthText = `${title}: ${error.message}`;
     // SATO's guide gives this method OPOS_E_FAILURE for a printer that answers and cannot print.
     if (error.resultCode !== OPOS.OPOS_E_EXTENDED && error.resultCode !== OPOS.OPOS_E_BUSY) throw error;
-    throw new OposError(error.reason, error.message, { outcome: error.outcome, resultCode: OPOS.OPOS_E_FAILURE });
+    const { reason, message, wording, outcome } = error;
+    throw new OposError(reason, message, { wording, outcome, resultCode: OPOS.OPOS_E_FAILURE });
   }
 }

@@ -9,7 +9,7 @@ import { readImage } from '../content/image-source.ts';
 import { hasKey, type ContentKind } from '../content/kind.ts';
 import { warnIfOffsetCrops } from './offset.ts';
 import { repeatPlan, type Plan } from '../content/plan.ts';
-import { sequenceKind } from '../content/sequence/kind.ts';
+import { sequenceKind, type Sequence } from '../content/sequence/kind.ts';
 import type { Setup } from '../model/setup.ts';
 import { textKind, type TextContent } from '../content/text/kind.ts';
 import { fetchContent, withoutWindow, type UrlContent } from '../content/url/url.ts';
@@ -18,7 +18,16 @@ import { refuseSourceCode, refuseUnknown, warnOfMarkup } from '../content/wrong-
 
 /** Anything that can be printed. Its form says what it is. */
 export type Content =
-  string | TextContent | HtmlContent | EscposContent | ZplContent | FileContent | PrintDocument | UrlContent | Window;
+  | string
+  | TextContent
+  | HtmlContent
+  | EscposContent
+  | ZplContent
+  | FileContent
+  | PrintDocument
+  | Sequence
+  | UrlContent
+  | Window;
 
 const KINDS: readonly ContentKind<unknown, unknown>[] = [
   escapesKind,

@@ -96,5 +96,5 @@ export function receiptOf(draft: Draft, paper: RenderOptions): Receipt {
   if (head.length + foot.length === 0) return { title, content: printData ? printData + ending : undefined };
   // Print data cannot hold a picture or a barcode, so it goes between two documents. See content/sequence/kind.ts.
   const sequence = [documentOf(head, { cut: false }), printData, documentOf(foot, { cut: false }), ending];
-  return { title, content: { sequence } as unknown as Content };
+  return { title, content: { sequence } };
 }

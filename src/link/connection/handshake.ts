@@ -60,8 +60,9 @@ async function askNameAfterGreeting(channel: Channel, limitMs: number): Promise<
 function notSlcsError(received: string): OposError {
   if (/[\x81-\xff]/.test(received)) return linkError('wrong-baud-rate');
   const text = lastText(received).slice(0, MAX_QUOTED_CHARS);
-  const { message } = linkError('not-slcs');
-  return new OposError('not-slcs', text ? `${message} It said "${text}".` : message);
+  const error = linkError('not-slcs');
+  if (!text) return error;
+  return new OposError('not-slcs', msg('{problem} It said "{text}".', { problem: error.wording, text }));
 }
 
 async function learnReplies(channel: Channel, { backlogMs, expectsName }: HandshakeOptions): Promise<Responder> {
