@@ -22,8 +22,11 @@ function stripBetween(page: Page, topDots: number, bottomDots: number): Page {
  */
 export function stripsOf(page: Page, lengthDots: number): Page[] {
   const strips: Page[] = [];
+  let inkEndDots = page.heightDots;
+  // The feed to the tear bar stays with the last ink, so that a receipt is complete only when its last strip is.
+  while (inkEndDots > 0 && !page.items.some((item) => mayInkRow(item, inkEndDots - 1))) inkEndDots--;
   let topDots = 0;
-  for (let bottomDots = lengthDots; bottomDots < page.heightDots - lengthDots / 2; bottomDots++) {
+  for (let bottomDots = lengthDots; bottomDots < inkEndDots - lengthDots / 2; bottomDots++) {
     if (page.items.some((item) => mayInkRow(item, bottomDots - 1))) continue;
     strips.push(stripBetween(page, topDots, bottomDots));
     topDots = bottomDots;

@@ -125,6 +125,7 @@ export class DeliverySender {
     const { strips } = this.#tracker;
     if (!strips || strips.state === 'whole') return;
     await this.#build(strips.gap);
+    strips.state = 'torn';
     this.#tracker.strips = undefined;
     this.#tracker.command = { watch: this.#sendPrintCommand(strips.gap), onPrinted: () => {} };
     await this.#untilPrinted();

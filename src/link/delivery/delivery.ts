@@ -2,6 +2,7 @@ import { msg, verbatim, type Message } from '../../messages/message.ts';
 import { misuse, OposError, shown, toOposError, type JobOutcome } from '../../model/error.ts';
 import { Emitter } from '../../runtime/emitter.ts';
 import type { WirePage } from '../../slcs/wire-page.ts';
+import { isConnectionFailure } from '../errors.ts';
 import { afterBreak, isKeptByPrinter, startWatch, type Watch } from './page-watch.ts';
 import type { FollowedCommand, PageInStrips } from './status-tracker.ts';
 
@@ -211,6 +212,8 @@ export class Delivery {
 
   /** The error, with what became of this delivery. */
   failure(error: unknown): OposError {
+    // The link has stayed down for long enough that the roll may have been changed.
+    if (this.strips?.left.length && isConnectionFailure(error)) this.strips.state = 'torn';
     this.restartIfTorn();
     const { reason, message, wording, cause, path } = toOposError(error);
     const { command, pagesPrinted } = this;

@@ -25,7 +25,8 @@ export class PaceHint {
   }
 
   keep(habits: PrinterHabits): void {
-    const msPerByte = this.msPerByteForStrips(habits);
+    // A hint lives on only while the printer bears it out.
+    const msPerByte = isPrompt(habits) ? this.msPerByteForStrips(habits) : undefined;
     this.#stored.write(msPerByte === undefined ? undefined : { msPerByte });
   }
 }

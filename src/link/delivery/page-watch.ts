@@ -94,7 +94,9 @@ export function afterBreak(watch: Watch): Watch {
  */
 export function afterHandover(watch: Watch, habits: PrinterHabits, nowMs: number): Watch {
   const wouldShowLoss = habits.showsBuilding && watch.copies < TWO_DIGIT_COPIES;
-  const isSound = watch.state === 'moving' || (watch.state === 'sent' && (watch.isCarriedOut || wouldShowLoss));
+  const isUnderWay = watch.state === 'moving' || (watch.state === 'sent' && (watch.isCarriedOut || wouldShowLoss));
+  // Raw bytes have no known length, and the rest of them may never have left this page.
+  const isSound = isUnderWay && watch.dots > 0;
   const sentAtMs = Number.isFinite(watch.sentAtMs) ? watch.sentAtMs - nowMs : 0;
   const unwatched = { lastReading: undefined, idleSinceMs: undefined, longestBlindMs: 0, wasInterrupted: true };
   return { ...(isSound ? watch : afterBreak(watch)), ...unwatched, sentAtMs };
@@ -205,7 +207,7 @@ function whileIdle(watch: Watch, idleMs: number, { receivedAtMs }: Reading, habi
   const isTooQuick = !hasMoved && !wasInterrupted && longestBlindMs < dots * FAST_MS_PER_DOT;
   const hidesPrinting = habits.showsBuilding && !habits.showsPrinting && idleMs >= startAllowanceMs(habits);
   const learnt: Learnt = isTooQuick && hidesPrinting ? { hasPrintedUnseen: true } : {};
-  if (idleMs < idleMsNeeded(watch, receivedAtMs, habits)) return { watch, learnt };
+  if (idleMs < idleMsNeeded(watch, habits)) return { watch, learnt };
 
   // Paper that takes no time cannot be seen to move, so for a virtual printer the manual's promise must do.
   const isTakenOnTrust = habits.isInstant && watch.isReprintPromised;
@@ -221,11 +223,11 @@ function whileIdle(watch: Watch, idleMs: number, { receivedAtMs }: Reading, habi
 }
 
 /** How long the printer must read as idle before we believe that no more paper is coming. */
-function idleMsNeeded(watch: Watch, nowMs: number, habits: PrinterHabits): number {
+function idleMsNeeded(watch: Watch, habits: PrinterHabits): number {
   if (habits.isInstant) return 0;
   if (watch.state === 'moving') {
-    const isTooSoon = nowMs - watch.sentAtMs < watch.dots * FAST_MS_PER_DOT;
-    const mayBeBetweenCopies = watch.copies > 1 && (isTooSoon || habits.restsBetweenCopies);
+    const isTooSoon = (watch.idleSinceMs ?? watch.sentAtMs) - watch.sentAtMs < watch.dots * FAST_MS_PER_DOT;
+    const mayBeBetweenCopies = watch.copies > 1 && (isTooSoon || watch.wasInterrupted || habits.restsBetweenCopies);
     return mayBeBetweenCopies ? START_ALLOWANCE_MS : 0;
   }
   const wouldShowMore = habits.showsPrinting && watch.state !== 'sent';

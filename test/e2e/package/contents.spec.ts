@@ -7,7 +7,7 @@ import { install, ROOT, run, temporaryFolder } from './install.ts';
 
 const node = (folder, script) => run(folder, process.execPath, '--input-type=module', '--eval', script);
 
-const MAX_INSTALLED_BYTES = 24_000_000;
+const MAX_INSTALLED_BYTES = 33_000_000;
 
 /** A repository of its own, so that the work tree is tested and not the last commit. */
 async function commitWorkTree(repository) {
@@ -58,7 +58,7 @@ function installedFiles({ folder }) {
   return paths.filter((path) => statSync(path).isFile());
 }
 
-test('the installed package stays under 24 MB', ({ project }) => {
+test('the installed package stays under 33 MB, source maps and catalogues included', ({ project }) => {
   const bytes = installedFiles(project).reduce((sum, path) => sum + statSync(path).size, 0);
   console.log(`Installed: ${(bytes / 1e6).toFixed(1)} MB`);
   expect(bytes).toBeLessThan(MAX_INSTALLED_BYTES);

@@ -153,7 +153,7 @@ describe('the saved record', () => {
     const page = browser();
     page.items.set('sato-printer:printer:till-1', frozen);
     page.grant({ model: 'PV4', serialNumber: 'A1234', baudRate: 57600, portInfo: ADAPTER });
-    expect(loadPrinter(page.environment, 'till-1')).toEqual(JSON.parse(frozen));
+    expect(loadPrinter(page.environment, 'till-1')).toEqual({ ...JSON.parse(frozen), id: 'till-1' });
     expect(await page.clock.run((await page.open('till-1')).check())).toMatchObject({ faults: [] });
   });
 

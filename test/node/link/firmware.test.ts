@@ -216,11 +216,11 @@ describe("with confirmation: 'time'", () => {
 
 describe('a device that is no PV', () => {
   test.each([115200, 'auto'])(
-    'gets at most 20 line feeds an attempt at %s baud, and the language is named',
+    'gets at most 20 line feeds an attempt at %s baud, and the advice is to switch it off and on',
     async (baudRate) => {
       const { printer, print } = await bench({ firmware: { language: 'other' } }, { baudRate });
       const error = await print(await jobOf([textSheet(1)]));
-      expect(error).toMatchObject({ reason: 'no-answer', message: expect.stringContaining('command language') });
+      expect(error).toMatchObject({ reason: 'no-answer', message: expect.stringContaining('switch it off and on') });
       expect(printer.linesFed).toBeGreaterThan(0);
       expect(printer.linesFed).toBeLessThanOrEqual(20);
     },

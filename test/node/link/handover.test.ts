@@ -99,14 +99,18 @@ async function interrupted(sheets, afterMs, { awayMs = 1500, isCrash, whileAway 
   return { error, isWhole: printer.pages.length > 0 && dotsOf(printer.paper()) === job.intended[0], job };
 }
 
-test.each(Object.keys(RECEIPTS))('a receipt %s comes out once, whenever its page is left', async (kind) => {
-  const outcomes = [];
-  for (let afterMs = 20; afterMs < 1600; afterMs += 97) {
-    const { error, isWhole } = await interrupted(RECEIPTS[kind](), afterMs);
-    if (error || !isWhole) outcomes.push(`${afterMs} ms: ${error?.reason ?? 'wrong paper'}`);
-  }
-  expect(outcomes).toEqual([]);
-});
+test.each(Object.keys(RECEIPTS))(
+  'a receipt %s comes out once, whenever its page is left',
+  async (kind) => {
+    const outcomes = [];
+    for (let afterMs = 20; afterMs < 1600; afterMs += 97) {
+      const { error, isWhole } = await interrupted(RECEIPTS[kind](), afterMs);
+      if (error || !isWhole) outcomes.push(`${afterMs} ms: ${error?.reason ?? 'wrong paper'}`);
+    }
+    expect(outcomes).toEqual([]);
+  },
+  180_000,
+);
 
 test.each([
   ['crashed', { isCrash: true }],

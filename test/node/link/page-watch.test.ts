@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { afterBreak, afterReading, startWatch } from '../../../src/link/delivery/page-watch.ts';
+import { afterBreak, afterHandover, afterReading, startWatch } from '../../../src/link/delivery/page-watch.ts';
 import { learn } from '../../../src/link/delivery/printer-habits.ts';
 
 const UNKNOWN = {};
@@ -70,7 +70,7 @@ const ROWS = {
   7: [{ sees: [building] }],
   8: [
     { sees: [idle] },
-    { command: { copies: 2 }, notBefore: forMs(330, idle), sees: forMs(200, idle) },
+    { command: { copies: 2 }, notBefore: forMs(500, idle), sees: forMs(30, idle) },
     {
       command: { copies: 2 },
       habits: { ...PROMPT, restsBetweenCopies: true },
@@ -143,4 +143,9 @@ test('one delayed reply is not believed to be printing, and the next is', () => 
 test('one lost query outweighs any that are answered later', () => {
   const habits = [true, false, true].reduce((known, seen) => learn(known, { answersOverlappingQueries: seen }), {});
   expect(habits.answersOverlappingQueries).toBe(false);
+});
+
+test('raw bytes are handed over in doubt, since the rest of them may not have been sent', () => {
+  const handedOver = (dots) => afterHandover(startWatch({ copies: 1, dots, sentAtMs: 0 }), PROMPT, 50).state;
+  expect([handedOver(400), handedOver(0)]).toEqual(['sent', 'doubted']);
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { mayHoldPictures } from '../../../src/slcs/wire-page.ts';
 import { dotsOf, linedSheet } from '../../simulation/sheets.ts';
 import { bench, jobOf, TIMED } from './bench.ts';
 
@@ -9,8 +10,8 @@ const receipt = (mark, options) => jobOf([linedSheet(mark, RECEIPT_DOTS, 0.06)],
 const allPaper = (printer) => dotsOf(printer.paper());
 
 /** A link that has seen one heavy page, and so knows its printer and its cable. */
-async function warmBench(options = TIMED, extras = undefined) {
-  const rig = await bench(options, {}, extras);
+async function warmBench(options = TIMED, settings = {}) {
+  const rig = await bench(options, settings);
   await rig.print(await receipt(1));
   rig.printer.clearPaper();
   return rig;
@@ -72,9 +73,10 @@ describe('a page in strips', () => {
 
   test('is not printed twice if the cover opens over its last strip', async () => {
     const rig = await warmBench();
-    const job = await receipt(2);
+    // The blank feed at its end is long enough to be a strip of its own.
+    const job = await jobOf([{ ...linedSheet(2, 900, 0.08), heightDots: RECEIPT_DOTS }]);
     const stop = rig.link.wire.on(() => {
-      if (job.strips?.left.length !== 0) return;
+      if (!job.strips || job.strips.left.some((strip) => mayHoldPictures(strip))) return;
       stop();
       rig.clock.after(30, () => rig.strike('cover-open', 4000));
     });
@@ -82,6 +84,21 @@ describe('a page in strips', () => {
     await rig.clock.advance(6000);
     expect(await rig.print(job)).toBeUndefined();
     expect(allPaper(rig.printer) === job.intended[0]).toBe(true);
+  });
+
+  test('starts again from its top if the printer was off for a minute between two strips', async () => {
+    const rig = await warmBench({ ...TIMED, baudRate: 38400 }, { baudRate: 38400 });
+    const job = await receipt(2);
+    const stop = rig.link.wire.on(() => {
+      if (!job.strips || job.command) return;
+      stop();
+      rig.strike('power-off', 60_000);
+    });
+    expect(await rig.print(job)).toMatchObject({ reason: 'no-answer', outcome: 'not-printed' });
+    await rig.clock.advance(60_000);
+    rig.printer.clearPaper();
+    expect(await rig.print(job)).toBeUndefined();
+    expect(allPaper(rig.printer) === GAP + job.intended[0]).toBe(true);
   });
 
   test('of which one is lost is printed again from its top', async () => {
