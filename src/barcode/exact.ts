@@ -65,7 +65,7 @@ export interface ExactRequest {
 }
 
 export interface Bars {
-  /** Of bar, space, bar and so on, in modules. */
+  /** The widths of the bars and spaces in turn, in modules. */
   readonly widths: readonly number[];
   /** Where each bar of a postal code starts and ends, as shares of the height from the top. */
   readonly reaches?: readonly (readonly [top: number, bottom: number])[];

@@ -67,7 +67,7 @@ export function planSwissQr({ name, data, isBinary }: Input): SymbolPlan {
   };
 }
 
-/** For a plain QR Code. */
+/** Warns if a QR-bill is given to a plain QR Code. */
 export function swissQrDoubt(data: string): Message | undefined {
   if (!HEADER.test(data)) return undefined;
   return msg(

@@ -14,7 +14,7 @@ const CATCH_UP_MS = 200;
 /** A call to print that has not reached the spool yet. */
 export interface PrintCall extends Handover {
   readonly version: typeof FORMAT_VERSION;
-  /** From `addressOf`. */
+  /** The printer that the call is for, as `addressOf` names it. */
   readonly printer: string;
   /** Orders the calls that a page made within one millisecond. */
   readonly turn: number;

@@ -19,7 +19,7 @@ type Dimension = 'mass' | 'volume' | 'length';
 
 interface Unit {
   readonly dimension: Dimension;
-  /** In kilograms, litres or metres. */
+  /** The size is in kilograms, litres or metres. */
   readonly size: Fraction;
   readonly isMetric: boolean;
 }

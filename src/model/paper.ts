@@ -2,6 +2,7 @@ import { misuse, shown } from './error.ts';
 import { MAX_LABEL_LENGTH_DOTS } from './limits.ts';
 
 export const DOTS_PER_MM = 8;
+export const MM_PER_INCH = 25.4;
 export const HEAD_WIDTH_DOTS = { PV3: 576, PV4: 832 } as const;
 
 export type PrinterModel = keyof typeof HEAD_WIDTH_DOTS;

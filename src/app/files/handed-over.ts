@@ -6,7 +6,7 @@ interface LaunchQueue {
 }
 
 export const SHARE_PATH = 'share';
-/** In the address of the page that a share opens. */
+/** This query parameter marks a page that a share has opened. */
 const SHARED_QUERY = 'shared';
 const SHARE_CACHE = 'sato-printer-shared';
 

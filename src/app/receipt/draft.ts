@@ -20,7 +20,7 @@ const formSchema = v.object({
 });
 
 const version1Entries = {
-  /** With tags. */
+  /** The receipt as it is written with tags. */
   text: v.string(),
   /** A `data:` URL. */
   logo: v.optional(v.string()),

@@ -14,7 +14,7 @@ import type { Sheet, SheetRow } from './sheet.ts';
 
 /** A row of a sheet, as the values of one template's fields. */
 export interface Product {
-  /** Of the row, as a spreadsheet shows it. */
+  /** The row's number, as a spreadsheet shows it. */
   readonly number: number;
   /** As of the moment at which they are read, since a sale may end while a kiosk is open. */
   readonly values: Values;

@@ -27,11 +27,11 @@ export interface SheetRow {
 
 /** A table of texts, from a CSV file, a workbook or the clipboard. */
 export interface Sheet {
-  /** Of a CSV file. */
+  /** Only a CSV file has an encoding. */
   readonly encoding?: Encoding;
   /** Where the file does not declare its encoding. */
   readonly guess?: Guess;
-  /** Of a CSV file, or pasted text. */
+  /** Only a CSV file or pasted text has a delimiter. */
   readonly delimiter?: Delimiter;
   /** Of a workbook: the names of its sheets that hold anything, and the one that was read. */
   readonly tabs?: readonly string[];

@@ -95,7 +95,7 @@ export const WORDS = {
     incl vat, inc vat, incl tax, tax incl, tax included, including tax, gross, brutto, inkl mwst, ttc, con iva, 税込`,
   name: `*name, title, titel, *bezeichnung, nom, libellé, désignation, nombre, nome, *naam, *namn, *navn, nazwa, název,
     название, наименование, description, desc, 商品名, 名称, 상품명`,
-  /** With one of these, a name is not the product's. */
+  /** A header with one of these words names something other than the product. */
   otherName: `option*, attribut*, categor*, kategor*, brand, vendor, supplier, manufacturer, hersteller*, lieferant*, seo,
     meta, file*, image*, tag*, user*, customer, shipping, billing, store, shop, group, type, tax, url, unit, location, カテゴリ`,
   price: `*price*, *preis*, prix, tarif, precio, preço, prezzo, *prijs*, *pris, hinta, cena, ár, preț, fiyat*, τιμή, цена,

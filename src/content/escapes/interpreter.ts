@@ -20,7 +20,7 @@ const TAB_COLUMNS = 8;
 
 /** What print data can call up. */
 export interface Stored {
-  /** For `ESC|#B`, by number. */
+  /** The bitmaps that `ESC|#B` prints, by number. */
   readonly bitmaps: Map<number, Row>;
   /** For `ESC|tL` and `ESC|bL`, by the escape's name. */
   readonly logos: Map<string, readonly Token[]>;

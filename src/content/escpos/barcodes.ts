@@ -30,7 +30,7 @@ const MATRIX_TYPES: Readonly<Partial<Record<number, Symbology>>> = {
   [SYMBOL.aztec]: 'aztec',
   [SYMBOL.dataMatrix]: 'datamatrix',
 };
-/** By the number of `GS Z`. */
+/** The symbologies in the order in which `GS Z` numbers them. */
 const ONE_STEP_TYPES = ['pdf417', 'datamatrix', 'qr'] as const;
 /** The data of a stacked DataBar starts with its type. */
 const EXPANDED_STACKED = 76;

@@ -7,7 +7,7 @@ const GRAPHICS = {
   printBuffered: [2, 50],
   bufferRows: 112,
   bufferColumns: 113,
-  /** In the printer's flash memory, and in its RAM. */
+  /** Each pair has the function for the printer's flash memory, and the one for its RAM. */
   storeRows: [67, 83],
   storeColumns: [68, 84],
   printStored: [69, 85],

@@ -36,7 +36,7 @@ const CURRENCY_SIGNS: Readonly<Partial<Record<number, readonly [ascii: string, s
   15: ['$', '¥'],
 };
 
-/** By Epson's numbers for `ESC t`. */
+/** The code pages, under the numbers that Epson gives them in `ESC t`. */
 // prettier-ignore
 const CODE_PAGES: Readonly<Partial<Record<number, Codepage>>> = {
   0: 'cp437', 1: 'epson/katakana', 2: 'cp850', 3: 'cp860', 4: 'cp863', 5: 'cp865',

@@ -42,6 +42,6 @@ export interface SourcePage extends Size {
 
 export interface SourceFile {
   readonly pageCount: number;
-  /** From 0. */
+  /** Pages are counted from 0. */
   page(index: number): Promise<SourcePage>;
 }

@@ -1,5 +1,5 @@
 import { box, intersection, type Box } from '../../model/box.ts';
-import { DOTS_PER_MM } from '../../model/paper.ts';
+import { DOTS_PER_MM, MM_PER_INCH } from '../../model/paper.ts';
 import { rounded, scaled, widened } from './geometry.ts';
 import { readLayout, type Layout } from './layout/layout.ts';
 import { boxOfInk } from './layout/marks.ts';
@@ -26,7 +26,6 @@ const OFFICE_PAGES_MM = [
 /** 150 is left out: A4 at that resolution has the pixels of an A6 label at 300. */
 const USUAL_PIXELS_PER_INCH = [96, 100, 200, 300, 600];
 const MAX_ROUNDING_PIXELS = 3;
-const MM_PER_INCH = 25.4;
 
 export async function surveyPage(page: SourcePage): Promise<Survey> {
   const { widthDots, heightDots } = page;

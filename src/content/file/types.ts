@@ -45,5 +45,5 @@ export interface FileWithOptions extends FileOptions {
 
 export type FileContent = PrintFile | FileWithOptions;
 
-/** As a job keeps it: pixels have become a PNG. */
+/** A file as a job keeps it. Pixels have become a PNG. */
 export type HeldFileContent = Blob | (FileOptions & { readonly file: readonly Blob[] });

@@ -34,7 +34,7 @@ export interface FieldData {
   readonly serial?: Serial;
 }
 
-/** From ^SN or ^SF. */
+/** How a field changes from label to label, as ^SN or ^SF asks. */
 export type Serial =
   { readonly step: bigint; readonly keepsZeros: boolean } | { readonly mask: string; readonly increment: string };
 
@@ -46,7 +46,7 @@ export type TextBlock = {
   readonly indentDots: number;
 } & ({ readonly lines: number } | { readonly heightDots: number });
 
-/** From ^BY. */
+/** What ^BY sets for the barcodes that follow. */
 export interface BarDefaults {
   readonly moduleDots: number;
   readonly wideRatio: number;
@@ -109,7 +109,7 @@ export interface Field {
   readonly isReversed: boolean;
   readonly content: TextContent | BarcodeContent | ShapeContent | GraphicContent;
   readonly data?: FieldData;
-  /** From ^FN. */
+  /** The number that ^FN gives the field. */
   readonly number?: number;
   /** From ^FV. Such a field is not carried over to the next label. */
   readonly isVariable?: boolean;

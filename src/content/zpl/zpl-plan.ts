@@ -5,7 +5,7 @@ import { msg, verbatim, type Message } from '../../messages/message.ts';
 import { latin1Text } from '../../model/bytes.ts';
 import { invalid } from '../../model/error.ts';
 import type { Page } from '../../model/page.ts';
-import { DOTS_PER_MM } from '../../model/paper.ts';
+import { DOTS_PER_MM, MM_PER_INCH } from '../../model/paper.ts';
 import type { Setup } from '../../model/setup.ts';
 import { warning, type PrintWarning, type WarningCode } from '../../model/warning.ts';
 import { timeSlicer } from '../../runtime/system-clock.ts';
@@ -20,7 +20,6 @@ import { fitLabel, type Fit } from './paper/fit.ts';
 import { dotsToDraw, pageOf } from './paper/page.ts';
 import { readLabels } from './read/read-labels.ts';
 
-const MM_PER_INCH = 25.4;
 /** A file that is no ZPL at all would give thousands. */
 const MAX_WARNINGS_OF_A_CODE = 20;
 

@@ -1,6 +1,6 @@
 import { findLattice, type Lattice } from './lattice.ts';
 
-/** In dots and parts of a dot. */
+/** A rectangle in dots, which may be fractions. */
 export interface Rect {
   readonly left: number;
   readonly top: number;

@@ -18,7 +18,7 @@ function withPalette(image: UPNG.Image): UPNG.Image {
   return { ...image, ctype: PALETTE, tabs: { ...image.tabs, PLTE, tRNS } };
 }
 
-/** For where there is no canvas, as in Node. */
+/** Decodes a PNG where there is no canvas, as in Node. */
 export function decodePng(file: Uint8Array<ArrayBuffer>): Pixels {
   if (checkHeader(file).type !== 'png') {
     throw new OposError('bad-image', 'Only PNG images can be read where there is no canvas. Save the image as PNG.');

@@ -6,7 +6,7 @@ import { systemHas } from './system-font.ts';
 
 /** Given in place of a chunk's name for a grapheme that only the computer's own fonts have. */
 export const SYSTEM = 'system';
-/** In order of preference, where nothing else decides. */
+/** The languages are in order of preference, for when nothing else decides. */
 export const CJK_LANGUAGES: readonly CjkLanguage[] = ['ja', 'zh-Hans', 'zh-Hant', 'ko'];
 
 /** The first chunk of every Latin typeface has these, so the coverage table need not load for them. */

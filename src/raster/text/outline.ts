@@ -21,7 +21,7 @@ export interface Lettering extends ShapedText, EmSize {
   readonly slant: number;
 }
 
-/** In dots, from the start of the baseline. */
+/** The edges of the ink, in dots from the start of the baseline. */
 interface Extent {
   readonly advance: number;
   readonly left: number;

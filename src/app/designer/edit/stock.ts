@@ -1,12 +1,10 @@
 import type { LabelDocument } from '../../../index.ts';
 import { printedSizeOf } from '../../../internal/documents.ts';
 import { msg, type Message } from '../../../messages/message.ts';
-import { DOTS_PER_MM, HEAD_WIDTH_DOTS } from '../../../model/paper.ts';
+import { DOTS_PER_MM, HEAD_WIDTH_DOTS, MM_PER_INCH } from '../../../model/paper.ts';
 import type { SizeMm } from '../../templates/media.ts';
 import { SIZE_LIMITS_MM } from '../../templates/template.ts';
 import { isSideways, scaledLabel, type Rotation } from './geometry.ts';
-
-const MM_PER_INCH = 25.4;
 
 export interface Stock extends SizeMm {
   /** The size as it is sold, where that is not in millimetres. */

@@ -6,7 +6,7 @@ import { say, t } from '../../language.ts';
 import { fieldTitle } from '../../templates/template.ts';
 
 export interface Step {
-  /** In the menu of steps. */
+  /** What the menu of steps calls it. */
   readonly action: Message;
   /** Over the control for its argument. */
   readonly question?: Message;

@@ -6,7 +6,7 @@ import { writeField, type Field } from '../../../fields/syntax.ts';
 export type Look = Omit<LabelSpan, 'text'>;
 
 export interface Chip {
-  /** As the template holds it, braces included. */
+  /** The field as it is written in the template, braces included. */
   readonly written: string;
   /** It stands for two fields on the label: the price's whole part, and its cents, raised. */
   readonly hasSmallCents: boolean;

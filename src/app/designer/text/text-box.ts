@@ -91,7 +91,7 @@ export class TextBox {
     this.#view.updateState(EditorState.create({ doc, selection, plugins }));
   }
 
-  /** With all the text selected, ready to be typed over. */
+  /** Takes the focus and selects all the text, ready to be typed over. */
   focusAll(): void {
     const { tr, doc } = this.#view.state;
     this.#view.dispatch(tr.setSelection(TextSelection.create(doc, 0, doc.content.size)));

@@ -20,7 +20,7 @@ class Entries {
   /** By their numbers in the sheet, so that ticks outlive a change of columns. */
   ticked: ReadonlySet<number> = new Set();
   showsFlagged = false;
-  /** Of the listed row that is previewed. */
+  /** The place in the list of the row that is previewed. */
   index = 0;
 }
 
@@ -69,7 +69,7 @@ export class RowChoice {
     return (source && entriesBySource.get(source)) ?? this.#withoutSheet;
   }
 
-  /** By hand, or by the range. */
+  /** The rows that were ticked by hand or by the range. */
   get ticked(): ReadonlySet<number> {
     return this.entries.range.trim() ? (this.#summing.value?.ticked ?? new Set()) : this.entries.ticked;
   }

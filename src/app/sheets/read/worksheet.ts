@@ -16,7 +16,7 @@ const ESCAPED_CHARACTER = /_x([\dA-F]{4})_/gi;
 /** What a workbook's sheets share. */
 export interface WorkbookTables {
   readonly texts: readonly string[];
-  /** By the index that a cell's `s` gives. */
+  /** Gives the number format of the style that a cell's `s` attribute names. */
   readonly formatOf: (style: number) => NumberFormat;
   /** How many cells its sheets have taken so far. */
   cellCount: number;

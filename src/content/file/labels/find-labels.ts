@@ -19,7 +19,7 @@ import { divide, MIN_LETTERS_OF_LABEL } from './divide.ts';
 import { countLetters, hasBarcode, hasBars, isProse, partOf, SIZES, type Part } from './part.ts';
 
 export interface Label {
-  /** With its frame and its rules. */
+  /** The label's whole area, frame and rules included. */
   readonly area: Box;
   /** Its text, pictures and barcodes alone. */
   readonly ink: Box;
@@ -31,7 +31,7 @@ export interface LeftOut extends Box {
 }
 
 export interface FoundLabels {
-  /** In reading order. */
+  /** The labels are in reading order. */
   readonly labels: readonly Label[];
   readonly leftOut: readonly LeftOut[];
 }

@@ -16,7 +16,7 @@ export const SIZES = {
 
 /** Some of what is on a page. */
 export interface Part {
-  /** At least one. */
+  /** A part has at least one piece. */
   readonly pieces: readonly Piece[];
   /** The box around the pieces. */
   readonly ink: Box;

@@ -18,12 +18,12 @@ export interface Piece extends Box {
   readonly readAlong?: Axis;
   /** Of text, without its spaces. It is estimated where the PDF does not say. */
   readonly letters?: number;
-  /** Of text that the PDF states. */
+  /** The words, where the PDF holds them as text. */
   readonly text?: string;
   readonly rotation?: Rotation;
 }
 
-/** In dots, from the page's corner. */
+/** What a page holds. Places are in dots, from the page's corner. */
 export interface Layout {
   readonly page: Box;
   readonly pieces: readonly Piece[];
@@ -35,7 +35,7 @@ export interface Layout {
 
 const MAX_RULE_THICKNESS_MM = 2;
 const LETTER_HEIGHT_MM = { min: 1, max: 8 };
-/** As shares of the height of a line of text. */
+/** These lengths are shares of the height of a line of text. */
 const MAX_SPACE_BETWEEN_WORDS = 1.2;
 const MEAN_LETTER_WIDTH = 0.55;
 

@@ -17,7 +17,7 @@ const ROUNDING_DOTS = 1;
 export class Cutter {
   readonly #bitmap: Bitmap;
   readonly #maxDots: number;
-  /** Of a cut above each row. */
+  /** The harm that a cut would do above each row. */
   readonly #costs: Uint32Array;
 
   constructor(bitmap: Bitmap, { textLines, unbroken }: Measures, maxDots: number) {

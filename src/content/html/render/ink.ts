@@ -4,7 +4,7 @@ import { createContext } from '../../../raster/canvas.ts';
 export interface Ground {
   /** As the page would show it, from 0 for black to 1 for white. */
   readonly lightness: number;
-  /** As it is printed. */
+  /** Whether it prints black. */
   readonly isBlack: boolean;
 }
 
@@ -19,9 +19,9 @@ export interface Painted {
 }
 
 export interface Inking {
-  /** To stand in for the element's own colours. */
+  /** The declarations that replace the element's own colours. */
   readonly css: string;
-  /** Of what is inside it. */
+  /** The ground that the element's children lie on. */
   readonly ground: Ground;
   /** Its border or its background leaves a mark. */
   readonly marksPaper: boolean;

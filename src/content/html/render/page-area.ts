@@ -1,8 +1,7 @@
 import type { Rotation } from '../../../model/box.ts';
-import { DOTS_PER_MM, type Paper } from '../../../model/paper.ts';
+import { DOTS_PER_MM, MM_PER_INCH, type Paper } from '../../../model/paper.ts';
 import { allRules, declarationsOf } from '../css.ts';
 
-const MM_PER_INCH = 25.4;
 const PX_PER_INCH = 96;
 /** At this scale, a millimetre of CSS is a millimetre of paper. */
 export const TRUE_DOTS_PER_PX = (DOTS_PER_MM * MM_PER_INCH) / PX_PER_INCH;

@@ -44,7 +44,7 @@ const MAX_EM_DOTS = 2000;
 
 /** In font 0, capitals fill all of the height that is above the baseline. */
 const SCALABLE_BASELINE_SHARE = 0.75;
-/** Of our own fonts, in ems. */
+/** The height of a capital in each of our own fonts, in ems. */
 const CAPITAL_EM = { condensed: 0.711, mono: 0.729, sans: 0.714 };
 const MONO_ADVANCE_EM = 0.602;
 

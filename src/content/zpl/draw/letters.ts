@@ -11,7 +11,7 @@ import { scalableAdvance, type SizedFont } from './fonts.ts';
 export interface Letter {
   readonly text: string;
   readonly advanceDots: number;
-  /** Of the bidirectional algorithm. */
+  /** The embedding level that the bidirectional algorithm gives it. */
   readonly level: number;
   readonly look: keyof typeof LOOKS;
 }
@@ -50,7 +50,7 @@ export function asciiLetters(text: string, font: SizedFont): Letter[] {
   }));
 }
 
-/** In reading order. */
+/** Gives the letters in reading order. */
 export async function lettersOf(
   written: string,
   font: SizedFont,

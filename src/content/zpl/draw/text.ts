@@ -22,7 +22,7 @@ interface Line {
   readonly end: 'wrapped' | 'break' | 'last';
 }
 
-/** In ^FB, a line break and a backslash. */
+/** Matches the escapes with which ^FB writes a line break and a backslash. */
 const BLOCK_ESCAPES = /(\\[&\\])/;
 /** The signs of ^GS. It also has two marks of certification, which are not ours to imitate. */
 const SYMBOLS: Readonly<Partial<Record<string, string>>> = { A: '®', B: '©', C: '™' };

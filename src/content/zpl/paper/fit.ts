@@ -102,7 +102,7 @@ class Fitter {
     return { ...fit, fields: fitted };
   }
 
-  /** In the paper's dots. */
+  /** The length of the label on a roll, in the paper's dots. */
   #lengthOnRoll(fields: readonly PlacedField[]): number {
     const inks = fields.map((field) =>
       field.role === 'rule' && this.#label.lengthDots ? neededBox(field) : inkOf(field),

@@ -25,11 +25,11 @@ function isPassedOver(name: string, given: Parameters): boolean {
 interface OpenLabel {
   readonly offset: number;
   readonly fields: Field[];
-  /** By the number of their ^FN. */
+  /** The data of each field, by its ^FN number. */
   readonly values: Map<number, FieldData>;
   quantity: number;
   copiesOfEachSerial: number;
-  /** From ^IS. */
+  /** Set when ^IS asks for the label to be saved as a graphic. */
   saving?: { readonly name: string; readonly isPrinted: boolean };
 }
 

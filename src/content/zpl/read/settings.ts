@@ -1,8 +1,8 @@
 import type { Rotation } from '../../../model/box.ts';
+import { MM_PER_INCH } from '../../../model/paper.ts';
 import type { BarDefaults, Encoding, FontChoice } from '../label.ts';
 import { MAX_DOTS, MAX_MODULE_DOTS, objectName, type Parameters } from './parameters.ts';
 
-const MM_PER_INCH = 25.4;
 const MAX_LABEL_TOP_DOTS = 120;
 const MAX_BYTE = 255;
 
