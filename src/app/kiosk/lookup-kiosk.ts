@@ -44,8 +44,7 @@ class LookupKiosk extends AppScreen {
   readonly #queue = new ScanQueue(this);
   readonly #counter = counterTask(this, () => this);
   readonly #catalogue = new Task(this, {
-    // A sale in the list may begin or end at midnight.
-    args: () => [this.template, this.list, new Date().toDateString()] as const,
+    args: () => [this.template, this.list] as const,
     task: ([template, list]) => loadCatalogue(template, list),
     onComplete: () => this.#forgetOldList(),
   });

@@ -64,11 +64,14 @@ function snapshotOf(field: Field): () => void {
 export class Scanner implements ReactiveController {
   readonly #wedge = new Wedge();
   readonly #onScan: (scan: Scan) => void;
+  readonly #onlyIn: string | undefined;
   /** How to put back each field that the present run of keys has reached. */
   readonly #restorers = new Map<Field, () => void>();
 
-  constructor(host: ReactiveControllerHost, onScan: (scan: Scan) => void) {
+  /** With `onlyIn`, it listens only while the focus is in a field that this selector matches. */
+  constructor(host: ReactiveControllerHost, onScan: (scan: Scan) => void, onlyIn?: string) {
     this.#onScan = onScan;
+    this.#onlyIn = onlyIn;
     host.addController(this);
   }
 
@@ -84,6 +87,7 @@ export class Scanner implements ReactiveController {
     // Autofill sends key events that have no key.
     if (!event.key) return;
     const field = fieldOf(event);
+    if (this.#onlyIn && !field?.matches(this.#onlyIn)) return;
     const isInField = field !== undefined && !field.matches('[type=checkbox], [type=radio]');
     const meaning = this.#wedge.read(event, isInField);
     if (meaning.kind === 'first') this.#restorers.clear();
@@ -95,4 +99,9 @@ export class Scanner implements ReactiveController {
     for (const restore of this.#restorers.values()) restore();
     this.#onScan(scanOf(meaning.readings));
   };
+}
+
+/** No screen wants a code as a count or a size. As a counter's next number, it would be printed on every label. */
+export function keepScansOutOfNumbers(host: ReactiveControllerHost): void {
+  new Scanner(host, () => {}, '[type=number]');
 }

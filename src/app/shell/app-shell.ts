@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { isFinished } from '../../internal/jobs.ts';
 import { msg } from '../../messages/message.ts';
 import { OposError } from '../../model/error.ts';
+import { keepScansOutOfNumbers } from '../kiosk/scanner.ts';
 import { say, t } from '../language.ts';
 import { installation } from '../offline/installation.ts';
 import { AppScreen } from '../screen.ts';
@@ -21,6 +22,11 @@ const APP_NAME = 'PV Print';
 class AppShell extends AppScreen {
   /** The screens that have been opened, by route. They stay in the page, and so keep their state. */
   readonly #screens = new Map<string, HTMLElement>();
+
+  constructor() {
+    super();
+    keepScansOutOfNumbers(this);
+  }
 
   override connectedCallback(): void {
     super.connectedCallback();

@@ -1,11 +1,17 @@
 import { html, render, type TemplateResult } from 'lit';
 import { t } from '../language.ts';
+import { restJobButtons } from './job-button.ts';
 
-/** The second click of the double click that opened a dialog may land on one of its buttons. */
-function ignoreSecondClick(event: MouseEvent): void {
-  if (event.detail < 2 || !(event.target as Element).closest('button')) return;
-  event.preventDefault();
-  event.stopPropagation();
+let dialogOfFirstClick: Element | null = null;
+
+/** A double click that opens or closes a dialog must not go on to press, or tick, whatever has come to lie there. */
+function ignoreStrayClick(event: MouseEvent): void {
+  const dialog = (event.target as Element).closest('dialog');
+  if (event.detail < 2) dialogOfFirstClick = dialog;
+  else if (dialog !== dialogOfFirstClick) {
+    event.preventDefault();
+    event.stopPropagation();
+  }
 }
 
 /** Shows a form until one of its buttons closes it. Resolves with its fields if that button has `value="yes"`. */
@@ -20,7 +26,9 @@ function ask(question: string, content: TemplateResult): Promise<FormData | unde
       ${content}`,
     form,
   );
-  dialog.addEventListener('click', ignoreSecondClick, { capture: true });
+  for (const type of ['mousedown', 'click'] as const) addEventListener(type, ignoreStrayClick, { capture: true });
+  // A touch screen counts two slow taps as single ones.
+  dialog.addEventListener('click', (event) => event.detail > 0 && restJobButtons(event));
   dialog.showModal();
   return new Promise((resolve) => {
     dialog.onclose = () => {

@@ -15,6 +15,11 @@ export interface JobButtonOptions {
 
 const taps = new TapGuard();
 
+/** Call it for a tap that may put a job button under the finger. */
+export function restJobButtons(tap: Event): void {
+  taps.admits(tap);
+}
+
 function firstInvalidField(inputs: ParentNode | undefined): HTMLElement | undefined {
   const fields = inputs?.querySelectorAll<HTMLElement>('[aria-invalid="true"]') ?? [];
   return [...fields].find((field) => field.checkVisibility());

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { button, jobStates, openApp, test } from '../../support/app-site.ts';
-import { codesOn, field, openTemplate, showStep, storedRecord, virtualPages } from '../../support/label-app.ts';
+import { codesOn, field, openTemplate, scan, showStep, storedRecord, virtualPages } from '../../support/label-app.ts';
 import {
   answer,
   importTemplate,
@@ -39,6 +39,31 @@ test('a copy counts on its own only if asked to, and a template that was replace
   await expect(labelInHand(page)).toHaveText('Tools · 50 × 30 mm Not saved');
   await showStep(page, 'Templates');
   await expect(tile(page, 'Tools')).toHaveText(/50\s×\s25/);
+});
+
+test('neither a double click nor a scan changes a counter', async ({ page, site }) => {
+  await openApp(page, `${site.url}#labels`);
+  await importTemplate(page, numberedTemplate('Tools'));
+  await showLabelPanel(page);
+  const secondClickOn = async (target) => {
+    const { x, y, width, height } = await target.boundingBox();
+    await page.mouse.move(x + width / 2, y + height / 2);
+    await page.mouse.down({ clickCount: 2 });
+    await page.mouse.up({ clickCount: 2 });
+  };
+  await button(page, 'Save a copy').click();
+  await secondClickOn(page.getByText(/Start its own counter/));
+  await expect(page.getByLabel(/Share the counter/)).toBeChecked();
+  await expect(field(page.getByRole('dialog'), 'Name')).toBeFocused();
+  await answer(page, 'Cancel');
+  await secondClickOn(button(page, 'Print'));
+
+  await showStep(page, 'One label');
+  await page.getByLabel('Next number').focus();
+  await scan(page, '4006381333931\n', '96385074\t');
+  await button(page, 'Print 1 label').click();
+  await expect.poll(async () => codesOn(await virtualPages(page))).toEqual(['sample/1']);
+  await expect(page.getByLabel('Next number')).toHaveValue('2');
 });
 
 test('unsaved work outlives other tabs, a tap on its tile, and the closing of its tab', async ({
