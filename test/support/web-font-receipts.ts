@@ -9,7 +9,9 @@ import { DIST_DIR, serveStatic } from './static-server.ts';
 
 export const RECEIPTS_PER_READING = 10;
 /** It has 509 kB. */
-const FONT = '../../node_modules/@expo-google-fonts/tinos/400Regular/Tinos_400Regular.ttf';
+const LATIN_FONT = '@expo-google-fonts/tinos/400Regular/Tinos_400Regular.ttf';
+/** It has 1 MB, and over twice that once the browser has unpacked it. */
+export const JAPANESE_FONT = '@fontsource/noto-sans-jp/files/noto-sans-jp-japanese-400-normal.woff2';
 const FLAGS = [
   '--headless',
   '--no-sandbox',
@@ -20,7 +22,7 @@ const FLAGS = [
 ];
 
 const tillPage = (receipts, collects) => `<!doctype html>
-  <style>@font-face { font-family: Shop; src: url(shop.ttf) } #receipt { font: 16px Shop }</style>
+  <style>@font-face { font-family: Shop; src: url(shop.font) } #receipt { font: 16px Shop }</style>
   <div id="receipt"><h2>Harbour Bakery</h2><p>Rye loaf 4.20</p><p>Order <b>0</b></p></div>
   <script type="module">
     import { readyElement, sinkPort } from '/bench/instruments.js';
@@ -50,10 +52,13 @@ function rendererMegabytes(groupId) {
  * Prints receipts in a web font, no two alike, and reads the renderer's memory after every ten.
  * The browser is not Playwright's, since a debugger that watches the network keeps each picture's `data:` URL itself.
  */
-export async function webFontMegabytes(receipts, { collects = false, onReading = () => {} } = {}) {
+export async function webFontMegabytes(receipts, { font = LATIN_FONT, collects = false, onReading = () => {} } = {}) {
   const site = await serveStatic({
     folders: { '/lib/': `${DIST_DIR}/lib`, '/bench/': fileURLToPath(new URL('../bench', import.meta.url)) },
-    files: { '/index.html': tillPage(receipts, collects), '/shop.ttf': readFileSync(new URL(FONT, import.meta.url)) },
+    files: {
+      '/index.html': tillPage(receipts, collects),
+      '/shop.font': readFileSync(new URL(`../../node_modules/${font}`, import.meta.url)),
+    },
   });
   const { executablePath, args } = launchOptions();
   const profile = mkdtempSync(join(tmpdir(), 'web-font-till-'));

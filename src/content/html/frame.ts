@@ -9,6 +9,7 @@ import { replaceUrls } from './css.ts';
 import { loadImage, type Realm } from './policy.ts';
 import { StandIns } from './stand-ins.ts';
 import { force, withUnseenFrame } from './unseen-frame.ts';
+import { webFont } from './web-fonts.ts';
 
 /** Takes the place of the address of an image that was not captured, so that the frame never goes to the network. */
 const ABSENT_IMAGE = 'data:,absent:';
@@ -48,7 +49,9 @@ export class Frame {
     return withUnseenFrame(async (iframe) => {
       const standIns = new StandIns();
       await Promise.all(Object.values(captured.images).map((url) => standIns.add(url, iframe.contentWindow as Realm)));
-      return use(new Frame(iframe, captured, standIns));
+      const frame = new Frame(iframe, captured, standIns);
+      // A font outlives the frame, and would keep a link to it.
+      return use(frame).finally(() => frame.window.document.fonts.clear());
     });
   }
 
@@ -87,9 +90,8 @@ export class Frame {
 
   /** Resolves when the fonts and pictures have their sizes. Gives the pictures that could not be decoded. */
   async loadFiles(): Promise<Element[]> {
-    const { FontFace, document: page } = this.window;
-    const fonts = this.#captured.fonts.map(async ({ family, file, descriptors }) => {
-      page.fonts.add(await new FontFace(family, file, fontFaceDescriptors(descriptors)).load());
+    const fonts = Promise.all(this.#captured.fonts.map((font) => webFont(font).face.load())).then((faces) => {
+      for (const face of faces) this.window.document.fonts.add(face);
     });
     const damaged: Element[] = [];
     const loads = new Map(Array.from(new Set(this.pictures.values()), (url) => [url, loadImage(url, this.window)]));
@@ -98,7 +100,7 @@ export class Frame {
       if (element.localName === 'canvas') force(element, { content: `url(${JSON.stringify(url)})` });
       else element.setAttribute(element.namespaceURI === SVG_NAMESPACE ? 'href' : 'src', url);
     });
-    await Promise.all([...fonts, ...pictures]);
+    await Promise.all([fonts, ...pictures]);
     return damaged;
   }
 
@@ -183,11 +185,4 @@ export class Frame {
       'content-visibility': 'visible',
     });
   }
-}
-
-/** `FontFace` takes `unicodeRange` and `weight` where a rule has `unicode-range` and `font-weight`. */
-export function fontFaceDescriptors(descriptors: Readonly<Record<string, string>>): FontFaceDescriptors {
-  const camelCase = (name: string): string =>
-    name.replace(/^font-/, '').replace(/-(\w)/g, (_dash, letter: string) => letter.toUpperCase());
-  return Object.fromEntries(Object.entries(descriptors).map(([name, value]) => [camelCase(name), value]));
 }

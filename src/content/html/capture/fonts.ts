@@ -2,8 +2,9 @@ import { msg, wordingOf, type Message } from '../../../messages/message.ts';
 import { warning, type Warn } from '../../../model/warning.ts';
 import type { CapturedFont } from '../captured.ts';
 import { unquoted, urlsIn } from '../css.ts';
-import { fontFaceDescriptors, type Frame } from '../frame.ts';
+import type { Frame } from '../frame.ts';
 import { isText, type Shown } from '../shown-tree.ts';
+import { fontFaceDescriptors, webFont } from '../web-fonts.ts';
 import { downloadOnce, shownUrl } from './download.ts';
 
 /** An `@font-face` rule. */
@@ -15,8 +16,8 @@ export interface FontRule extends Omit<CapturedFont, 'file'> {
 /** Formats that old icon fonts list first, and that no browser reads today. */
 const OBSOLETE_FONT_FILE = /\.(eot|svg)([?#]|$)/i;
 const COUNTER_CHARS = '0123456789.';
-/** The files that the browser has already read as fonts. */
-const soundFiles = new WeakSet<Blob>();
+/** Each download is read once, so that all the receipts in a font share its bytes. */
+const files = new WeakMap<Blob, CapturedFont['file']>();
 
 /** All the text that is set in each font, by the font's `font` shorthand. */
 function textByFont(printed: readonly Shown[]): Map<string, string> {
@@ -56,10 +57,10 @@ async function captureFont({ family, descriptors, sources }: FontRule, warn: War
   for (const url of urlsIn(sources).filter((url) => !OBSOLETE_FONT_FILE.test(url))) {
     try {
       const blob = await downloadOnce(url);
-      const file = new Uint8Array(await blob.arrayBuffer());
-      if (!soundFiles.has(blob)) await new FontFace(family, file).load();
-      soundFiles.add(blob);
-      return [{ family, descriptors, file }];
+      const font = { family, descriptors, file: files.get(blob) ?? new Uint8Array(await blob.arrayBuffer()) };
+      files.set(blob, font.file);
+      await webFont(font).face.load();
+      return [font];
     } catch (error) {
       firstFailure ??= msg('The font {url} could not be loaded, so another stands in for {family}. {cause}', {
         url: shownUrl(url),
