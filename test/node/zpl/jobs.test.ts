@@ -62,6 +62,13 @@ describe('labels and formats', () => {
   ])('isZpl %#', (text, expected) => expect(isZpl(latin1Bytes(text))).toBe(expected));
 });
 
+test('data that follows a blank ^FD keeps the place and the kind of its field', async () => {
+  const [twice, once] = await Promise.all(
+    ['^FD ^FH^FDTea', '^FDTea'].map((data) => printedZpl(label(bars(99, 200, data)))),
+  );
+  expect([await codesOn(twice), inkBox(twice.paper)]).toEqual([[']C0Tea'], inkBox(once.paper)]);
+});
+
 describe('a label that is larger than the paper', () => {
   const corners = (widthDots, lengthDots) =>
     label(`^BY3${bars(40, 10, '^FDfirst')}${bars(widthDots - 280, lengthDots - 70, '^FDlast')}`);
@@ -94,7 +101,13 @@ describe('a label that is larger than the paper', () => {
   test('a rule that is too long is cut as a printer cuts it, and any other loss is a warning', async () => {
     const ruled = await printedZpl(label('^FO10,10^GB2000,3,3^FS'));
     expect([inkBox(ruled.paper), ruled.codes]).toEqual([box(10, 10, 802, 3), []]);
-    for (const lost of ['^FO0,0^GB830,100,2', '^FO20000,0^GB9,9,9', '^FT10,20^BCN,60,N^FDa', '^FT5,40^A0I,30^FDTea']) {
+    for (const lost of [
+      '^FO0,0^GB830,100,2',
+      '^FO700,0^GB300,99,99',
+      '^FO20000,0^GB9,9,9',
+      '^FT10,20^BCN,60,N^FDa',
+      '^FT5,40^A0I,30^FDTea',
+    ]) {
       expect((await plannedZpl(label(`${SQUARE}${lost}^FS`))).codes, lost).toEqual(['cropped']);
     }
   });

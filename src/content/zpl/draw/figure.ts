@@ -45,7 +45,7 @@ export interface ScalableSymbol {
   figureAt(paperDots: number, scale: number): Figure;
 }
 
-/** A solid box or a line is a `rule`, and loses nothing by running off the edge. Any other shape is a `frame`. */
+/** A solid box or a line is a `rule`, and no label is shrunk for its end. Any other shape is a `frame`. */
 export type Role = 'text' | 'symbol' | 'picture' | 'frame' | 'rule';
 
 export interface Drawing {

@@ -55,6 +55,15 @@ function wholeBox(field: PlacedField): Box {
   return field.rotation % 180 === 0 ? grownBox(inkOf(field), quietDots, 0) : grownBox(inkOf(field), 0, quietDots);
 }
 
+/** A line loses nothing with its end. A solid box loses its shape. */
+function isCut(field: PlacedField, page: Box): boolean {
+  const ink = inkOf(field);
+  const isBox = field.role === 'rule' && Math.min(ink.widthDots, ink.heightDots) > SLIGHT_EXCESS_DOTS;
+  return (
+    !contains(grownBox(page, 1), neededBox(field)) || (isBox && !contains(grownBox(page, SLIGHT_EXCESS_DOTS), ink))
+  );
+}
+
 /** What lies above the label or to its left is cut off on any paper, so it has no say in the fit. */
 function extentOf(boxes: readonly Box[], reach: Box): Box {
   return boxAround(boxes.flatMap((each) => intersection(each, reach) ?? []));
@@ -92,7 +101,7 @@ class Fitter {
     const kept = new Set(fields);
     const [lost] = [
       ...all.filter((field) => !kept.has(field)),
-      ...fitted.filter((field) => field.role !== 'frame' && !contains(grownBox(page, 1), neededBox(field))),
+      ...fitted.filter((field) => field.role !== 'frame' && isCut(field, page)),
     ].filter(({ blend }) => blend !== 'erase');
     const cutFrame = fitted.find((field) => field.role === 'frame' && !contains(grownBox(page, 4), inkOf(field)));
     if (lost) {

@@ -65,7 +65,9 @@ export class FieldBuilder {
 
   /** Whether a command that would have to undo this field starts the next one, because ^FS was forgotten. */
   isEndedBy(name: string): boolean {
-    const isFilled = Boolean(this.#written) || (typeof this.#content === 'object' && this.#content.kind !== 'barcode');
+    // Some writers put a blank ^FD before the real one.
+    const isFilled =
+      Boolean(this.#written?.trim()) || (typeof this.#content === 'object' && this.#content.kind !== 'barcode');
     if (name === '^FO' || name === '^FT') return this.#origin !== undefined && (isFilled || this.#number !== undefined);
     if (name === '^FN') return this.#number !== undefined;
     return isFilled && /^\^(F[DV]|G[BCDEF]|XG|IM)$/.test(name);
