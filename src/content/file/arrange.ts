@@ -95,6 +95,12 @@ function cropByItself(survey: Survey, ink: Box, hasTrueSize: boolean, paper: Pap
   return { areas, maxExcessDots, leftOut: found.leftOut };
 }
 
+/** Whether a picture that is too large is most likely a label: it holds a barcode, or its ink is of our labels' size. */
+function showsLabel({ layout, ink }: Survey, paper: Paper): boolean {
+  if (layout.pieces.some(isBarcode)) return true;
+  return paper.labelLengthDots !== undefined && ink !== undefined && fitsAtTrueSize(ink, paper, MAX_EXCESS_DOTS);
+}
+
 async function cutOut(
   { page, survey }: Pick<ArrangedPage, 'page' | 'survey'>,
   area: Box,
@@ -134,8 +140,7 @@ async function arrangePage(
   let page = given.crop === 'none' ? source : atOfficeSize(source);
   const needsSurvey = isPdf || mustShrink || (given.crop ?? 'none') !== 'none';
   let survey = needsSurvey ? await surveyor(page, number) : undefined;
-  // A picture that holds a barcode and is too large is most likely a label, and is treated as a PDF is.
-  const isLikePdf = isPdf || (mustShrink && Boolean(survey?.layout.pieces.some(isBarcode)));
+  const isLikePdf = isPdf || (mustShrink && survey !== undefined && showsLabel(survey, paper));
   const { crop = isLikePdf ? 'auto' : 'none', rotation = isLikePdf ? 'auto' : 0 } = given;
   if (crop === 'none' && page !== source) [page, survey] = [source, undefined];
 

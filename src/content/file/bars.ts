@@ -3,7 +3,7 @@ import { blankBitmap, isBlack, setBlack, type Bitmap } from '../../model/bitmap.
 import { bottomOf, box, contains, intersection, rightOf, type Box, type Size } from '../../model/box.ts';
 import { mmToDots } from '../../model/paper.ts';
 import type { Artwork, Rect } from '../../raster/bars/profile.ts';
-import { findBarcode, snapBars, type Patch, type Snapped } from '../../raster/bars/snap.ts';
+import { findBarcode, hasClearEnds, snapBars, type Patch, type Snapped } from '../../raster/bars/snap.ts';
 import { blit } from '../../raster/blit.ts';
 import { ACROSS, areaOf, boxAround, DOWN, holdsMiddleOf, otherAxis, scaled, widened } from './geometry.ts';
 import { MIN_QUIET_MM } from './layout/barcodes.ts';
@@ -119,6 +119,7 @@ export async function snapBarcodes(
     if (!barcode || (!isScaled && barcode.moduleSize >= MIN_SOUND_MODULE_DOTS)) continue;
     // All that is in a picture lies on the lattice of its pixels, such as the hexagons of a MaxiCode.
     if (piece.kind === 'matrix' && barcode.moduleSize < MIN_MATRIX_MODULE_DOTS * across) continue;
+    if (piece.kind === 'matrix' && !barcode.isMatrix && !hasClearEnds(barcode, marks)) continue;
     const snapped = snapBars(artwork, barcode, { paper: room, marks });
     const packed = snapped.patches.map(pack);
     patches.push(...packed);

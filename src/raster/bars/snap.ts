@@ -43,6 +43,8 @@ const MIN_SIDE_DOTS = 12;
 const MIN_LENGTH_DOTS = 32;
 const MAX_LENGTH_DOTS = 1600;
 const QUIET_MODULES = { linear: 6, matrix: 1 };
+/** No white line through a PDF417 is as wide as this. */
+const MAX_GAP_IN_STACK_MODULES = 4;
 /** A matrix code that would have to shrink more than this scans better at its own size. */
 const MIN_MATRIX_SCALE = 0.8;
 /** Measured sizes are off by up to this part of a dot. */
@@ -86,6 +88,14 @@ function overlaps(a: Rect, b: Rect): boolean {
 /** Allows for a dot of rounding. */
 function contains(outer: Rect, { left, top, right, bottom }: Rect): boolean {
   return outer.left <= left + 1 && outer.top <= top + 1 && outer.right >= right - 1 && outer.bottom >= bottom - 1;
+}
+
+/** If not, this may be only some columns of a stacked code, which must not be scaled apart from the rest. */
+export function hasClearEnds({ box, profiles: { x, y }, moduleSize }: Barcode, marks: readonly Rect[]): boolean {
+  const reachOf = ({ lattice }: Profile): number => (lattice ? moduleSize * MAX_GAP_IN_STACK_MODULES : -moduleSize);
+  const [left, right] = [x.inkStart - reachOf(x), x.inkEnd + reachOf(x)];
+  const reach = { left, right, top: y.inkStart - reachOf(y), bottom: y.inkEnd + reachOf(y) };
+  return marks.every((mark) => contains(box, mark) || contains(mark, box) || !overlaps(mark, reach));
 }
 
 function hasRoom({ box, profiles, isMatrix }: Barcode, moduleDots: number, { paper, marks }: Surroundings): boolean {

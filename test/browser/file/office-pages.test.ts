@@ -2,7 +2,7 @@ import { describe, expect, inject, test } from 'vitest';
 import { inspect } from '../../../src/index.ts';
 import { readBytes } from '../../support/golden.ts';
 import { inkBox } from '../../support/paper.ts';
-import { A4, LETTER, pdfOf, shippingLabel } from '../../support/pdf.ts';
+import { A4, LETTER, modulesOf, pdfOf, shippingLabel } from '../../support/pdf.ts';
 import { barcodesOn, bothBarcodes, printed, PV3_ROLL, PV4_LABELS } from './printed.ts';
 
 const WORDS = 'Fold along the line, and do not tape over the barcode. ';
@@ -155,4 +155,26 @@ describe.skipIf(!inject('referenceDir'))('the reference pages', () => {
     const counts = (await barcodesOn(pages)).map((texts) => texts.split(' ').filter(Boolean).length);
     expect([counts, codes]).toEqual([Array(labelCount).fill(barcodeCount), warningCodes]);
   });
+});
+
+test.each([
+  ['a thick rule', '30 500 220 9 re f', undefined],
+  ['small print and a matrix code', paragraph(30, 520, 2, WORDS), 'DM/A1/01067/DE'],
+])('a label of half a sheet keeps its foot, which is %s', async (_, foot, matrix) => {
+  const drawn = (rows, x, y, across, down) =>
+    rows
+      .flatMap((modules, row) =>
+        modules.flatMap((isBlack, column) =>
+          isBlack ? `${x + column * across} ${y - row * down} ${across} ${down} re f` : [],
+        ),
+      )
+      .join(' ');
+  const head = [
+    paragraph(30, 820, 12, '12 Sample Street'),
+    text(500, 820, 'EXPRESS'),
+    drawn(modulesOf('code128', 'A1'), 250, 600, 3, 70),
+  ];
+  const code = matrix ? drawn(modulesOf('datamatrix', matrix), 480, 520, 4, 4) : text(30, 460, '1/2');
+  const { pages, codes } = await printed(sheet(A4, ...head, foot, code));
+  expect([await barcodesOn(pages), codes]).toEqual([[matrix ? bothBarcodes('A1') : 'A1'], ['shrunk']]);
 });

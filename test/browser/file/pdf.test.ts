@@ -6,7 +6,7 @@ import { openFile } from '../../../src/content/file/open-file.ts';
 import { service } from '../../../src/content/file/pdf/pdf.worker.ts';
 import { inkShare } from '../../node/raster/pictures.ts';
 import { dotsOf, inkBox, trimmed, turned } from '../../support/paper.ts';
-import { imageObject, pdfOf, shippingLabel, stream } from '../../support/pdf.ts';
+import { imageObject, modulesOf, pdfOf, shippingLabel, stream } from '../../support/pdf.ts';
 import { JPEG_2000_CORNER } from './jpeg-2000.ts';
 import { barcodesOn, bothBarcodes, printed, PV3_ROLL, PV4_LABELS } from './printed.ts';
 
@@ -131,6 +131,20 @@ describe('damage is never printed without a word', () => {
 
   test.each(['90ms-RKSJ-H', 'EUC-H'])('the Japanese character map %s is bundled', async (japaneseCMap) => {
     expect((await printed(pdfOf(japanese, { japaneseCMap }))).codes).toEqual(['missing-glyph']);
+  });
+
+  test('a page that draws each module of its matrix codes as a form prints', async () => {
+    const data = 'parcel/4711/'.repeat(22);
+    const modules = modulesOf('qrcode', data).flatMap((row, y) =>
+      row.flatMap((isBlack, x) => (isBlack ? `q 1 0 0 1 ${x} ${-y} cm /Im0 Do Q` : [])),
+    );
+    const places = ['20 420', '150 280', '20 140'];
+    expect(modules.length * places.length).toBeGreaterThan(5000);
+    const content = places.map((place) => `q 1.773 0 0 1.773 ${place} cm ${modules.join(' ')} Q`).join(' ');
+    const { pages } = await printed(
+      pdfOf([{ content, images: [stream('/Subtype /Form /BBox [0 0 1 1]', '0 0 1 1 re f')] }]),
+    );
+    expect(await barcodesOn(pages)).toEqual([places.map(() => data).join(' ')]);
   });
 
   test('forms that draw each other a billion times are refused, and a sound PDF beside them prints', async () => {

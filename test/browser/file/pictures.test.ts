@@ -94,6 +94,24 @@ describe('options', () => {
     expect(dotsOf(trimmed(pages[0]))).toBe(dotsOf(turned(bitmapOf(1200, 800, isLabel), 1)));
   });
 
+  test('so is one with no barcode, if it then fits the label', async () => {
+    const isLabel = (x, y) => x < 1200 && (x < 6 || x >= 1194 || y < 4);
+    const { pages, codes } = await printed(pngOf(1400, 800, isLabel), PV4_LABELS);
+    expect([dotsOf(trimmed(pages[0])), codes]).toEqual([dotsOf(turned(bitmapOf(1200, 800, isLabel), 1)), []]);
+  });
+
+  test.each([
+    [2, 1400],
+    [3, 1700],
+    [5, 1500],
+  ])('a PDF417 of %i pixels to a module is kept in one piece when %i pixels shrink', async (pixels, length) => {
+    const data = 'Goods inwards, 12 Sample Street, 01067 Dresden. '.repeat(3);
+    const rows = modulesOf('pdf417', data);
+    const isCode = (x, y) => rows[Math.floor((y - 200) / (3 * pixels))]?.[Math.floor((x - 60) / pixels)];
+    const file = pngOf(length, 950, (x, y) => x < 4 || x >= length - 4 || isCode(x, y));
+    expect(await barcodesOn((await printed(file, PV4_LABELS)).pages)).toEqual([data]);
+  });
+
   test('a blank picture is a warning', async () => {
     expect(
       (

@@ -197,6 +197,8 @@ function atGap(part: Part, layout: Layout): Part[] | undefined {
     (rule) => !rule.isDashed && contains(part.cell, rule) && intersection(widened(part.ink, WIDE_GAP_DOTS), rule),
   );
   const isFarTooLarge = !isAtMost(part.ink, SIZES.halfSheet);
+  // A receipt may have a matrix code, but within half a sheet one is more likely the label's.
+  const hasOwnCode = isFarTooLarge ? hasBars : hasBarcode;
   const options = AXES.flatMap((axis) => {
     const bands = bandsOf([...solidsOf(part, layout), ...ownRules], axis, MIN_GAP_DOTS).map(boxAround);
     const piecesIn = bands.map((band) => part.pieces.filter((piece) => holdsMiddleOf(band, piece)));
@@ -206,7 +208,7 @@ function atGap(part: Part, layout: Layout): Part[] | undefined {
       const sides = [piecesIn.slice(0, index + 1).reverse(), piecesIn.slice(index + 1)];
       return parts.flatMap((label, side) => {
         const rest = parts[1 - side];
-        if (!rest || !hasBarcode(label) || !hasText(label) || hasBars(rest)) return [];
+        if (!rest || !hasBarcode(label) || !hasText(label) || hasOwnCode(rest)) return [];
         if (isAtLeast(label.ink, SIZES.smallestParcel) && areInstructions(sides[1 - side] ?? [])) {
           return { parts, merit: Number(mayBeOneLabel(label)) + 1, amount: gapDots };
         }

@@ -2,7 +2,7 @@
 // rectangles, as a picture or in a font. Boxes here are in the pixels of the survey.
 import { bytesPerRow, isBlack, type Bitmap } from '../../../model/bitmap.ts';
 import { box, intersection, type Box } from '../../../model/box.ts';
-import { boxAround, chainsOf, holdsMiddleOf, widened } from '../geometry.ts';
+import { AXES, boxAround, chainsOf, gapBetween, holdsMiddleOf, otherAxis, widened } from '../geometry.ts';
 import { runsOfRow } from './marks.ts';
 
 /** Bars are looked for in bands of rows so high. */
@@ -26,6 +26,9 @@ const MATRIX_INK_SHARE = { min: 0.33, max: 0.8 };
 const MATRIX_EDGES = { min: 1, max: 7 };
 /** This counts among a square and its eight neighbours. Bold type can pass for a matrix code in one row of squares, but not in three. */
 const MIN_MATRIX_SQUARES = 7;
+
+/** The widest white line that runs right through a PDF417: three of its largest modules. */
+const MAX_GAP_IN_STACK_MM = 2;
 
 export interface Bars extends Box {
   /** There is white at both ends, so the box holds all of the barcode. */
@@ -132,8 +135,8 @@ function isLikeMatrix({ widthDots, bytes }: Bitmap, left: number, top: number): 
   );
 }
 
-/** The matrix and stacked codes, each with all the marks that touch it. */
-export function findMatrices(bitmap: Bitmap, marks: readonly Box[]): Box[] {
+/** The matrix and stacked codes, each with all its marks. */
+export function findMatrices(bitmap: Bitmap, marks: readonly Box[], pixelsPerMm: number): Box[] {
   const starts = (pixels: number): number[] =>
     Array.from({ length: Math.floor(pixels / SQUARE_PIXELS) }, (_, index) => index * SQUARE_PIXELS);
   const squares = starts(bitmap.heightDots).map((top) =>
@@ -146,18 +149,32 @@ export function findMatrices(bitmap: Bitmap, marks: readonly Box[]): Box[] {
       if (!isMatrix || around.filter(Boolean).length < MIN_MATRIX_SQUARES) return;
       const square = box(x * SQUARE_PIXELS, y * SQUARE_PIXELS, SQUARE_PIXELS, SQUARE_PIXELS);
       if (found.some((other) => holdsMiddleOf(other, square))) return;
-      const matrix = withAllThatTouches(square, marks);
+      const matrix = wholeMatrix(square, marks, pixelsPerMm);
       found = [...found.filter((other) => !holdsMiddleOf(matrix, other)), matrix];
     }),
   );
   return found;
 }
 
-function withAllThatTouches(seed: Box, marks: readonly Box[]): Box {
+/** The columns of a stacked code, and its start and stop bars, stand apart and are all of one height. */
+function isNextColumn(column: Box, mark: Box, pixelsPerMm: number): boolean {
+  return AXES.some(
+    (axis) =>
+      axis.length(column) > SQUARE_PIXELS &&
+      [axis.start, axis.end].every((edge) => Math.abs(edge(mark) - edge(column)) <= 1) &&
+      gapBetween(column, mark, otherAxis(axis)) <= MAX_GAP_IN_STACK_MM * pixelsPerMm,
+  );
+}
+
+function wholeMatrix(seed: Box, marks: readonly Box[], pixelsPerMm: number): Box {
   for (let [grown, count] = [seed, 0]; ;) {
     const reach = widened(grown, 2);
-    const touching = marks.filter((mark) => intersection(mark, reach));
-    if (touching.length === count) return grown;
-    [grown, count] = [boxAround([grown, ...touching]), touching.length];
+    const near = marks.filter((mark) => intersection(mark, widened(reach, MAX_GAP_IN_STACK_MM * pixelsPerMm)));
+    const touching = new Set(near.filter((mark) => intersection(mark, reach)));
+    const own = near.filter(
+      (mark) => touching.has(mark) || [...touching].some((column) => isNextColumn(column, mark, pixelsPerMm)),
+    );
+    if (own.length === count) return grown;
+    [grown, count] = [boxAround([grown, ...own]), own.length];
   }
 }

@@ -8,7 +8,7 @@ import { ACROSS, boxAround, DOWN, gapBetween, holdsMiddleOf, scaled, widened, ty
 import type { PageContents } from '../source.ts';
 import { findBars, findMatrices } from './barcodes.ts';
 import { findMarks, transposed } from './marks.ts';
-import { findFrames, findStripes, separateDashedLines, without, type Rule } from './rules.ts';
+import { findFrames, findStripes, MIN_RULE_MM, separateDashedLines, without, type Rule } from './rules.ts';
 
 /** Something on a page that is never cut in two. */
 export interface Piece extends Box {
@@ -68,7 +68,10 @@ function piecesOf(marks: readonly Box[], textRuns: PageContents['textRuns'], pix
   const others: Box[] = [];
   for (const mark of marks) {
     const heightMm = mark.heightDots / DOTS_PER_MM;
-    const isLetter = heightMm >= LETTER_HEIGHT_MM.min && heightMm <= LETTER_HEIGHT_MM.max;
+    const isLetter =
+      heightMm >= LETTER_HEIGHT_MM.min &&
+      heightMm <= LETTER_HEIGHT_MM.max &&
+      mark.widthDots < MIN_RULE_MM * DOTS_PER_MM;
     (runs.find(({ reach }) => contains(reach, mark))?.ink ?? (isLetter ? letters : others)).push(mark);
   }
   const stated = runs.flatMap(({ run: { text, rotation }, ink }): Piece | [] =>
@@ -104,7 +107,7 @@ export async function readLayout(bitmap: Bitmap, plain: Bitmap, page: Size, cont
   );
   const marks = findMarks(without(bitmap, solid)).filter((mark) => !isInBars(mark));
   await nextTask();
-  const matrices = findMatrices(bitmap, marks);
+  const matrices = findMatrices(bitmap, marks, pixelsPerMm);
   const loose = marks.filter((mark) => !matrices.some((matrix) => holdsMiddleOf(matrix, mark)));
   const { lines: dashed, others } = separateDashedLines(loose, pixelsPerMm);
   await nextTask();

@@ -21,7 +21,7 @@ export interface Rule extends Box {
   readonly isDashed: boolean;
 }
 
-const MIN_RULE_MM = 40;
+export const MIN_RULE_MM = 40;
 const MAX_DASH_THICKNESS_MM = 1;
 const MAX_DASH_GAP_MM = 4;
 const MAX_DASH_MM = 12;

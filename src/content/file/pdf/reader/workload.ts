@@ -7,7 +7,7 @@ import type { PdfFailure } from '../protocol.ts';
 /** In operators. A sheet of 65 labels that draws each module of each matrix code by itself has about 100,000. */
 const MAX_WORK = 600_000;
 /** A form costs as much as so many operators. A transparent one is drawn on a canvas of its own. */
-const FORM_WORK = { plain: 150, transparent: 600 };
+const FORM_WORK = { plain: 20, transparent: 600 };
 
 /** Counts what pdf.js does. There can be one only, since pdf.js does not say which document it is working on. */
 export class Workload {
