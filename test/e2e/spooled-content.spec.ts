@@ -30,6 +30,7 @@ async function submitEveryForm({ png, pdf }) {
     element: [shown(Object.assign(document.createElement('p'), { textContent: 'On screen' })), (p) => p.remove()],
     html: [{ html: '<h1>HTML</h1><img src="/logo.png">' }, (content) => (content.html = '')],
     escpos: [{ escpos: new TextEncoder().encode('\x1bE\x01ESC/POS\n') }, ({ escpos }) => escpos.fill(0)],
+    zpl: [{ zpl: new TextEncoder().encode('^XA^FO9,9^A0N,40^FDZPL^FS^XZ'), dpi: 300 }, ({ zpl }) => zpl.fill(0)],
     blob: [new Blob([Uint8Array.from(png)])],
     bytes: [Uint8Array.from(png), (bytes) => bytes.fill(0)],
     svg: [new Blob([svg])],

@@ -35,7 +35,7 @@ async function holdsZpl(file: File): Promise<boolean> {
   return isZpl(new Uint8Array(head));
 }
 
-/** Text that is shared is taken only if it is ZPL. */
+/** Text that is shared or pasted is taken only if it is ZPL. */
 function zplIn(text: string): File[] {
   return isZpl(new TextEncoder().encode(text)) ? [new File([text], t('Label in ZPL'))] : [];
 }
@@ -46,14 +46,15 @@ class FilesScreen extends AppScreen {
   readonly #zplPanel = new ZplPanel(this);
   #panel: Panel | undefined;
   #copies = 1;
-  #isOpening = false;
+  /** The files that were handed over last, until they are read. */
+  #opening: File[] | undefined;
   #faults: readonly Message[] = [];
   #jobId: string | undefined;
 
   constructor() {
     super();
     const open = (files: File[] | Promise<File[]>): unknown => this.attempt(async () => this.#open(await files));
-    new Intake(this, { files: open });
+    new Intake(this, { files: open, filesIn: zplIn });
     onLaunch(open);
     void this.attempt(() => this.#openShare());
   }
@@ -67,7 +68,7 @@ class FilesScreen extends AppScreen {
           ${panel ? nothing : html`<p>${t('Print shipping labels, other PDFs and pictures.')}</p>`}
         </div>
       </header>
-      ${this.troubleNotice()} ${this.#faultNotice()} ${this.#isOpening ? notice('info', t('Opening…')) : nothing}
+      ${this.troubleNotice()} ${this.#faultNotice()} ${this.#opening ? notice('info', t('Opening…')) : nothing}
       ${panel ? html`<div class="workbench">${this.#card(panel)} ${panel.stage()}</div>` : this.#dropZone()}
     </div>`;
   }
@@ -113,7 +114,7 @@ class FilesScreen extends AppScreen {
       [
         copiesField(copies, MAX_LABELS_PER_JOB, (copies) => this.attempt(() => (this.#copies = copies))),
         jobButton(html`${icon('printer')} ${printWords(count && count * copies)}`, () => this.attempt(print), {
-          isOffered: Boolean(count),
+          isOffered: Boolean(count) && !this.#opening,
           look: 'primary large grow',
           inputs: this,
         }),
@@ -135,16 +136,16 @@ class FilesScreen extends AppScreen {
     await this.#open(files);
   }
 
-  /** Files that cannot be read are named, and replace nothing. */
+  /** Files that cannot be read are named, and replace nothing. Nor do files that were slow to read, if others came since. */
   async #open(files: File[]): Promise<void> {
     if (files.length === 0) return;
-    [this.#isOpening, this.#faults] = [true, []];
+    [this.#opening, this.#faults] = [files, []];
     this.requestUpdate();
     try {
       const areZpl = await Promise.all(files.map(holdsZpl));
       await (areZpl.every(Boolean) ? this.#openZpl(files) : this.#openPages(files, areZpl));
     } finally {
-      this.#isOpening = false;
+      if (this.#opening === files) this.#opening = undefined;
     }
   }
 
@@ -152,6 +153,7 @@ class FilesScreen extends AppScreen {
     const joined = new Blob(files);
     checkFileSize(joined);
     const zpl = new Uint8Array(await joined.arrayBuffer());
+    if (this.#opening !== files) return;
     this.#clear();
     this.#zplPanel.use(
       files.map(({ name }) => name),
@@ -162,6 +164,7 @@ class FilesScreen extends AppScreen {
 
   async #openPages(files: File[], areZpl: boolean[]): Promise<void> {
     const { chosen, faults } = await ChosenFiles.open(files.filter((_, index) => !areZpl[index]));
+    if (this.#opening !== files) return;
     if (chosen) {
       this.#clear();
       this.#pagesPanel.use(chosen);

@@ -4,6 +4,8 @@ interface Takers {
   readonly files: (files: File[]) => unknown;
   /** Text pasted outside any field, or into one that has `data-intake`. */
   readonly text?: (text: string) => unknown;
+  /** The files that pasted text stands for, if any. */
+  readonly filesIn?: (text: string) => File[];
 }
 
 /** Takes what is dropped or pasted anywhere in the page, for as long as its host is on show. */
@@ -48,6 +50,11 @@ export class Intake implements ReactiveController {
 
   #paste(event: ClipboardEvent): void {
     const text = event.clipboardData?.getData('text/plain');
+    const files = text ? this.#takers.filesIn?.(text) : undefined;
+    if (files?.length) {
+      event.preventDefault();
+      return void this.#takers.files(files);
+    }
     // A spreadsheet copies a picture of the cells along with their text.
     if (!text || !this.#takers.text) return this.#takeFiles(event, event.clipboardData);
     if (event.target instanceof Element && event.target.matches(':is(input, textarea):not([data-intake])')) return;

@@ -112,6 +112,22 @@ test('a ZPL file prints, and smaller if it is said to be for 300 dpi', async ({ 
   expect(inkBox(pages.at(-1).bitmap).widthDots).toBeLessThan(0.7 * inkBox(pages[0].bitmap).widthDots);
 });
 
+test('ZPL that is pasted as text is not replaced by an earlier file that was slow to open', async ({ page, site }) => {
+  await openFiles(page, site, PV4_LABELS);
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route('**/pdf-file*', (route) => held.then(() => route.continue()));
+  await handOver(page, 'drop', { files: [{ name: 'slow.pdf', bytes: pdfOf([shippingLabel('PV1')]) }] });
+  await handOver(page, 'paste', { text: ZPL });
+  await expect(button(page, 'Print 2 labels')).toBeEnabled();
+  const starting = page.waitForEvent('worker', (worker) => worker.url().includes('pdf'));
+  release();
+  await (await starting).evaluate(() => new Promise((resolve) => setTimeout(resolve, 1000)));
+  await print(page, 'Print 2 labels');
+  expect(await codesOn(await virtualPages(page))).toEqual(['ZPL4711', 'ZPL4711']);
+  await expect(page.getByRole('heading', { name: 'Label in ZPL' })).toBeVisible();
+});
+
 test('a file that the desktop opens with the app is shown', async ({ page, site }) => {
   await page.addInitScript((zpl) => {
     const files = [{ getFile: async () => new File([zpl], 'opened.zpl') }];
