@@ -4,12 +4,12 @@ import type { Message, Value, Values, Worded } from '../messages/message.ts';
 import { recall, remember } from './store/preferences.ts';
 
 const PREFERENCE = 'language';
-const ADDRESS_PARAMETER = 'lang';
+export const LANGUAGE_PARAMETER = 'lang';
 
 /** The address counts over the saved choice, and that over the browser's languages. */
 function wantedTag(): string {
   const browserTags = globalThis.navigator?.languages ?? [];
-  const inAddress = new URLSearchParams(globalThis.location?.search).get(ADDRESS_PARAMETER);
+  const inAddress = new URLSearchParams(globalThis.location?.search).get(LANGUAGE_PARAMETER);
   const isSpoken = (tag: string | null | undefined): boolean => APP_LANGUAGES.includes(catalogueFor(tag ?? '') ?? '');
   const tag = [inAddress, recall(PREFERENCE), ...browserTags].find(isSpoken) ?? ENGLISH.tag;
   // A bare language takes its region from the browser, so that Swiss German has Swiss numbers.
@@ -34,8 +34,8 @@ export function switchLanguage(name: string): void {
   remember(PREFERENCE, name);
   const address = new URL(location.href);
   // Where storage is blocked, only the address can carry the choice.
-  if (recall(PREFERENCE) === name) address.searchParams.delete(ADDRESS_PARAMETER);
-  else address.searchParams.set(ADDRESS_PARAMETER, name);
+  if (recall(PREFERENCE) === name) address.searchParams.delete(LANGUAGE_PARAMETER);
+  else address.searchParams.set(LANGUAGE_PARAMETER, name);
   history.replaceState(null, '', address);
   location.reload();
 }

@@ -1,3 +1,4 @@
+import { LANGUAGE_PARAMETER } from '../language.ts';
 import { workspace } from '../workspace.ts';
 import { EDITIONS } from './built-in.ts';
 import { library } from './library.ts';
@@ -12,5 +13,8 @@ export function kioskLink(template: Template): string | undefined {
   if (!found) return undefined;
   const query = new URLSearchParams({ kiosk: name, printer: workspace.name });
   if (found.edition && found.linked?.builtInName) query.set('edition', found.edition);
+  // A built-in template's words and currency follow the language, so one that only the address holds must go along.
+  const language = new URLSearchParams(location.search).get(LANGUAGE_PARAMETER);
+  if (language) query.set(LANGUAGE_PARAMETER, language);
   return new URL(`?${query}`, location.href).href;
 }

@@ -155,6 +155,19 @@ test.describe('on the virtual printer', () => {
     expect(await jobStates(page)).toHaveLength(4);
   });
 
+  test.describe('in a Japanese browser', () => {
+    test.use({ locale: 'ja-JP' });
+
+    test('a kiosk link keeps the language that the address asked for', async ({ page, site }) => {
+      await openApp(page, `${site.url}?lang=en#labels`);
+      await tile(page, 'Price tag').click();
+      await loadSheet(page, `Name,Price,Barcode\nTea,250,${ean(1)}`);
+      await button(page, 'Keep as the product list').click();
+      await page.goto(await page.getByRole('link', { name: 'Open the kiosk' }).getAttribute('href'));
+      await expect(page.getByRole('heading', { level: 1 })).toHaveText('Price tag');
+    });
+  });
+
   test('the screen is kept on', async ({ page, site }) => {
     await page.addInitScript(() => {
       window.locksAsked = [];
