@@ -1,5 +1,5 @@
 // Reads and writes numbers and money as people write them. Filters, totals and sheets all go through here.
-import { currencyOfSign, decimalsOf, isMinorUnit, plainSign } from './currencies.ts';
+import { currencyOfSign, decimalsOf, isMinorUnit, plainSign, regionOf } from './currencies.ts';
 import { Fraction } from './fraction.ts';
 
 export type DecimalMark = '.' | ',';
@@ -45,6 +45,8 @@ const LEADING_MINUS = new RegExp(`${DASH}|[▲△]`, 'u');
 const TRAILING_MINUS = new RegExp(String.raw`^${DASH}|\s*${DASH}$`, 'u');
 /** The dash of "12,–" or "500/-" stands for no cents. */
 const NO_CENTS = new RegExp(String.raw`^[.,:/]\s?${DASH}+`, 'u');
+const DASH_AT_END = new RegExp(`${DASH}$`, 'u');
+const SWISS_REGIONS = ['CH', 'LI'];
 const IN_PARENTHESES = /^([^(]*)\((.*)\)([^)]*)$/su;
 /** Thousands in threes, or in twos above the first three. */
 const GROUPED = /^[1-9]\d{0,2}(\D)(?:\d{2,3}\1)*\d{3}$/u;
@@ -154,6 +156,9 @@ export function readAmount(text: string, localMark: string, locale?: string): Am
   // After a whole number, a dash is a minus on a till's receipt, and no cents on a price tag.
   const endsInDash = after !== tail;
   if (endsInDash && !number.decimalMark && !endsInMinus(locale)) return undefined;
+  // "–.90" is ninety centimes in Switzerland, and "-,90" ninety cents in Germany. Elsewhere the dash is a minus.
+  const mayLackUnits = DASH_AT_END.test(parts.before) && /^[.,]/.test(parts.digits);
+  if (mayLackUnits && (parts.digits.startsWith(',') || SWISS_REGIONS.includes(regionOf(locale)))) return undefined;
   const minuses = [LEADING_MINUS.test(parts.before), endsInDash, parts.isBracketed].filter(Boolean);
   if (minuses.length > 1) return undefined;
   const size = isMinor ? number.value.dividedBy(HUNDRED) : number.value;
@@ -191,7 +196,7 @@ export function decimalMarkOf(texts: Iterable<string>, locale?: string): Decimal
 
 /** True for a price that is more than a number, such as "2 for $5". It can be printed, but not summed. */
 export function isPricePhrase(text: string): boolean {
-  return (/\p{Sc}/u.test(text) && DIGIT.test(text)) || /^[\d.,' ]+\p{Dash}$/u.test(text);
+  return (/\p{Sc}/u.test(text) && DIGIT.test(text)) || /^[\d.,' ]+\p{Dash}$|^\p{Dash}[.,]\d\d$/u.test(text);
 }
 
 /** The number that an amount's digits show, which for "50p" is 50. */

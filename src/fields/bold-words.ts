@@ -104,6 +104,34 @@ function longerWords(names: readonly string[], plainText: string): string[] {
   return [...new Set(words.filter((word) => forms.some((form) => holds(word.toLowerCase(), form))))];
 }
 
+/** What remains of a text when the entries' names are taken out. */
+function plainPartOf(text: string, entries: readonly string[][]): string {
+  const without = (rest: string, word: string): string =>
+    rest
+      .split(wordPattern(word))
+      .filter((_, index) => index % 2 === 0)
+      .join(' ');
+  return entries
+    .flat()
+    .sort((a, b) => b.length - a.length)
+    .reduce(without, text);
+}
+
+/** The different names in some lists, and no more than one list may have. */
+export function namesInLists(lists: readonly string[]): string[] {
+  const names = lists.flatMap((list) =>
+    wordsIn(list.normalize().toLowerCase(), new RegExp(`${SEPARATORS.source}|${BRACKETS.source}`)),
+  );
+  return [...new Set(names)].slice(0, MAX_BOLD_WORDS);
+}
+
+/** Those of the `known` allergens that the ingredients have, and that the list leaves plain. */
+export function unlistedAllergens(known: readonly string[], list: string, ingredients: string): string[] {
+  const text = ingredients.normalize();
+  const plainText = plainPartOf(text, entriesOf(list, text));
+  return [...new Set(known.flatMap((name) => wordPattern(name).exec(plainText)?.[0] ?? []))];
+}
+
 /**
  * Why an allergen of the list may be left plain in the ingredients. Only a person knows that nutmeg is no nut.
  * `declared` is the part of the list that this product is said to have. The rest may be a list of all allergens.
@@ -112,15 +140,7 @@ export function plainAllergens(list: string, ingredients: string, declared: stri
   const text = ingredients.normalize();
   const entries = entriesOf(list, text);
   if (entries.length === 0) return [];
-  const without = (rest: string, word: string): string =>
-    rest
-      .split(wordPattern(word))
-      .filter((_, index) => index % 2 === 0)
-      .join(' ');
-  const plainText = entries
-    .flat()
-    .sort((a, b) => b.length - a.length)
-    .reduce(without, text);
+  const plainText = plainPartOf(text, entries);
   return entries.flatMap((names) => {
     const [allergen = ''] = names;
     const longer = longerWords(names, plainText);

@@ -4,8 +4,19 @@ import { addDays, addMonths, addMs, formatDate, localDate, localTime, type Momen
 import type { Formats } from './formats.ts';
 import { Fraction } from './fraction.ts';
 import { formatMoney, splitAtCents } from './money.ts';
+import { splitPeriod, type TimeUnit } from './periods.ts';
 import { toPackSize, unitPrice, writePackSize } from './sizes.ts';
-import { isEmpty, localNumber, plainNumber, toAmount, toMoment, toText, toWholeNumber, type Value } from './values.ts';
+import {
+  isEmpty,
+  localNumber,
+  plainNumber,
+  refuseValue,
+  toAmount,
+  toMoment,
+  toText,
+  toWholeNumber,
+  type Value,
+} from './values.ts';
 
 export interface Filter {
   /** What it works on. */
@@ -21,6 +32,7 @@ export interface Filter {
 
 const HUNDRED = new Fraction(100n);
 const MS_PER_MINUTE = 60_000;
+const STEPS_PER_DAY: Partial<Record<TimeUnit, bigint>> = { hour: 24n, minute: 1440n };
 const MAX_DECIMALS = 10;
 const MAX_PADDED_CHARS = 100;
 const MAX_DATE_STEPS = 100_000;
@@ -36,21 +48,31 @@ function sum(example: string, compute: (value: Fraction, argument: Fraction) => 
   };
 }
 
-function calendarShift(shift: (moment: Moment, steps: number) => Moment): Filter {
-  return {
-    takes: 'date',
-    example: '3',
-    apply: (value, steps, formats) =>
-      shift(toMoment(value, formats), toWholeNumber(steps, formats, -MAX_DATE_STEPS, MAX_DATE_STEPS)),
-  };
+function shifted(moment: Moment, count: Value, unit: TimeUnit, formats: Formats): Moment {
+  if (unit === 'minute' || unit === 'hour') {
+    const minutes = Number(plainNumber(toAmount(count, formats).value)) * (unit === 'hour' ? 60 : 1);
+    return addMs(moment, minutes * MS_PER_MINUTE);
+  }
+  const steps = toWholeNumber(count, formats, -MAX_DATE_STEPS, MAX_DATE_STEPS);
+  if (unit === 'day' || unit === 'week') return addDays(moment, steps * (unit === 'week' ? 7 : 1));
+  return addMonths(moment, steps * (unit === 'year' ? 12 : 1));
 }
 
-function clockShift(msPerStep: number): Filter {
+/** A period that is written with a unit, as "2 weeks" is, counts in that one and not in the filter's. */
+function shift(ownUnit: TimeUnit, example: string): Filter {
   return {
     takes: 'date',
-    example: '4',
-    apply: (value, steps, formats) =>
-      addMs(toMoment(value, formats), Number(plainNumber(toAmount(steps, formats).value)) * msPerStep),
+    example,
+    apply(value, period, formats) {
+      const moment = toMoment(value, formats);
+      const [count, unit = ownUnit] = typeof period === 'string' ? splitPeriod(period, formats.locale) : [period];
+      const perDay = STEPS_PER_DAY[unit];
+      if (!perDay || moment.hasTime || STEPS_PER_DAY[ownUnit]) return shifted(moment, count, unit, formats);
+      // The label shows a day, and so could not say that something keeps for four hours.
+      const days = toAmount(count, formats).value.dividedBy(new Fraction(perDay));
+      if (days.isWhole) return shifted(moment, { value: days }, 'day', formats);
+      return refuseValue(period, formats, (text) => msg('"{text}" is not a whole number of days.', { text }));
+    },
   };
 }
 
@@ -112,10 +134,10 @@ const FILTERS = {
   round: rounding((value) => Fraction.parse(value.toFixed(0))),
   ceil: rounding((value) => value.negated().floor().negated()),
   floor: rounding((value) => value.floor()),
-  add_days: calendarShift(addDays),
-  add_months: calendarShift(addMonths),
-  add_hours: clockShift(60 * MS_PER_MINUTE),
-  add_minutes: clockShift(MS_PER_MINUTE),
+  add_days: shift('day', '3'),
+  add_months: shift('month', '3'),
+  add_hours: shift('hour', '4'),
+  add_minutes: shift('minute', '4'),
   date: {
     takes: 'date',
     example: "'%d.%m.%Y'",

@@ -95,6 +95,10 @@ function unitNamed(written: string, region: string): Unit | undefined {
   return undefined;
 }
 
+export function isUnitOfSize(written: string): boolean {
+  return unitNamed(written, 'US') !== undefined;
+}
+
 /** A unit that is written in the size itself wins over `unit`. */
 export function toPackSize(size: Value, unit: Value, formats: Formats): PackSize {
   const otherUnit = toText(unit, formats).trim();

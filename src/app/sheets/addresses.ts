@@ -1,4 +1,5 @@
-import { addressRankOf, mentions, partyOf, type Party, type Role } from './column-names.ts';
+import { regionOf } from '../../fields/currencies.ts';
+import { addressRankOf, keyOf, mentions, partyOf, type Party, type Role } from './column-names.ts';
 import {
   cellOf,
   choiceOf,
@@ -18,6 +19,24 @@ const SET_OFF_PARTS: readonly Role[] = ['company', 'street2', 'street3', 'state'
 const MAX_COLUMNS_APART = 12;
 /** Shopify calls its column of order numbers "Name". */
 const ORDER_NUMBER = /^#\S*\d/;
+
+/** The countries whose postcodes have five digits and may start with a zero: each one's code, and its other names. */
+const FIVE_DIGIT_COUNTRIES = {
+  US: ['usa', 'unitedstates', 'unitedstatesofamerica'],
+  DE: ['d', 'deu', 'germany', 'deutschland'],
+  FR: ['fra', 'france'],
+  IT: ['ita', 'italy', 'italia'],
+  ES: ['esp', 'spain', 'espana'],
+  FI: ['fin', 'finland', 'suomi'],
+  MX: ['mex', 'mexico'],
+};
+
+/** A spreadsheet makes 2134 of Boston's 02134. An address with no country is taken to be in the locale's. */
+export function mayLackZero(postcode: string, country: string, locale: string | undefined): boolean {
+  if (!/^\d{4}$/.test(postcode)) return false;
+  const key = keyOf(country || regionOf(locale));
+  return Object.entries(FIVE_DIGIT_COUNTRIES).some(([code, names]) => [code.toLowerCase(), ...names].includes(key));
+}
 
 /** Gives a function that joins a row's cells in these columns to one line of an address. */
 export function addressLineReader(columns: readonly Column[]): (row: SheetRow) => string {
@@ -101,7 +120,8 @@ export class AddressColumns {
       const all = inRole(columnsOf(this.#sheet), wanted, addressRankOf);
       return parties.map((party) => all.filter(({ header }) => partyOf(header) === party));
     };
-    const [city] = named('city').flat();
+    // A Japanese address often has its city in the street's column.
+    const [city] = [...named('city'), ...named('postcode')].flat();
     const isNear = ({ index, header }: Column): boolean =>
       city !== undefined &&
       partyOf(header) === partyOf(city.header) &&

@@ -1,9 +1,10 @@
 // What a person has said about a sheet's columns, and how that carries over to the next export.
 import { idOf } from '../templates/identity.ts';
-import { columnChoices } from '../templates/records.ts';
+import { columnChoices, productLists } from '../templates/records.ts';
 import type { Template } from '../templates/template.ts';
 import { keyOf } from './column-names.ts';
 import { indexesOf, type ColumnChoice, type Matching } from './columns.ts';
+import { sheetInHand } from './sheet-in-hand.ts';
 import type { Sheet } from './sheet.ts';
 
 export type Chosen = Partial<Matching>;
@@ -67,4 +68,20 @@ export async function rememberChoices(template: Template, { header }: Sheet, cho
     const others = (kept?.choices ?? []).filter(([headers]) => headers !== key);
     return { choices: [[key, chosen] as const, ...others].slice(0, MAX_REMEMBERED_SHEETS) };
   });
+}
+
+/** A field that is renamed keeps its column. So does its old name, since the renaming may be undone or discarded. */
+export async function passChoicesOn(template: Template, from: string, to: string): Promise<void> {
+  const passedOn = (chosen: Chosen): Chosen => {
+    const choice = chosen.fields?.get(from);
+    return choice === undefined ? chosen : mergeChoices(chosen, { fields: new Map([[to, choice]]) });
+  };
+  const { sheet } = sheetInHand;
+  if (sheet?.chosen.fields?.has(from)) sheetInHand.useSheet({ ...sheet, chosen: passedOn(sheet.chosen) });
+  const id = idOf(template);
+  await columnChoices.change(
+    id,
+    (kept) => kept && { choices: kept.choices.map(([key, chosen]) => [key, passedOn(chosen)]) },
+  );
+  await productLists.change(id, (list) => list && { ...list, chosen: passedOn(list.chosen) });
 }

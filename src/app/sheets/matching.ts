@@ -17,6 +17,7 @@ import {
   type Suggestion,
 } from './columns.ts';
 import { rowTypeColumn, variationColumns } from './families.ts';
+import { sizeUnitIn } from './header-units.ts';
 import { hasCheckDigit } from './lookup.ts';
 import { suggestPrice } from './prices.ts';
 import { optionalFieldsOf } from './row-check.ts';
@@ -141,7 +142,9 @@ export function matchingFor(
     return columnsOf(sheet).filter(({ index }) => !used.includes(index));
   };
   const hasUnitInSize = (): boolean =>
-    inRole(columnsOf(sheet), 'size').some((column) => column.holds((cell) => /\d\s*\p{L}/u.test(cell)));
+    inRole(columnsOf(sheet), 'size').some(
+      (column) => sizeUnitIn(column.header) ?? column.holds((cell) => /\d\s*\p{L}/u.test(cell)),
+    );
   const suggestFor = (field: string, role: Role | undefined): Suggestion => {
     if (!sheet.header) return suggestByLook(unused(), role);
     const part = role && ADDRESS_ROLES.includes(role) ? address?.suggest(role) : undefined;

@@ -7,6 +7,7 @@ import {
   writeAmount,
   type Amount,
 } from '../../fields/amount.ts';
+import { isMinorUnit } from '../../fields/currencies.ts';
 import type { Formats } from '../../fields/formats.ts';
 import type { LabelDocument } from '../../index.ts';
 import { parsedFieldsOf } from '../../internal/documents.ts';
@@ -19,6 +20,10 @@ const CENT_DIGITS = 2;
 export function moneyFieldsOf({ items }: LabelDocument): Set<string> {
   const formatted = parsedFieldsOf(items).filter(({ filters }) => filters.some(({ name }) => name === 'money'));
   return new Set(formatted.flatMap(({ source }) => ('name' in source ? source.name : [])));
+}
+
+export function isInMinorUnits(cell: string): boolean {
+  return isMinorUnit(/^\d+(\D+)$/.exec(cell)?.[1] ?? '');
 }
 
 /**
@@ -53,13 +58,15 @@ export function mannerOf(
   return (cell) => {
     const amount = read(cell);
     if (!amount) return cell;
+    // A surcharge or a discount can give cents to a price in a column that has none.
+    const ownDecimals = amount.decimalMark ? CENT_DIGITS : decimals;
     const isLikeModel = !signOf(amount) || (model !== undefined && signOf(amount) === signOf(model));
     if (isOwnManner && isLikeModel) {
       const { before, after } = model ?? {};
       const { groupMark, isInLakhs } = grouped ?? {};
-      return writeAmount({ ...amount, before, after, groupMark, isInLakhs }, decimals, ownMark ?? localMark);
+      return writeAmount({ ...amount, before, after, groupMark, isInLakhs }, ownDecimals, ownMark ?? localMark);
     }
     const isFormatted = amount.groupMark !== undefined || amount.decimalMark === ',';
-    return isFormatted && !signOf(amount) && !amount.zero ? amount.value.toFixed(decimals) : cell;
+    return isFormatted && !signOf(amount) && !amount.zero ? amount.value.toFixed(ownDecimals) : cell;
   };
 }

@@ -45,6 +45,7 @@ const HTML_TAG = /<(\/[a-z]+|br ?\/?)>/i;
 const SEARCHED_CHARS = 250;
 const TOTAL_ROW = msg('This row looks like a total, not a product.');
 const HOLDS_HTML = msg('It holds HTML tags, which would print as they stand.');
+const MAY_BE_CENTS = msg('Other prices are in pence or cents. Write this one with its sign or its decimals.');
 const BILLING_ROW = msg('This is the address for the bill.');
 
 /** A fault of the row as a whole, which leaves none of its cells to be trusted. */
@@ -116,7 +117,7 @@ class ProductReader {
       }
     };
     const regular = attempt(() => this.#values.of(row, index)) ?? {};
-    const second = attempt(() => this.#values.secondPricesOf(row));
+    const second = attempt(() => this.#values.secondPricesOf(row, regular));
     const reduced = second && { ...regular, ...second.values };
     const quantity = attempt(() => this.#quantityOf(row)) ?? 1;
     for (const [field, value] of Object.entries(reduced ?? regular)) {
@@ -180,7 +181,10 @@ class ProductReader {
     if (partyOf(cellOf(row, this.#addressTypeColumn)) === 'billing') return [BILLING_ROW];
     if (this.#isTotal(row, values, codes)) return [TOTAL_ROW];
     const marked = Object.keys(values).filter((field) => HTML_TAG.test(values[field] ?? ''));
-    return marked.map((field) => wordingOfFinding({ field, wording: HOLDS_HTML }));
+    return [
+      ...marked.map((field) => wordingOfFinding({ field, wording: HOLDS_HTML })),
+      ...this.#values.fieldsWithUnclearPrices(row).map((field) => wordingOfFinding({ field, wording: MAY_BE_CENTS })),
+    ];
   }
 
   /** A product may be called "Total" too, but it would have a code. Only the last row may say more than the one word. */

@@ -1,9 +1,11 @@
+import { namesInLists, unlistedAllergens } from '../../fields/bold-words.ts';
 import type { LabelItem } from '../../index.ts';
 import { fieldsOf } from '../../internal/documents.ts';
-import { msg, type Message } from '../../messages/message.ts';
+import { msg, wordingOf, type Message } from '../../messages/message.ts';
 import { nextTask } from '../../runtime/system-clock.ts';
 import { inputFieldsOf, type Template } from '../templates/template.ts';
 import { barcodesWithoutCheckDigits, judgeValues, wordingOfFinding, type Finding } from '../templates/value-faults.ts';
+import { mayLackZero } from './addresses.ts';
 import { rolesOf, type Role } from './column-names.ts';
 import type { Product } from './products.ts';
 
@@ -29,6 +31,9 @@ export class RowChecker {
   readonly #withoutCheckDigits: readonly LabelItem[];
   readonly #neededFields: readonly string[];
   readonly #optionalCodes: readonly string[];
+  readonly #fieldsByRole: ReadonlyMap<Role | undefined, string>;
+  /** We have no dictionary of allergens, but a kitchen's own sheet is one. */
+  readonly #allergens: readonly string[];
 
   /** `products` are the whole sheet's, since some faults show only beside the other rows. */
   constructor(template: Template, products: readonly Product[]) {
@@ -38,6 +43,8 @@ export class RowChecker {
     this.#withoutCheckDigits = barcodesWithoutCheckDigits(template.label, firstRows);
     this.#neededFields = roles.flatMap(([field, role]) => (NEEDED_ROLES.includes(role) ? field : []));
     this.#optionalCodes = optionalFieldsOf(template);
+    this.#fieldsByRole = new Map(roles.map(([field, role]) => [role, field]));
+    this.#allergens = namesInLists([...new Set(products.map((product) => this.#valueOf(product, 'allergens')))]);
   }
 
   /** Only the rows that have anything to say are in the result. */
@@ -55,9 +62,11 @@ export class RowChecker {
         findings.filter(({ row }) => row === undefined || row === index).map(wordingOfFinding);
       const empty = (fields: readonly string[], wording: Message): Message[] =>
         fields.filter((field) => !product.values[field]).map((field) => wordingOfFinding({ field, wording }));
+      const fault = own(faults);
+      const ofSheet = fault.length > 0 ? [] : [...this.#allergenDoubts(product), ...this.#postcodeDoubts(product)];
       const found = {
-        fault: own(faults),
-        doubt: [...product.doubts, ...empty(this.#neededFields, EMPTY), ...own(doubts)],
+        fault,
+        doubt: [...product.doubts, ...empty(this.#neededFields, EMPTY), ...own(doubts), ...ofSheet],
         note: [...empty(this.#optionalCodes, NO_BARCODE), ...own(warnings)],
       };
       const severity = (['fault', 'doubt', 'note'] as const).find((severity) => found[severity].length > 0);
@@ -81,6 +90,31 @@ export class RowChecker {
       for (const [product, flag] of await this.check(due)) flags.set(product, flag);
     }
     return flags;
+  }
+
+  #valueOf({ values }: Product, role: Role): string {
+    return values[this.#fieldsByRole.get(role) ?? ''] ?? '';
+  }
+
+  #allergenDoubts(product: Product): Message[] {
+    const [list, ingredients] = [this.#valueOf(product, 'allergens'), this.#valueOf(product, 'ingredients')];
+    try {
+      return unlistedAllergens(this.#allergens, list, ingredients).map((word) =>
+        msg('“{word}” is an allergen in other rows, but this one does not list it.', { word }),
+      );
+    } catch (error) {
+      return [wordingOf(error)];
+    }
+  }
+
+  #postcodeDoubts(product: Product): Message[] {
+    const data = this.#valueOf(product, 'postcode');
+    if (!mayLackZero(data, this.#valueOf(product, 'country'), this.#template.label.locale)) return [];
+    const wording = msg('{data} may have lost a leading zero. Give all {length} digits, as in 0{data}.', {
+      data,
+      length: data.length + 1,
+    });
+    return [wordingOfFinding({ field: this.#fieldsByRole.get('postcode'), wording })];
   }
 }
 

@@ -5,8 +5,10 @@ import type { Template, Values } from '../templates/template.ts';
 import { addressLineReader } from './addresses.ts';
 import { ADDRESS_ROLES, rolesOf, type Role } from './column-names.ts';
 import { cellOf, columnsOf, indexesOf, isFixed, saysNothing, type Column, type Matching } from './columns.ts';
+import { Discounts, isDiscount } from './discounts.ts';
 import { variantText, variationColumns, type ProductFamilies } from './families.ts';
-import { mannerOf, moneyFieldsOf } from './price-manner.ts';
+import { unitWriter } from './header-units.ts';
+import { isInMinorUnits, mannerOf, moneyFieldsOf } from './price-manner.ts';
 import { isSalePrice, salePeriodReader, surchargeColumn, type Period } from './prices.ts';
 import type { Sheet, SheetRow } from './sheet.ts';
 
@@ -17,6 +19,15 @@ export const MAX_VALUE_CHARS = 8000;
 export interface SecondPrices {
   readonly values: Values;
   readonly period: Period;
+}
+
+/** A price that was given two columns. The first has another price for some rows, or their discount. */
+interface SecondPrice {
+  readonly field: string;
+  /** It holds only between the sale's dates. */
+  readonly isDated: boolean;
+  /** Gives the price with the row that says so, or nothing if the regular price holds. */
+  readonly read: (row: SheetRow, regular: string) => { price: string; row: SheetRow } | undefined;
 }
 
 const ALWAYS: Period = { fromMs: -Infinity, untilMs: Infinity };
@@ -33,21 +44,27 @@ export class RowValues {
   readonly #sheet: Sheet;
   readonly #matching: Matching;
   readonly #families: ProductFamilies;
-  readonly #locale: string | undefined;
+  readonly #template: Template;
+  readonly #formats: Formats;
   readonly #roles: ReadonlyMap<string, Role | undefined>;
   readonly #readers: readonly (readonly [field: string, read: (row: SheetRow) => string])[];
   readonly #variantColumns: readonly Column[];
   readonly #periodOf: (row: SheetRow) => Period;
   /** For each field that is a price, a function that writes a cell as the rest of the sheet is written. */
   readonly #manners = new Map<string, (price: string) => string>();
+  /** The prices of which some are in pence or cents, each with a function that reads its cell. */
+  readonly #mixedPrices = new Map<string, (row: SheetRow) => string>();
+  readonly #seconds: readonly SecondPrice[];
 
-  constructor({ label, sample }: Template, sheet: Sheet, matching: Matching, families: ProductFamilies) {
+  constructor(template: Template, sheet: Sheet, matching: Matching, families: ProductFamilies) {
+    const { label, sample } = template;
     const fields = [...matching.fields.keys()];
     const barcodes = label.items.filter(({ type }) => type === 'barcode');
     this.#sheet = sheet;
     this.#matching = matching;
     this.#families = families;
-    this.#locale = label.locale;
+    this.#template = template;
+    this.#formats = new Formats(label.locale);
     this.#roles = rolesOf(fields);
     this.#periodOf = salePeriodReader(columnsOf(sheet));
     this.codeFields = fieldsOf(barcodes, sample).filter((field) => this.#columnsOf(field).length > 0);
@@ -58,9 +75,14 @@ export class RowValues {
       ? this.#columnsOf(variantField)
       : variationColumns(columnsOf(sheet)).filter((column) => !used.includes(column));
     for (const field of moneyFieldsOf(label)) {
-      const cells = this.#columnsOf(field).flatMap(({ index }) => sheet.rows.map((row) => cellOf(row, index)));
-      this.#manners.set(field, mannerOf(cells, new Formats(label.locale)));
+      const prices = this.#columnsOf(field).filter(
+        (column, index, all) => index === all.length - 1 || !isDiscount(column),
+      );
+      const cells = prices.flatMap((column) => sheet.rows.map(this.#cellReader(field, [column])));
+      this.#manners.set(field, mannerOf(cells, this.#formats));
+      if (cells.some(isInMinorUnits)) this.#mixedPrices.set(field, this.#cellReader(field, prices));
     }
+    this.#seconds = fields.flatMap((field) => this.#secondPriceOf(field) ?? []);
   }
 
   /** `index` is the row's place in the sheet. Throws if a surcharge cannot be added to its price. */
@@ -78,18 +100,47 @@ export class RowValues {
     return Object.fromEntries(values);
   }
 
-  /** A price that was given two columns takes the first where a row has it. Throws for a sale's unreadable date. */
-  secondPricesOf(row: SheetRow): SecondPrices | undefined {
-    const found = [...this.#roles].flatMap(([field, role]) => {
-      const [column, regular] = role === 'price' ? this.#columnsOf(field) : [];
-      const price = column && regular ? firstFilled(row, [column]) : '';
-      return column && !saysNothing(price) ? [{ field, column, price }] : [];
+  /** What stands in for a row's `regular` prices. Throws for a sale's unreadable date, or an unclear discount. */
+  secondPricesOf(row: SheetRow, regular: Values): SecondPrices | undefined {
+    const found = this.#seconds.flatMap(({ field, isDated, read }) => {
+      const second = read(row, regular[field] ?? '');
+      return second ? [{ field, price: this.#inManner(field, second.price), dated: isDated && second.row }] : [];
     });
     if (found.length === 0) return undefined;
+    const dated = found.find(({ dated }) => dated)?.dated;
     return {
-      values: Object.fromEntries(found.map(({ field, price }) => [field, this.#inManner(field, price)])),
-      period: found.some(({ column }) => isSalePrice(column)) ? this.#periodOf(row) : ALWAYS,
+      values: Object.fromEntries(found.map(({ field, price }) => [field, price])),
+      period: dated ? this.#periodOf(dated) : ALWAYS,
     };
+  }
+
+  /** Beside "45p", a bare 60 could be pounds or pence. */
+  fieldsWithUnclearPrices(row: SheetRow): string[] {
+    return [...this.#mixedPrices].flatMap(([field, cellIn]) => (/^\d+$/.test(cellIn(row)) ? field : []));
+  }
+
+  #secondPriceOf(field: string): SecondPrice | undefined {
+    const [column, regular] = this.#roles.get(field) === 'price' ? this.#columnsOf(field) : [];
+    if (!column || !regular) return undefined;
+    if (!isDiscount(column)) {
+      const priceIn = this.#cellReader(field, [column]);
+      const read: SecondPrice['read'] = (row) => (saysNothing(priceIn(row)) ? undefined : { price: priceIn(row), row });
+      return { field, isDated: isSalePrice(column), read };
+    }
+    const discounts = new Discounts(this.#sheet, column);
+    const inManner = (cell: string): string => this.#inManner(field, cell);
+    const read: SecondPrice['read'] = (own, price) => {
+      // A product's discount holds for its variants.
+      const row = cellOf(own, column.index) ? own : (this.#families.parentOf(own) ?? own);
+      return discounts.has(row) ? { price: discounts.takeOff(row, price, inManner, this.#formats), row } : undefined;
+    };
+    return { field, isDated: true, read };
+  }
+
+  /** Reads the first of the columns that a row has filled, with the unit that the last one's header names. */
+  #cellReader(field: string, columns: readonly Column[]): (row: SheetRow | undefined) => string {
+    const withUnit = unitWriter(columns.at(-1)?.header ?? '', field, this.#template);
+    return (row) => withUnit(firstFilled(row, columns));
   }
 
   #readerOf(field: string): (row: SheetRow) => string {
@@ -99,20 +150,22 @@ export class RowValues {
     if (isFixed(choice)) return () => choice.text.trim();
     // No code starts with an apostrophe, so there it can only be a spreadsheet's.
     if (this.codeFields.includes(field)) return (row) => firstFilled(row, columns).replace(/^['’]/, '');
-    if (role === 'price') return this.#priceReader(columns.slice(-1));
+    if (role === 'price') return this.#priceReader(this.#cellReader(field, columns.slice(-1)));
     if (role && ADDRESS_ROLES.includes(role) && columns.length > 1) return addressLineReader(columns);
-    if (role !== 'name' && role !== 'brand') return (row) => firstFilled(row, columns);
+    if (role !== 'name' && role !== 'brand') return this.#cellReader(field, columns);
     return (row) => firstFilled(row, columns) || firstFilled(this.#families.headOf(row), columns);
   }
 
   /** A variant with no price of its own costs what its product does, and its surcharge. */
-  #priceReader(columns: readonly Column[]): (row: SheetRow) => string {
+  #priceReader(priceIn: (row: SheetRow | undefined) => string): (row: SheetRow) => string {
     const surcharges = surchargeColumn(columnsOf(this.#sheet));
     return (row) => {
-      const own = firstFilled(row, columns);
-      const inherited = own ? '' : firstFilled(this.#families.parentOf(row), columns);
+      const own = priceIn(row);
+      const inherited = own ? '' : priceIn(this.#families.parentOf(row));
       const surcharge = cellOf(row, surcharges?.index);
-      return inherited && !saysNothing(surcharge) ? totalOf([inherited, surcharge], this.#locale) : own || inherited;
+      return inherited && !saysNothing(surcharge)
+        ? totalOf([inherited, surcharge], this.#formats.locale)
+        : own || inherited;
     };
   }
 

@@ -39,6 +39,8 @@ export interface Sheet {
   /** The rows that could be the header. */
   readonly top: readonly SheetRow[];
   readonly header: SheetRow | undefined;
+  /** The header names no field, and nothing tells it from the rows below, so it may be one of them. */
+  readonly mayLackHeader?: boolean;
   /** The rows below the header. */
   readonly rows: readonly SheetRow[];
   /** How many cells a row should have. */

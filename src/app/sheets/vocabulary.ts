@@ -10,16 +10,16 @@ export const NAMES = {
     nom de l'article, désignation, libellé, produit, titre, nombre, nombre del producto, nombre del artículo, producto,
     artículo, título, nome, nome do produto, nome prodotto, produto, prodotto, articolo, titolo, naam, productnaam, namn, navn,
     nimi, nazwa, název, név, megnevezés, denumire, ürün adı, ürün, όνομα, προϊόν, название, наименование, товар, имя, назва,
-    الاسم, اسم المنتج, שם, שם מוצר, नाम, ชื่อ, ชื่อสินค้า, tên, tên sản phẩm, nama, nama produk, 商品名, 品名, 名前, 商品名称, 名称,
+    الاسم, اسم المنتج, اسم الصنف, שם, שם מוצר, नाम, ชื่อ, ชื่อสินค้า, tên, tên sản phẩm, nama, nama produk, nama barang, 商品名, 品名, 名前, 商品名称, 名称,
     商品名稱, 名稱, 상품명, 품명, 이름`,
   /** This is the product's name in a sheet that has no other. */
   description: 'description, item description, beschreibung, omschrijving, descripción, descrição, descrizione',
   price: `price, variant price, regular price, retail price, sales price, selling price, list price, lst price,
     public price, default price, price incl vat, price tax included, unit price, sale price,
-    preis, regulärer preis, verkaufspreis, vk, vk preis, vk brutto, bruttopreis, prix, tarif régulier, prix de vente, prix ttc, tarif,
+    preis, regulärer preis, verkaufspreis, vk, vk preis, vk brutto, bruttopreis, prix, tarif régulier, prix de vente, prix ttc, pv ttc, tarif,
     precio, precio normal, precio de venta, pvp, preço, preço de venda, prezzo, prezzo di listino, prezzo di vendita,
     prijs, reguliere prijs, verkoopprijs, pris, ordinarie pris, hinta, cena, ár, preț, fiyat, satış fiyatı, τιμή, цена,
-    базовая цена, розничная цена, ціна, السعر, מחיר, कीमत, ราคา, giá, giá bán, harga, 価格, 販売価格, 標準価格, 売価, 价格, 售价, 零售价,
+    базовая цена, розничная цена, ціна, السعر, سعر البيع, מחיר, कीमत, ราคา, giá, giá bán, harga, harga jual, 価格, 販売価格, 標準価格, 売価, 价格, 售价, 零售价,
     價格, 售價, 가격, 판매가`,
   salePrice: `sale price, special price, angebotspreis, tarif promo, precio rebajado, preço promocional, prezzo in offerta,
     actieprijs, セール価格`,
@@ -50,8 +50,8 @@ export const NAMES = {
     'copies, labels, number of labels, label count, label quantity, etiketten, anzahl etiketten, exemplaires, copias, 枚数',
   /** The number of labels in a sheet that was made for printing, and the stock in a shop's export. */
   quantity: 'quantity, qty',
-  ingredients: `ingredients, ingredients text, zutaten, ingrédients, ingredientes, ingredienti, ingrediënten, 原材料`,
-  allergens: 'allergens, allergen, contains, allergene, allergènes, alérgenos, allergeni, allergenen',
+  ingredients: `ingredients, ingredients text, zutaten, ingrédients, ingredientes, ingredienti, ingrediënten, 原材料, 原材料名`,
+  allergens: 'allergens, allergen, contains, allergene, allergènes, alérgenos, allergeni, allergenen, アレルゲン',
   days: 'days, shelf life, shelf life days, days to use, tage, haltbarkeit, jours, días',
   batch: 'batch, lot, batch number, lot number, lot serial number, charge, lote, lotto',
   bestBefore: 'best before, best before date, expiry, expiry date, expiration date, mhd, ddm',
@@ -67,7 +67,7 @@ export const NAMES = {
     nombre, cliente, nome completo, nome, naam, namn, navn, получатель, фио, 宛名, 氏名, 名前, お名前, 姓名, 收件人, 收货人, 수취인, 이름`,
   firstName: 'first name, given name, forename, vorname, prénom, voornaam, förnamn, fornavn, imię, jméno, 名',
   lastName: `last name, surname, family name, nachname, nom de famille, apellido, apellidos, cognome, sobrenome, achternaam,
-    efternamn, efternavn, nazwisko, příjmení, 姓`,
+    efternamn, efternavn, nazwisko, příjmení, 姓, 氏`,
   company: `company, company name, organisation, organization, firma, firmenname, société, entreprise, empresa, azienda,
     bedrijf, bedrijfsnaam, 会社名`,
   street: `street, street 1, street address, address 1, address line 1, address 1 2, address, straße, straße und hausnummer,
@@ -102,7 +102,7 @@ export const WORDS = {
     ціна, *سعر, מחיר, ราคา, giá, harga, vk, pvp, mrp, ttc, listino, 上代, 価格, 単価, 售价, 价格, 单价, 價格, 售價, 가격, 판매가`,
   /** With one of these, a price is what the shop pays, the price of a kilo, or no amount of money at all. */
   otherPrice: `cost*, purchas*, buy*, wholesale, supplier, supply, vendor, standard price, einkauf*, ek, achat, revient,
-    compra, coste, costo, custo, acquisto, inkoop*, inköp*, zakupu, nákupní, закуп*, alış, beli, 原価, 仕入, 进价, 成本, 공급가,
+    compra, coste, costo, custo, acquisto, inkoop*, inköp*, zakupu, nákupní, закуп*, alış, beli, *شراء, 原価, 仕入, 进价, 成本, 공급가,
     per kg, per kilo, per l, per litre, per liter, per 100, per lb, per oz, kg, kilo*, grundpreis*, measure, ratio,
     id, code, type, date, from, to, currency, min, minimum, max, maximum, qty, quantity, margin, shipping, total, extra,
     group, rule, visible, show, display, view, updated`,
@@ -111,8 +111,15 @@ export const WORDS = {
   /** A price to compare with. It is the label's only where the sheet has no other. */
   formerPrice:
     'compare*, was, old, former, original, msrp, rrp, map, suggested, recommended, uvp, streich*, alter, 定価',
-  sale: `sale, special, promo*, offer, discount*, reduced, angebot*, aktion*, sonder*, rebaja*, oferta, offerta, actie*,
+  sale: `sale, special, promo*, offer, discount*, reduced, rabatt*, remise, angebot*, aktion*, sonder*, rebaja*, oferta, offerta, actie*,
     aanbieding*, акци*, セール, 特価`,
+  /** With no word for a price beside it, one of these names what comes off the price. */
+  discount: `discount, *rabatt*, remise, réduction, descuento, desconto, sconto, korting*, rabat, sleva, indirim, скидка,
+    *خصم, diskon, 割引, 値引, 折扣, 할인`,
+  percentage: 'percent*, pct, rate, *prozent*, *satz, pourcent*, taux, porcent*, persen*, 率',
+  amount: 'amount, fixed, *betrag, montant, importe, importo, nominal, 額',
+  /** With one of these, a price of 450 is 4.50. */
+  cents: 'cents, cent, pence, centimes, centavos, céntimos, rappen',
   start: 'start*, from, begin*, ab, von, début, empieza, inicio, começa, inizio, 開始',
   end: 'end*, to, until, bis, fin, termina, fine, eind*, 終了',
   barcode: '*barcode*, bar code, ean, gtin, upc, isbn, jan',
@@ -129,5 +136,5 @@ export const WORDS = {
 
   /** What a row says that sums up the others. */
   total: `total, totals, grand total, subtotal, sum, summe, gesamt, gesamtsumme, zwischensumme, total général, totale, totaal,
-    totalt, summa, suma, razem, celkem, összesen, toplam, итого, всего, 合計, 小計, 総計, 合计, 总计, 합계`,
+    totalt, summa, suma, razem, celkem, összesen, toplam, итого, всего, الإجمالي, المجموع, jumlah, 合計, 小計, 総計, 合计, 总计, 합계`,
 } as const;

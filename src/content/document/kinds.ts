@@ -1,10 +1,11 @@
 // What a label's fields hold, and the one check of whether a value is likely to be meant.
-import { hasTwoReadings, isPricePhrase, readAmount, signOf } from '../../fields/amount.ts';
+import { hasTwoReadings, isPricePhrase, readAmount, signOf, type Amount } from '../../fields/amount.ts';
 import { plainAllergens } from '../../fields/bold-words.ts';
 import { decimalsOf } from '../../fields/currencies.ts';
 import { fieldValue, hasField, namesIn } from '../../fields/evaluate.ts';
 import { Formats } from '../../fields/formats.ts';
 import { Fraction } from '../../fields/fraction.ts';
+import { splitPeriod } from '../../fields/periods.ts';
 import { toPackSize } from '../../fields/sizes.ts';
 import type { Field, FilterCall, Operand } from '../../fields/syntax.ts';
 import { msg, wordingOf, type Message } from '../../messages/message.ts';
@@ -132,11 +133,17 @@ export class ValueJudge {
     if (kind === 'size') return this.#sizeDoubt(field, text, row);
     const { decimalMark, locale } = this.#formats;
     const isNumber = typeof row[field] === 'number';
-    const value = isNumber ? Fraction.parse(text) : readAmount(text, decimalMark, locale)?.value;
+    const [count] = kind === 'days' ? splitPeriod(text, locale) : [text];
+    const amount: Amount | undefined = isNumber
+      ? { value: Fraction.parse(text) }
+      : readAmount(count, decimalMark, locale);
+    const value = amount?.value;
     if (!value) return kind === 'price' && isPricePhrase(text) ? undefined : msg('“{text}” is not a number.', { text });
     if (value.compare(ZERO) < 0) return msg('It is below zero.');
+    if (kind === 'percentage' && signOf(amount)) return msg('“{text}” is money, not a percentage.', { text });
     if (kind === 'percentage') return this.#percentageDoubt(field, text, value);
     if (kind !== 'price') return undefined;
+    if (/[%％٪]/u.test(text)) return msg('"{text}" is not a price.', { text });
     if (value.toFixed(3) === '0.000') return msg('It is zero.');
     return isNumber ? undefined : this.#thousandsDoubt(field, text);
   }

@@ -96,3 +96,39 @@ test('a range prints its rows once, a wrong one prints nothing, and both outlive
   await expect.poll(() => jobStates(page)).toEqual(['printed']);
   expect(await codesOn(await virtualPages(page))).toEqual(['B2', 'C4']);
 });
+
+test('a discount is on show until it is taken off, and a list of words can keep its first row', async ({
+  page,
+  site,
+}) => {
+  await openTemplate(page, site, 'Price tag');
+  await loadSheet(page, 'Name,Price,Discount\nShirt,40.00,25%\nHat,20.00,');
+  await expect(page.getByText('Some rows have a “Discount”, which is not taken off their price.')).toBeVisible();
+  await button(page, 'Take it off').click();
+  await expect(rowsOf(page)).toHaveText([/Shirt · 30\.00/, /Hat · 20\.00/]);
+  await expect(page.getByText('1 row has its “Discount” taken off.')).toBeVisible();
+  await picture(page, 'discount');
+
+  await loadSheet(page, 'Apples\nPears\nPlums', 'fruit.csv');
+  await expect(page.getByText('The row “Apples” is taken for the header, and gives no label.')).toBeVisible();
+  await button(page, 'No header').click();
+  await page.getByRole('combobox', { name: /^Price/ }).selectOption({ label: 'Leave empty' });
+  await expect(rowsOf(page)).toHaveText([/Apples/, /Pears/, /Plums/]);
+});
+
+test('a field that is renamed keeps the column that was chosen for it', async ({ page, site }) => {
+  await page.setViewportSize({ width: 1200, height: 800 });
+  await openTemplate(page, site, 'Markdown');
+  const stock = 'Name,Price [North],Price [South],Percent\nTea,2.00,2.50,10';
+  await loadSheet(page, stock);
+  await page.getByRole('button', { name: /^Use “Price \[South\]”/ }).click();
+  await showStep(page, 'Design');
+  await page.getByRole('button', { name: /^Text “Was/ }).click();
+  await field(page, 'Text').getByText('Price').click();
+  await field(page, 'Name of this field').fill('ticket');
+  await field(page, 'Name of this field').press('Enter');
+  await showStep(page, 'Spreadsheet');
+  await expect(rowsOf(page)).toHaveText([/Tea.*2\.50/]);
+  await loadSheet(page, stock.replace('2.50', '2.75'), 'next.csv');
+  await expect(rowsOf(page)).toHaveText([/Tea.*2\.75/]);
+});

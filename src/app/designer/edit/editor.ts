@@ -25,6 +25,10 @@ export class Editor {
     this.#holder = holder;
   }
 
+  get template(): Template {
+    return this.#holder.template;
+  }
+
   get label(): LabelDocument {
     return this.#holder.template.label;
   }

@@ -4,6 +4,7 @@ import { BUILT_IN_NAMES } from '../../../fields/evaluate.ts';
 import { type Field, type FilterCall, type Operand } from '../../../fields/syntax.ts';
 import { wordingOf } from '../../../messages/message.ts';
 import { rich, say, t } from '../../language.ts';
+import { passChoicesOn } from '../../sheets/choices.ts';
 import { checkField, numberField, selectField, textField, valueOf, type Choices } from '../../ui/fields.ts';
 import { currencyChoices, withoutSign } from '../../templates/currency.ts';
 import { withFieldRenamed } from '../../templates/rewrite.ts';
@@ -196,6 +197,8 @@ function sourceControls(field: Field, { editor, chip, change }: FieldFormContext
   const { sample } = editor;
   if (!Object.hasOwn(sample, name)) return name === 'counter' ? counterControls(editor) : nothing;
   const rename = (renamed: string): void => {
+    // Where this cannot be stored, the sheet's screen asks for the column again.
+    if (!Object.hasOwn(sample, renamed)) passChoicesOn(editor.template, name, renamed).catch(() => undefined);
     const design = withFieldRenamed(editor, name, renamed);
     editor.setLabel(design.label, undefined, design.sample);
   };

@@ -3,7 +3,8 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { t } from '../../language.ts';
 import type { Chosen } from '../../sheets/choices.ts';
 import { roleOf } from '../../sheets/column-names.ts';
-import { columnLetter, indexesOf, isFixed, type ColumnChoice, type Matching } from '../../sheets/columns.ts';
+import { columnLetter, columnsOf, indexesOf, isFixed, type ColumnChoice, type Matching } from '../../sheets/columns.ts';
+import { isDiscount } from '../../sheets/discounts.ts';
 import { matchingFor, unmatchedFields, type Match } from '../../sheets/matching.ts';
 import { shortened } from '../../sheets/product-view.ts';
 import type { Sheet } from '../../sheets/sheet.ts';
@@ -25,6 +26,9 @@ function columnName({ header, rows }: Sheet, index: number): string {
 
 export function choiceName(sheet: Sheet, field: string, choice: ColumnChoice): string {
   const names = indexesOf(choice).map((index) => columnName(sheet, index));
+  const [column] = indexesOf(choice).flatMap((index) => columnsOf(sheet)[index] ?? []);
+  const [discount = '', price] = names;
+  if (price && column && isDiscount(column)) return t('{price} less {discount}', { price, discount });
   const takesFirstFilled = roleOf(field) === 'price' || roleOf(field) === 'barcode';
   if (!takesFirstFilled) return names.join(' + ');
   return names.reduce((first, second) => t('{first}, or else {second}', { first, second }));

@@ -5,6 +5,7 @@ import { msg, type Message } from '../../../messages/message.ts';
 import { say, t } from '../../language.ts';
 import { roleOf } from '../../sheets/column-names.ts';
 import { columnsOf, indexesOf, type Column, type Matching } from '../../sheets/columns.ts';
+import { discountColumns, Discounts, isDiscount } from '../../sheets/discounts.ts';
 import { rowTypeColumn } from '../../sheets/families.ts';
 import { isNow, isSalePrice, secondPrices, surchargeColumn } from '../../sheets/prices.ts';
 import { asLine, shortened } from '../../sheets/product-view.ts';
@@ -108,6 +109,22 @@ export function secondPriceOffers(sheet: Sheet, matching: Matching, choose: Choo
   });
 }
 
+/** A discount that no field shows is never taken off unasked, and never passed over in silence. */
+export function discountOffers(sheet: Sheet, matching: Matching, choose: Choose): TemplateResult[] {
+  const used = [...matching.fields.values()].flatMap(indexesOf);
+  const unused = discountColumns(sheet).filter(({ index }) => !used.includes(index));
+  return priceFields(sheet, matching).flatMap(({ field, regular }) =>
+    unused.slice(0, MAX_OFFERED_PRICES).map((column) => {
+      const second = shortened(column.header);
+      const words = t('Some rows have a “{second}”, which is not taken off their price.', { second });
+      if (!new Discounts(sheet, column).canBeApplied) {
+        return notice('warning', `${words} ${t('To use it, add % or the currency to its header.')}`);
+      }
+      return offer(words, t('Take it off'), () => choose(chosenFor(field, [column.index, regular.index])));
+    }),
+  );
+}
+
 /** Says wherever a price does not simply come from its column, since that may have been chosen for an earlier file. */
 export function priceNotices(
   sheet: Sheet,
@@ -126,11 +143,16 @@ export function priceNotices(
     if (!second) return notices;
     const [secondName, regularName] = [shortened(second.header), shortened(regular.header)];
     const sentences = [
-      t('{count, plural, one {# row shows} other {# rows show}} the “{second}”, and the rest the “{regular}”.', {
-        second: secondName,
-        regular: regularName,
-        count,
-      }),
+      isDiscount(second)
+        ? t('{count, plural, one {# row has its} other {# rows have their}} “{second}” taken off.', {
+            second: secondName,
+            count,
+          })
+        : t('{count, plural, one {# row shows} other {# rows show}} the “{second}”, and the rest the “{regular}”.', {
+            second: secondName,
+            regular: regularName,
+            count,
+          }),
       periods.length > count &&
         t('{count, plural, one {# sale has} other {# sales have}} ended or not begun.', {
           count: periods.length - count,

@@ -7,6 +7,7 @@ import type { SheetSource } from '../../sheets/source.ts';
 import { ENCODING_NAMES } from '../../text-files/encoding.ts';
 import { choicesOf, selectField, type Choices } from '../../ui/fields.ts';
 import { notice } from '../../ui/notice.ts';
+import { offer } from './findings.ts';
 
 type Reread = (changes: Partial<SheetSource>) => unknown;
 
@@ -30,6 +31,14 @@ export function encodingQuestion(sheet: Sheet, reread: Reread): unknown {
       ${readings}
     </div>`,
   );
+}
+
+export function headerOffer({ header, mayLackHeader }: Sheet, reread: Reread): unknown {
+  if (!header || !mayLackHeader) return nothing;
+  const words = t('The row “{cells}” is taken for the header, and gives no label.', {
+    cells: shortened(header.cells.join(', ')),
+  });
+  return offer(words, t('No header'), () => reread({ headerRow: 'none' }));
 }
 
 export function tabField({ tabs = [], tab }: Sheet, reread: Reread): unknown {

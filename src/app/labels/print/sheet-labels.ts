@@ -26,6 +26,7 @@ import { LabelsPart, labelsState } from '../labels-state.ts';
 import { choiceNotes, columnForm, fixedValueFields, unmatchedNotice } from './column-form.ts';
 import './column-question.ts';
 import {
+  discountOffers,
   leftOutRows,
   ownCodesOffer,
   priceNotices,
@@ -34,7 +35,7 @@ import {
   verdict,
 } from './findings.ts';
 import { productListCard, staleListNotice, type ReadySheet } from './product-list.ts';
-import { encodingQuestion, needsEncoding, readingForm, tabField } from './reading-form.ts';
+import { encodingQuestion, headerOffer, needsEncoding, readingForm, tabField } from './reading-form.ts';
 import { RowChoice } from './row-choice.ts';
 import { rowList, rowTools } from './row-list.ts';
 import { pickSheet } from './sheet-intake.ts';
@@ -128,7 +129,7 @@ class SheetLabels extends LabelsPart {
       .match=${match}
       .choose=${this.#choose}
     ></app-column-question>`;
-    return html`${encodingQuestion(sheet, reread)} ${tabField(sheet, reread)}
+    return html`${encodingQuestion(sheet, reread)} ${headerOffer(sheet, reread)} ${tabField(sheet, reread)}
       ${match.questions.size > 0 && !needsEncoding(sheet) ? question : nothing} ${unmatchedNotice(template, match)}
       <details .open=${this.#showsColumns} @toggle=${toggle}>
         <summary>${t('Columns and reading')}</summary>
@@ -164,9 +165,14 @@ class SheetLabels extends LabelsPart {
       return [notice('info', html`${t('Checking every row…')} ${bar}`), prices];
     }
     const outcome = guard([flags, workspace.paper, languageTag()], () => {
-      const offers = [...ownCodesOffer(listed.products), ...secondPriceOffers(sheet, match, this.#choose)];
+      const offers = [
+        ...ownCodesOffer(listed.products),
+        ...secondPriceOffers(sheet, match, this.#choose),
+        ...discountOffers(sheet, match, this.#choose),
+      ];
       const isPaperInDoubt = mediaNotice(labelsState.template.label, this.#run) !== nothing;
-      const hasOtherDoubts = offers.length > 0 || isPaperInDoubt || needsEncoding(sheet);
+      const hasOtherDoubts =
+        offers.length > 0 || isPaperInDoubt || needsEncoding(sheet) || sheet.mayLackHeader === true;
       return [verdict(listed.products, flags, hasOtherDoubts), leftOutRows(listed), offers];
     });
     return [outcome, prices];

@@ -35,6 +35,15 @@ function hasCodeLike({ cells }: SheetRow, below: SheetRow | undefined): boolean 
   return cells.some((cell, column) => /\d/.test(cell) && shapeOf(cell) === shapeOf(below?.cells[column]));
 }
 
+function isAboveNumbers(row: SheetRow, top: readonly SheetRow[]): boolean {
+  return !hasNumber(row) && top.filter(hasNumber).length * 2 > top.length;
+}
+
+/** True for a header that was taken for one only because it comes first, as in a list of nothing but words. */
+export function mayBeData(header: SheetRow, top: readonly SheetRow[], fields: readonly string[]): boolean {
+  return countNamedFields(header, fields) === 0 && !isAboveNumbers(header, top);
+}
+
 /** The row that names the most fields, or else the first full row, unless that is like the data below it. */
 export function findHeader(top: readonly SheetRow[], fields: readonly string[]): SheetRow | undefined {
   const filled = ({ cells }: SheetRow): number => cells.filter(Boolean).length;
@@ -47,6 +56,5 @@ export function findHeader(top: readonly SheetRow[], fields: readonly string[]):
   const widest = Math.max(...top.map(filled));
   const first = top.find((row) => filled(row) * 2 > widest);
   if (!first || hasCodeLike(first, top[top.indexOf(first) + 1])) return undefined;
-  const isAboveNumbers = !hasNumber(first) && top.filter(hasNumber).length * 2 > top.length;
-  return isAboveNumbers || !looksLikeData(first) ? first : undefined;
+  return isAboveNumbers(first, top) || !looksLikeData(first) ? first : undefined;
 }

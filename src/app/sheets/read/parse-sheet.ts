@@ -1,6 +1,6 @@
 import { msg } from '../../../messages/message.ts';
 import { invalid } from '../../../model/error.ts';
-import { countNamedFields, findHeader } from './header.ts';
+import { countNamedFields, findHeader, mayBeData } from './header.ts';
 import { MAX_ROWS, TOP_ROWS, type Sheet, type SheetRow } from '../sheet.ts';
 import type { SheetSource } from '../source.ts';
 import { readCsv } from './csv.ts';
@@ -58,5 +58,6 @@ export function parseSheet(source: SheetSource, reading: Reading): PackedSheet {
   const rows = header ? all.slice(all.indexOf(header) + 1) : all;
   if (rows.length > MAX_ROWS) refuseRowCount();
   const columnCount = countColumns(header, rows);
-  return { ...detected, top, header, columnCount, packedRows: packRows(rows, columnCount) };
+  const mayLackHeader = headerRow === undefined && header !== undefined && mayBeData(header, top, fields);
+  return { ...detected, top, header, mayLackHeader, columnCount, packedRows: packRows(rows, columnCount) };
 }
