@@ -3,6 +3,7 @@ import { columnsOf } from '../../../src/app/sheets/columns.ts';
 import { discountColumns, Discounts } from '../../../src/app/sheets/discounts.ts';
 import { previewField } from '../../../src/content/document/templates.ts';
 import { totalOf } from '../../../src/fields/money.ts';
+import { encoded } from '../../support/sheets.ts';
 import { batchOf, builtIn, read } from './sheet-steps.ts';
 
 const NOW_MS = new Date(2027, 0, 31, 12).getTime();
@@ -134,5 +135,5 @@ test.each([
   ['Name\nPears\nPlums', {}, false],
   ['Fruit;Each\nPears;2\nPlums;3', {}, false],
 ])('%j with %j may lack a header: %s', async (text, settings, mayLackHeader) => {
-  expect(await read(text, settings)).toMatchObject({ mayLackHeader });
+  expect(await read(encoded(text), settings)).toMatchObject({ mayLackHeader });
 });
