@@ -107,11 +107,13 @@ test('a discount is on show until it is taken off, and a list of words can keep 
   await button(page, 'Take it off').click();
   await expect(rowsOf(page)).toHaveText([/Shirt · 30\.00/, /Hat · 20\.00/]);
   await expect(page.getByText('1 row has its “Discount” taken off.')).toBeVisible();
+  await expect(button(page, 'Print 2 labels')).toBeEnabled();
   await picture(page, 'discount');
 
   await loadSheet(page, 'Apples\nPears\nPlums', 'fruit.csv');
   await expect(page.getByText('The row “Apples” is taken for the header, and gives no label.')).toBeVisible();
   await button(page, 'No header').click();
+  await expect(page.getByRole('combobox', { name: 'Header row' }).locator('option:checked')).toHaveText('No header');
   await page.getByRole('combobox', { name: /^Price/ }).selectOption({ label: 'Leave empty' });
   await expect(rowsOf(page)).toHaveText([/Apples/, /Pears/, /Plums/]);
 });
