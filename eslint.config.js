@@ -73,14 +73,14 @@ export default defineConfig(
     ...(process.env.LINT_WITHOUT_TYPES ? {} : WITH_TYPES),
     rules: {
       'messages/sound-message': 'error',
-      'messages/no-bare-words': 'warn',
+      'messages/no-bare-words': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-non-null-assertion': 'error',
       // Lit binds an event listener to its host.
       '@typescript-eslint/unbound-method': 'off',
     },
   },
-  { files: ['src/{app,components}/**/*.ts'], rules: { 'messages/no-bare-words': ['warn', { singleWords: true }] } },
+  { files: ['src/{app,components}/**/*.ts'], rules: { 'messages/no-bare-words': ['error', { singleWords: true }] } },
   // These speak to programmers alone.
   { files: ['src/{opos,virtual}/**/*.ts'], rules: { 'messages/no-bare-words': 'off' } },
   appRules(),

@@ -87,7 +87,7 @@ async function visitEveryScreen(page, url, catalogue, look) {
   await step('Spreadsheet');
   const csv = 'name,price,barcode\nЧай,1.50,4006381333931\nСок,-2,4006381333931\nМёд,2,4E+12\n';
   await chooseFile(page, button(page, catalogue['Choose a file']), '1.csv', csv);
-  await expect(page.getByText('Мёд').first()).toBeVisible();
+  await expect(page.getByRole('button', { name: /Мёд/ })).toBeVisible();
   await look('sheet');
 
   await open('files');
@@ -115,7 +115,7 @@ async function visitEveryScreen(page, url, catalogue, look) {
 
 /** Names of products, standards and files, and what the test itself has typed. */
 const SAME_IN_EVERY_LANGUAGE =
-  /PV Print|SATO|VIRTUAL\d*|\d\.(csv|pdf)|\b(name|price|barcode)\b|\b[A-Z][A-Z\d-]+\b|QR Code|Data Matrix|Code \d+|DataBar|MaxiCode|Codabar|Aztec|Bluetooth|udev/g;
+  /PV Print|SATO|VIRTUAL\d*|\d\.(csv|pdf)|\b(name|price|barcode)\b|QR Code|\b[A-Z][A-Z\d-]+\b|Data ?Matrix|Code \d+|DataBar( Expanded)?( Stacked)?|MaxiCode|Codabar|Aztec|Bluetooth|udev/g;
 
 test.describe('with no service worker', () => {
   test.use({ serviceWorkers: 'block' });
