@@ -118,7 +118,7 @@ class CheckScreen extends AppScreen {
           <section class="card" aria-labelledby="sheet-heading">
             <div class="card-header">
               <h2 id="sheet-heading">${t('Print the sheet')}</h2>
-              ${jobButton(html`${icon('printer')} ${t('Print on “{printer}”', { printer: workspace.name })}`, () => this.attempt(() => this.#print()), { isOffered: this.#sheet !== undefined, look: 'primary' })}
+              ${jobButton(html`${icon('printer')} ${t('Print on “{printer}”', { printer: workspace.shownName() })}`, () => this.attempt(() => this.#print()), { isOffered: this.#sheet !== undefined, look: 'primary' })}
             </div>
             ${workspace.isVirtual ? html`<p class="hint">${t('The virtual printer always passes.')} <a href="#printers">${t('Pair a real printer')}</a></p>` : nothing}
             ${this.troubleNotice()} ${jobProgress(run?.jobId)}

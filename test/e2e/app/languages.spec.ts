@@ -115,7 +115,7 @@ async function visitEveryScreen(page, url, catalogue, look) {
 
 /** Names of products, standards and files, and what the test itself has typed. */
 const SAME_IN_EVERY_LANGUAGE =
-  /PV Print|SATO|VIRTUAL\d*|\d\.(csv|pdf)|\b(name|price|barcode)\b|QR Code|\b[A-Z][A-Z\d-]+\b|Data ?Matrix|Code \d+|DataBar( Expanded)?( Stacked)?|MaxiCode|Codabar|Aztec|Bluetooth|udev/g;
+  /PV Print|SATO|VIRTUAL\d*|\d\.(csv|pdf)|\b(name|price|barcode)\b|QR Code|\b[A-Z][A-Z\d-]+\b|Data ?Matrix|Code \d+|DataBar( Expanded)?( Stacked)?|MaxiCode|Codabar|Aztec|Bluetooth|udev|MacRoman|Corner Café|<sato-printer>/g;
 
 test.describe('with no service worker', () => {
   test.use({ serviceWorkers: 'block' });
