@@ -114,8 +114,9 @@ const BROADER_KEYS: Partial<Record<StringKey, StringKey>> = {
  * The element's own strings, in which `{name}` stands for a value.
  * The key of an error's `reason`, after `error-`, replaces that error's message.
  */
-export type PrinterStrings = Record<keyof typeof REQUIRED_STRINGS, string> &
-  Partial<Record<keyof typeof OPTIONAL_STRINGS | `error-${ErrorReason}`, string>>;
+export type PrinterStrings = { [Key in keyof typeof REQUIRED_STRINGS]: string } & {
+  [Key in keyof typeof OPTIONAL_STRINGS]?: string;
+} & Partial<Record<`error-${ErrorReason}`, string>>;
 
 /** Fills in a string that the page gave. One that is no string, such as a missing translation, gives nothing. */
 export function fillOverride(override: unknown, gaps: Partial<Gaps> = {}): string | undefined {

@@ -78,7 +78,7 @@ export function samples(withTags: boolean): Sample[] {
   return [
     [t('Café'), cafeSample()],
     [t('Kitchen'), kitchenSample()],
-    [t('Queue'), queueSample()],
+    [t('Queue ticket'), queueSample()],
     [t('Languages'), languagesSample()],
     [t('Blank'), sample({})],
     ...tagged,

@@ -18,7 +18,7 @@ test('jobs wait through each fault, and are cancelled, shown, reprinted and eras
 
   await page.getByRole('switch', { name: 'Out of paper' }).check();
   await openScreen(page, 'Receipt');
-  for (const [index, sample] of ['Kitchen', 'Queue'].entries()) {
+  for (const [index, sample] of ['Kitchen', 'Queue ticket'].entries()) {
     await button(page, sample).click();
     await button(page, 'Print').click();
     await expect.poll(() => jobStates(page)).toHaveLength(index + 1);

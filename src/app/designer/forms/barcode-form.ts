@@ -30,7 +30,7 @@ function captionOf({ symbology, caption }: LabelBarcode): Caption {
 }
 
 function captionChoices({ symbology }: LabelBarcode): Choices<Caption> {
-  const plain = choicesOf<Caption>({ below: t('Below'), above: t('Above'), none: t('Not printed') });
+  const plain = choicesOf<Caption>({ below: t('Below'), above: t('Above'), none: t('No caption') });
   return RETAIL.includes(symbology) ? [['standard', t('Between long bars')], ...plain] : plain;
 }
 

@@ -97,7 +97,7 @@ function sizeField(context: LookContext): TemplateResult {
   if (!context.box.hasPartSelected) return numberField(t('Size (mm)'), value, TYPE_LIMITS_MM, set);
   const scales = [...new Set([...steps, value])].sort((a, b) => a - b);
   const choices = scales.map((scale) => [scale, `${Math.round(scale * 100)} %`] as const);
-  return selectField(t('Size'), choices, value, set);
+  return selectField(t('Type size'), choices, value, set);
 }
 
 /** The buttons for how text looks. They act on the selected words, or with none selected, on all. */
