@@ -220,7 +220,10 @@ test.describe('on a phone', () => {
 test.describe('on a small phone, while a job waits', () => {
   test.use({ viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true });
 
-  test('the forms keep some room, and Undo and Delete stay in reach when it is held sideways', async ({ page, site }) => {
+  test('the forms keep some room, and Undo and Delete stay in reach when it is held sideways', async ({
+    page,
+    site,
+  }) => {
     await design(page, site, 'Stock label');
     await page.locator('sato-printer').evaluate(({ virtualPrinter }) => virtualPrinter.setFault('paper-out', true));
     await button(page, 'Print').tap();
@@ -230,7 +233,11 @@ test.describe('on a small phone, while a job waits', () => {
       await page.setViewportSize(size);
       await expect(async () => {
         await example.evaluate((input) => input.scrollIntoView({ block: 'end' }));
-        const wanted = [example, handles(page).first(), ...['Undo', 'Delete', 'Print'].map((name) => button(page, name))];
+        const wanted = [
+          example,
+          handles(page).first(),
+          ...['Undo', 'Delete', 'Print'].map((name) => button(page, name)),
+        ];
         expect(await Promise.all(wanted.map(isReachable))).toEqual(wanted.map(() => true));
       }).toPass({ timeout: 20_000 });
     }
