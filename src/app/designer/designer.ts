@@ -182,7 +182,7 @@ export class Designer extends LabelsPart {
       ? t('{count, plural, one {# item} other {# items}}', { count: selection.length })
       : t('Pick one here, or on the label');
     const choices: Choices<number> = item && !second ? items : [[-1, noChoice], ...items];
-    const chooser = selectField(t('Item'), choices, second ? -1 : (selection[0] ?? -1), (index) =>
+    const chooser = selectField(t('Selected item'), choices, second ? -1 : (selection[0] ?? -1), (index) =>
       editor.select([index]),
     );
     if (this.#panel === 'arrange') {
