@@ -7,7 +7,7 @@ import {
   writeAmount,
   type Amount,
 } from '../../fields/amount.ts';
-import { isMinorUnit } from '../../fields/currencies.ts';
+import { isCurrencyCode, isMinorUnit } from '../../fields/currencies.ts';
 import type { Formats } from '../../fields/formats.ts';
 import type { LabelDocument } from '../../index.ts';
 import { parsedFieldsOf } from '../../internal/documents.ts';
@@ -24,6 +24,14 @@ export function moneyFieldsOf({ items }: LabelDocument): Set<string> {
 
 export function isInMinorUnits(cell: string): boolean {
   return isMinorUnit(/^\d+(\D+)$/.exec(cell)?.[1] ?? '');
+}
+
+/** A label would give a bare number its template's currency, so a row that names its own has it written out. */
+export function inCurrency(price: string, code: string, { locale }: Formats): string {
+  const currency = code.toUpperCase();
+  if (!/^\d{1,12}(\.\d\d?0*)?$/.test(price) || !isCurrencyCode(currency)) return price;
+  const digits = Number.isInteger(Number(price)) ? {} : { minimumFractionDigits: CENT_DIGITS };
+  return new Intl.NumberFormat(locale, { style: 'currency', currency, ...digits }).format(Number(price));
 }
 
 /**

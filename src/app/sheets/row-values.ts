@@ -4,11 +4,11 @@ import { fieldsOf } from '../../internal/documents.ts';
 import type { Template, Values } from '../templates/template.ts';
 import { addressLineReader } from './addresses.ts';
 import { ADDRESS_ROLES, rolesOf, type Role } from './column-names.ts';
-import { cellOf, columnsOf, indexesOf, isFixed, saysNothing, type Column, type Matching } from './columns.ts';
+import { cellOf, columnsOf, indexesOf, inRole, isFixed, saysNothing, type Column, type Matching } from './columns.ts';
 import { Discounts, isDiscount } from './discounts.ts';
 import { variantText, variationColumns, type ProductFamilies } from './families.ts';
 import { unitWriter } from './header-units.ts';
-import { isInMinorUnits, mannerOf, moneyFieldsOf } from './price-manner.ts';
+import { inCurrency, isInMinorUnits, mannerOf, moneyFieldsOf } from './price-manner.ts';
 import { isSalePrice, salePeriodReader, surchargeColumn, type Period } from './prices.ts';
 import type { Sheet, SheetRow } from './sheet.ts';
 
@@ -49,6 +49,7 @@ export class RowValues {
   readonly #roles: ReadonlyMap<string, Role | undefined>;
   readonly #readers: readonly (readonly [field: string, read: (row: SheetRow) => string])[];
   readonly #variantColumns: readonly Column[];
+  readonly #currencyColumns: readonly Column[];
   readonly #periodOf: (row: SheetRow) => Period;
   /** For each field that is a price, a function that writes a cell as the rest of the sheet is written. */
   readonly #manners = new Map<string, (price: string) => string>();
@@ -66,6 +67,7 @@ export class RowValues {
     this.#template = template;
     this.#formats = new Formats(label.locale);
     this.#roles = rolesOf(fields);
+    this.#currencyColumns = inRole(columnsOf(sheet), 'currency');
     this.#periodOf = salePeriodReader(columnsOf(sheet));
     this.codeFields = fieldsOf(barcodes, sample).filter((field) => this.#columnsOf(field).length > 0);
     this.#readers = fields.map((field) => [field, this.#readerOf(field)]);
@@ -87,7 +89,7 @@ export class RowValues {
 
   /** `index` is the row's place in the sheet. Throws if a surcharge cannot be added to its price. */
   of(row: SheetRow, index: number): Values {
-    const values = new Map(this.#readers.map(([field, read]) => [field, this.#inManner(field, read(row))]));
+    const values = new Map(this.#readers.map(([field, read]) => [field, this.#inManner(field, read(row), row)]));
     if (this.#variantColumns.length === 0) return Object.fromEntries(values);
 
     const nameField = this.#fieldFor('name');
@@ -104,7 +106,7 @@ export class RowValues {
   secondPricesOf(row: SheetRow, regular: Values): SecondPrices | undefined {
     const found = this.#seconds.flatMap(({ field, isDated, read }) => {
       const second = read(row, regular[field] ?? '');
-      return second ? [{ field, price: this.#inManner(field, second.price), dated: isDated && second.row }] : [];
+      return second ? [{ field, price: this.#inManner(field, second.price, row), dated: isDated && second.row }] : [];
     });
     if (found.length === 0) return undefined;
     const dated = found.find(({ dated }) => dated)?.dated;
@@ -169,8 +171,9 @@ export class RowValues {
     };
   }
 
-  #inManner(field: string, value: string): string {
-    return this.#manners.get(field)?.(value) ?? value;
+  #inManner(field: string, value: string, row?: SheetRow): string {
+    const price = this.#manners.get(field)?.(value);
+    return price === undefined ? value : inCurrency(price, firstFilled(row, this.#currencyColumns), this.#formats);
   }
 
   #columnsOf(field: string): Column[] {

@@ -26,6 +26,7 @@ export const NAMES = {
   formerPrice: 'was, was price, old price, former price, compare at price, variant compare at price, alter preis',
   /** What a variant costs more than its product. */
   surcharge: 'surcharge, price extra, extra price, price difference, aufpreis, supplément, recargo',
+  currency: 'currency, currency code, price currency, währung, devise, moneda, moeda, valuta, валюта, 通貨, 货币, 통화',
   barcode: `barcode, variant barcode, variant barcodes, gtin, ean, ean13, ean code, upc, upc code, upca, gtin14, jan, isbn,
     strichcode, code barres, code barre, code à barres, código de barras, codice a barre, streepjescode, streckkod,
     stregkode, strekkode, viivakoodi, kod kreskowy, čárový kód, vonalkód, cod de bare, barkod, штрихкод, الباركود, ברקוד,

@@ -88,6 +88,11 @@ describe('a shelf life', () => {
   });
 });
 
+test('a column of currencies counts over the template’s own', async () => {
+  const batch = await batchOf('name,price,currency\nTea,4.5,eur\nCup,1200,JPY\nPot,7,', template('Price tag'));
+  expect(printed(batch, "price | money: 'GBP'")).toEqual(['€4.50', expect.stringMatching(/¥1,200$/), '£7.00']);
+});
+
 test('a surcharge keeps its cents in a column of whole prices', async () => {
   const text = 'handleId,fieldType,name,price,surcharge\na,Product,Apron,£20,\na,Variant,,,2.40';
   expect(printed(await batchOf(text, template('Price tag')), 'price | money')).toEqual(['£22.40']);
