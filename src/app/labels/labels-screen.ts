@@ -38,8 +38,14 @@ class LabelsScreen extends LabelsPart {
       files: (files) => this.attempt(() => this.#takeFiles(files)),
       text: (text) => this.attempt(() => this.#takeText(text)),
     });
-    // An empty attempt clears the last error, which is of no use once the person has moved on.
-    labelsState.changed.on(() => void this.attempt(() => {}));
+    let place: unknown[] = [];
+    labelsState.changed.on(() => {
+      const before = place;
+      place = [labelsState.step, labelsState.template, sheetInHand.sheet?.source];
+      // An empty attempt clears the last error, once the person has moved on. Work that ends late must leave it.
+      if (place.some((part, index) => part !== before[index])) void this.attempt(() => {});
+      else this.requestUpdate();
+    });
     void this.attempt(() => this.#load());
   }
 

@@ -86,6 +86,8 @@ test('a batch waits for paper, is ended after a question, and continues from a c
   await button(history, 'Continue…').click();
   await expect(history.getByLabel('Continue from label')).toHaveValue('1');
   await history.getByLabel('Continue from label').fill('4');
+  // The buttons rest for a moment after the tap that ended the batch.
+  await expect(button(history, 'Continue')).toBeEnabled();
   await page.keyboard.press('Enter');
   await expect(history.getByRole('listitem').first()).toContainText(/Printed.*continued from label 4/s);
   await expect(page.locator('app-virtual-panel canvas')).toHaveCount(2);
